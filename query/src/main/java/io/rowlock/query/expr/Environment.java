@@ -1,0 +1,46 @@
+package io.rowlock.query.expr;
+
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.error.Warning;
+import java.time.Instant;
+import java.time.ZoneId;
+
+/**
+ * What an expression needs from the statement that evaluates it. Used by that statement's thread.
+ */
+public interface Environment {
+  /** About how many bytes make one unit of work. */
+  int BYTES_PER_WORK = 256;
+
+  void warn(Warning warning);
+
+  /** When the statement started. */
+  Instant now();
+
+  /** The session's time zone. */
+  ZoneId zone();
+
+  /** Whether the statement writes, and so fails on what a query only warns about. */
+  boolean strict();
+
+  /**
+   * Accounts for work done or about to be done. May throw an unchecked signal to move or cancel the
+   * statement, so expressions catch nothing but {@link QueryException}.
+   */
+  void checkpoint(long work);
+
+  /** A {@link #checkpoint} for handling so many bytes, unless they are too few to matter. */
+  default void charge(long bytes) {
+    if (bytes >= BYTES_PER_WORK) {
+      checkpoint(bytes / BYTES_PER_WORK);
+    }
+  }
+
+  /** Throws the problem if {@link #strict()}, and otherwise warns of it. */
+  default void complain(QueryException problem) {
+    if (strict()) {
+      throw problem;
+    }
+    warn(Warning.of(problem));
+  }
+}

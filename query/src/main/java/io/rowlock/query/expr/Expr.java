@@ -1,0 +1,23 @@
+package io.rowlock.query.expr;
+
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+
+/** A typed expression. It is immutable, and any thread may evaluate it. */
+public interface Expr {
+  SqlType type();
+
+  boolean nullable();
+
+  /**
+   * Gives a value that conforms to {@link #type()}.
+   *
+   * @param row every slot of the statement
+   */
+  Value evaluate(Value[] row, Environment env);
+
+  /** How firmly the type's collation holds when it meets another. */
+  default Coercibility coercibility() {
+    return Coercibility.IMPLICIT;
+  }
+}

@@ -1,0 +1,12 @@
+package io.rowlock.query.expr;
+
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+
+/** A column, or another value that the executor puts into the row. */
+public record Slot(int index, SqlType type, boolean nullable) implements Expr {
+  @Override
+  public Value evaluate(Value[] row, Environment env) {
+    return row[index];
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * JSON as MySQL has it: an immutable tree, its text and stored forms, paths, and the operations on
+ * them.
+ */
+@NullMarked
+package io.rowlock.query.json;
+
+import org.jspecify.annotations.NullMarked;

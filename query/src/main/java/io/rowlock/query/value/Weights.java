@@ -1,0 +1,10 @@
+package io.rowlock.query.value;
+
+/** How a family of collations weighs characters. Comparing agrees with comparing sort keys. */
+interface Weights {
+  int compare(String left, String right);
+
+  byte[] sortKey(String text);
+
+  String version();
+}
