@@ -1,0 +1,54 @@
+package io.rowlock.query.ast;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement or subquery that yields rows. */
+public sealed interface Query extends Statement {
+  /** One query block. {@code FROM DUAL} is the same as no {@code FROM}. */
+  record Select(
+      boolean distinct,
+      List<SelectItem> items,
+      @Nullable TableReference from,
+      @Nullable Expression where,
+      List<Expression> groupBy,
+      @Nullable Expression having,
+      List<Ordering> orderBy,
+      @Nullable Limit limit,
+      List<Locking> locking)
+      implements Query {
+    public Select {
+      items = List.copyOf(items);
+      groupBy = List.copyOf(groupBy);
+      orderBy = List.copyOf(orderBy);
+      locking = List.copyOf(locking);
+    }
+  }
+
+  /**
+   * The rows of all operands. There is just one when a bracketed query with its own order or limit
+   * is ordered or limited again.
+   */
+  record Union(
+      boolean distinct, List<Query> operands, List<Ordering> orderBy, @Nullable Limit limit)
+      implements Query {
+    public Union {
+      operands = List.copyOf(operands);
+      orderBy = List.copyOf(orderBy);
+    }
+  }
+
+  /** {@code WITH}. Each common table sees those before it. */
+  record With(List<CommonTable> tables, Query body) implements Query {
+    public With {
+      tables = List.copyOf(tables);
+    }
+  }
+
+  /** A named query. If there are {@code columns}, they rename those of the query. */
+  record CommonTable(String name, List<String> columns, Query query) {
+    public CommonTable {
+      columns = List.copyOf(columns);
+    }
+  }
+}
