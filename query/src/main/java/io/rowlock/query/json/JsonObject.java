@@ -19,8 +19,7 @@ public final class JsonObject implements JsonValue {
   private final int nesting;
   private final long weight;
 
-  /** Takes over the arrays, which must be in member order already. */
-  JsonObject(String[] names, JsonValue[] values) {
+  private JsonObject(String[] names, JsonValue[] values) {
     int deepest = 0;
     long sum = 2;
     for (int i = 0; i < names.length; i++) {
@@ -38,6 +37,13 @@ public final class JsonObject implements JsonValue {
     Builder builder = builder();
     members.forEach(builder::put);
     return builder.build();
+  }
+
+  /**
+   * Takes over the arrays, which must be in member order already, as those of a stored object are.
+   */
+  public static JsonObject ofOrdered(String[] names, JsonValue[] values) {
+    return new JsonObject(names, values);
   }
 
   public static Builder builder() {

@@ -2,7 +2,9 @@ package io.rowlock.query.value;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /** The ranges, units and text of dates and times, all of which count in microseconds. */
@@ -34,6 +36,41 @@ public final class Temporals {
 
   public static long micros(Instant instant) {
     return instant.getEpochSecond() * SECOND + instant.getNano() / 1000;
+  }
+
+  /** The instant that a local time is in the zone; the earlier one, if it comes twice. */
+  public static long micros(LocalDateTime local, ZoneId zone) {
+    return micros(local.atZone(zone).toInstant());
+  }
+
+  /**
+   * The number that orders a temporal value within its type: days for a DATE, else microseconds.
+   */
+  public static long position(Value value) {
+    if (value instanceof Value.Date date) {
+      return date.value().toEpochDay();
+    }
+    if (value instanceof Value.DateTime dateTime) {
+      return micros(dateTime.value());
+    }
+    return value instanceof Value.Time time
+        ? time.micros()
+        : ((Value.Timestamp) value).epochMicros();
+  }
+
+  /** The reverse of {@link #position}. */
+  public static Value at(long position, SqlType type) {
+    return switch (type.kind()) {
+      case DATE -> Value.of(LocalDate.ofEpochDay(position));
+      case DATETIME -> new Value.DateTime(dateTime(position), type.scale());
+      case TIMESTAMP -> new Value.Timestamp(position, type.scale());
+      case TIME -> new Value.Time(position, type.scale());
+      default -> throw new IllegalArgumentException(type + " is no date or time");
+    };
+  }
+
+  public static long clampTime(long micros) {
+    return Math.max(-MAX_TIME, Math.min(MAX_TIME, micros));
   }
 
   public static long microsOfDay(LocalDateTime value) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rowlock.query.json.DoubleText;
 import io.rowlock.query.json.JsonValue;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -337,6 +338,14 @@ public sealed interface Value extends ValueConstants {
 
   /** Thin SQL's UUID. */
   record Uuid(UUID value) implements Value {
+    /** The 16 bytes, most significant first. */
+    public byte[] binary() {
+      return ByteBuffer.allocate(2 * Long.BYTES)
+          .putLong(value.getMostSignificantBits())
+          .putLong(value.getLeastSignificantBits())
+          .array();
+    }
+
     @Override
     public String text() {
       return value.toString();
