@@ -38,7 +38,7 @@ public final class Assignment {
     return switch (type.kind().family()) {
       case NULL -> Value.NULL;
       case INTEGER, DECIMAL, REAL ->
-          NumberAssignment.convert(Coercions.numberOf(value, from).inZone(env.zone()), to);
+          NumberAssignment.convert(Coercions.local(Coercions.numberOf(value, from), env), to);
       case TEXT, BYTES -> StringAssignment.convert(value, from, to);
       case TEMPORAL -> TemporalAssignment.convert(value, to);
       case JSON -> json(value);

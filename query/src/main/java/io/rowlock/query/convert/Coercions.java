@@ -62,11 +62,11 @@ public final class Coercions {
   public static double toDouble(Value value, Environment env) {
     return isTextual(value)
         ? Numbers.finite(parse(value, "DOUBLE", env).doubleValue())
-        : value.inZone(env.zone()).toDouble();
+        : local(value, env).toDouble();
   }
 
   public static BigDecimal toDecimal(Value value, Environment env) {
-    return isTextual(value) ? parse(value, "DECIMAL", env) : value.inZone(env.zone()).toDecimal();
+    return isTextual(value) ? parse(value, "DECIMAL", env) : local(value, env).toDecimal();
   }
 
   /** A whole number of any size: text is cut at its point, a double rounds to even. */
@@ -74,8 +74,7 @@ public final class Coercions {
     if (isTextual(value)) {
       return parse(value, "INTEGER", env);
     }
-    return value
-        .inZone(env.zone())
+    return local(value, env)
         .toDecimal()
         .setScale(0, isFloating(value) ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP);
   }
@@ -96,6 +95,13 @@ public final class Coercions {
     return whole.signum() < 0
         ? Numbers.saturate(whole)
         : whole.toBigInteger().bitLength() > Long.SIZE ? -1 : whole.longValue();
+  }
+
+  /**
+   * Asks for the session's zone only if it matters, so that constants convert without a session.
+   */
+  static Value local(Value value, Environment env) {
+    return value instanceof Value.Timestamp instant ? instant.inZone(env.zone()) : value;
   }
 
   static boolean isFloating(Value value) {
@@ -146,7 +152,7 @@ public final class Coercions {
     String text =
         fixed
             ? value.toDecimal().setScale(type.scale(), RoundingMode.HALF_EVEN).toPlainString()
-            : value.inZone(env.zone()).text();
+            : local(value, env).text();
     return type.zerofill()
         ? "0".repeat((int) Math.max(0, type.displayLength() - text.length())) + text
         : text;
@@ -190,7 +196,7 @@ public final class Coercions {
               : "base64:type15:" + Base64.getEncoder().encodeToString(bytes.bytes()));
     } else if (value instanceof Value.Time time) {
       return JsonValue.of(new Value.Time(time.micros(), SqlType.MAX_FRACTION_DIGITS).text());
-    } else if (value.inZone(env.zone()) instanceof Value.DateTime dateTime) {
+    } else if (local(value, env) instanceof Value.DateTime dateTime) {
       return JsonValue.of(new Value.DateTime(dateTime.value(), SqlType.MAX_FRACTION_DIGITS).text());
     }
     return value.isNull() ? JsonValue.NULL : JsonValue.of(value.text());
@@ -220,7 +226,7 @@ public final class Coercions {
     if (value instanceof Value.Date date) {
       return new Moment(date.value().atStartOfDay(), false, 0, true);
     }
-    if (value.inZone(env.zone()) instanceof Value.DateTime dateTime) {
+    if (local(value, env) instanceof Value.DateTime dateTime) {
       return new Moment(dateTime.value(), true, dateTime.digits(), true);
     }
     if (value instanceof Value.Time time) {
@@ -228,7 +234,7 @@ public final class Coercions {
       return new Moment(midnight.plusNanos(time.micros() * 1000), true, time.digits(), true);
     }
     return isTextual(value)
-        ? TemporalParser.moment(unquoted(value), env.zone())
+        ? TemporalParser.moment(unquoted(value), env::zone)
         : TemporalParser.moment(value.toDecimal());
   }
 
@@ -249,11 +255,11 @@ public final class Coercions {
     if (value instanceof Value.Date) {
       return new Span(0, 0, true);
     }
-    if (value.inZone(env.zone()) instanceof Value.DateTime dateTime) {
+    if (local(value, env) instanceof Value.DateTime dateTime) {
       return new Span(Temporals.microsOfDay(dateTime.value()), dateTime.digits(), true);
     }
     return TemporalParser.span(
-        isTextual(value) ? unquoted(value) : value.toDecimal().toPlainString(), env.zone());
+        isTextual(value) ? unquoted(value) : value.toDecimal().toPlainString(), env::zone);
   }
 
   /** A UUID, its 16 bytes, or its 32 digits with or without dashes and braces; otherwise null. */

@@ -7,6 +7,7 @@ import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public final class TemporalParser {
   private TemporalParser() {}
 
   /** Null if the text starts with no valid date. One with an offset is moved into the zone. */
-  public static @Nullable Moment moment(String source, ZoneId zone) {
+  public static @Nullable Moment moment(String source, Supplier<ZoneId> zone) {
     String text = bounded(source);
     Matcher match = DELIMITED.matcher(text);
     if (!match.lookingAt() && !match.usePattern(PACKED).lookingAt()) {
@@ -65,7 +66,10 @@ public final class TemporalParser {
               .plusNanos(fractionMicros(match.group(7)) * 1000);
       if (match.group(8) != null) {
         value =
-            value.atOffset(ZoneOffset.of(match.group(8))).atZoneSameInstant(zone).toLocalDateTime();
+            value
+                .atOffset(ZoneOffset.of(match.group(8)))
+                .atZoneSameInstant(zone.get())
+                .toLocalDateTime();
       }
       return Temporals.inRange(value)
           ? new Moment(
@@ -83,11 +87,12 @@ public final class TemporalParser {
       return null;
     }
     int width = whole <= 6 ? 6 : whole <= 8 ? 8 : whole <= 12 ? 12 : 14;
-    return moment("0".repeat(width - Math.max(whole, 1)) + number.toPlainString(), ZoneOffset.UTC);
+    return moment(
+        "0".repeat(width - Math.max(whole, 1)) + number.toPlainString(), () -> ZoneOffset.UTC);
   }
 
   /** Reads [D ]H:M[:S], HHMMSS, or the time of a date and time. Null if it is none of them. */
-  public static @Nullable Span span(String source, ZoneId zone) {
+  public static @Nullable Span span(String source, Supplier<ZoneId> zone) {
     String text = bounded(source);
     Moment moment = text.length() >= 12 ? moment(text, zone) : null;
     if (moment != null

@@ -159,6 +159,10 @@ public final class JsonObject implements JsonValue {
       return this;
     }
 
+    public long weight() {
+      return weight;
+    }
+
     public JsonObject build() {
       String[] names = new String[members.size()];
       JsonValue[] values = new JsonValue[names.length];

@@ -92,6 +92,16 @@ public sealed interface Value extends ValueConstants {
     return this instanceof Null;
   }
 
+  /** Roughly how many bytes it holds, known without reading them. */
+  default long weight() {
+    if (this instanceof Text text) {
+      return text.text().length();
+    }
+    return this instanceof Bytes bytes
+        ? bytes.bytes().length
+        : this instanceof Json json ? json.tree().weight() : Long.BYTES;
+  }
+
   /** The text form, as MySQL prints it. That of NULL is {@code NULL}. */
   String text();
 

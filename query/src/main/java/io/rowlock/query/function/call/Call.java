@@ -1,0 +1,53 @@
+package io.rowlock.query.function.call;
+
+import io.rowlock.query.convert.Derivation;
+import io.rowlock.query.expr.Coercibility;
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+
+/**
+ * A function that evaluates all its arguments first.
+ *
+ * @param skipsNulls whether a NULL argument gives NULL without running the body
+ * @param derivation the collation under which the body reads and makes strings
+ */
+public record Call(
+    Arguments arguments,
+    SqlType type,
+    boolean nullable,
+    boolean skipsNulls,
+    Derivation derivation,
+    Arguments.Body body)
+    implements Expr {
+  static Derivation plain(SqlType type) {
+    return new Derivation(
+        type.kind().isString() ? type.collation() : Collation.DEFAULT, Coercibility.COERCIBLE);
+  }
+
+  public Call under(Derivation other) {
+    return new Call(arguments, type, nullable, skipsNulls, other, body);
+  }
+
+  @Override
+  public Value evaluate(Value[] row, Environment env) {
+    Value[] values = new Value[arguments.size()];
+    long bytes = 0;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = arguments.get(i).evaluate(row, env);
+      if (skipsNulls && values[i].isNull()) {
+        return Value.NULL;
+      }
+      bytes += values[i].weight();
+    }
+    env.charge(bytes);
+    return body.apply(new Operands(this, values, env));
+  }
+
+  @Override
+  public Coercibility coercibility() {
+    return derivation.coercibility();
+  }
+}
