@@ -11,6 +11,7 @@ import io.rowlock.query.function.call.FunctionError;
 import io.rowlock.query.function.call.Registry;
 import io.rowlock.query.function.document.JsonBuilders;
 import io.rowlock.query.function.document.JsonQueries;
+import io.rowlock.query.function.document.SchemaFunctions;
 import io.rowlock.query.function.logic.ComparisonOperators;
 import io.rowlock.query.function.logic.Conditionals;
 import io.rowlock.query.function.logic.LogicOperators;
@@ -72,6 +73,7 @@ public final class Functions {
     DateFormatting.register(REGISTRY);
     JsonQueries.register(REGISTRY);
     JsonBuilders.register(REGISTRY);
+    SchemaFunctions.register(REGISTRY);
   }
 
   private Functions() {}
