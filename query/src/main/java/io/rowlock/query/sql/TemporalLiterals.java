@@ -21,14 +21,14 @@ final class TemporalLiterals {
 
   private static Value parse(String keyword, String text, ZoneId zone) {
     if (keyword.equals("TIME")) {
-      TemporalParser.Span span = TemporalParser.span(text, zone);
+      TemporalParser.Span span = TemporalParser.span(text, () -> zone);
       if (span == null || !span.complete() || Math.abs(span.micros()) > Temporals.MAX_TIME) {
         throw SyntaxError.WRONG_LITERAL.error("TIME", SyntaxError.excerpt(text));
       }
       return new Value.Time(span.micros(), span.digits());
     }
     boolean withTime = keyword.equals("TIMESTAMP");
-    TemporalParser.Moment moment = TemporalParser.moment(text, zone);
+    TemporalParser.Moment moment = TemporalParser.moment(text, () -> zone);
     if (moment == null || !moment.complete() || moment.hasTime() != withTime) {
       throw SyntaxError.WRONG_LITERAL.error(
           withTime ? "DATETIME" : "DATE", SyntaxError.excerpt(text));
