@@ -21,9 +21,9 @@ public final class Parser {
   /**
    * The deepest tree, and the deepest brackets. A chain such as {@code a + b + c} takes a level for
    * each operator, unless that is AND or OR, and a query block takes three. This is what lets every
-   * walk of a tree recurse on a 512 KiB stack.
+   * walk of a tree recurse on a 512 KiB stack: compiled code can take 2 KiB a level.
    */
-  public static final int MAX_DEPTH = 200;
+  public static final int MAX_DEPTH = 100;
 
   /** The most tokens in a statement, which bounds the memory that parsing takes. */
   public static final int MAX_TOKENS = 1_000_000;

@@ -35,7 +35,7 @@ final class ProcedureParser {
   /** What follows {@code CREATE PROCEDURE}. */
   Definition procedure(@Nullable AccountName definer) {
     if (in.inProcedure()) {
-      throw SyntaxError.NOT_IN_PROCEDURE.error("CREATE PROCEDURE");
+      throw SyntaxError.NESTED_PROCEDURE.error();
     }
     if (in.thin()) {
       throw Tokens.unsupported("CREATE PROCEDURE in the thin dialect");

@@ -19,6 +19,7 @@ public enum SyntaxError implements ErrorCode {
   WRONG_USAGE(1221, "HY000", "Incorrect usage of %s and %s"),
   DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own alias"),
   INVALID_ON_UPDATE(1294, "HY000", "Invalid ON UPDATE clause for '%s' column"),
+  NESTED_PROCEDURE(1303, "2F003", "Can't create a PROCEDURE from within another stored routine"),
   NOT_IN_PROCEDURE(1314, "0A000", "%s is not allowed in stored procedures"),
   DUPLICATE_PARAMETER(1330, "42000", "Duplicate parameter: %s"),
   VIEW_WITH_VARIABLE(1351, "HY000", "View's SELECT contains a variable or parameter"),

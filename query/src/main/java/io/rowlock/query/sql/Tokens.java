@@ -292,6 +292,9 @@ final class Tokens {
 
   /** {@code [AS] name}, if it comes next. */
   @Nullable String alias() {
+    if (at("OFFSET") && (peek(1).kind() == Kind.INTEGER || peek(1).kind() == Kind.PARAMETER)) {
+      return null;
+    }
     boolean present =
         accept("AS") || (atIdentifier() && !ReservedWords.needsAsToBeAlias(peek().key()));
     return present ? identifier() : null;
