@@ -4,7 +4,6 @@ import io.rowlock.query.convert.TemporalParser.Moment;
 import io.rowlock.query.convert.TemporalParser.Span;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
-import io.rowlock.query.expr.Slot;
 import io.rowlock.query.json.JsonError;
 import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.json.Utf8;
@@ -204,7 +203,7 @@ public final class Coercions {
 
   /** The type by which an expression's values become JSON: a BOOLEAN column holds numbers. */
   public static SqlType jsonSourceType(Expr expr) {
-    return expr instanceof Slot && expr.type().kind() == TypeKind.BOOLEAN
+    return expr.type().kind() == TypeKind.BOOLEAN && !expr.isCondition()
         ? SqlType.TINYINT
         : expr.type();
   }

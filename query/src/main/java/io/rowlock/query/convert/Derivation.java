@@ -12,6 +12,9 @@ public record Derivation(Collation collation, Coercibility coercibility) {
   private static final Derivation OF_NO_STRING =
       new Derivation(Collation.DEFAULT, Coercibility.COERCIBLE);
 
+  private static final Derivation OF_JSON =
+      new Derivation(Collation.UTF8MB4_BIN, Coercibility.IMPLICIT);
+
   /** Fails with 1267 if two operands hold equally firmly to collations of which neither yields. */
   public static Derivation of(String operation, List<Expr> operands) {
     Derivation agreed = null;
@@ -19,9 +22,9 @@ public record Derivation(Collation collation, Coercibility coercibility) {
       TypeKind kind = operand.type().kind();
       if (kind.isString() || kind == TypeKind.JSON) {
         Derivation next =
-            new Derivation(
-                kind == TypeKind.JSON ? Collation.UTF8MB4_BIN : operand.type().collation(),
-                operand.coercibility());
+            kind == TypeKind.JSON
+                ? OF_JSON
+                : new Derivation(operand.type().collation(), operand.coercibility());
         agreed = agreed == null ? next : agreed.meet(next, operation);
       }
     }

@@ -21,7 +21,8 @@ import java.util.UUID;
  * Where an operand falls among the values of a column that it is compared with, so that an index on
  * the column finds just the rows that the comparison would.
  *
- * @param value of the column's variant, ready for a key, if the fit is EXACT or JUST_ABOVE
+ * @param value if the fit is EXACT or JUST_ABOVE, what to write into a key of the column's type;
+ *     not for storing, since it may be too long, or a double for a FLOAT
  */
 public record IndexProbe(Fit fit, Value value) {
   /** How the operand relates to the column's values. */

@@ -1,6 +1,7 @@
 package io.rowlock.query.expr;
 
 import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
 
 /** A typed expression. It is immutable, and any thread may evaluate it. */
@@ -15,6 +16,14 @@ public interface Expr {
    * @param row every slot of the statement
    */
   Value evaluate(Value[] row, Environment env);
+
+  /**
+   * Whether its values become JSON's true and false. A BOOLEAN that is merely passed on is a
+   * number.
+   */
+  default boolean isCondition() {
+    return type().kind() == TypeKind.BOOLEAN;
+  }
 
   /** How firmly the type's collation holds when it meets another. */
   default Coercibility coercibility() {

@@ -6,6 +6,11 @@ import io.rowlock.query.value.Value;
 /** A column, or another value that the executor puts into the row. */
 public record Slot(int index, SqlType type, boolean nullable) implements Expr {
   @Override
+  public boolean isCondition() {
+    return false;
+  }
+
+  @Override
   public Value evaluate(Value[] row, Environment env) {
     return row[index];
   }

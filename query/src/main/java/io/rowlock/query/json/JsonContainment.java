@@ -39,7 +39,7 @@ public final class JsonContainment {
   private static boolean hasElement(JsonArray array, JsonValue wanted, LongConsumer work) {
     work.accept(array.size());
     for (JsonValue element : array.elements()) {
-      if ((element instanceof JsonArray) == (wanted instanceof JsonArray)
+      if ((element instanceof JsonArray || !(wanted instanceof JsonArray))
           && contains(element, wanted, work)) {
         return true;
       }

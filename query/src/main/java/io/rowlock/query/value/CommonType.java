@@ -28,7 +28,7 @@ final class CommonType {
           a == b ? a : TypeKind.DATETIME, 0, Math.max(left.scale(), right.scale()));
     }
     return SqlType.string(
-        Math.max(left.displayLength(), right.displayLength()), collation(left, right));
+        Math.max(left.maxTextLength(), right.maxTextLength()), collation(left, right));
   }
 
   private static SqlType number(SqlType left, SqlType right) {

@@ -33,6 +33,7 @@ public record SqlType(
   public static final int FLOATING = 31;
 
   private static final int MAX_VARYING_LENGTH = 0xFFFF;
+  private static final int MAX_DOUBLE_TEXT = 34;
 
   public static final SqlType NULL = of(TypeKind.NULL);
   public static final SqlType BOOLEAN = of(TypeKind.BOOLEAN);
@@ -202,6 +203,22 @@ public record SqlType(
   }
 
   /** The most characters that the text form of a value has; for a byte string, the most bytes. */
+  public long maxTextLength() {
+    if (kind.isInteger()) {
+      return Math.max(displayLength(), precision() + (unsigned ? 0L : 1L));
+    }
+    // Room for a sign, a point and the zeros around it.
+    return switch (kind) {
+      case DECIMAL -> length + 3L;
+      case FLOAT, DOUBLE -> Math.max(length + 3, MAX_DOUBLE_TEXT);
+      default -> displayLength();
+    };
+  }
+
+  /**
+   * The length that MySQL reports for a column of this type: in characters, or bytes if it has
+   * none.
+   */
   public long displayLength() {
     int fraction = scale > 0 ? scale + 1 : 0;
     return switch (kind) {

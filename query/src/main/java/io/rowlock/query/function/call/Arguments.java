@@ -30,12 +30,12 @@ public record Arguments(String name, List<Expr> list) {
 
   /** The most characters that an argument has as text. */
   public long length(int index) {
-    return type(index).displayLength();
+    return type(index).maxTextLength();
   }
 
   /** The most characters that the arguments have together. */
   public long totalLength() {
-    return list.stream().mapToLong(argument -> argument.type().displayLength()).sum();
+    return list.stream().mapToLong(argument -> argument.type().maxTextLength()).sum();
   }
 
   public boolean anyNullable() {

@@ -22,6 +22,11 @@ public record Call(
     Derivation derivation,
     Arguments.Body body)
     implements Expr {
+  /**
+   * Bounds what the arguments of one call hold together, since each may be as large as a result.
+   */
+  private static final long MAX_ARGUMENT_BYTES = 3L * Value.MAX_BYTES;
+
   static Derivation plain(SqlType type) {
     return new Derivation(
         type.kind().isString() ? type.collation() : Collation.DEFAULT, Coercibility.COERCIBLE);
@@ -41,6 +46,9 @@ public record Call(
         return Value.NULL;
       }
       bytes += values[i].weight();
+      if (bytes > MAX_ARGUMENT_BYTES) {
+        throw FunctionError.RESULT_TOO_LARGE.error(arguments.name(), Value.MAX_BYTES);
+      }
     }
     env.charge(bytes);
     return body.apply(new Operands(this, values, env));

@@ -24,7 +24,9 @@ public record Cast(Expr operand, SqlType type, Coercibility coercibility) implem
   @Override
   public boolean nullable() {
     TypeKind from = operand.type().kind();
+    boolean mayRoundOutOfRange = type.kind().hasDate() && operand.type().scale() > type.scale();
     return operand.nullable()
+        || mayRoundOutOfRange
         || (type.kind().isTemporal() && !from.isTemporal())
         || (type.kind().isText() && from.isBinary());
   }

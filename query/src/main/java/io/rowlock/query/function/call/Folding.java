@@ -6,6 +6,7 @@ import io.rowlock.query.expr.Coercibility;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,8 +22,11 @@ public final class Folding {
 
   /** The constant that an expression over constants always gives, or else the expression. */
   public static Expr fold(Expr overConstants) {
-    if (overConstants.type().kind().isString()
-        && overConstants.coercibility() != Coercibility.COERCIBLE) {
+    TypeKind kind = overConstants.type().kind();
+    boolean unlikeALiteral =
+        (kind.isString() && overConstants.coercibility() != Coercibility.COERCIBLE)
+            || (kind == TypeKind.BOOLEAN && !overConstants.isCondition());
+    if (unlikeALiteral) {
       return overConstants;
     }
     Value value = attempt(env -> overConstants.evaluate(NO_ROW, env));

@@ -3,7 +3,6 @@ package io.rowlock.query.function.document;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.function.call.Arguments;
-import io.rowlock.query.function.call.Cast;
 import io.rowlock.query.function.call.Operands;
 import io.rowlock.query.json.JsonError;
 import io.rowlock.query.json.JsonParser;
@@ -59,14 +58,18 @@ final class JsonArguments {
         : JsonError.INVALID_ARGUMENT_TYPE.error(index + 1, in.name());
   }
 
-  /** The call with a constant document parsed once, unless that fails. */
+  /** The call with an argument that is a constant document parsed once. */
   static Arguments preparsed(Arguments args, int index) {
-    if (!(args.constant(index) instanceof Value.Text)
-        || !(Cast.to(SqlType.JSON, args.get(index)) instanceof Constant parsed)) {
+    if (!(args.constant(index) instanceof Value.Text text)) {
       return args;
     }
     List<Expr> list = new ArrayList<>(args.list());
-    list.set(index, parsed);
+    list.set(
+        index,
+        Constant.of(
+            Value.of(
+                JsonParser.parse(
+                    text.text(), JsonParser.Complaint.inArgument(index + 1, args.name())))));
     return new Arguments(args.name(), list);
   }
 

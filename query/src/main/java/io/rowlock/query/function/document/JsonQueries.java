@@ -262,7 +262,7 @@ public final class JsonQueries {
   /** The arguments: document, 'one' or 'all', a LIKE pattern, its escape or NULL, then paths. */
   private static Expr search(Arguments args) {
     JsonArguments json = new JsonArguments(args, 4, 1);
-    Collation collation = args.derive(2, 3).collation();
+
     return args.nullAware(
         SqlType.JSON,
         true,
@@ -271,11 +271,7 @@ public final class JsonQueries {
             return Value.NULL;
           }
           int escape = in.size() > 3 && !in.isNull(3) ? PatternFunctions.escape(in.text(3)) : '\\';
-          LikePattern pattern =
-              LikePattern.compile(
-                  in.text(2),
-                  escape,
-                  in.type(0).kind() == TypeKind.JSON ? Collation.UTF8MB4_BIN : collation);
+          LikePattern pattern = LikePattern.compile(in.text(2), escape, Collation.UTF8MB4_BIN);
           boolean all = JsonArguments.wantsAll(in, 1);
           List<JsonValue> found = new ArrayList<>();
           long weight = 0;

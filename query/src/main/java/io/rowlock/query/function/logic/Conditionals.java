@@ -127,12 +127,12 @@ public final class Conditionals {
   /** The expressions that may give the result, each converted to their common type. */
   private record Results(List<Expr> list, SqlType type, Coercibility coercibility) {
     static Results of(String operation, List<Expr> results) {
-      SqlType common = SqlType.common(results.stream().map(Coercions::jsonSourceType).toList());
+      SqlType common = SqlType.common(results.stream().map(Expr::type).toList());
       Derivation derivation = Derivation.of(operation, results);
       boolean recollated =
           common.kind().isString() && !common.collation().equals(derivation.collation());
       SqlType type =
-          recollated ? SqlType.string(common.displayLength(), derivation.collation()) : common;
+          recollated ? SqlType.string(common.maxTextLength(), derivation.collation()) : common;
       return new Results(
           results.stream().map(result -> Cast.to(type, result)).toList(),
           type,
@@ -164,6 +164,11 @@ public final class Conditionals {
       Coercibility coercibility,
       BiFunction<Value[], Environment, Value> choose)
       implements Expr {
+    @Override
+    public boolean isCondition() {
+      return false;
+    }
+
     @Override
     public Value evaluate(Value[] row, Environment env) {
       return choose.apply(row, env);

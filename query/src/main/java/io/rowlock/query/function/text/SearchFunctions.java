@@ -6,6 +6,7 @@ import io.rowlock.query.expr.Expr;
 import io.rowlock.query.function.call.Arguments;
 import io.rowlock.query.function.call.Operands;
 import io.rowlock.query.function.call.Registry;
+import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
 import java.util.List;
@@ -54,25 +55,39 @@ public final class SearchFunctions {
   }
 
   private static long locate(Operands in, String text, String wanted, long from) {
-    int[] haystack = text.codePoints().toArray();
-    int[] needle = wanted.codePoints().toArray();
+    if (from < 1 || from > StringFunctions.count(text) + 1L) {
+      return 0;
+    }
+    int start = text.offsetByCodePoints(0, (int) from - 1);
     long steps = 0;
-    for (long start = from - 1; from > 0 && start <= haystack.length - needle.length; start++) {
-      int matched = 0;
-      while (matched < needle.length
-          && in.collation().sameCharacter(haystack[(int) start + matched], needle[matched])) {
-        matched++;
+    for (long position = from; ; position++) {
+      int matched = matchedLength(text, start, wanted, in.collation());
+      if (matched == wanted.length()) {
+        return position;
       }
-      if (matched == needle.length) {
-        return start + 1;
+      if (start == text.length()) {
+        return 0;
       }
+      start += Character.charCount(text.codePointAt(start));
       steps += matched;
       if (steps >= Environment.BYTES_PER_WORK) {
         in.env().charge(steps);
         steps = 0;
       }
     }
-    return 0;
+  }
+
+  /** How much of the wanted string stands in the text from the start on. */
+  private static int matchedLength(String text, int start, String wanted, Collation collation) {
+    int at = start;
+    int matched = 0;
+    while (at < text.length()
+        && matched < wanted.length()
+        && collation.sameCharacter(text.codePointAt(at), wanted.codePointAt(matched))) {
+      at += Character.charCount(text.codePointAt(at));
+      matched += Character.charCount(wanted.codePointAt(matched));
+    }
+    return matched;
   }
 
   /** An exact search that accounts for near misses, which can cost the product of the lengths. */

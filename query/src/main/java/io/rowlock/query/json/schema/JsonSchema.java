@@ -12,7 +12,6 @@ import com.networknt.schema.dialect.Dialect;
 import com.networknt.schema.dialect.Dialects;
 import com.networknt.schema.keyword.AnnotationKeyword;
 import com.networknt.schema.path.NodePath;
-import com.networknt.schema.path.PathType;
 import com.networknt.schema.regex.RegularExpression;
 import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.error.QueryException;
@@ -113,7 +112,7 @@ public final class JsonSchema {
     JsonNode node = JacksonTrees.of(document);
     BoundedRun run = new BoundedRun(document, work);
     try {
-      schema.validate(run, node, node, new NodePath(PathType.JSON_POINTER));
+      schema.validate(run, node);
       return run.getErrors().stream().findFirst().map(JsonSchema::violation);
     } catch (FailFastAssertionException failed) {
       return Optional.of(violation(failed.getError()));
