@@ -104,6 +104,18 @@
         <artifactId>protobuf-java</artifactId>
         <version>${protobuf.version}</version>
       </dependency>
+      <!-- Without what loads native code, and without what reports usage over the network. -->
+      <dependency>
+        <groupId>net.openhft</groupId>
+        <artifactId>chronicle-map</artifactId>
+        <version>2026.1</version>
+        <exclusions>
+          <exclusion><groupId>net.java.dev.jna</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>com.github.jnr</groupId><artifactId>*</artifactId></exclusion>
+          <exclusion><groupId>net.openhft</groupId><artifactId>affinity</artifactId></exclusion>
+          <exclusion><groupId>net.openhft</groupId><artifactId>chronicle-analytics</artifactId></exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>org.jctools</groupId>
         <artifactId>jctools-core</artifactId>

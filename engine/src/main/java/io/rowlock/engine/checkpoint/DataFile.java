@@ -1,0 +1,171 @@
+package io.rowlock.engine.checkpoint;
+
+import io.rowlock.engine.disk.Disk;
+import io.rowlock.engine.disk.DiskFile;
+import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.log.Log;
+import io.rowlock.engine.log.LogPosition;
+import io.rowlock.engine.page.Overflow;
+import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.page.PageMap;
+import io.rowlock.engine.page.PagePointer;
+import io.rowlock.engine.page.PageWriter;
+import io.rowlock.engine.tree.Demolition;
+import io.rowlock.engine.tree.Forest;
+import io.rowlock.engine.version.Version;
+import java.util.BitSet;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The data file and the last checkpoint in it. After it is opened the checkpointer owns it, but for
+ * {@link #pages}.
+ */
+public final class DataFile implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(DataFile.class);
+  private static final String NAME = "rowlock.data";
+  private static final String UNFINISHED_NAME = "rowlock.data.new";
+
+  private final DiskFile file;
+  private final PageFile pages;
+  private final PageMap pageMap;
+  private Superblock superblock;
+  private Manifest manifest;
+  private List<PagePointer> manifestRuns;
+
+  private DataFile(DiskFile file) {
+    this.file = file;
+    this.superblock = Superblock.readNewest(file);
+    this.pages = new PageFile(file, superblock.pageBytes());
+    this.manifest = Manifest.read(pages, superblock);
+    this.manifestRuns = Overflow.runs(pages, superblock.manifest());
+    this.pageMap = new PageMap(pages, manifest.pageMap());
+    BitSet taken = pageMap.pages();
+    ownRuns().forEach(run -> taken.set(run.page(), run.end()));
+    pages.space().take(taken);
+    superblock.differingCopy(file).ifPresent(this::repairCopy);
+  }
+
+  /** Opens the folder's data file. In a new folder, first makes it and the log. */
+  public static DataFile open(Disk disk, int pageBytes, int logSegmentBytes) {
+    if (!disk.list().contains(NAME)) {
+      create(disk, pageBytes, logSegmentBytes);
+    }
+    DiskFile file = disk.open(NAME);
+    try {
+      return new DataFile(file);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** The unfinished file marks a folder in the making; its renaming is the store's birth. */
+  private static void create(Disk disk, int pageBytes, int logSegmentBytes) {
+    boolean resuming = disk.list().contains(UNFINISHED_NAME);
+    if (!resuming && Log.existsOn(disk)) {
+      throw new StorageException(
+          StorageException.Reason.CORRUPT,
+          "The data folder has a log, but its file " + NAME + " is missing");
+    }
+    try (DiskFile file = resuming ? disk.open(UNFINISHED_NAME) : disk.create(UNFINISHED_NAME)) {
+      disk.syncFolder();
+      UUID store = UUID.randomUUID();
+      LogPosition log = Log.create(disk, store, logSegmentBytes);
+      PageWriter writer = new PageWriter(new PageFile(file, pageBytes));
+      byte[] bytes = Manifest.EMPTY.encode();
+      PagePointer manifest = Overflow.write(writer, bytes);
+      writer.keep();
+      new Superblock(store, pageBytes, 0, 0, 0, log, manifest, bytes.length).writeBothCopies(file);
+    }
+    // Recovery, which follows, syncs the folder before the first commit.
+    disk.rename(UNFINISHED_NAME, NAME);
+  }
+
+  /** Pages of the earlier checkpoint count as free now, so no copy may go on naming it. */
+  private void repairCopy(int offset) {
+    LOG.info("Rewriting the stale or damaged superblock at offset {} of {}", offset, file.name());
+    file.sync();
+    superblock.writeCopy(file, offset);
+  }
+
+  public PageFile pages() {
+    return pages;
+  }
+
+  public Superblock superblock() {
+    return superblock;
+  }
+
+  /** The trees of the last checkpoint. */
+  public Forest forest() {
+    return manifest.forest();
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+
+  PageMap pageMap() {
+    return pageMap;
+  }
+
+  /** The runs of the manifest and the page map. */
+  List<PagePointer> ownRuns() {
+    return Stream.concat(manifestRuns.stream(), manifest.pageMap().stream()).toList();
+  }
+
+  /**
+   * Makes a version, all of whose nodes are written and in the page map, the last checkpoint. If
+   * the disk is full nothing has changed.
+   */
+  void store(Version version, List<Demolition.Dead> dead, LogPosition log) {
+    PageWriter writer = new PageWriter(pages);
+    Manifest next;
+    byte[] bytes;
+    PagePointer head;
+    try {
+      next = new Manifest(version.forest().trees(), dead, pageMap.write(writer));
+      bytes = next.encode();
+      head = Overflow.write(writer, bytes);
+      writer.keep();
+    } finally {
+      writer.rollBack();
+    }
+    // No superblock may name a page that a power cut could take back.
+    pages.sync();
+    switchTo(
+        new Superblock(
+            superblock.store(),
+            superblock.pageBytes(),
+            superblock.sequence() + 1,
+            version.commit(),
+            version.generation(),
+            log,
+            head,
+            bytes.length));
+    manifestRuns.forEach(pages.space()::free);
+    manifestRuns = Overflow.runs(pages, head);
+    pageMap.stored(next.pageMap());
+    manifest = next;
+  }
+
+  private void switchTo(Superblock next) {
+    try {
+      next.writeBothCopies(file);
+    } catch (StorageException e) {
+      // One copy may be torn, so trying again could tear the other, whatever the cause was.
+      throw new StorageException(
+          StorageException.Reason.IO_FAILURE, "Cannot write a superblock. " + e.getMessage(), e);
+    }
+    superblock = next;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

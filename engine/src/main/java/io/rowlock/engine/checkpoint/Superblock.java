@@ -1,0 +1,121 @@
+package io.rowlock.engine.checkpoint;
+
+import io.rowlock.engine.disk.DiskFile;
+import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.log.LogPosition;
+import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.page.PagePointer;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+
+/**
+ * Names a checkpoint. The data file has two copies, at offsets 0 and 4096, written one after the
+ * other with a sync between, so at least one is always whole.
+ *
+ * <pre>
+ * "ROWLOCKD" | u32 format version | u32 page size | 16 bytes store id | u64 sequence | u64 commit
+ *   | u64 generation | u64 log segment | u64 log offset | page pointer to the manifest
+ *   | u32 length of the manifest | zeros | at 508: u32 CRC32C of all before
+ * </pre>
+ *
+ * Later formats must keep the magic number, the version and the checksum where they are.
+ *
+ * @param sequence counts checkpoints
+ * @param log where the commit after {@code commit} starts
+ */
+public record Superblock(
+    UUID store,
+    int pageBytes,
+    long sequence,
+    long commit,
+    long generation,
+    LogPosition log,
+    PagePointer manifest,
+    int manifestBytes) {
+  private static final long MAGIC = 0x524f574c4f434b44L;
+  private static final int FORMAT_VERSION = 1;
+  private static final int BYTES = 512;
+  private static final int CHECKSUM_OFFSET = BYTES - Integer.BYTES;
+  private static final List<Integer> OFFSETS = List.of(0, PageFile.RESERVED_BYTES / 2);
+
+  /** The newer of the copies that are whole. */
+  static Superblock readNewest(DiskFile file) {
+    return OFFSETS.stream()
+        .map(offset -> read(file, offset))
+        .flatMap(Optional::stream)
+        .max(Comparator.comparingLong(Superblock::sequence))
+        .orElseThrow(() -> unreadable(file));
+  }
+
+  /** The offset of a copy that is not this superblock, if there is one. */
+  Optional<Integer> differingCopy(DiskFile file) {
+    return OFFSETS.stream().filter(at -> !read(file, at).equals(Optional.of(this))).findFirst();
+  }
+
+  /** Once this returns, recovery cannot pick an earlier checkpoint. */
+  void writeBothCopies(DiskFile file) {
+    OFFSETS.forEach(offset -> writeCopy(file, offset));
+  }
+
+  void writeCopy(DiskFile file, int offset) {
+    ByteBuffer out = ByteBuffer.allocate(BYTES);
+    out.putLong(MAGIC).putInt(FORMAT_VERSION).putInt(pageBytes);
+    out.putLong(store.getMostSignificantBits()).putLong(store.getLeastSignificantBits());
+    out.putLong(sequence).putLong(commit).putLong(generation);
+    out.putLong(log.segment()).putLong(log.offset());
+    manifest.writeTo(out);
+    out.putInt(manifestBytes).putInt(CHECKSUM_OFFSET, checksum(out));
+    file.write(offset, out.clear());
+    // The other copy may be touched only while this one is sure to be whole.
+    file.sync();
+  }
+
+  private static Optional<Superblock> read(DiskFile file, int offset) {
+    ByteBuffer in = bytesAt(file, offset);
+    if (in.getLong() != MAGIC || in.getInt(CHECKSUM_OFFSET) != checksum(in)) {
+      return Optional.empty();
+    }
+    int version = in.getInt();
+    if (version != FORMAT_VERSION) {
+      throw StorageException.newerFormat(file.name(), version, FORMAT_VERSION);
+    }
+    int pageBytes = in.getInt();
+    return Optional.of(
+        new Superblock(
+            new UUID(in.getLong(), in.getLong()),
+            pageBytes,
+            in.getLong(),
+            in.getLong(),
+            in.getLong(),
+            new LogPosition(in.getLong(), in.getLong()),
+            PagePointer.readFrom(in),
+            in.getInt()));
+  }
+
+  private static StorageException unreadable(DiskFile file) {
+    ByteBuffer in = bytesAt(file, 0);
+    if (in.getLong() != MAGIC) {
+      return StorageException.corrupt(file.name(), 0, "it does not start like a Rowlock data file");
+    }
+    int version = in.getInt();
+    return version > FORMAT_VERSION
+        ? StorageException.newerFormat(file.name(), version, FORMAT_VERSION)
+        : StorageException.corrupt(file.name(), 0, "neither superblock matches its checksum");
+  }
+
+  private static ByteBuffer bytesAt(DiskFile file, int offset) {
+    ByteBuffer bytes = ByteBuffer.allocate(BYTES);
+    file.read(offset, bytes);
+    return bytes.clear();
+  }
+
+  private static int checksum(ByteBuffer block) {
+    CRC32C crc = new CRC32C();
+    crc.update(block.slice(0, CHECKSUM_OFFSET));
+    return (int) crc.getValue();
+  }
+}

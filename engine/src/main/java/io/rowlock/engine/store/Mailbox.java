@@ -1,0 +1,68 @@
+package io.rowlock.engine.store;
+
+import io.rowlock.engine.checkpoint.Checkpoints;
+import io.rowlock.engine.disk.StorageException;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.jctools.queues.MpscUnboundedArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/** The committer's queue. Any thread may post and wake; only the committer takes and sleeps. */
+final class Mailbox {
+  private final Queue<Task> tasks = new MpscUnboundedArrayQueue<>(1024);
+
+  /** A park's permit can be used up by other waits of the same thread; this flag cannot. */
+  private final AtomicBoolean woken = new AtomicBoolean();
+
+  private volatile @Nullable Thread sleeper;
+  private volatile @Nullable StorageException shut;
+
+  void post(Task task) {
+    tasks.add(task);
+    wake();
+    StorageException failure = shut;
+    if (failure != null) {
+      shut(failure);
+    }
+  }
+
+  void wake() {
+    woken.set(true);
+    LockSupport.unpark(sleeper);
+  }
+
+  @Nullable Task peek() {
+    return tasks.peek();
+  }
+
+  void removeFirst() {
+    tasks.remove();
+  }
+
+  /** Returns early, or at once, if there was a wake since the last sleep. */
+  void sleep(long nanos) {
+    sleeper = Thread.currentThread();
+    if (!woken.get()) {
+      if (nanos == Checkpoints.UNTIL_WOKEN) {
+        LockSupport.park(this);
+      } else {
+        LockSupport.parkNanos(this, nanos);
+      }
+    }
+    sleeper = null;
+    woken.set(false);
+  }
+
+  /** Fails every task, now and from now on. The committer takes no more. */
+  void shut(StorageException failure) {
+    shut = failure;
+    for (Task task = takeLeftover(); task != null; task = takeLeftover()) {
+      task.done().completeExceptionally(failure);
+    }
+  }
+
+  private synchronized @Nullable Task takeLeftover() {
+    return tasks.poll();
+  }
+}

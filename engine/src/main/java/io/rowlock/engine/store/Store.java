@@ -1,0 +1,201 @@
+package io.rowlock.engine.store;
+
+import io.rowlock.engine.checkpoint.DataFile;
+import io.rowlock.engine.disk.Disk;
+import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.tier.RowTier;
+import io.rowlock.engine.version.Versions;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+
+/**
+ * Durable ordered trees of byte keys and values, read through snapshots and changed by atomic
+ * commits. Any thread may use it. It knows nothing of locks: commits are applied in the order in
+ * which they arrive.
+ */
+public final class Store implements AutoCloseable {
+  /** A node holds at least four keys, so this bounds its size. */
+  public static final int MAX_KEY_BYTES = 32 << 10;
+
+  /** A value is on the heap whole when it is written or read. */
+  public static final int MAX_VALUE_BYTES = 128 << 20;
+
+  private final Disk disk;
+  private final UUID id;
+  private final StoreParts parts;
+  private final Versions versions;
+  private final RowTier tier;
+  private final Committer committer;
+  private final Thread committerThread;
+  private volatile boolean closed;
+
+  private Store(Disk disk, StoreParts parts, RowTier tier) {
+    this.disk = disk;
+    this.id = parts.data().superblock().store();
+    this.parts = parts;
+    this.versions = parts.versions();
+    this.tier = tier;
+    this.committer = new Committer(parts);
+    this.committerThread = daemon(committer, "rowlock-committer");
+  }
+
+  /**
+   * Recovers the store on the disk, or makes one. It owns the disk from now on, even on failure.
+   */
+  public static Store open(Disk disk, StoreOptions options) {
+    // At most one checkpoint and one log file are in the making, each for many milliseconds.
+    return open(disk, options, task -> daemon(task, "rowlock-storage").start());
+  }
+
+  /**
+   * With an executor that runs tasks on the caller's thread, the order of all I/O is repeatable.
+   */
+  static Store open(Disk disk, StoreOptions options, Executor background) {
+    RowTier tier = new RowTier(options.rowTierBytes(), background);
+    try {
+      Store store = new Store(disk, StoreParts.recover(disk, options, tier, background), tier);
+      store.committerThread.start();
+      return store;
+    } catch (RuntimeException | Error e) {
+      disk.close();
+      throw e;
+    }
+  }
+
+  /** Made with the data folder, and never changed. */
+  public UUID id() {
+    return id;
+  }
+
+  /** The newest published state. It takes no latch and does no I/O. */
+  public Snapshot snapshot() {
+    if (closed) {
+      throw closedFailure();
+    }
+    return new VersionSnapshot(versions, parts.reader(), versions.retainCurrent());
+  }
+
+  /** The commit of the newest published state. */
+  public long lastCommit() {
+    return versions.current().commit();
+  }
+
+  /**
+   * Commits the changes, in their order, all or none. It never blocks: back-pressure delays the
+   * answer. The caller must not change the list or its arrays.
+   *
+   * @return the commit's number, given on the committer's thread and in commit order once the
+   *     commit is durable and published; or a {@link StorageException}
+   */
+  public CompletableFuture<Long> commit(List<Change> changes) {
+    CompletableFuture<Long> done = new CompletableFuture<>();
+    submit(new Task.Commit(changes, done));
+    return done;
+  }
+
+  /** Completes once this commit is published. Cancelling it leaves nothing behind. */
+  public CompletableFuture<Void> whenCommitted(long commit) {
+    return parts.waiters().await(commit);
+  }
+
+  /**
+   * Blocks until every commit so far is in the data file, the log is trimmed, and the free space
+   * that can be given back has been. Commits go on meanwhile.
+   */
+  public void checkpoint() {
+    submitAndWait(new Task.Checkpoint(new CompletableFuture<>()));
+  }
+
+  /**
+   * Checkpoints, then reads every page in use and checks the structure of the whole. Commits wait
+   * meanwhile.
+   *
+   * @throws StorageException naming the file and offset of the first fault
+   */
+  public void checkIntegrity() {
+    submitAndWait(new Task.Check(new CompletableFuture<>()));
+  }
+
+  public StoreStatistics statistics() {
+    PageFile pages = parts.data().pages();
+    return new StoreStatistics(
+        lastCommit(),
+        committer.logSyncs(),
+        parts.checkpoints().completed(),
+        pages.reads(),
+        tier.hits(),
+        parts.reader().cachedBytes(),
+        parts.checkpoints().changedBytes(),
+        versions.snapshotBytes(),
+        tier.usedBytes(),
+        (long) pages.space().end() * pages.pageBytes(),
+        (long) pages.space().takenCount() * pages.pageBytes());
+  }
+
+  /** Finishes the commits already submitted, checkpoints, and closes the files and the disk. */
+  @Override
+  public synchronized void close() {
+    requireOtherThread();
+    if (closed) {
+      return;
+    }
+    closed = true;
+    committer.finish();
+    boolean interrupted = false;
+    while (committerThread.isAlive()) {
+      try {
+        committerThread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    DataFile data = parts.data();
+    try (disk;
+        tier;
+        data) {
+      parts.log().close();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  static StorageException closedFailure() {
+    return new StorageException(StorageException.Reason.CLOSED, "The store is closed");
+  }
+
+  private void submit(Task task) {
+    if (closed) {
+      task.done().completeExceptionally(closedFailure());
+    } else {
+      parts.mailbox().post(task);
+    }
+  }
+
+  private void requireOtherThread() {
+    if (Thread.currentThread().equals(committerThread)) {
+      throw new IllegalStateException("The committer cannot wait for itself");
+    }
+  }
+
+  private void submitAndWait(Task task) {
+    requireOtherThread();
+    submit(task);
+    try {
+      task.done().join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static Thread daemon(Runnable task, String name) {
+    Thread thread = new Thread(task, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,186 @@
+package io.rowlock.engine.tree;
+
+import io.rowlock.engine.page.PagePointer;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.row.TreeId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the next forest. One thread.
+ *
+ * <p>A node is copied when the edit first changes it, and changed in place from then on. Nothing
+ * that another thread can see is touched, so an edit can be given up at any point.
+ *
+ * <p>A small commit may touch a great many leaves. Past its budget the edit <em>spills</em> them to
+ * free pages, which need no sync: no checkpoint reaches them yet.
+ */
+public final class Edit {
+  /**
+   * What a finished edit made and left behind.
+   *
+   * @param addedBytes the heap that its unwritten nodes and values take
+   * @param spilled the runs that it wrote
+   * @param replacedNodes nodes that the new forest no longer reaches, though it may their children
+   * @param replacedValues large values that it no longer reaches
+   * @param droppedRoots the roots of the trees that it dropped
+   */
+  public record Outcome(
+      Forest forest,
+      long generation,
+      long addedBytes,
+      List<PagePointer> spilled,
+      List<Link> replacedNodes,
+      List<Link> replacedValues,
+      List<Link> droppedRoots) {}
+
+  private final TreeReader reader;
+  private final long generation;
+  private final long budgetBytes;
+  private final Map<TreeId, TreeEditor> editors = new HashMap<>();
+  private final List<Link> made = new ArrayList<>();
+  private final List<PagePointer> spilled = new ArrayList<>();
+  private final List<Link> replacedNodes = new ArrayList<>();
+  private final List<Link> replacedValues = new ArrayList<>();
+  private final List<Link> droppedRoots = new ArrayList<>();
+  private Forest forest;
+
+  /** An estimate of the heap taken since the last spill. */
+  private long grownBytes;
+
+  public Edit(TreeReader reader, Forest forest, long generation, long budgetBytes) {
+    this.reader = reader;
+    this.forest = forest;
+    this.generation = generation;
+    this.budgetBytes = budgetBytes;
+  }
+
+  public @Nullable StoredRow get(TreeId tree, byte[] key) {
+    TreeEditor editor = existing(tree);
+    return editor == null ? null : editor.get(key);
+  }
+
+  public void put(TreeId tree, byte[] key, byte[] value, long commit) {
+    TreeEditor editor = existing(tree);
+    if (editor == null) {
+      editor = new TreeEditor(this, new Tree(tree, link(Node.empty(true)), 0, commit));
+      editors.put(tree, editor);
+    }
+    editor.put(key, value, commit);
+    spillIfOverBudget();
+  }
+
+  public void delete(TreeId tree, byte[] key, long commit) {
+    TreeEditor editor = existing(tree);
+    if (editor != null) {
+      editor.delete(key, commit);
+      spillIfOverBudget();
+    }
+  }
+
+  public void drop(TreeId tree) {
+    TreeEditor editor = existing(tree);
+    if (editor != null) {
+      droppedRoots.add(editor.tree().root());
+      editors.remove(tree);
+      forest = forest.without(tree);
+    }
+  }
+
+  /** Makes the next checkpoint write something again, so that it moves. No row changes. */
+  public void move(Compaction.Move move) {
+    TreeEditor editor = existing(move.tree());
+    if (editor != null) {
+      editor.rewrite(move.key(), move.withValue());
+    }
+  }
+
+  /** Whether the edit is large enough that no more commits should join it. */
+  public boolean isLarge() {
+    return !spilled.isEmpty() || grownBytes > budgetBytes / 2;
+  }
+
+  public Outcome finish() {
+    for (TreeEditor editor : editors.values()) {
+      forest = forest.with(editor.tree());
+    }
+    long addedBytes = 0;
+    for (Link link : made) {
+      addedBytes += link.unwrittenBytes();
+    }
+    return new Outcome(
+        forest, generation, addedBytes, spilled, replacedNodes, replacedValues, droppedRoots);
+  }
+
+  /** Gives up an edit, finished or not, whose forest nobody has seen. */
+  public void abandon() {
+    spilled.forEach(reader.file().space()::free);
+    spilled.clear();
+  }
+
+  private @Nullable TreeEditor existing(TreeId id) {
+    TreeEditor editor = editors.get(id);
+    if (editor == null) {
+      Tree tree = forest.get(id);
+      if (tree != null) {
+        editor = new TreeEditor(this, tree);
+        editors.put(id, editor);
+      }
+    }
+    return editor;
+  }
+
+  private void spillIfOverBudget() {
+    if (grownBytes > budgetBytes) {
+      List<Link> leaves = made.stream().filter(Edit::canSpill).toList();
+      TreeWriter.write(reader, leaves, (runs, freedHeapBytes) -> spilled.addAll(runs));
+      made.removeIf(link -> link.content() == null);
+      grownBytes = 0;
+    }
+  }
+
+  /** What is attached to a node may belong to a checkpoint that is writing it just now. */
+  private static boolean canSpill(Link link) {
+    return link.content() instanceof Node node && node.isLeaf() && !node.hasAttachments();
+  }
+
+  TreeReader reader() {
+    return reader;
+  }
+
+  /** A link to something that this edit made. */
+  Link link(Content content) {
+    Link link = new Link(generation, content);
+    made.add(link);
+    grew(content.heapBytes());
+    return link;
+  }
+
+  void grew(int bytes) {
+    grownBytes += bytes;
+  }
+
+  /** Whether the edit may change the link's content in place. */
+  boolean owns(Link link) {
+    return link.birth() == generation && link.content() != null;
+  }
+
+  void unlinkNode(Link link) {
+    unlink(link, replacedNodes);
+  }
+
+  void unlinkValue(Link link) {
+    unlink(link, replacedValues);
+  }
+
+  private void unlink(Link link, List<Link> replaced) {
+    if (owns(link)) {
+      link.forget();
+    } else {
+      replaced.add(link);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.rowlock.engine.tree;
+
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a range of one tree. It reads nothing until it is first moved. */
+final class TreeCursor implements Cursor {
+  private final TreeReader reader;
+  private final KeyRange range;
+  private final boolean ascending;
+  private final TreePath path = new TreePath();
+
+  /** The root, until the first move. */
+  private @Nullable Link start;
+
+  private byte @Nullable [] key;
+
+  TreeCursor(TreeReader reader, @Nullable Link root, KeyRange range, Direction direction) {
+    this.reader = reader;
+    this.start = root;
+    this.range = range;
+    this.ascending = direction == Direction.ASCENDING;
+  }
+
+  @Override
+  public boolean next() {
+    key = null;
+    if (start != null) {
+      seek(start);
+      start = null;
+    }
+    while (path.last() >= 0) {
+      int level = path.last();
+      Node node = path.node(level);
+      int index = path.index(level) + (ascending ? 1 : -1);
+      if (index < 0 || index >= node.count()) {
+        path.pop();
+      } else if (isPastRange(node, index)) {
+        path.clear();
+      } else if (node.isLeaf()) {
+        path.setIndex(level, index);
+        return true;
+      } else {
+        // Read first: if that fails, another try must not skip the child.
+        Node child = reader.node(node.link(index));
+        path.setIndex(level, index);
+        path.push(child, ascending ? -1 : child.count());
+      }
+    }
+    return false;
+  }
+
+  /** Goes to one step before the first row. */
+  private void seek(Link root) {
+    byte[] bound = ascending ? range.from() : range.until();
+    path.clear();
+    Node node = reader.node(root);
+    while (!node.isLeaf()) {
+      int index = bound == null ? node.count() - 1 : node.childFor(bound);
+      path.push(node, index);
+      node = reader.node(node.link(index));
+    }
+    int found = bound == null ? node.count() : node.search(bound);
+    int firstFromBound = found >= 0 ? found : ~found;
+    path.push(node, ascending ? firstFromBound - 1 : firstFromBound);
+  }
+
+  private boolean isPastRange(Node node, int index) {
+    if (ascending) {
+      byte[] until = range.until();
+      return until != null && node.compareKey(index, until) >= 0;
+    }
+    return node.isLeaf() && node.compareKey(index, range.from()) < 0;
+  }
+
+  @Override
+  public byte[] key() {
+    if (key == null) {
+      key = leaf().key(path.index(path.last()));
+    }
+    return key;
+  }
+
+  @Override
+  public StoredRow row() {
+    return reader.row(leaf(), path.index(path.last()));
+  }
+
+  private Node leaf() {
+    if (path.last() < 0) {
+      throw new IllegalStateException("The cursor is not on a row");
+    }
+    return path.node(path.last());
+  }
+}

@@ -1,0 +1,111 @@
+package io.rowlock.engine.tree;
+
+import io.rowlock.engine.page.Overflow;
+import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.page.PageKind;
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.row.TreeId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads trees from the heap, the caches and the data file. Any thread may use it, on trees whose
+ * pages it keeps from being freed.
+ */
+public final class TreeReader {
+  private final PageFile file;
+  private final NodeCache cache;
+  private final RowCache rows;
+
+  public TreeReader(PageFile file, long cacheBytes, RowCache rows) {
+    this.file = file;
+    this.cache = new NodeCache(cacheBytes, file.pageBytes());
+    this.rows = rows;
+  }
+
+  public @Nullable StoredRow get(Tree tree, byte[] key) {
+    Link link = tree.root();
+    while (true) {
+      Node node = nodeOnHeap(link);
+      if (node == null) {
+        if (link.pointer().kind() != PageKind.INNER) {
+          return getFromPage(tree.id(), link, key);
+        }
+        node = load(link);
+      }
+      if (node.isLeaf()) {
+        return find(node, key);
+      }
+      link = node.link(node.childFor(key));
+    }
+  }
+
+  private @Nullable StoredRow getFromPage(TreeId tree, Link leaf, byte[] key) {
+    StoredRow row = rows.get(tree, key, leaf.birth());
+    if (row == null) {
+      row = find(load(leaf), key);
+      if (row != null && cache.isFull()) {
+        rows.offer(tree, key, leaf.birth(), row);
+      }
+    }
+    return row;
+  }
+
+  /** A tree that does not exist reads as empty. */
+  public Cursor scan(@Nullable Tree tree, KeyRange range, Direction direction) {
+    return new TreeCursor(this, tree == null ? null : tree.root(), range, direction);
+  }
+
+  public long cachedBytes() {
+    return cache.bytes();
+  }
+
+  @Nullable StoredRow find(Node leaf, byte[] key) {
+    int index = leaf.search(key);
+    return index < 0 ? null : row(leaf, index);
+  }
+
+  StoredRow row(Node leaf, int index) {
+    if (!leaf.hasLink(index)) {
+      return new StoredRow(leaf.inlineValue(index), leaf.commit(index));
+    }
+    Link link = leaf.link(index);
+    byte[] value =
+        link.content() instanceof Content.LargeValue held
+            ? held.bytes()
+            : Overflow.read(file, link.pointer(), leaf.overflowLength(index));
+    return new StoredRow(value, leaf.commit(index));
+  }
+
+  Node node(Link link) {
+    Node node = nodeOnHeap(link);
+    return node != null ? node : load(link);
+  }
+
+  /** Reads the node without disturbing the cache, and without trusting it. */
+  Node nodeUncached(Link link) {
+    return link.content() instanceof Node node
+        ? node
+        : Node.of(link.pointer().kind(), file.read(link.pointer()));
+  }
+
+  private @Nullable Node nodeOnHeap(Link link) {
+    return link.content() instanceof Node node ? node : cache.get(link.pointer(), link.birth());
+  }
+
+  private Node load(Link link) {
+    Node node = nodeUncached(link);
+    cache.put(link.pointer(), link.birth(), node);
+    return node;
+  }
+
+  PageFile file() {
+    return file;
+  }
+
+  NodeCache cache() {
+    return cache;
+  }
+}

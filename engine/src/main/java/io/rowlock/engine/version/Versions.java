@@ -1,0 +1,161 @@
+package io.rowlock.engine.version;
+
+import io.rowlock.engine.page.FreeSpace;
+import io.rowlock.engine.page.PagePointer;
+import io.rowlock.engine.tree.Demolition;
+import io.rowlock.engine.tree.Forest;
+import io.rowlock.engine.tree.Link;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import org.jctools.queues.MpscUnboundedArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The versions in use, and the dead nodes and values that they still reach.
+ *
+ * <p>Version {@code g} reaches a link exactly if {@code birth <= g < death}. A dead link is held by
+ * the newest version that reaches it. When that version goes, the link passes to the next older one
+ * if that reaches it too, and is otherwise freed. So an old snapshot pins only what it can read. A
+ * checkpoint pins its version just as a snapshot does, for as long as recovery might start from it.
+ *
+ * <p>Readers take no latch. All else runs under this object's monitor, on the committer's or the
+ * checkpointer's thread.
+ */
+public final class Versions {
+  private final FreeSpace space;
+  private final long budgetBytes;
+  private final TreeMap<Long, Version> inUse = new TreeMap<>();
+  private final Queue<Version> released = new MpscUnboundedArrayQueue<>(256);
+  private volatile Version current;
+  private long checkpointGeneration;
+
+  /** The heap that versions hold for snapshots alone. */
+  private long snapshotBytes;
+
+  public Versions(FreeSpace space, long budgetBytes, long generation, long commit, Forest forest) {
+    this.space = space;
+    this.budgetBytes = budgetBytes;
+    this.current = new Version(generation, commit, forest);
+    inUse.put(generation, current);
+  }
+
+  /** The newest version. Only the committer, who replaces it, may read it without retaining it. */
+  public Version current() {
+    return current;
+  }
+
+  public Version retainCurrent() {
+    while (true) {
+      Version version = current;
+      if (version.tryRetain()) {
+        return version;
+      }
+    }
+  }
+
+  public void release(Version version) {
+    if (version.release()) {
+      released.add(version);
+    }
+  }
+
+  /** Makes a forest the newest, and retires the links that died with its making. */
+  public synchronized void publish(long generation, long commit, Forest forest, List<Link> dead) {
+    Version previous = current;
+    current = new Version(generation, commit, forest);
+    inUse.put(generation, current);
+    for (Link link : dead) {
+      hold(previous, link);
+    }
+    release(previous);
+    reclaim();
+  }
+
+  /** Retires links whose death became known only later. */
+  public synchronized void retire(List<Demolition.Dead> dead) {
+    for (Demolition.Dead each : dead) {
+      hold(newestBefore(each.death()), each.link());
+    }
+  }
+
+  /** Pins the newest version for a checkpoint, which never loses it to the budget. */
+  public synchronized Version pinForCheckpoint() {
+    Version version = retainCurrent();
+    version.checkpointPins++;
+    checkpointGeneration = version.generation();
+    return version;
+  }
+
+  public synchronized void unpin(Version version) {
+    if (--version.checkpointPins == 0) {
+      snapshotBytes += version.heldBytes;
+    }
+    release(version);
+    reclaim();
+  }
+
+  /** Frees what only released versions reached, and gives up snapshots while past the budget. */
+  public synchronized void reclaim() {
+    for (Version version = released.poll(); version != null; version = released.poll()) {
+      remove(version);
+    }
+    while (snapshotBytes > budgetBytes) {
+      remove(
+          inUse.values().stream()
+              .filter(version -> version.checkpointPins == 0)
+              .max(Comparator.comparingLong(version -> version.heldBytes))
+              .orElseThrow());
+    }
+  }
+
+  public synchronized long snapshotBytes() {
+    return snapshotBytes;
+  }
+
+  /** The runs that the newest forest has let go of, but that older versions still reach. */
+  public synchronized List<PagePointer> retiredRuns() {
+    return inUse.values().stream()
+        .flatMap(version -> version.held.stream())
+        .filter(Link::isWritten)
+        .map(Link::pointer)
+        .toList();
+  }
+
+  private void remove(Version version) {
+    if (inUse.remove(version.generation()) == null) {
+      return;
+    }
+    // First, so that a reader who finds a reused page also finds out why.
+    version.giveUp();
+    snapshotBytes -= version.heldBytes;
+    Version older = newestBefore(version.generation());
+    for (Link link : version.held) {
+      hold(older, link);
+    }
+    version.held = List.of();
+  }
+
+  private @Nullable Version newestBefore(long generation) {
+    Map.Entry<Long, Version> entry = inUse.lowerEntry(generation);
+    return entry == null ? null : entry.getValue();
+  }
+
+  /** Gives a dead link to the newest version from before its death, if that reaches it. */
+  private void hold(@Nullable Version version, Link link) {
+    if (version == null || version.generation() < link.birth()) {
+      link.free(space);
+      return;
+    }
+    boolean beingWritten =
+        link.birth() <= checkpointGeneration && checkpointGeneration <= version.generation();
+    long bytes = (long) Link.HEAP_BYTES + (beingWritten ? 0 : link.unwrittenBytes());
+    version.held.add(link);
+    version.heldBytes += bytes;
+    if (version.checkpointPins == 0) {
+      snapshotBytes += bytes;
+    }
+  }
+}
