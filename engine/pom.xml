@@ -11,6 +11,11 @@
   <artifactId>rowlock-engine</artifactId>
   <description>Files, log, trees, snapshots, locks and transactions.</description>
 
+  <properties>
+    <!-- What Chronicle Map needs; the server's jar has the same in its manifest. -->
+    <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>

@@ -118,8 +118,12 @@ public final class Checkpoints {
     tidyWanted = true;
   }
 
-  /** Takes note of a checkpoint that has ended. Returns what to rewrite before the next. */
+  /**
+   * Takes note of ended checkpoints and snapshots. Returns what to rewrite before the next
+   * checkpoint.
+   */
   public List<Compaction.Move> collect() {
+    untidyCost += versions.reclaim();
     if (attempt != null && attempt.isDone()) {
       await();
     }

@@ -10,7 +10,7 @@ public final class StorageException extends RuntimeException {
   public enum Reason {
     /** Nothing was changed, and writes work again once there is room. */
     DISK_FULL,
-    /** A read, write or sync failed. After a write or sync, the store takes no more writes. */
+    /** A read, write or sync failed. If a commit or a checkpoint met it, writes stop. */
     IO_FAILURE,
     /** Stored bytes are not what was written. The message names the file and the offset. */
     CORRUPT,

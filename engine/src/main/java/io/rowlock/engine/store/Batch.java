@@ -1,5 +1,6 @@
 package io.rowlock.engine.store;
 
+import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.log.Log;
 import io.rowlock.engine.tree.Edit;
 import io.rowlock.engine.tree.TreeReader;
@@ -42,6 +43,10 @@ final class Batch {
       edit.abandon();
       edit = newEdit();
       commit.done().completeExceptionally(e);
+      if (e instanceof StorageException failure
+          && failure.reason() == StorageException.Reason.IO_FAILURE) {
+        throw failure;
+      }
       for (int i = 0; i < commits.size(); i++) {
         apply(commits.get(i), base.commit() + 1 + i);
       }

@@ -18,8 +18,8 @@ import org.slf4j.LoggerFactory;
  * The one thread that changes the store. For each batch it applies the commits to a private edit,
  * appends them to the log, publishes the edit, and answers.
  *
- * <p>A full disk fails the commits that meet it and nothing else. Any other failure of a write or a
- * sync ends the thread, since the disk's state is then unknown; reads go on.
+ * <p>A full disk fails the commits that meet it and nothing else. Any other I/O failure ends the
+ * thread, since the disk's state is then unknown; reads go on.
  */
 final class Committer implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger(Committer.class);
@@ -164,6 +164,7 @@ final class Committer implements Runnable {
   private void check(CompletableFuture<Void> done) {
     // The task stays queued through the checkpoint, so that it is failed if the thread ends there.
     StorageException full = checkpoints.completeNow();
+    versions.reclaim();
     try {
       if (full != null) {
         throw full;

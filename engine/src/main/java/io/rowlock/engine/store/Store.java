@@ -165,6 +165,10 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  StoreParts parts() {
+    return parts;
+  }
+
   static StorageException closedFailure() {
     return new StorageException(StorageException.Reason.CLOSED, "The store is closed");
   }

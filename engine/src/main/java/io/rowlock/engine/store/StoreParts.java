@@ -46,13 +46,15 @@ record StoreParts(
     Superblock start = data.superblock();
     Forest forest = data.forest();
     TreeReader reader = new TreeReader(data.pages(), options.nodeCacheBytes(), rows);
+    Mailbox mailbox = new Mailbox();
     Versions versions =
         new Versions(
             data.pages().space(),
             options.snapshotBytes(),
             start.generation(),
             start.commit(),
-            forest);
+            forest,
+            mailbox::wake);
 
     // The tail's nodes were within the budget before, so replay as a rule needs no room on disk.
     Replay replay =
@@ -61,7 +63,7 @@ record StoreParts(
     LogPosition end = LogReplay.run(disk, start.store(), start.log(), start.commit(), replay);
 
     Log log = new Log(disk, start.store(), end, options.logSegmentBytes(), background);
-    Mailbox mailbox = new Mailbox();
+
     Checkpoints.Limits limits =
         new Checkpoints.Limits(options.changedNodeBytes(), options.logTailBytes());
     Checkpoints checkpoints =

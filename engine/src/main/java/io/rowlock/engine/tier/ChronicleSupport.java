@@ -11,6 +11,7 @@ final class ChronicleSupport {
           "java.base/java.lang",
           "java.base/java.lang.reflect",
           "java.base/sun.nio.ch",
+          "java.base/jdk.internal.ref",
           "jdk.compiler/com.sun.tools.javac.file");
 
   private ChronicleSupport() {}

@@ -25,7 +25,11 @@ import org.jspecify.annotations.Nullable;
  * checkpointer's thread.
  */
 public final class Versions {
+  /** A released version that held less than this is reclaimed only with the next commit. */
+  private static final long WORTH_WAKING_BYTES = 256 << 10;
+
   private final FreeSpace space;
+  private final Runnable wakeCommitter;
   private final long budgetBytes;
   private final TreeMap<Long, Version> inUse = new TreeMap<>();
   private final Queue<Version> released = new MpscUnboundedArrayQueue<>(256);
@@ -35,8 +39,15 @@ public final class Versions {
   /** The heap that versions hold for snapshots alone. */
   private long snapshotBytes;
 
-  public Versions(FreeSpace space, long budgetBytes, long generation, long commit, Forest forest) {
+  public Versions(
+      FreeSpace space,
+      long budgetBytes,
+      long generation,
+      long commit,
+      Forest forest,
+      Runnable wakeCommitter) {
     this.space = space;
+    this.wakeCommitter = wakeCommitter;
     this.budgetBytes = budgetBytes;
     this.current = new Version(generation, commit, forest);
     inUse.put(generation, current);
@@ -59,6 +70,10 @@ public final class Versions {
   public void release(Version version) {
     if (version.release()) {
       released.add(version);
+      // Read without the latch: at worst the pages wait for the next commit.
+      if (version.heldBytes >= WORTH_WAKING_BYTES) {
+        wakeCommitter.run();
+      }
     }
   }
 
@@ -97,8 +112,12 @@ public final class Versions {
     reclaim();
   }
 
-  /** Frees what only released versions reached, and gives up snapshots while past the budget. */
-  public synchronized void reclaim() {
+  /**
+   * Frees what only released versions reached, and gives up snapshots while past the budget.
+   * Returns how much less heap is held for snapshots than before.
+   */
+  public synchronized long reclaim() {
+    long before = snapshotBytes;
     for (Version version = released.poll(); version != null; version = released.poll()) {
       remove(version);
     }
@@ -109,6 +128,7 @@ public final class Versions {
               .max(Comparator.comparingLong(version -> version.heldBytes))
               .orElseThrow());
     }
+    return before - snapshotBytes;
   }
 
   public synchronized long snapshotBytes() {
