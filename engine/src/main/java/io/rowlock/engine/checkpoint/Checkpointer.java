@@ -46,7 +46,9 @@ final class Checkpointer {
   /** The version that recovery would start from. */
   private Version durable;
 
+  /** The page from which a compaction under way empties the file; 0 if there is none. */
   private int compactionBoundary;
+
   private int pagesPastBoundary;
 
   Checkpointer(DataFile data, TreeReader reader, Versions versions, Log log, long budgetBytes) {
@@ -82,13 +84,14 @@ final class Checkpointer {
     log.trimBefore(checkpoint.logEnd);
     data.pages().shrink(checkpoint.tidy ? 0 : 2 * budgetBytes);
 
-    if (checkpoint.epoch.logCost > 0 || !demolished.isEmpty()) {
-      compactionBoundary = 0;
-    }
     if (!data.manifest().dead().isEmpty()) {
       return new Rest(true, List.of());
     }
-    return checkpoint.tidy ? planCompaction() : Rest.NOTHING;
+    if (!checkpoint.tidy) {
+      compactionBoundary = 0;
+      return Rest.NOTHING;
+    }
+    return planCompaction();
   }
 
   /** Brings the page map up to the epoch's end, but for the nodes yet to be written. */
@@ -128,6 +131,7 @@ final class Checkpointer {
           true, Compaction.plan(reader, durable.forest(), compactionBoundary, budgetBytes / 4));
     } catch (StorageException e) {
       LOG.warn("The data file cannot be compacted. {}", e.getMessage());
+      compactionBoundary = 0;
       return Rest.NOTHING;
     }
   }

@@ -17,15 +17,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The data file and the last checkpoint in it. After it is opened the checkpointer owns it, but for
  * {@link #pages}.
  */
 public final class DataFile implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(DataFile.class);
+
   private static final String NAME = "rowlock.data";
   private static final String UNFINISHED_NAME = "rowlock.data.new";
 
@@ -46,7 +44,7 @@ public final class DataFile implements AutoCloseable {
     BitSet taken = pageMap.pages();
     ownRuns().forEach(run -> taken.set(run.page(), run.end()));
     pages.space().take(taken);
-    superblock.differingCopy(file).ifPresent(this::repairCopy);
+    superblock.secure(file);
   }
 
   /** Opens the folder's data file. In a new folder, first makes it and the log. */
@@ -83,13 +81,6 @@ public final class DataFile implements AutoCloseable {
     }
     // Recovery, which follows, syncs the folder before the first commit.
     disk.rename(UNFINISHED_NAME, NAME);
-  }
-
-  /** Pages of the earlier checkpoint count as free now, so no copy may go on naming it. */
-  private void repairCopy(int offset) {
-    LOG.info("Rewriting the stale or damaged superblock at offset {} of {}", offset, file.name());
-    file.sync();
-    superblock.writeCopy(file, offset);
   }
 
   public PageFile pages() {

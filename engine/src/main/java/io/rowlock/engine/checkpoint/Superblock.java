@@ -6,11 +6,15 @@ import io.rowlock.engine.log.LogPosition;
 import io.rowlock.engine.page.PageFile;
 import io.rowlock.engine.page.PagePointer;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32C;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Names a checkpoint. The data file has two copies, at offsets 0 and 4096, written one after the
@@ -36,6 +40,7 @@ public record Superblock(
     LogPosition log,
     PagePointer manifest,
     int manifestBytes) {
+  private static final Logger LOG = LoggerFactory.getLogger(Superblock.class);
   private static final long MAGIC = 0x524f574c4f434b44L;
   private static final int FORMAT_VERSION = 1;
   private static final int BYTES = 512;
@@ -51,9 +56,28 @@ public record Superblock(
         .orElseThrow(() -> unreadable(file));
   }
 
-  /** The offset of a copy that is not this superblock, if there is one. */
-  Optional<Integer> differingCopy(DiskFile file) {
-    return OFFSETS.stream().filter(at -> !read(file, at).equals(Optional.of(this))).findFirst();
+  /**
+   * Makes the superblock that recovery picked durable, before the log and the pages of the one
+   * before are given up. Both copies are written again, the doubtful one first: after a sync that
+   * failed, the kernel shows bytes that the disk never got.
+   */
+  void secure(DiskFile file) {
+    List<Integer> order = new ArrayList<>(OFFSETS);
+    if (isAt(file, order.get(0))) {
+      Collections.reverse(order);
+    }
+    if (!isAt(file, order.get(0))) {
+      LOG.info(
+          "Rewriting the stale or damaged superblock at offset {} of {}",
+          order.get(0),
+          file.name());
+      file.sync();
+    }
+    order.forEach(offset -> writeCopy(file, offset));
+  }
+
+  private boolean isAt(DiskFile file, int offset) {
+    return read(file, offset).filter(copy -> copy.sequence == sequence).isPresent();
   }
 
   /** Once this returns, recovery cannot pick an earlier checkpoint. */
@@ -61,7 +85,7 @@ public record Superblock(
     OFFSETS.forEach(offset -> writeCopy(file, offset));
   }
 
-  void writeCopy(DiskFile file, int offset) {
+  private void writeCopy(DiskFile file, int offset) {
     ByteBuffer out = ByteBuffer.allocate(BYTES);
     out.putLong(MAGIC).putInt(FORMAT_VERSION).putInt(pageBytes);
     out.putLong(store.getMostSignificantBits()).putLong(store.getLeastSignificantBits());

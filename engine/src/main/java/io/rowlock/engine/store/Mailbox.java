@@ -5,12 +5,12 @@ import io.rowlock.engine.disk.StorageException;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import org.jctools.queues.MpscUnboundedArrayQueue;
+import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The committer's queue. Any thread may post and wake; only the committer takes and sleeps. */
 final class Mailbox {
-  private final Queue<Task> tasks = new MpscUnboundedArrayQueue<>(1024);
+  private final Queue<Task> tasks = new MpscUnboundedAtomicArrayQueue<>(1024);
 
   /** A park's permit can be used up by other waits of the same thread; this flag cannot. */
   private final AtomicBoolean woken = new AtomicBoolean();

@@ -18,7 +18,7 @@ import java.util.concurrent.Executor;
 /**
  * An open store's parts.
  *
- * @param editBudgetBytes the heap past which one batch spills its leaves
+ * @param editBudgetBytes the heap past which one batch spills its nodes
  */
 record StoreParts(
     DataFile data,

@@ -5,8 +5,10 @@ import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A node is copied when the edit first changes it, and changed in place from then on. Nothing
  * that another thread can see is touched, so an edit can be given up at any point.
  *
- * <p>A small commit may touch a great many leaves. Past its budget the edit <em>spills</em> them to
+ * <p>A small commit may touch a great many nodes. Past its budget the edit <em>spills</em> them to
  * free pages, which need no sync: no checkpoint reaches them yet.
  */
 public final class Edit {
@@ -32,7 +34,7 @@ public final class Edit {
       Forest forest,
       long generation,
       long addedBytes,
-      List<PagePointer> spilled,
+      Set<PagePointer> spilled,
       List<Link> replacedNodes,
       List<Link> replacedValues,
       List<Link> droppedRoots) {}
@@ -42,11 +44,14 @@ public final class Edit {
   private final long budgetBytes;
   private final Map<TreeId, TreeEditor> editors = new HashMap<>();
   private final List<Link> made = new ArrayList<>();
-  private final List<PagePointer> spilled = new ArrayList<>();
+  private final Set<PagePointer> spilled = new HashSet<>();
   private final List<Link> replacedNodes = new ArrayList<>();
   private final List<Link> replacedValues = new ArrayList<>();
   private final List<Link> droppedRoots = new ArrayList<>();
   private Forest forest;
+
+  /** Saves the look-up, as changes come grouped by tree. */
+  private @Nullable TreeEditor lastUsed;
 
   /** An estimate of the heap taken since the last spill. */
   private long grownBytes;
@@ -86,6 +91,7 @@ public final class Edit {
     if (editor != null) {
       droppedRoots.add(editor.tree().root());
       editors.remove(tree);
+      lastUsed = null;
       forest = forest.without(tree);
     }
   }
@@ -122,6 +128,9 @@ public final class Edit {
   }
 
   private @Nullable TreeEditor existing(TreeId id) {
+    if (lastUsed != null && lastUsed.edits(id)) {
+      return lastUsed;
+    }
     TreeEditor editor = editors.get(id);
     if (editor == null) {
       Tree tree = forest.get(id);
@@ -130,21 +139,25 @@ public final class Edit {
         editors.put(id, editor);
       }
     }
+    lastUsed = editor;
     return editor;
   }
 
   private void spillIfOverBudget() {
     if (grownBytes > budgetBytes) {
-      List<Link> leaves = made.stream().filter(Edit::canSpill).toList();
-      TreeWriter.write(reader, leaves, (runs, freedHeapBytes) -> spilled.addAll(runs));
-      made.removeIf(link -> link.content() == null);
+      for (List<Link> nodes = spillable(); !nodes.isEmpty(); nodes = spillable()) {
+        TreeWriter.write(reader, nodes, (runs, freedHeapBytes) -> spilled.addAll(runs));
+      }
       grownBytes = 0;
     }
   }
 
-  /** What is attached to a node may belong to a checkpoint that is writing it just now. */
-  private static boolean canSpill(Link link) {
-    return link.content() instanceof Node node && node.isLeaf() && !node.hasAttachments();
+  /** Only nodes whose children are written: the others may be a running checkpoint's to write. */
+  private List<Link> spillable() {
+    made.removeIf(link -> link.content() == null);
+    return made.stream()
+        .filter(link -> link.content() instanceof Node node && node.linksAreWritten())
+        .toList();
   }
 
   TreeReader reader() {
@@ -177,10 +190,14 @@ public final class Edit {
   }
 
   private void unlink(Link link, List<Link> replaced) {
-    if (owns(link)) {
-      link.forget();
-    } else {
+    if (link.birth() != generation) {
       replaced.add(link);
+      return;
     }
+    // Nobody else has seen it.
+    if (link.isWritten()) {
+      spilled.remove(link.pointer());
+    }
+    link.free(reader.file().space());
   }
 }

@@ -78,7 +78,7 @@ public final class Link {
     if (isWritten()) {
       space.free(pointer());
     } else {
-      forget();
+      content = null;
     }
   }
 
@@ -88,10 +88,6 @@ public final class Link {
 
   void written(PagePointer to) {
     pointer = to;
-    content = null;
-  }
-
-  void forget() {
     content = null;
   }
 }

@@ -140,8 +140,14 @@ final class Node implements Content {
     return link != null ? link : Link.readFrom(linkBytes(cells, index));
   }
 
-  boolean hasAttachments() {
-    return attached != null;
+  boolean linksAreWritten() {
+    for (int i = 0; attached != null && i < count; i++) {
+      Link link = attached[i];
+      if (link != null && !link.isWritten()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   long commit(int index) {

@@ -38,6 +38,10 @@ final class NodeCache {
   private final long budgetBytes;
   private final AtomicReferenceArray<@Nullable Entry> slots;
   private final int mask;
+
+  /** Pages by their hash. Races lose no more than a hint. */
+  private final int[] recentMisses;
+
   private volatile long bytes;
   private int hand;
 
@@ -46,6 +50,7 @@ final class NodeCache {
     int wanted = (int) Math.min(1 << 26, Math.max(WAYS, budgetBytes / pageBytes));
     this.slots = new AtomicReferenceArray<>(Integer.highestOneBit(wanted) * 4);
     this.mask = slots.length() - 1;
+    this.recentMisses = new int[slots.length() / WAYS];
   }
 
   @Nullable Node get(PagePointer pointer, long birth) {
@@ -64,6 +69,19 @@ final class NodeCache {
       }
     }
     return null;
+  }
+
+  /**
+   * Offers a node that was just read. A full cache takes a leaf only if it missed it lately too,
+   * which spares the garbage collector the copying of leaves that are never read again.
+   */
+  void offer(PagePointer pointer, long birth, Node node) {
+    int index = firstSlot(pointer.page()) % recentMisses.length;
+    if (node.isLeaf() && isFull() && recentMisses[index] != pointer.page()) {
+      recentMisses[index] = pointer.page();
+    } else {
+      put(pointer, birth, node);
+    }
   }
 
   synchronized void put(PagePointer pointer, long birth, Node node) {

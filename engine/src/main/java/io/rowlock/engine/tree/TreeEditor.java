@@ -39,6 +39,10 @@ final class TreeEditor {
     this.lastChange = tree.lastChange();
   }
 
+  boolean edits(TreeId tree) {
+    return id.value() == tree.value();
+  }
+
   Tree tree() {
     return new Tree(id, root, rowCount, lastChange);
   }

@@ -97,7 +97,7 @@ public final class TreeReader {
 
   private Node load(Link link) {
     Node node = nodeUncached(link);
-    cache.put(link.pointer(), link.birth(), node);
+    cache.offer(link.pointer(), link.birth(), node);
     return node;
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
-import org.jctools.queues.MpscUnboundedArrayQueue;
+import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class Versions {
   private final Runnable wakeCommitter;
   private final long budgetBytes;
   private final TreeMap<Long, Version> inUse = new TreeMap<>();
-  private final Queue<Version> released = new MpscUnboundedArrayQueue<>(256);
+  private final Queue<Version> released = new MpscUnboundedAtomicArrayQueue<>(256);
   private volatile Version current;
   private long checkpointGeneration;
 

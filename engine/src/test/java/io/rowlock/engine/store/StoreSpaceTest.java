@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -128,7 +129,7 @@ class StoreSpaceTest {
 
   @Test
   void closingSnapshotOnIdleStoreGivesItsPagesBack() {
-    try (Store store = Store.open(disk, SMALL.withPageBytes(256).withSnapshotBytes(8 << 20))) {
+    try (Store store = Store.open(disk, OPTIONS.withPageBytes(256).withLogSegmentBytes(64 << 10))) {
       load(store, TREE, 20_000, 100);
       try (Snapshot old = store.snapshot()) {
         store.commit(List.of(new Change.Drop(TREE))).join();
@@ -136,6 +137,28 @@ class StoreSpaceTest {
         assertRows(old, TREE, 0, 20_000, 100);
       }
       await().until(() -> disk.usedBytes() < 512 << 10);
+    }
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void checkpointEndsUnderLoadThoughTheFileCannotShrink() {
+    try (Store store = Store.open(disk, SMALL)) {
+      load(store, TREE, 10_000, 200);
+      store.commit(puts(OTHER, 0, 1, 200_000)).join();
+      store.checkpoint();
+      store.commit(List.of(new Change.Drop(TREE))).join();
+      disk.script(
+          call -> {
+            if (call.kind() == Kind.SYNC && call.onData()) {
+              var unused = store.commit(puts(TREE, 0, 1, 8));
+            }
+            return Fate.PROCEED;
+          });
+
+      store.checkpoint();
+
+      assertRows(store, OTHER, 0, 1, 200_000);
     }
   }
 
