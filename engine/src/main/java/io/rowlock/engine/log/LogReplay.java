@@ -52,16 +52,15 @@ public final class LogReplay {
   public static LogPosition run(
       Disk disk, UUID store, LogPosition start, long lastCommit, Target target) {
     List<Long> segments = Segment.list(disk);
-    if (!segments.contains(start.segment())) {
-      throw new StorageException(
-          StorageException.Reason.CORRUPT,
-          "The log file " + Segment.nameOf(start.segment()) + " is missing from the data folder");
-    }
+    long newest = segments.stream().reduce(start.segment(), Math::max);
     LogReplay replay = new LogReplay(disk, store, start, lastCommit, target);
-    for (long number : segments) {
-      if (number >= start.segment()) {
-        replay.read(number, number == start.segment() ? start.offset() : Segment.HEADER_BYTES);
+    for (long number = start.segment(); number <= newest; number++) {
+      if (!segments.contains(number)) {
+        throw new StorageException(
+            StorageException.Reason.CORRUPT,
+            "The log file " + Segment.nameOf(number) + " is missing from the data folder");
       }
+      replay.read(number, number == start.segment() ? start.offset() : Segment.HEADER_BYTES);
     }
     replay.secureEnd();
     for (long number : segments) {

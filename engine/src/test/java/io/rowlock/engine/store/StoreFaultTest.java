@@ -260,6 +260,18 @@ class StoreFaultTest {
     assertThat(refusal(Reason.CORRUPT)).contains(file + " is missing");
   }
 
+  @Test
+  void missingLogFileIsNoticedThoughOnlyAnUnusedOneFollows() {
+    try (Store store = Store.open(disk, OPTIONS.withLogSegmentBytes(1024), Runnable::run)) {
+      while (!disk.list().contains("log-0000000000000003")) {
+        store.commit(puts(TREE, 0, 1, 86)).join();
+      }
+      disk = disk.afterPowerCut();
+    }
+    disk.delete("log-0000000000000002");
+    assertThat(refusal(Reason.CORRUPT)).contains("log-0000000000000002 is missing");
+  }
+
   private void crashAfter(Consumer<Store> work) {
     try (Store store = Store.open(disk, OPTIONS)) {
       work.accept(store);
