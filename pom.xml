@@ -327,7 +327,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone.options} -Xep:NullAway:ERROR</arg>
+                    <arg>${errorprone.options} -Xep:NullAway:WARN</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -1,0 +1,66 @@
+package io.rowlock.engine.tx;
+
+import io.rowlock.engine.store.Change;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a transaction would commit now, and through {@code fallback} all that it might commit
+ * after undoing its running statement or rolling back to a savepoint. Immutable.
+ *
+ * @param extras counter raises and tree drops, newest first
+ */
+record Pending(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending fallback) {
+  static final Pending NOTHING = new Pending(WriteBuffer.EMPTY, null, null);
+
+  /** A list of changes that are not to rows. */
+  record Extra(Change change, @Nullable Extra earlier) {}
+
+  boolean isEmpty() {
+    return rows.isEmpty() && extras == null;
+  }
+
+  Pending withRows(WriteBuffer changed) {
+    return new Pending(changed, extras, fallback);
+  }
+
+  Pending withFallback(@Nullable Pending earlier) {
+    return new Pending(rows, extras, earlier);
+  }
+
+  Pending with(Change change) {
+    // A run of inserts raises one counter again and again; only the highest value matters.
+    if (change instanceof Change.Raise raise
+        && extras != null
+        && extras.change instanceof Change.Raise last
+        && raise.tree().equals(last.tree())
+        && Arrays.equals(raise.key(), last.key())) {
+      return Long.compareUnsigned(raise.atLeast(), last.atLeast()) <= 0
+          ? this
+          : new Pending(rows, new Extra(raise, extras.earlier), fallback);
+    }
+    return new Pending(rows, new Extra(change, extras), fallback);
+  }
+
+  List<Change> changes() {
+    List<Change> changes = new ArrayList<>();
+    rows.forEach(
+        row -> {
+          byte[] after = row.after();
+          if (after != null) {
+            changes.add(new Change.Put(row.tree(), row.key(), after));
+          } else if (row.before() != null) {
+            changes.add(new Change.Delete(row.tree(), row.key()));
+          }
+        });
+    int firstExtra = changes.size();
+    for (Extra extra = extras; extra != null; extra = extra.earlier) {
+      changes.add(extra.change);
+    }
+    Collections.reverse(changes.subList(firstExtra, changes.size()));
+    return changes;
+  }
+}

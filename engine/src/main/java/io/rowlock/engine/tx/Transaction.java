@@ -1,0 +1,286 @@
+package io.rowlock.engine.tx;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.tx.TransactionException.Reason;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One transaction, of either protocol. Which snapshot a read uses and which rows it locks is up to
+ * its steps; the transaction keeps what they wrote and locked until it ends.
+ *
+ * <p>It belongs to one thread, its <em>home</em>: every public method is called there and every
+ * future completes there. It runs one statement at a time.
+ */
+public final class Transaction {
+  private static final Logger LOG = LoggerFactory.getLogger(Transaction.class);
+
+  final TransactionManager manager;
+  final ScheduledExecutorService home;
+  final HeldLocks locks;
+  final MemoryBudget.Account memory;
+
+  private final LockOwner owner;
+  private @Nullable HeldGuards guards;
+  private @Nullable Snapshot stable;
+  private boolean isWriter;
+
+  /** Other transactions' guards read it, also after the commit. */
+  private volatile Pending pending = Pending.NOTHING;
+
+  private @Nullable StatementRun<?> running;
+
+  /** Why the running statement is to stop. Read by the worker that runs it. */
+  private volatile @Nullable TransactionException cancellation;
+
+  private boolean open = true;
+
+  Transaction(TransactionManager manager, ScheduledExecutorService home, LockOwner owner) {
+    this.manager = manager;
+    this.home = home;
+    this.owner = owner;
+    this.locks = new HeldLocks(manager.locks(), owner);
+    this.memory = manager.memory.new Account();
+  }
+
+  public LockOwner owner() {
+    return owner;
+  }
+
+  /** False once it is committing, or has been rolled back, as a deadlock's victim too. */
+  public boolean isOpen() {
+    return open;
+  }
+
+  /**
+   * Runs a statement, at once as far as it can. One that fails leaves no write and no lock.
+   *
+   * @param waitLimit for each lock wait, or null for none
+   */
+  public <T extends @Nullable Object> CompletableFuture<T> execute(
+      @Nullable Duration waitLimit, Step<T> step) {
+    if (!open) {
+      return CompletableFuture.failedFuture(ended());
+    }
+    requireIdle();
+    StatementRun<T> run = new StatementRun<>(this, step, waitLimit);
+    running = run;
+    run.proceed();
+    return run.result;
+  }
+
+  /** Fails the running statement, if there is one and it is not too late. */
+  public void cancelStatement() {
+    interrupt(new TransactionException(Reason.CANCELLED, "The statement was cancelled"));
+  }
+
+  public Savepoint savepoint() {
+    requireIdle();
+    publish(pending.withFallback(pending));
+    return new Savepoint(pending, locks.reservationCount());
+  }
+
+  /**
+   * Undoes the writes since the savepoint, and voids later savepoints. Locks stay, but for those on
+   * the keys of undone inserts.
+   */
+  public void rollbackTo(Savepoint savepoint) {
+    requireIdle();
+    if (open) {
+      publish(savepoint.state);
+      locks.releaseReservationsAfter(savepoint.reservations);
+    }
+  }
+
+  /** Says that neither this savepoint nor a later one will be returned to. */
+  public void release(Savepoint savepoint) {
+    requireIdle();
+    publish(pending.withFallback(requireNonNull(savepoint.state.fallback()).fallback()));
+  }
+
+  /** Completes once the writes are durable and visible, and the locks are free. */
+  public CompletableFuture<@Nullable Void> commit() {
+    if (!open) {
+      return CompletableFuture.failedFuture(ended());
+    }
+    requireIdle();
+    open = false;
+    if (pending.isEmpty() && !isLarge()) {
+      releaseAll();
+      return CompletableFuture.completedFuture(null);
+    }
+    CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    runBySize(() -> submit(done));
+    return done;
+  }
+
+  /** Ends the transaction, failing its running statement. Does nothing once it has ended. */
+  public void rollback() {
+    if (!open) {
+      return;
+    }
+    open = false;
+    if (running == null) {
+      discard();
+    } else {
+      interrupt(ended());
+    }
+  }
+
+  private void submit(CompletableFuture<@Nullable Void> done) {
+    try {
+      Pending writes = pending.withFallback(null);
+      pending = writes;
+      List<Change> changes = writes.changes();
+      if (changes.isEmpty()) {
+        finishCommit(done, null);
+        return;
+      }
+      var unused =
+          manager
+              .store()
+              .commit(changes)
+              .whenComplete(
+                  (commit, failure) -> {
+                    if (failure == null) {
+                      manager.observers.tell(writes.rows());
+                    }
+                    runBySize(() -> finishCommit(done, failure));
+                  });
+    } catch (RuntimeException | Error failure) {
+      finishCommit(done, failure);
+    }
+  }
+
+  private void finishCommit(CompletableFuture<@Nullable Void> done, @Nullable Throwable failure) {
+    releaseAll();
+    goHome(failure == null ? () -> done.complete(null) : () -> done.completeExceptionally(failure));
+  }
+
+  /** Rolling back is done on the spot, so that the client's next statement finds the locks free. */
+  private void discard() {
+    pending = Pending.NOTHING;
+    releaseAll();
+  }
+
+  /** Writers leave first: whoever gets one of these locks must not find the write still pending. */
+  private void releaseAll() {
+    if (isWriter) {
+      manager.guards.removeWriter(this);
+    }
+    if (guards != null) {
+      guards.releaseAll();
+    }
+    locks.releaseAll();
+    memory.shrinkTo(0);
+    if (stable != null) {
+      stable.close();
+    }
+  }
+
+  /** Keeps work that grows with the transaction off the event loops and the committer. */
+  private void runBySize(Runnable task) {
+    if (isLarge()) {
+      manager.workers().execute(task);
+    } else {
+      task.run();
+    }
+  }
+
+  private boolean isLarge() {
+    return locks.count() > Attempt.HOME_WORK_BUDGET;
+  }
+
+  private void interrupt(TransactionException why) {
+    if (running != null) {
+      cancellation = why;
+      running.interrupt(why);
+    }
+  }
+
+  private void requireIdle() {
+    if (running != null) {
+      throw new IllegalStateException(owner + " is running a statement");
+    }
+  }
+
+  private static TransactionException ended() {
+    return new TransactionException(Reason.ENDED, "The transaction has ended");
+  }
+
+  Pending pending() {
+    return pending;
+  }
+
+  void publish(Pending state) {
+    if (!isWriter && !state.rows().isEmpty()) {
+      isWriter = true;
+      manager.guards.addWriter(this);
+    }
+    pending = state;
+  }
+
+  HeldGuards guards() {
+    if (guards == null) {
+      guards = new HeldGuards(this, manager.guards, manager.locks());
+    }
+    return guards;
+  }
+
+  Snapshot stableSnapshot() {
+    if (stable == null) {
+      stable = manager.store().snapshot();
+    }
+    return stable;
+  }
+
+  long bytes() {
+    return pending.rows().bytes() + locks.bytes();
+  }
+
+  @Nullable TransactionException cancellation() {
+    return cancellation;
+  }
+
+  void checkNotCancelled() {
+    TransactionException why = cancellation;
+    if (why != null) {
+      throw why;
+    }
+  }
+
+  /** Keeps what the last attempt claimed, and frees whatever else the statement took. */
+  void endStatement() {
+    if (guards != null) {
+      guards.endStatement();
+    }
+    locks.endStatement();
+    memory.shrinkTo(bytes());
+  }
+
+  void statementDone() {
+    running = null;
+    cancellation = null;
+    if (!open) {
+      discard();
+    }
+  }
+
+  void goHome(Runnable task) {
+    try {
+      home.execute(task);
+    } catch (RejectedExecutionException stopped) {
+      LOG.debug("The thread of {} has stopped", owner, stopped);
+    }
+  }
+}

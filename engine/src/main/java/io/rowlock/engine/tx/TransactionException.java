@@ -1,0 +1,30 @@
+package io.rowlock.engine.tx;
+
+/** A statement or a commit could not go on, through no fault of its own content. */
+public final class TransactionException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Unless it says otherwise, only the statement is undone. */
+  public enum Reason {
+    /** NOWAIT met a lock. */
+    LOCK_BUSY,
+    LOCK_TIMEOUT,
+    /** The whole transaction is rolled back. */
+    DEADLOCK,
+    TOO_LARGE,
+    CANCELLED,
+    /** The transaction has been rolled back or committed. */
+    ENDED
+  }
+
+  private final Reason reason;
+
+  TransactionException(Reason reason, String message) {
+    super(message, null, false, false);
+    this.reason = reason;
+  }
+
+  public Reason reason() {
+    return reason;
+  }
+}

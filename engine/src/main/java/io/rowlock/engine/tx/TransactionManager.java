@@ -1,0 +1,57 @@
+package io.rowlock.engine.tx;
+
+import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.lock.LockTable;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.Store;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Starts the transactions of both protocols, over one store and one lock table. Thread-safe. */
+public final class TransactionManager {
+  final GuardTable guards = new GuardTable();
+  final CommitObservers observers = new CommitObservers();
+  final MemoryBudget memory;
+
+  private final Store store;
+  private final Executor workers;
+  private final LockTable locks = new LockTable();
+  private final AtomicLong ids = new AtomicLong();
+
+  /**
+   * @param workers runs the steps that are too long for their home thread; never interrupted
+   * @param memoryBytes the heap that open transactions may fill together, and so the most that one
+   *     can have
+   */
+  public TransactionManager(Store store, Executor workers, long memoryBytes) {
+    this.store = store;
+    this.workers = workers;
+    this.memory = new MemoryBudget(memoryBytes);
+  }
+
+  /**
+   * @param home one thread, such as the connection's event loop
+   * @param label the client's name for the transaction, or empty
+   */
+  public Transaction begin(ScheduledExecutorService home, long connectionId, String label) {
+    return new Transaction(this, home, new LockOwner(ids.incrementAndGet(), connectionId, label));
+  }
+
+  /** Tells the observer of later commits to the tree, until the returned task is run. */
+  public Runnable observe(TreeId tree, CommitObserver observer) {
+    return observers.add(tree, observer);
+  }
+
+  public Store store() {
+    return store;
+  }
+
+  public LockTable locks() {
+    return locks;
+  }
+
+  public Executor workers() {
+    return workers;
+  }
+}

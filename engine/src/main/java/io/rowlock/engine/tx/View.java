@@ -1,0 +1,73 @@
+package io.rowlock.engine.tx;
+
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowReader;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.Snapshot;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A snapshot under the writes that a transaction had made when the view was opened. It stays the
+ * same, and readable, until it is closed, even if the transaction goes on or ends.
+ */
+public final class View implements RowReader, AutoCloseable {
+  private final Snapshot snapshot;
+  private final WriteBuffer own;
+
+  View(Snapshot snapshot, WriteBuffer own) {
+    this.snapshot = snapshot;
+    this.own = own;
+  }
+
+  /** The committed state underneath. The view closes it. */
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  @Override
+  public @Nullable StoredRow get(TreeId tree, byte[] key) {
+    RowChange change = own.get(tree, key);
+    return change == null ? snapshot.get(tree, key) : rowOf(change);
+  }
+
+  @Override
+  public Cursor scan(TreeId tree, KeyRange range, Direction direction) {
+    Cursor committed = snapshot.scan(tree, range, direction);
+    if (own.isEmpty()) {
+      return committed;
+    }
+    Iterator<RowChange> changes = own.scan(tree, range, direction);
+    return changes.hasNext() ? new MergedCursor(committed, changes, direction) : committed;
+  }
+
+  @Override
+  public long rowCount(TreeId tree) {
+    long count = snapshot.rowCount(tree);
+    Iterator<RowChange> changes = own.scan(tree, KeyRange.ALL, Direction.ASCENDING);
+    while (changes.hasNext()) {
+      RowChange change = changes.next();
+      count +=
+          (change.after() == null ? 0 : 1) - (snapshot.get(tree, change.key()) == null ? 0 : 1);
+    }
+    return count;
+  }
+
+  /** The size of the transaction's writes, with which the cost of {@link #rowCount} grows. */
+  public long ownBytes() {
+    return own.bytes();
+  }
+
+  @Override
+  public void close() {
+    snapshot.close();
+  }
+
+  static @Nullable StoredRow rowOf(RowChange change) {
+    byte[] after = change.after();
+    return after == null ? null : new StoredRow(after, StoredRow.UNCOMMITTED);
+  }
+}
