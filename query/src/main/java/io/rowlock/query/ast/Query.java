@@ -5,6 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement or subquery that yields rows. */
 public sealed interface Query extends Statement {
+  /** {@code SELECT * FROM table}, with a condition and a limit if they are not null. */
+  static Query allOf(QualifiedName table, @Nullable Expression where, @Nullable Limit limit) {
+    return new Select(
+        false,
+        List.of(new SelectItem.AllColumns(null)),
+        new TableReference.Named(table),
+        where,
+        List.of(),
+        null,
+        List.of(),
+        limit,
+        List.of());
+  }
+
   /** One query block. {@code FROM DUAL} is the same as no {@code FROM}. */
   record Select(
       boolean distinct,

@@ -1,0 +1,25 @@
+package io.rowlock.query.catalog;
+
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.error.ErrorKind;
+
+/** A name finds nothing. */
+public enum CatalogError implements ErrorCode {
+  NO_SCHEMA_SELECTED(1046, "3D000", "No database selected"),
+  UNKNOWN_SCHEMA(1049, "42000", "Unknown database '%s'"),
+  UNKNOWN_COLUMN(1054, "42S22", "Unknown column '%s' in '%s'"),
+  NO_SUCH_TABLE(1146, "42S02", "Table '%s' doesn't exist"),
+  UNKNOWN_ROUTINE(1305, "42000", "%s %s does not exist");
+
+  private final Definition definition;
+
+  CatalogError(int number, String sqlState, String format) {
+    definition = new Definition(number, sqlState, ErrorKind.REQUEST, format);
+  }
+
+  @Override
+  public Definition definition() {
+    return definition;
+  }
+}

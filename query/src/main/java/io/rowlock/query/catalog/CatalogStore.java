@@ -1,0 +1,112 @@
+package io.rowlock.query.catalog;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.store.Store;
+import io.rowlock.engine.tx.Attempt;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The catalog's tree. Definitions are rows like any other, so DDL is a transaction: atomic, durable
+ * and in the log. Thread-safe.
+ */
+public final class CatalogStore {
+  private static final byte[] ID_COUNTER = {'i'};
+
+  private final Store store;
+  private final AtomicLong lastId;
+  private volatile Catalog newest = Catalog.EMPTY;
+
+  public CatalogStore(Store store) {
+    this.store = store;
+    try (Snapshot snapshot = store.snapshot()) {
+      StoredRow counter = snapshot.get(SystemTrees.COUNTERS, ID_COUNTER);
+      lastId =
+          new AtomicLong(
+              counter == null
+                  ? SystemTrees.FIRST_USER_ID - 1
+                  : ByteBuffer.wrap(counter.value()).getLong());
+    }
+  }
+
+  /** The newest committed catalog. */
+  public Catalog current() {
+    try (Snapshot snapshot = store.snapshot()) {
+      Catalog known = newest;
+      return snapshot.lastChange(SystemTrees.CATALOG) <= known.version() ? known : load(snapshot);
+    }
+  }
+
+  /** An id for a table or a tree. It must be {@link #keepIds kept} by each commit that uses it. */
+  public long newId() {
+    return lastId.incrementAndGet();
+  }
+
+  /** The change that stops a restarted server from giving out again the ids given out so far. */
+  public Change.Raise keepIds() {
+    return new Change.Raise(SystemTrees.COUNTERS, ID_COUNTER, lastId.get());
+  }
+
+  /**
+   * The lock that DDL takes on a name: exclusive to make, change or drop, shared to work inside.
+   */
+  public static LockKey lockOnSchema(String schema) {
+    return LockKey.name(CatalogCodec.schemaKey(schema));
+  }
+
+  public static LockKey lockOnRelation(ObjectName name) {
+    return LockKey.name(CatalogCodec.relationKey(name));
+  }
+
+  public static LockKey lockOnProcedure(ObjectName name) {
+    return LockKey.name(CatalogCodec.procedureKey(name));
+  }
+
+  /** Adds or replaces the entry of this name. The caller holds the name's exclusive lock. */
+  public void put(Attempt attempt, CatalogEntry entry) {
+    write(attempt, CatalogCodec.keyOf(entry), CatalogCodec.encode(entry));
+    Change.Raise ids = keepIds();
+    attempt.raise(ids.tree(), ids.key(), ids.atLeast());
+  }
+
+  /** Removes the entry, but not a table's trees. The caller holds the name's exclusive lock. */
+  public void remove(Attempt attempt, CatalogEntry entry) {
+    write(attempt, CatalogCodec.keyOf(entry), null);
+  }
+
+  private static void write(Attempt attempt, byte[] key, byte @Nullable [] value) {
+    StoredRow old = attempt.current(SystemTrees.CATALOG, key);
+    attempt.write(SystemTrees.CATALOG, key, old == null ? null : old.value(), value);
+  }
+
+  private synchronized Catalog load(Snapshot snapshot) {
+    Catalog known = newest;
+    long version = snapshot.lastChange(SystemTrees.CATALOG);
+    if (version <= known.version()) {
+      return known;
+    }
+    List<Catalog.Stored> entries = new ArrayList<>();
+    Cursor rows = snapshot.scan(SystemTrees.CATALOG, KeyRange.ALL, Direction.ASCENDING);
+    while (rows.next()) {
+      ByteBuffer key = ByteBuffer.wrap(rows.key());
+      StoredRow row = rows.row();
+      Catalog.Stored old = known.stored(key);
+      entries.add(
+          old != null && old.commit() == row.commit()
+              ? old
+              : new Catalog.Stored(key, CatalogCodec.decode(row.value()), row.commit()));
+    }
+    Catalog loaded = new Catalog(version, entries);
+    newest = loaded;
+    return loaded;
+  }
+}

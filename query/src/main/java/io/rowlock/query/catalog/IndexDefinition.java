@@ -1,0 +1,80 @@
+package io.rowlock.query.catalog;
+
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.query.value.SqlType;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A primary key, whose tree holds the rows, or a secondary index. A key on an expression is a key
+ * on a hidden virtual column.
+ *
+ * @param visible whether the planner may use it
+ * @param keyVersion the versions of the collations whose sort keys it stores
+ */
+public record IndexDefinition(
+    String name,
+    TreeId tree,
+    boolean unique,
+    List<Part> parts,
+    boolean visible,
+    String comment,
+    String keyVersion) {
+  public static final String PRIMARY = "PRIMARY";
+
+  public IndexDefinition {
+    parts = List.copyOf(parts);
+  }
+
+  /**
+   * One part of the key.
+   *
+   * @param column its place among the table's columns
+   * @param prefixLength how many characters or bytes count, or 0 for all
+   * @param elementType if not null, the column holds a JSON array, and the index has an entry for
+   *     each element, of this type
+   */
+  public record Part(
+      int column, int prefixLength, boolean descending, @Nullable SqlType elementType) {
+    public Part(int column) {
+      this(column, 0, false, null);
+    }
+
+    public SqlType typeIn(List<ColumnDefinition> columns) {
+      return elementType != null ? elementType : columns.get(column).type();
+    }
+  }
+
+  /** A visible index whose keys are to be made by this release. */
+  public static IndexDefinition of(
+      String name, TreeId tree, boolean unique, List<Part> parts, List<ColumnDefinition> columns) {
+    return new IndexDefinition(name, tree, unique, parts, true, "", keyVersionOf(parts, columns));
+  }
+
+  /** What {@link #keyVersion} must be for this release to use the index. */
+  public static String keyVersionOf(List<Part> parts, List<ColumnDefinition> columns) {
+    return parts.stream()
+        .map(part -> part.typeIn(columns))
+        .filter(type -> type.kind().isText() && !type.kind().hasLabels())
+        .map(type -> type.collation().version())
+        .collect(Collectors.joining(","));
+  }
+
+  public boolean isPrimary() {
+    return name.equals(PRIMARY);
+  }
+
+  public boolean isMultiValued() {
+    return parts.stream().anyMatch(part -> part.elementType != null);
+  }
+
+  /** Whether its first parts are these whole columns, as a foreign key needs. */
+  public boolean startsWith(List<Integer> columns) {
+    return !isMultiValued()
+        && columns.size() <= parts.size()
+        && IntStream.range(0, columns.size())
+            .allMatch(i -> parts.get(i).column == columns.get(i) && parts.get(i).prefixLength == 0);
+  }
+}

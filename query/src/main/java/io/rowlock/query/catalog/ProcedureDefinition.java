@@ -1,0 +1,18 @@
+package io.rowlock.query.catalog;
+
+import io.rowlock.query.ast.AccountName;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.sql.Parser;
+
+/**
+ * A stored procedure.
+ *
+ * @param source the CREATE PROCEDURE statement that makes it, in MySQL's dialect
+ */
+public record ProcedureDefinition(ObjectName name, AccountName definer, String source)
+    implements CatalogEntry {
+  public Definition.CreateProcedure parse() {
+    return (Definition.CreateProcedure) Parser.parse(source, Dialect.MYSQL).statement();
+  }
+}

@@ -1,0 +1,140 @@
+package io.rowlock.query.database;
+
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.store.Store;
+import io.rowlock.engine.tx.TransactionManager;
+import io.rowlock.query.account.Accounts;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Show;
+import io.rowlock.query.catalog.CatalogStore;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.plan.DefinitionCompiler;
+import io.rowlock.query.plan.ExtensionFunctions;
+import io.rowlock.query.plan.Planner;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Connections;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.session.StatementCache;
+import io.rowlock.query.spill.WorkSpace;
+import io.rowlock.query.system.ShowStatements;
+import io.rowlock.query.system.SystemTables;
+import io.rowlock.query.table.Tables;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.GlobalVariables;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** Makes the services that the sessions of all frontends share. */
+public final class Database {
+  /** The MySQL release whose behaviour Rowlock follows. Clients choose features by this number. */
+  private static final String MYSQL_VERSION = "8.0.35";
+
+  private Database() {}
+
+  /**
+   * @param workers runs long statements; its threads are never interrupted. The caller stops it,
+   *     and then closes the store.
+   */
+  public static Services open(Store store, Executor workers, DatabaseOptions options) {
+    CatalogStore catalogs = new CatalogStore(store);
+    ExtensionFunctions extensions = new ExtensionFunctions();
+    Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
+    GlobalVariables globals = new GlobalVariables(store);
+    Services services =
+        new Services(
+            new TransactionManager(store, workers, options.transactionBytes()),
+            catalogs,
+            tables,
+            extensions,
+            new Planner(tables, extensions),
+            new WorkSpace(options.temporaryFolder(), options.workBytes()),
+            globals,
+            new Accounts(store, workers, globals, options.rootPassword()),
+            new Connections(),
+            new StatementCache(workers),
+            options.clock(),
+            new UpperLayers());
+    publishFacts(services, store);
+    Snapshot atStart = store.snapshot();
+    workers.execute(
+        () -> {
+          try (atStart) {
+            Definitions.dropOrphanTrees(services, atStart);
+          } catch (RuntimeException failure) {
+            LoggerFactory.getLogger(Database.class)
+                .warn("Could not look for trees that no table has", failure);
+          }
+        });
+    return services;
+  }
+
+  private static void publishFacts(Services services, Store store) {
+    GlobalVariables globals = services.globals();
+    Map.of(
+            "version", Value.of(MYSQL_VERSION + "-Rowlock"),
+            "version_comment", Value.of("Rowlock"),
+            "server_uuid", Value.of(store.id().toString()),
+            "lower_case_table_names", Value.of(0),
+            "max_allowed_packet", Value.ofUnsigned(Value.MAX_BYTES),
+            "auto_increment_increment", Value.ofUnsigned(1),
+            "auto_increment_offset", Value.ofUnsigned(1),
+            "read_only", Value.FALSE,
+            "system_time_zone", Value.of(ZoneId.systemDefault().getId()))
+        .forEach((name, value) -> globals.publish(name, () -> value));
+    globals.publish(
+        "gtid_executed",
+        () -> {
+          long last = store.lastCommit();
+          return Value.of(store.id() + (last == 1 ? ":1" : ":1-" + last));
+        });
+
+    Instant start = services.clock().instant();
+    Map<String, LongSupplier> counts =
+        Map.of(
+            "Uptime", () -> Duration.between(start, services.clock().instant()).toSeconds(),
+            "Connections", services.connections()::total,
+            "Threads_connected", () -> services.connections().all().size(),
+            "Rowlock_commits", store::lastCommit,
+            "Rowlock_log_syncs", () -> store.statistics().logSyncs(),
+            "Rowlock_checkpoints", () -> store.statistics().checkpoints(),
+            "Rowlock_page_reads", () -> store.statistics().pageReads(),
+            "Rowlock_row_tier_hits", () -> store.statistics().rowTierHits(),
+            "Rowlock_data_file_bytes", () -> store.statistics().dataFileBytes(),
+            "Rowlock_locks", services.transactions().locks()::size);
+    counts.forEach(
+        (name, count) -> globals.publishStatus(name, () -> Long.toString(count.getAsLong())));
+  }
+
+  private static final class UpperLayers implements Services.Handlers {
+    @Override
+    public CompletableFuture<Result> define(Invocation invocation, Definition definition) {
+      return Definitions.run(invocation, definition);
+    }
+
+    @Override
+    public CompletableFuture<Result> show(Invocation invocation, Show show) {
+      return new ShowStatements(invocation).run(show);
+    }
+
+    @Override
+    public Optional<String> systemSchema(String name) {
+      return SystemTables.schemaNamed(name);
+    }
+
+    @Override
+    public @Nullable SystemTable systemTable(Invocation invocation, ObjectName name) {
+      return SystemTables.find(invocation, name);
+    }
+  }
+}

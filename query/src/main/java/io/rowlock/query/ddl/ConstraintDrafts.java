@@ -1,0 +1,149 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Alteration;
+import io.rowlock.query.ast.Constraint;
+import io.rowlock.query.catalog.CheckDefinition;
+import io.rowlock.query.catalog.ForeignKeyDefinition;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.plan.PlanError;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Adds and drops the keys, checks and foreign keys of a draft. */
+record ConstraintDrafts(SchemaChange change, TableDraft draft) {
+  void add(Constraint constraint) {
+    if (constraint instanceof Constraint.Key key) {
+      draft.addKey(key);
+    } else if (constraint instanceof Constraint.Check check) {
+      String name = nameFor(check, "_chk_", this::hasCheck, DefinitionError.DUPLICATE_CHECK);
+      draft.checks.add(new CheckDefinition(name, check.condition(), check.enforced()));
+    } else {
+      addForeignKey((Constraint.ForeignKey) constraint);
+    }
+  }
+
+  void drop(Alteration.DropConstraint.Kind kind, String name) {
+    boolean any = kind == Alteration.DropConstraint.Kind.ANY;
+    boolean dropped =
+        ((any || kind == Alteration.DropConstraint.Kind.FOREIGN_KEY)
+                && draft.foreignKeys.removeIf(key -> key.name().equalsIgnoreCase(name)))
+            || ((any || kind == Alteration.DropConstraint.Kind.CHECK)
+                && draft.checks.removeIf(check -> check.name().equalsIgnoreCase(name)))
+            || ((any || kind == Alteration.DropConstraint.Kind.INDEX)
+                && draft.keys.remove(draft.key(name)));
+    if (!dropped) {
+      throw (kind == Alteration.DropConstraint.Kind.CHECK
+              ? DefinitionError.NO_SUCH_CHECK
+              : DefinitionError.NOTHING_TO_DROP)
+          .error(name);
+    }
+  }
+
+  void enforce(String name, boolean enforced) {
+    if (!hasCheck(name)) {
+      throw DefinitionError.NO_SUCH_CHECK.error(name);
+    }
+    draft.checks.replaceAll(
+        check ->
+            check.name().equalsIgnoreCase(name)
+                ? new CheckDefinition(check.name(), check.condition(), enforced)
+                : check);
+  }
+
+  DraftKey secondaryKey(String name) {
+    DraftKey key = draft.key(name);
+    if (key == null) {
+      throw PlanError.UNKNOWN_INDEX.error(name, draft.name.name());
+    }
+    if (key.isPrimary()) {
+      throw DefinitionError.BAD_INDEX_NAME.error(name);
+    }
+    return key;
+  }
+
+  private void addForeignKey(Constraint.ForeignKey key) {
+    String name =
+        nameFor(
+            key,
+            "_ibfk_",
+            taken ->
+                draft.foreignKeys.stream().anyMatch(each -> each.name().equalsIgnoreCase(taken)),
+            DefinitionError.DUPLICATE_FOREIGN_KEY);
+    ObjectName parent =
+        change
+            .invocation
+            .services()
+            .catalogs()
+            .current()
+            .resolve(key.parent(), draft.name.schema());
+    change.require(Privilege.REFERENCES, parent);
+    List<String> columns = key.columns().stream().map(this::keyColumn).toList();
+    if (draft.keys.stream().noneMatch(index -> startsWith(index, columns))) {
+      List<Constraint.KeyPart> parts =
+          columns.stream()
+              .<Constraint.KeyPart>map(column -> new Constraint.KeyPart.OfColumn(column, 0, false))
+              .toList();
+      draft.addKey(
+          new Constraint.Key(
+              key.name() != null ? key.name() : key.indexName(), Constraint.Key.Kind.INDEX, parts));
+    }
+    draft.foreignKeys.add(
+        new ForeignKeyDefinition(
+            name,
+            columns,
+            parent,
+            key.parentColumns().isEmpty() ? primaryKeyOf(parent, name) : key.parentColumns(),
+            key.onDelete(),
+            key.onUpdate()));
+  }
+
+  private List<String> primaryKeyOf(ObjectName parent, String constraint) {
+    DraftKey own = draft.primaryKey();
+    if (parent.equals(draft.name) && own != null) {
+      return own.parts.stream().map(part -> part.column().name()).toList();
+    }
+    if (change.find(parent) instanceof TableDefinition table && table.hasDeclaredPrimaryKey()) {
+      return table.primaryKey().parts().stream()
+          .map(part -> table.columns().get(part.column()).name())
+          .toList();
+    }
+    throw DefinitionError.NO_PARENT_INDEX.error(constraint, parent.name());
+  }
+
+  private String keyColumn(String name) {
+    DraftColumn column = draft.column(name);
+    if (column == null) {
+      throw DefinitionError.NO_KEY_COLUMN.error(name);
+    }
+    return column.name();
+  }
+
+  private static boolean startsWith(DraftKey index, List<String> columns) {
+    return index.parts.stream().noneMatch(part -> part.elementType() != null)
+        && index.parts.stream()
+            .takeWhile(part -> part.prefixLength() == 0)
+            .limit(columns.size())
+            .map(part -> part.column().name())
+            .toList()
+            .equals(columns);
+  }
+
+  private boolean hasCheck(String name) {
+    return draft.checks.stream().anyMatch(check -> check.name().equalsIgnoreCase(name));
+  }
+
+  private String nameFor(
+      Constraint constraint, String infix, Predicate<String> taken, ErrorCode ifTaken) {
+    String given = constraint.name();
+    if (given == null) {
+      return Identifiers.numbered(draft.name.name() + infix, 1, taken);
+    }
+    if (taken.test(Identifiers.check(given, DefinitionError.BAD_INDEX_NAME))) {
+      throw ifTaken.error(given);
+    }
+    return given;
+  }
+}

@@ -1,0 +1,131 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.ColumnDefinition;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SystemTrees;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The way into this package. */
+public final class Definitions {
+  private Definitions() {}
+
+  /**
+   * Commits the session's transaction, then makes a change to the catalog and commits that.
+   *
+   * @param work runs on a worker, and runs again if it had to wait
+   */
+  public static CompletableFuture<Result> run(Invocation invocation, Consumer<SchemaChange> work) {
+    return invocation
+        .runAlone(
+            attempt -> {
+              attempt.requireWorker();
+              SchemaChange change = new SchemaChange(attempt, invocation);
+              try {
+                work.accept(change);
+                return change;
+              } catch (RuntimeException | Error failure) {
+                change.builder.abandon();
+                throw failure;
+              }
+            })
+        .thenApply(
+            change -> {
+              change.outdated.forEach(invocation.services().tables()::forget);
+              return change.result();
+            });
+  }
+
+  /** Runs a DDL statement. */
+  public static CompletableFuture<Result> run(Invocation invocation, Definition statement) {
+    if (statement instanceof Definition.AnalyzeTables analyze) {
+      return analyze(invocation, analyze);
+    }
+    return run(
+            invocation,
+            change -> {
+              if (!new TableStatements(change, invocation).run(statement)) {
+                new SchemaStatements(change, invocation).run(statement);
+              }
+            })
+        .thenApply(
+            result -> {
+              if (statement instanceof Definition.DropSchema drop
+                  && invocation.schema() != null
+                  && drop.name().matches(invocation.schema())) {
+                invocation.session().setSchema(null);
+              }
+              return result;
+            });
+  }
+
+  /**
+   * Drops the trees that a crash left half built: those of the snapshot that no table has. The
+   * snapshot must be from before any DDL of this run.
+   */
+  public static void dropOrphanTrees(Services services, Snapshot atStart) {
+    Set<TreeId> orphans = new HashSet<>(atStart.trees());
+    orphans.removeIf(tree -> tree.value() < SystemTrees.FIRST_USER_ID);
+    if (!orphans.isEmpty()) {
+      // A tree that DDL has dropped since the start is dropped once more, which does no harm.
+      services
+          .catalogs()
+          .current()
+          .tables()
+          .forEach(table -> table.trees().forEach(orphans::remove));
+    }
+    if (!orphans.isEmpty()) {
+      services
+          .transactions()
+          .store()
+          .commit(orphans.stream().<Change>map(Change.Drop::new).toList())
+          .join();
+    }
+  }
+
+  /** The planner keeps no statistics, and the answer says so. */
+  private static CompletableFuture<Result> analyze(
+      Invocation invocation, Definition.AnalyzeTables analyze) {
+    List<Value[]> rows = new ArrayList<>();
+    for (QualifiedName written : analyze.names()) {
+      ObjectName name = invocation.resolve(written);
+      invocation.principal().require(Privilege.SELECT, name);
+      boolean exists =
+          invocation.services().catalogs().current().relation(name) instanceof TableDefinition;
+      rows.add(
+          Stream.of(
+                  name.toString(),
+                  "analyze",
+                  exists ? "note" : "Error",
+                  exists
+                      ? "Rowlock's planner needs no statistics"
+                      : CatalogError.NO_SUCH_TABLE.error(name).getMessage())
+              .map(Value::of)
+              .toArray(Value[]::new));
+    }
+    List<ColumnDefinition> columns =
+        Stream.of("Table", "Op", "Msg_type", "Msg_text")
+            .map(name -> ColumnDefinition.of(name, SqlType.varchar(600), false))
+            .toList();
+    return invocation.select(new SystemTable(columns, () -> rows), null, null);
+  }
+}

@@ -1,0 +1,74 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.query.ast.ColumnDeclaration;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.catalog.ColumnDefinition;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.SqlType;
+import org.jspecify.annotations.Nullable;
+
+/** A column while its table is being defined. Keys refer to it, so they follow it when it moves. */
+final class DraftColumn {
+  /** Marks a column that the old table did not have. */
+  static final int NEW = -1;
+
+  /** Its place in the old table. */
+  final int origin;
+
+  ColumnDefinition definition;
+
+  /** Whether it was declared NULL in so many words. */
+  boolean declaredNull;
+
+  DraftColumn(int origin, ColumnDefinition definition) {
+    this.origin = origin;
+    this.definition = definition;
+  }
+
+  String name() {
+    return definition.name();
+  }
+
+  static ColumnDefinition define(ColumnDeclaration declared, Collation table) {
+    SqlType type =
+        switch (declared.collationSource()) {
+          case TYPE -> declared.type();
+          case TABLE -> declared.type().withCollation(table);
+          case TABLE_BINARY ->
+              declared
+                  .type()
+                  .withCollation(
+                      table.equals(Collation.BINARY)
+                          ? table
+                          : Collation.named(table.characterSet().sqlName() + "_bin"));
+        };
+    boolean nullable =
+        declared.nullability() != ColumnDeclaration.Nullability.NOT_NULL
+            && !declared.autoIncrement();
+    return new ColumnDefinition(
+        Identifiers.check(declared.name(), DefinitionError.BAD_COLUMN_NAME),
+        type,
+        nullable,
+        declared.defaultValue(),
+        declared.onUpdateNow(),
+        declared.autoIncrement(),
+        declared.generated(),
+        false,
+        declared.comment());
+  }
+
+  void change(String name, SqlType type, boolean nullable, @Nullable Expression defaultValue) {
+    ColumnDefinition old = definition;
+    definition =
+        new ColumnDefinition(
+            name,
+            type,
+            nullable,
+            defaultValue,
+            old.onUpdateNow(),
+            old.autoIncrement(),
+            old.generated(),
+            old.hidden(),
+            old.comment());
+  }
+}

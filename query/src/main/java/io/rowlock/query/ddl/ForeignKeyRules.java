@@ -1,0 +1,74 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.query.ast.Constraint;
+import io.rowlock.query.catalog.ColumnDefinition;
+import io.rowlock.query.catalog.ForeignKeyDefinition;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.value.SqlType;
+import java.util.List;
+
+/** What must hold between the two sides of a foreign key. */
+final class ForeignKeyRules {
+  private ForeignKeyRules() {}
+
+  /**
+   * @param isNew whether the statement adds the key, which only changes the error
+   */
+  static void check(
+      ForeignKeyDefinition key, TableDefinition child, TableDefinition parent, boolean isNew) {
+    if (key.columns().size() != key.parentColumns().size()) {
+      throw DefinitionError.FOREIGN_KEY_WIDTH.error(key.name());
+    }
+    for (int i = 0; i < key.columns().size(); i++) {
+      int place = parent.columnIndex(key.parentColumns().get(i));
+      if (place < 0) {
+        throw isNew
+            ? DefinitionError.NO_PARENT_COLUMN.error(
+                key.parentColumns().get(i), key.name(), parent.name().name())
+            : DefinitionError.INDEX_NEEDED.error(key.name());
+      }
+      ColumnDefinition column = child.columns().get(child.columnIndex(key.columns().get(i)));
+      if (!haveSameKeys(column.type(), parent.columns().get(place).type())) {
+        throw DefinitionError.INCOMPATIBLE_COLUMNS.error(
+            column.name(), key.parentColumns().get(i), key.name());
+      }
+    }
+    if (!hasIndexOn(parent, key.parentColumns())) {
+      throw isNew
+          ? DefinitionError.NO_PARENT_INDEX.error(key.name(), parent.name().name())
+          : DefinitionError.INDEX_NEEDED.error(key.name());
+    }
+  }
+
+  static void checkChild(ForeignKeyDefinition key, TableDefinition child) {
+    if (!hasIndexOn(child, key.columns())) {
+      throw DefinitionError.INDEX_NEEDED.error(key.name());
+    }
+    boolean setsNull =
+        key.onDelete() == Constraint.ForeignKey.Action.SET_NULL
+            || key.onUpdate() == Constraint.ForeignKey.Action.SET_NULL;
+    for (String name : key.columns()) {
+      ColumnDefinition column = child.columns().get(child.columnIndex(name));
+      if (setsNull && !column.nullable()) {
+        throw DefinitionError.SET_NULL_ON_NOT_NULL.error(name, key.name());
+      }
+      if (column.generated() != null
+          && (setsNull || key.onUpdate() == Constraint.ForeignKey.Action.CASCADE)) {
+        throw DefinitionError.ACTION_ON_GENERATED.error(key.name());
+      }
+    }
+  }
+
+  private static boolean hasIndexOn(TableDefinition table, List<String> columns) {
+    List<Integer> places = columns.stream().map(table::columnIndex).toList();
+    return table.indexes().stream().anyMatch(index -> index.startsWith(places));
+  }
+
+  /** Whether a value of one type, as it is, finds its equal in an index on the other. */
+  private static boolean haveSameKeys(SqlType a, SqlType b) {
+    if (a.kind().isString() && b.kind().isString()) {
+      return a.collation().equals(b.collation()) && a.labels().equals(b.labels());
+    }
+    return a.kind() == b.kind() && a.unsigned() == b.unsigned() && a.scale() == b.scale();
+  }
+}

@@ -1,0 +1,305 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.AccountError;
+import io.rowlock.query.account.GrantTarget;
+import io.rowlock.query.ast.Name;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.CatalogStore;
+import io.rowlock.query.catalog.ForeignKeyDefinition;
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.Relation;
+import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.error.Warning;
+import io.rowlock.query.plan.DefinitionCompiler;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.table.Counter;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.variable.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt at a change of the catalog. It takes the locks and checks the privileges, and later
+ * calls see what earlier ones did.
+ *
+ * <p>A name is locked exclusively under a shared lock on its schema. A table is also locked
+ * exclusively by its id, which waits for the transactions that have used it.
+ */
+public final class SchemaChange {
+  final Attempt attempt;
+  final Invocation invocation;
+  final TreeBuilder builder;
+
+  /** Definitions that will be gone, or have another tree of rows, once this has committed. */
+  final List<TableDefinition> outdated = new ArrayList<>();
+
+  private final Services services;
+  private final CatalogStore catalogs;
+  private final Map<ObjectName, Optional<Relation>> changed = new HashMap<>();
+  private final Map<String, SchemaDefinition> newSchemas = new HashMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
+  private long affectedRows;
+
+  SchemaChange(Attempt attempt, Invocation invocation) {
+    this.attempt = attempt;
+    this.invocation = invocation;
+    this.services = invocation.services();
+    this.catalogs = services.catalogs();
+    this.builder = new TreeBuilder(attempt, services);
+  }
+
+  /** The step, for writes that are to commit together with the change. */
+  public Attempt attempt() {
+    return attempt;
+  }
+
+  /** Locks the name, and says what has it. */
+  public @Nullable Relation find(ObjectName name) {
+    attempt.lock(CatalogStore.lockOnSchema(name.schema()), LockMode.SHARED);
+    attempt.lock(CatalogStore.lockOnRelation(name), LockMode.EXCLUSIVE);
+    Optional<Relation> own = changed.get(name);
+    return own != null ? own.orElse(null) : catalogs.current().relation(name);
+  }
+
+  /** Makes a schema in which a frontend keeps its tables, whatever the user's privileges. */
+  public void ensureSchema(String name, Collation collation) {
+    if (catalogs.current().schema(Name.of(name)) == null
+        && lockSchema(name, LockMode.EXCLUSIVE) == null) {
+      putSchema(new SchemaDefinition(name, collation));
+    }
+  }
+
+  /** Makes a table. Its name is not held to the rules of SQL, nor is the privilege checked. */
+  public TableDefinition createTable(ObjectName name, Consumer<TableDraft> define) {
+    return createTable(name, define, null);
+  }
+
+  /** Changes a table, rewriting its rows if need be. The privilege is not checked. */
+  public TableDefinition alterTable(ObjectName name, Consumer<TableDraft> alter) {
+    TableDraft draft =
+        new TableDraft(lockTable(name), new DefinitionCompiler(services.extensions()));
+    alter.accept(draft);
+    if (!draft.name.equals(name)) {
+      requireFree(draft.name);
+    }
+    return new TableChange(this, draft).apply(null);
+  }
+
+  /** Drops tables together, so they may refer to each other. The privilege is not checked. */
+  public void dropTables(List<ObjectName> names) {
+    List<TableDefinition> tables = names.stream().distinct().map(this::lockTable).toList();
+    tables.forEach(table -> replace(table, null));
+    for (TableDefinition table : checksForeignKeys() ? tables : List.<TableDefinition>of()) {
+      for (Catalog.Reference reference : referencesTo(table.name())) {
+        throw DefinitionError.TABLE_IS_REFERENCED.error(
+            table.name().name(), reference.key().name(), reference.child().name().name());
+      }
+    }
+  }
+
+  /** Gives the table new, empty trees. The privilege is not checked. */
+  public void truncate(ObjectName name) {
+    TableDefinition table = lockTable(name);
+    for (Catalog.Reference reference : referencesTo(name)) {
+      if (checksForeignKeys() && reference.child().id() != table.id()) {
+        throw DefinitionError.CANNOT_TRUNCATE.error(reference.key().name());
+      }
+    }
+    replace(
+        table,
+        table.withIndexes(
+            table.indexes().stream()
+                .map(
+                    index ->
+                        new IndexDefinition(
+                            index.name(),
+                            new TreeId(catalogs.newId()),
+                            index.unique(),
+                            index.parts(),
+                            index.visible(),
+                            index.comment(),
+                            IndexDefinition.keyVersionOf(index.parts(), table.columns())))
+                .toList()));
+  }
+
+  /** Takes a failure that IF EXISTS or IF NOT EXISTS excuses as a note, and throws any other. */
+  public void excuse(boolean excused, QueryException failure) {
+    if (!excused) {
+      throw failure;
+    }
+    warnings.add(Warning.note(failure));
+  }
+
+  TableDefinition createTable(ObjectName name, Consumer<TableDraft> define, @Nullable Query query) {
+    TableDraft draft =
+        new TableDraft(
+            name, requireFree(name).collation(), new DefinitionCompiler(services.extensions()));
+    define.accept(draft);
+    return new TableChange(this, draft).apply(query);
+  }
+
+  void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  void affected(long rows) {
+    affectedRows += rows;
+  }
+
+  Result result() {
+    return Result.of(affectedRows, warnings);
+  }
+
+  boolean checksForeignKeys() {
+    return invocation.session().settings().isOn(Variable.FOREIGN_KEY_CHECKS);
+  }
+
+  void require(Privilege privilege, ObjectName name) {
+    requireUserSchema(name.schema());
+    invocation.principal().require(privilege, name);
+  }
+
+  void requireOnSchema(Privilege privilege, String schema) {
+    requireUserSchema(schema);
+    if (schema.isEmpty()) {
+      throw DefinitionError.BAD_SCHEMA_NAME.error(schema);
+    }
+    invocation.principal().require(privilege, GrantTarget.of(schema));
+  }
+
+  @Nullable SchemaDefinition lockSchema(String name, LockMode mode) {
+    attempt.lock(CatalogStore.lockOnSchema(name), mode);
+    return newSchemas.containsKey(name)
+        ? newSchemas.get(name)
+        : catalogs.current().schema(Name.of(name));
+  }
+
+  SchemaDefinition requireSchema(String name, LockMode mode) {
+    SchemaDefinition schema = lockSchema(name, mode);
+    if (schema == null) {
+      throw CatalogError.UNKNOWN_SCHEMA.error(name);
+    }
+    return schema;
+  }
+
+  void putSchema(SchemaDefinition schema) {
+    newSchemas.put(schema.name(), schema);
+    catalogs.put(attempt, schema);
+  }
+
+  /** Fails unless the name's schema exists and nothing has the name. */
+  SchemaDefinition requireFree(ObjectName name) {
+    SchemaDefinition schema = requireSchema(name.schema(), LockMode.SHARED);
+    if (find(name) != null) {
+      throw DefinitionError.TABLE_EXISTS.error(name.name());
+    }
+    return schema;
+  }
+
+  TableDefinition lockTable(ObjectName name) {
+    Relation relation = find(name);
+    if (relation == null) {
+      requireSchema(name.schema(), LockMode.SHARED);
+      throw CatalogError.NO_SUCH_TABLE.error(name);
+    }
+    if (!(relation instanceof TableDefinition table)) {
+      throw DefinitionError.WRONG_KIND.error(name, "BASE TABLE");
+    }
+    attempt.lock(LockKey.table(table.id()), LockMode.EXCLUSIVE);
+    return table;
+  }
+
+  /**
+   * Puts one entry in another's place, and drops the trees that only the old one had. Both are
+   * locked.
+   */
+  void replace(@Nullable Relation old, @Nullable Relation now) {
+    if (old != null) {
+      catalogs.remove(attempt, old);
+      changed.put(old.name(), Optional.empty());
+    }
+    if (now != null) {
+      catalogs.put(attempt, now);
+      changed.put(now.name(), Optional.of(now));
+    }
+    if (old instanceof TableDefinition table) {
+      List<TreeId> kept = now instanceof TableDefinition successor ? successor.trees() : List.of();
+      table.trees().stream().filter(tree -> !kept.contains(tree)).forEach(attempt::drop);
+      if (!kept.contains(table.tree())) {
+        Counter.deleteAll(attempt, table.tree());
+        outdated.add(table);
+      }
+    }
+  }
+
+  /** The foreign keys that point at the name, which is locked, so no other can be added. */
+  List<Catalog.Reference> referencesTo(ObjectName parent) {
+    List<Catalog.Reference> references = new ArrayList<>(catalogs.current().referencesTo(parent));
+    references.removeIf(reference -> changed.containsKey(reference.child().name()));
+    for (Optional<Relation> relation : changed.values()) {
+      if (relation.orElse(null) instanceof TableDefinition table) {
+        table.foreignKeys().stream()
+            .filter(key -> key.parent().equals(parent))
+            .forEach(key -> references.add(new Catalog.Reference(table, key)));
+      }
+    }
+    return references;
+  }
+
+  /**
+   * Makes the foreign keys that point at a table follow its new name and its columns' new names.
+   */
+  void repointChildren(ObjectName from, ObjectName to, Map<String, String> columns) {
+    for (ObjectName name :
+        referencesTo(from).stream()
+            .map(reference -> reference.child().name())
+            .distinct()
+            .toList()) {
+      if (!(find(name) instanceof TableDefinition child)) {
+        throw attempt.restart(); // It was dropped or renamed before its name was locked.
+      }
+      List<ForeignKeyDefinition> keys =
+          child.foreignKeys().stream()
+              .map(
+                  key ->
+                      !key.parent().equals(from)
+                          ? key
+                          : new ForeignKeyDefinition(
+                              key.name(),
+                              key.columns(),
+                              to,
+                              key.parentColumns().stream()
+                                  .map(column -> columns.getOrDefault(column, column))
+                                  .toList(),
+                              key.onDelete(),
+                              key.onUpdate()))
+              .toList();
+      if (!keys.equals(child.foreignKeys())) {
+        replace(lockTable(name), child.withForeignKeys(keys));
+      }
+    }
+  }
+
+  private void requireUserSchema(String schema) {
+    if (services.handlers().systemSchema(schema).isPresent()) {
+      throw AccountError.SCHEMA_DENIED.error(invocation.principal().account(), schema);
+    }
+  }
+}

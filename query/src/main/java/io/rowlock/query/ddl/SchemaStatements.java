@@ -1,0 +1,255 @@
+package io.rowlock.query.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.GrantTarget;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.ast.AccountName;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.Name;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.CatalogStore;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.ProcedureDefinition;
+import io.rowlock.query.catalog.Relation;
+import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.Planner;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.variable.Variable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The DDL statements about schemas, views and procedures. */
+record SchemaStatements(SchemaChange change, Invocation invocation) {
+  void run(Definition statement) {
+    if (statement instanceof Definition.CreateSchema create) {
+      createSchema(create);
+    } else if (statement instanceof Definition.AlterSchema alter) {
+      String name = invocation.resolveSchema(alter.name());
+      change.requireOnSchema(Privilege.ALTER, name);
+      change.putSchema(
+          new SchemaDefinition(
+              change.requireSchema(name, LockMode.EXCLUSIVE).name(), alter.collation()));
+      change.affected(1);
+    } else if (statement instanceof Definition.DropSchema drop) {
+      dropSchema(drop);
+    } else if (statement instanceof Definition.CreateView create) {
+      createView(create);
+    } else if (statement instanceof Definition.DropViews drop) {
+      drop.names().forEach(name -> dropView(invocation.resolve(name), drop.ifExists()));
+    } else if (statement instanceof Definition.CreateProcedure create) {
+      createProcedure(create);
+    } else {
+      dropProcedure((Definition.DropProcedure) statement);
+    }
+  }
+
+  private CatalogStore catalogs() {
+    return invocation.services().catalogs();
+  }
+
+  private void createSchema(Definition.CreateSchema create) {
+    String name =
+        Identifiers.check(invocation.resolveSchema(create.name()), DefinitionError.BAD_SCHEMA_NAME);
+    change.requireOnSchema(Privilege.CREATE, name);
+    // The shared lock first, so that IF NOT EXISTS does not wait for DDL inside the schema.
+    if (change.lockSchema(
+            name,
+            catalogs().current().schema(Name.of(name)) == null
+                ? LockMode.EXCLUSIVE
+                : LockMode.SHARED)
+        != null) {
+      change.excuse(create.ifNotExists(), DefinitionError.SCHEMA_EXISTS.error(name));
+    } else {
+      change.lockSchema(name, LockMode.EXCLUSIVE);
+      Collation standard =
+          Collation.named(invocation.session().settings().get(Variable.COLLATION_SERVER).text());
+      change.putSchema(
+          new SchemaDefinition(name, Objects.requireNonNullElse(create.collation(), standard)));
+    }
+    change.affected(1);
+  }
+
+  private void dropSchema(Definition.DropSchema drop) {
+    String name = invocation.resolveSchema(drop.name());
+    change.requireOnSchema(Privilege.DROP, name);
+    SchemaDefinition schema = change.lockSchema(name, LockMode.EXCLUSIVE);
+    if (schema == null) {
+      change.excuse(drop.ifExists(), DefinitionError.NO_SCHEMA_TO_DROP.error(name));
+      return;
+    }
+    Catalog catalog = catalogs().current();
+    List<Relation> relations = catalog.relationsIn(name);
+    change.dropTables(
+        relations.stream().filter(TableDefinition.class::isInstance).map(Relation::name).toList());
+    relations.stream()
+        .filter(ViewDefinition.class::isInstance)
+        .forEach(view -> change.replace(view, null));
+    catalog.procedures().stream()
+        .filter(procedure -> procedure.name().schema().equals(name))
+        .forEach(procedure -> catalogs().remove(change.attempt, procedure));
+    catalogs().remove(change.attempt, schema);
+    change.affected(relations.size());
+  }
+
+  private void createView(Definition.CreateView create) {
+    ObjectName name = invocation.resolve(create.name());
+    change.require(Privilege.CREATE_VIEW, name);
+    Identifiers.check(name.name(), DefinitionError.BAD_TABLE_NAME);
+    ViewDefinition old = replacedView(name, create.mode());
+
+    // The catalog keeps the query as text, so that is the form in which it is checked.
+    Parser.Parsed stored = Parser.parse(SqlWriter.write(create.query()), Dialect.MYSQL);
+    if (stored.parameterCount() > 0) {
+      throw DefinitionError.PARAMETER_IN_VIEW.error();
+    }
+    List<String> labels = namesOf(create.query());
+    List<String> columns = create.columns().isEmpty() ? labels : create.columns();
+    if (columns.size() != labels.size()) {
+      throw PlanError.COLUMN_LIST_WIDTH.error();
+    }
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    columns.stream()
+        .filter(column -> !seen.add(column))
+        .findFirst()
+        .ifPresent(
+            column -> {
+              throw PlanError.DUPLICATE_COLUMN.error(column);
+            });
+    boolean alters = old != null && create.mode() == Definition.CreateView.Mode.ALTER;
+    ViewDefinition view =
+        new ViewDefinition(
+            name,
+            columns,
+            namesOf(stored.statement()),
+            (Query) stored.statement(),
+            Objects.requireNonNullElse(invocation.schema(), name.schema()),
+            Objects.requireNonNullElse(
+                create.algorithm(),
+                alters
+                    ? requireNonNull(old).algorithm()
+                    : Definition.CreateView.Algorithm.UNDEFINED),
+            definer(
+                create.definer() == null && alters
+                    ? requireNonNull(old).definer()
+                    : create.definer()),
+            Objects.requireNonNullElse(
+                create.security(),
+                alters ? requireNonNull(old).security() : Definition.Security.DEFINER),
+            create.checkOption());
+    if (view.checkOption() != Definition.CreateView.CheckOption.NONE
+        && !Planner.isUpdatable(view)) {
+      throw DefinitionError.CHECK_ON_FIXED_VIEW.error(name);
+    }
+    change.replace(old, view);
+  }
+
+  private @Nullable ViewDefinition replacedView(ObjectName name, Definition.CreateView.Mode mode) {
+    Relation old = change.find(name);
+    if (old == null || mode == Definition.CreateView.Mode.CREATE) {
+      change.requireFree(name);
+      if (mode == Definition.CreateView.Mode.ALTER) {
+        throw CatalogError.NO_SUCH_TABLE.error(name);
+      }
+      return null;
+    }
+    change.require(Privilege.DROP, name);
+    return asView(old);
+  }
+
+  private List<String> namesOf(Statement query) {
+    return invocation.describe(query).stream().map(ResultColumn::name).toList();
+  }
+
+  private void dropView(ObjectName name, boolean ifExists) {
+    change.require(Privilege.DROP, name);
+    Relation relation = change.find(name);
+    if (relation == null) {
+      change.excuse(ifExists, PlanError.UNKNOWN_TABLE.error(name));
+    } else {
+      change.replace(asView(relation), null);
+    }
+  }
+
+  private static ViewDefinition asView(Relation relation) {
+    if (relation instanceof ViewDefinition view) {
+      return view;
+    }
+    throw DefinitionError.WRONG_KIND.error(relation.name(), "VIEW");
+  }
+
+  private void createProcedure(Definition.CreateProcedure create) {
+    ObjectName name = invocation.resolve(create.name());
+    Identifiers.check(name.name(), DefinitionError.BAD_PROCEDURE_NAME);
+    change.requireOnSchema(Privilege.CREATE_ROUTINE, name.schema());
+    change.requireSchema(name.schema(), LockMode.SHARED);
+    if (lockProcedure(name) != null) {
+      change.excuse(create.ifNotExists(), DefinitionError.PROCEDURE_EXISTS.error(name.name()));
+      return;
+    }
+    AccountName definer = definer(create.definer());
+    String parameters =
+        create.parameters().stream()
+            .map(
+                parameter -> "IN " + SqlWriter.quoteName(parameter.name()) + " " + parameter.type())
+            .collect(Collectors.joining(", "));
+    String source =
+        "CREATE DEFINER=%s@%s PROCEDURE %s(%s)\n    %s %sDETERMINISTIC SQL SECURITY %s COMMENT %s\n%s"
+            .formatted(
+                SqlWriter.quoteName(definer.user()),
+                SqlWriter.quoteName(definer.host()),
+                SqlWriter.quoteName(name.name()),
+                parameters,
+                create.dataAccess(),
+                create.deterministic() ? "" : "NOT ",
+                create.security(),
+                SqlWriter.quoteText(create.comment()),
+                create.bodyText());
+    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source);
+    var unused = procedure.parse();
+    catalogs().put(change.attempt, procedure);
+  }
+
+  private void dropProcedure(Definition.DropProcedure drop) {
+    ObjectName name = invocation.resolve(drop.name());
+    change.requireOnSchema(Privilege.ALTER_ROUTINE, name.schema());
+    change.lockSchema(name.schema(), LockMode.SHARED);
+    ProcedureDefinition procedure = lockProcedure(name);
+    if (procedure == null) {
+      change.excuse(drop.ifExists(), CatalogError.UNKNOWN_ROUTINE.error("PROCEDURE", name));
+    } else {
+      catalogs().remove(change.attempt, procedure);
+    }
+  }
+
+  private @Nullable ProcedureDefinition lockProcedure(ObjectName name) {
+    change.attempt.lock(CatalogStore.lockOnProcedure(name), LockMode.EXCLUSIVE);
+    return catalogs().current().procedure(name);
+  }
+
+  /** Only an administrator may have something run with another account's privileges. */
+  private AccountName definer(@Nullable AccountName named) {
+    Principal principal = invocation.principal();
+    if (named != null && !named.equals(principal.account())) {
+      principal.require(Privilege.SUPER, GrantTarget.SERVER);
+    }
+    return named == null ? principal.account() : named;
+  }
+}

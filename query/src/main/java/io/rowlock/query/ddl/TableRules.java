@@ -1,0 +1,182 @@
+package io.rowlock.query.ddl;
+
+import io.rowlock.query.ast.ColumnDeclaration;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.ColumnDefinition;
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.error.GeneralError;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.function.Functions;
+import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.table.Table;
+import io.rowlock.query.table.TableError;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
+import io.rowlock.query.value.ValueError;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What must hold of a table's definition, whatever statement made it. */
+final class TableRules {
+  static final int MAX_COLUMNS = 1017;
+  static final int MAX_INDEXES = 64;
+  static final int MAX_KEY_PARTS = 16;
+
+  /** Of a key's declared size, as in InnoDB. Its sort keys then always fit the engine's limit. */
+  static final int MAX_KEY_BYTES = 3072;
+
+  private final TableDefinition table;
+  private final boolean unboundedKeys;
+
+  /**
+   * @param unboundedKeys whether a key may have a long column whole. A row whose key then passes
+   *     the engine's limit is refused when it is written.
+   */
+  TableRules(TableDefinition table, boolean unboundedKeys) {
+    this.table = table;
+    this.unboundedKeys = unboundedKeys;
+  }
+
+  /**
+   * @param newKeys the indexes whose size is to be checked
+   */
+  void check(Table compiled, List<IndexDefinition> newKeys) {
+    if (table.columns().stream().allMatch(ColumnDefinition::hidden)) {
+      throw (table.version() == 1 ? DefinitionError.NO_COLUMNS : DefinitionError.LAST_COLUMN)
+          .error();
+    }
+    if (table.indexes().size() > MAX_INDEXES) {
+      throw DefinitionError.TOO_MANY_INDEXES.error(MAX_INDEXES);
+    }
+    for (int i = 0; i < table.columns().size(); i++) {
+      checkColumn(compiled, i);
+    }
+    checkAutoIncrement();
+    table
+        .checks()
+        .forEach(check -> checkExpression(check.name(), check.condition(), table.columns().size()));
+    newKeys.forEach(this::checkIndex);
+  }
+
+  private void checkColumn(Table compiled, int place) {
+    ColumnDefinition column = table.columns().get(place);
+    TypeKind kind = column.type().kind();
+    if (column.onUpdateNow() && kind != TypeKind.DATETIME && kind != TypeKind.TIMESTAMP) {
+      throw DefinitionError.INVALID_ON_UPDATE.error(column.name());
+    }
+    ColumnDeclaration.Generated generated = column.generated();
+    if (generated != null) {
+      if (column.defaultValue() != null || column.autoIncrement() || column.onUpdateNow()) {
+        throw DefinitionError.NOT_FOR_GENERATED.error("DEFAULT, AUTO_INCREMENT or ON UPDATE");
+      }
+      checkExpression(column.name(), generated.expression(), place);
+    }
+    if (column.defaultValue() instanceof Expression.Literal
+        && (column.autoIncrement() || !hasValidDefault(compiled, place))) {
+      throw DefinitionError.INVALID_DEFAULT.error(column.name());
+    }
+  }
+
+  private boolean hasValidDefault(Table compiled, int place) {
+    try {
+      return !compiled
+              .column(place)
+              .defaultValue(compiled.newRow(), QuietEnvironment.STRICT)
+              .isNull()
+          || table.columns().get(place).nullable();
+    } catch (QueryException unfit) {
+      return false;
+    }
+  }
+
+  private void checkExpression(String owner, Expression expression, int place) {
+    if (expression instanceof Expression.Call call
+        && Functions.names().contains(call.name())
+        && !Functions.isDeterministic(call.name())) {
+      throw DefinitionError.NOT_DETERMINISTIC.error(owner, call.name());
+    }
+    if (expression instanceof Expression.Column name) {
+      int index = table.columnIndex(name.name());
+      if (index < 0) {
+        throw CatalogError.UNKNOWN_COLUMN.error(
+            name.name(), "check constraint " + owner + " expression");
+      }
+      if (table.columns().get(index).autoIncrement()) {
+        throw DefinitionError.REFERS_TO_AUTO_COLUMN.error(owner);
+      }
+      if (index >= place && table.columns().get(index).generated() != null) {
+        throw DefinitionError.FORWARD_REFERENCE.error();
+      }
+    }
+    expression.children().forEach(child -> checkExpression(owner, child, place));
+  }
+
+  private void checkAutoIncrement() {
+    List<ColumnDefinition> counted =
+        table.columns().stream()
+            .filter(column -> column.autoIncrement() && !column.isRowId())
+            .toList();
+    for (ColumnDefinition column : counted) {
+      if (!column.type().kind().isInteger()) {
+        throw ValueError.WRONG_COLUMN_SPECIFIER.error(column.name());
+      }
+      List<Integer> place = List.of(table.columnIndex(column.name()));
+      if (counted.size() > 1
+          || table.indexes().stream().noneMatch(index -> index.startsWith(place))) {
+        throw DefinitionError.BAD_AUTO_COLUMN.error();
+      }
+    }
+  }
+
+  private void checkIndex(IndexDefinition index) {
+    if (index.parts().size() > MAX_KEY_PARTS) {
+      throw DefinitionError.TOO_MANY_PARTS.error(MAX_KEY_PARTS);
+    }
+    if (index.isPrimary() && !index.visible()) {
+      throw DefinitionError.INVISIBLE_PRIMARY_KEY.error();
+    }
+    if (index.parts().stream().filter(part -> part.elementType() != null).count() > 1) {
+      throw GeneralError.NOT_SUPPORTED.error("more than one multi-valued key part per index");
+    }
+    Set<Integer> seen = new HashSet<>();
+    long bytes = 0;
+    for (IndexDefinition.Part part : index.parts()) {
+      ColumnDefinition column = table.columns().get(part.column());
+      if (!seen.add(part.column())) {
+        throw PlanError.DUPLICATE_COLUMN.error(column.name());
+      }
+      if (index.isPrimary() && column.isVirtual()) {
+        throw DefinitionError.NOT_FOR_GENERATED.error(
+            "Defining a virtual generated column as primary key");
+      }
+      bytes += sizeOf(part, column);
+    }
+    if (bytes > MAX_KEY_BYTES && !unboundedKeys) {
+      throw TableError.KEY_TOO_LONG.error(MAX_KEY_BYTES);
+    }
+  }
+
+  private long sizeOf(IndexDefinition.Part part, ColumnDefinition column) {
+    SqlType type = part.typeIn(table.columns());
+    TypeKind kind = type.kind();
+    boolean sized = kind.isString() && !kind.hasLabels();
+    if (part.prefixLength() > 0
+        && (!sized || (!kind.isLob() && part.prefixLength() > type.length()))) {
+      throw DefinitionError.BAD_PREFIX.error();
+    }
+    if (!column.hidden() && kind == TypeKind.JSON) {
+      throw DefinitionError.JSON_AS_KEY.error(column.name());
+    }
+    if (!column.hidden() && kind.isLob() && part.prefixLength() == 0 && !unboundedKeys) {
+      throw DefinitionError.PREFIX_NEEDED.error(column.name());
+    }
+    return !sized
+        ? Long.BYTES
+        : (long) (part.prefixLength() > 0 ? part.prefixLength() : type.length())
+            * type.collation().characterSet().maxBytesPerCharacter();
+  }
+}

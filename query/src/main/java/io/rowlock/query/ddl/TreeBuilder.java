@@ -1,0 +1,130 @@
+package io.rowlock.query.ddl;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.store.Store;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.spill.Sorter;
+import io.rowlock.query.spill.WorkSpace;
+import io.rowlock.query.table.Index;
+import io.rowlock.query.table.Table;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Fills the new trees of a table, of any size, in bounded memory.
+ *
+ * <p>Entries are sorted, which shows duplicates and packs the pages, and written in many small
+ * commits of their own. Nothing reaches those trees until the DDL's own commit names them in the
+ * catalog. If it fails they are dropped, after a crash by {@link Definitions#dropOrphanTrees}.
+ */
+final class TreeBuilder {
+  private static final int BATCH_BYTES = 1 << 20;
+
+  private final Attempt attempt;
+  private final Services services;
+  private final Store store;
+  private final List<TreeId> started = new ArrayList<>();
+
+  TreeBuilder(Attempt attempt, Services services) {
+    this.attempt = attempt;
+    this.services = services;
+    this.store = services.transactions().store();
+  }
+
+  /** Visits the committed rows of a table that the statement has locked or is building. */
+  void forEachRow(TreeId tree, BiConsumer<byte[], byte[]> action) {
+    try (Snapshot snapshot = store.snapshot()) {
+      Cursor rows = snapshot.scan(tree, KeyRange.ALL, Direction.ASCENDING);
+      while (rows.next()) {
+        attempt.work(1);
+        action.accept(rows.key(), rows.row().value());
+      }
+    }
+  }
+
+  /**
+   * @param source hands over the complete rows
+   */
+  void fillRows(Table table, Consumer<Consumer<Value[]>> source) {
+    Index key = table.primaryKey();
+    fill(
+        key.tree(),
+        entries -> source.accept(row -> entries.accept(key.keyOf(row), table.encode(row))),
+        stored -> key.duplicate(table.decode(stored)));
+  }
+
+  void fillIndex(Table table, Index index) {
+    fill(
+        index.tree(),
+        entries ->
+            forEachRow(
+                table.tree(),
+                (key, stored) ->
+                    index
+                        .entriesOf(table.decodeEssential(stored), 0, key)
+                        .forEach(entry -> entries.accept(entry.key(), key))),
+        key ->
+            index.duplicate(
+                table.decode(requireNonNull(attempt.newest(table.tree(), key)).value())));
+  }
+
+  /** Drops what has been written, because the statement has failed or will start again. */
+  void abandon() {
+    if (!started.isEmpty()) {
+      // If this commit fails too, the next start finds the trees.
+      var unused = store.commit(started.stream().<Change>map(Change.Drop::new).toList());
+    }
+  }
+
+  private void fill(
+      TreeId tree,
+      Consumer<BiConsumer<byte[], byte[]>> source,
+      Function<byte[], QueryException> duplicate) {
+    try (WorkSpace.Share memory = services.workSpace().newShare();
+        Sorter sorter = new Sorter(memory, Long.MAX_VALUE, () -> attempt.work(1))) {
+      source.accept((key, value) -> sorter.add(key, new Value[] {Value.of(value)}));
+      List<Change> batch = new ArrayList<>();
+      long bytes = 0;
+      byte[] last = null;
+      for (Iterator<Sorter.Keyed> entries = sorter.sorted(); entries.hasNext(); ) {
+        attempt.work(1);
+        Sorter.Keyed entry = entries.next();
+        byte[] value = entry.row()[0].bytes();
+        if (Arrays.equals(entry.key(), last)) {
+          throw duplicate.apply(value);
+        }
+        last = entry.key();
+        batch.add(new Change.Put(tree, last, value));
+        bytes += last.length + value.length;
+        if (bytes >= BATCH_BYTES || !entries.hasNext()) {
+          commit(tree, batch);
+          batch = new ArrayList<>();
+          bytes = 0;
+        }
+      }
+    }
+  }
+
+  private void commit(TreeId tree, List<Change> batch) {
+    if (!started.contains(tree)) {
+      started.add(tree);
+    }
+    batch.add(services.catalogs().keepIds());
+    store.commit(batch).join();
+  }
+}

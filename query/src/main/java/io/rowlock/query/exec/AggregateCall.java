@@ -1,0 +1,85 @@
+package io.rowlock.query.exec;
+
+import io.rowlock.query.codec.KeyWriter;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.function.Accumulator;
+import io.rowlock.query.function.Aggregate;
+import io.rowlock.query.spill.Sorter;
+import io.rowlock.query.value.Value;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One aggregate of a query block, whose result goes into a slot.
+ *
+ * @param order the order in which it wants its rows, or null for any
+ */
+public record AggregateCall(
+    Aggregate function, List<Expr> arguments, boolean distinct, @Nullable SortKey order, int slot) {
+  /** The aggregate's state for one group. */
+  final class Progress {
+    private final Execution execution;
+    private final Accumulator accumulator = function.start();
+
+    /**
+     * Holds the rows back if they must be distinct or ordered: the arguments, then the sort key.
+     */
+    private final @Nullable Sorter held;
+
+    Progress(Execution execution) {
+      this.execution = execution;
+      this.held = distinct || order != null ? execution.newSorter(Long.MAX_VALUE) : null;
+    }
+
+    void addCurrentRow() {
+      Value[] values = execution.evaluate(arguments);
+      if (held == null) {
+        accumulator.add(values, execution);
+        return;
+      }
+      byte[] place = order == null ? new byte[0] : order.of(execution);
+      Value[] row = Arrays.copyOf(values, values.length + 1);
+      row[values.length] = Value.of(place);
+      held.add(distinct ? identity(values) : place, row);
+    }
+
+    Value finish() {
+      if (held != null) {
+        try (Sorter rows = distinct ? withoutDuplicates(held) : held) {
+          rows.sorted()
+              .forEachRemaining(
+                  entry -> {
+                    execution.checkpoint(1);
+                    accumulator.add(Arrays.copyOf(entry.row(), arguments.size()), execution);
+                  });
+        }
+      }
+      return accumulator.result(execution);
+    }
+
+    private Sorter withoutDuplicates(Sorter byIdentity) {
+      Sorter byPlace = execution.newSorter(Long.MAX_VALUE);
+      try (byIdentity) {
+        byte[] last = null;
+        for (Iterator<Sorter.Keyed> rows = byIdentity.sorted(); rows.hasNext(); ) {
+          Sorter.Keyed entry = rows.next();
+          if (!Arrays.equals(entry.key(), last)) {
+            byPlace.add(entry.row()[arguments.size()].bytes(), entry.row());
+            last = entry.key();
+          }
+        }
+      }
+      return byPlace;
+    }
+
+    private byte[] identity(Value[] values) {
+      KeyWriter key = new KeyWriter();
+      for (int i = 0; i < values.length; i++) {
+        key.append(values[i], arguments.get(i).type(), false);
+      }
+      return key.toBytes();
+    }
+  }
+}

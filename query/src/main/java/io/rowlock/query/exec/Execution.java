@@ -1,0 +1,203 @@
+package io.rowlock.query.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.View;
+import io.rowlock.query.convert.Coercions;
+import io.rowlock.query.error.Warning;
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.spill.Sorter;
+import io.rowlock.query.spill.WorkSpace;
+import io.rowlock.query.value.Value;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one attempt at a statement. Closing it frees whatever its operators still hold, so
+ * they need not tidy up when they are unwound. One thread at a time.
+ */
+public final class Execution implements Environment, AutoCloseable {
+  /** MySQL's default {@code max_error_count}. Further warnings are only counted. */
+  public static final int MAX_WARNINGS = 1024;
+
+  private final Instant now;
+  private final ZoneId zone;
+  private final WorkSpace.Share memory;
+  private final List<Warning> warnings = new ArrayList<>(0);
+  private final List<View> views = new ArrayList<>(2);
+
+  private Value[] frame = {};
+  private @Nullable Attempt attempt;
+  private @Nullable View plainView;
+  private long warningCount;
+  private boolean strict;
+  private volatile boolean cancelled;
+
+  public Execution(Instant now, ZoneId zone, WorkSpace.Share memory, @Nullable Attempt attempt) {
+    this.now = now;
+    this.zone = zone;
+    this.memory = memory;
+    this.attempt = attempt;
+  }
+
+  /** Makes the frame, once planning has given out all slots. */
+  public void allocate(int slots) {
+    frame = new Value[slots];
+    Arrays.fill(frame, Value.NULL);
+  }
+
+  /** Takes over the view that reads without locks use. */
+  public void readFrom(View view) {
+    plainView = view;
+    views.add(view);
+  }
+
+  /** Lets a read without locks go on after its step has ended. */
+  public void detach() {
+    attempt = null;
+  }
+
+  /** Stops a detached read at its next row. Any thread may call it. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** False if the statement is only being checked, or its step has ended. */
+  public boolean isRunning() {
+    return attempt != null;
+  }
+
+  /** This environment, for a trial evaluation whose warnings nobody is to see. */
+  public Environment withoutWarnings() {
+    return new SideEnvironment(now, zone, this::checkpoint);
+  }
+
+  public Attempt attempt() {
+    return requireNonNull(attempt, "the statement's step has ended");
+  }
+
+  public Value[] frame() {
+    return frame;
+  }
+
+  public WorkSpace.Share memory() {
+    return memory;
+  }
+
+  public Value evaluate(Expr expr) {
+    return expr.evaluate(frame, this);
+  }
+
+  public Value[] evaluate(List<Expr> exprs) {
+    Value[] values = new Value[exprs.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = evaluate(exprs.get(i));
+    }
+    return values;
+  }
+
+  /** Whether every condition is true. */
+  public boolean holds(List<Expr> conditions) {
+    for (Expr condition : conditions) {
+      if (!Coercions.isTrue(evaluate(condition), this)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public void setStrict(boolean strict) {
+    this.strict = strict;
+  }
+
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  public long warningCount() {
+    return warningCount;
+  }
+
+  @Override
+  public void warn(Warning warning) {
+    if (warningCount++ < MAX_WARNINGS) {
+      warnings.add(warning);
+    }
+  }
+
+  @Override
+  public Instant now() {
+    return now;
+  }
+
+  @Override
+  public ZoneId zone() {
+    return zone;
+  }
+
+  @Override
+  public boolean strict() {
+    return strict;
+  }
+
+  @Override
+  public void checkpoint(long work) {
+    if (attempt != null) {
+      attempt.work(work);
+    } else if (cancelled) {
+      throw ExecutionError.INTERRUPTED.error();
+    }
+  }
+
+  @Override
+  public void close() {
+    views.forEach(View::close);
+    views.clear();
+    memory.close();
+  }
+
+  View plainView() {
+    return requireNonNull(plainView, "the plan was not expected to read a snapshot");
+  }
+
+  View openNewest() {
+    View view = attempt().newest();
+    views.add(view);
+    return view;
+  }
+
+  void close(View view) {
+    views.remove(view);
+    view.close();
+  }
+
+  Value[] save(int[] slots) {
+    Value[] saved = new Value[slots.length];
+    for (int i = 0; i < slots.length; i++) {
+      saved[i] = frame[slots[i]];
+    }
+    return saved;
+  }
+
+  void restore(int[] slots, Value[] saved) {
+    for (int i = 0; i < slots.length; i++) {
+      frame[slots[i]] = saved[i];
+    }
+  }
+
+  void clear(int[] slots) {
+    for (int slot : slots) {
+      frame[slot] = Value.NULL;
+    }
+  }
+
+  Sorter newSorter(long limit) {
+    return new Sorter(memory, limit, () -> checkpoint(1));
+  }
+}

@@ -1,0 +1,27 @@
+package io.rowlock.query.exec;
+
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+
+/** Whether a subquery has a row. */
+public record ExistsSubquery(RowSource rows) implements Expr {
+  @Override
+  public SqlType type() {
+    return SqlType.BOOLEAN;
+  }
+
+  @Override
+  public boolean nullable() {
+    return false;
+  }
+
+  @Override
+  public Value evaluate(Value[] row, Environment env) {
+    rows.open();
+    boolean found = rows.next();
+    rows.close();
+    return Value.of(found);
+  }
+}

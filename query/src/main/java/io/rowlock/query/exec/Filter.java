@@ -1,0 +1,33 @@
+package io.rowlock.query.exec;
+
+import io.rowlock.query.expr.Expr;
+import java.util.List;
+
+/** The rows for which every condition is true. */
+public final class Filter extends Stage {
+  private final List<Expr> conditions;
+
+  private Filter(Execution execution, RowSource input, List<Expr> conditions) {
+    super(execution, input);
+    this.conditions = conditions;
+  }
+
+  public static RowSource of(Execution execution, RowSource input, List<Expr> conditions) {
+    return conditions.isEmpty() ? input : new Filter(execution, input, conditions);
+  }
+
+  @Override
+  public boolean next() {
+    while (input.next()) {
+      if (execution.holds(conditions)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public PlanNode describe() {
+    return PlanNode.of("Filter", "Using where", input);
+  }
+}

@@ -1,0 +1,61 @@
+package io.rowlock.query.exec;
+
+import io.rowlock.query.value.Value;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that are not stored: those of a system table, or the one row of a query without FROM. */
+public final class ListScan implements RowSource {
+  private final Execution execution;
+  private final String name;
+  private final Supplier<List<Value[]>> supplier;
+  private final int firstSlot;
+  private @Nullable List<Value[]> rows;
+  private Iterator<Value[]> rest = Collections.emptyIterator();
+
+  public ListScan(
+      Execution execution, String name, Supplier<List<Value[]>> supplier, int firstSlot) {
+    this.execution = execution;
+    this.name = name;
+    this.supplier = supplier;
+    this.firstSlot = firstSlot;
+  }
+
+  public static ListScan oneRow(Execution execution) {
+    return new ListScan(execution, "DUAL", () -> Collections.singletonList(new Value[0]), 0);
+  }
+
+  @Override
+  public void open() {
+    if (rows == null) {
+      rows = supplier.get();
+    }
+    rest = rows.iterator();
+  }
+
+  @Override
+  public boolean next() {
+    if (!rest.hasNext()) {
+      return false;
+    }
+    execution.checkpoint(1);
+    Value[] row = rest.next();
+    System.arraycopy(row, 0, execution.frame(), firstSlot, row.length);
+    return true;
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public PlanNode describe() {
+    return new PlanNode(
+        "Computed rows of " + name,
+        new PlanNode.Access(name, "system", null, false),
+        "",
+        List.of());
+  }
+}

@@ -1,0 +1,226 @@
+package io.rowlock.query.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.tx.Claim;
+import io.rowlock.query.spill.RowBuffer;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Locks the rows that a query block returns, and no others.
+ *
+ * <p>It sits above the joins, the filters and the sort, and applies LIMIT itself. So a row is
+ * locked only when it is about to count, and one that is skipped does not count. The input reads
+ * the newest rows, but one may change before its lock is granted: it is then read and tested again.
+ *
+ * <p>All rows are locked and the guards are settled before the first row is passed on.
+ */
+public final class LockingRead extends Stage {
+  /**
+   * How the input's rows are ordered.
+   *
+   * @param matters whether the query has an ORDER BY
+   * @param sort the key of the sort in the input, or null if there is none
+   * @param leader the scan whose row alone, with the sort key, says where a row comes; if any
+   */
+  public record Order(boolean matters, @Nullable SortKey sort, @Nullable TableScan leader) {}
+
+  private final List<TableScan> scans;
+  private final @Nullable TableScan sole;
+  private final Order order;
+  private final Window window;
+  private final boolean locksSkippedRows;
+  private final int[] slots;
+  private final List<Claim> claims = new ArrayList<>(2);
+
+  private @Nullable RowBuffer rows;
+  private Iterator<Value[]> rest = Collections.emptyIterator();
+
+  /**
+   * @param scans those of the tables whose rows are locked
+   * @param sole the scan, if the input is just that one, sorted or not
+   * @param locksSkippedRows whether rows that OFFSET passes stay locked
+   * @param slots those that make up a row
+   */
+  public LockingRead(
+      Execution execution,
+      RowSource input,
+      List<TableScan> scans,
+      @Nullable TableScan sole,
+      Order order,
+      Window window,
+      boolean locksSkippedRows,
+      int[] slots) {
+    super(execution, input);
+    this.scans = scans;
+    this.sole = sole;
+    this.order = order;
+    this.window = window;
+    this.locksSkippedRows = locksSkippedRows;
+    this.slots = slots;
+  }
+
+  @Override
+  public void open() {
+    rows = new RowBuffer(execution.memory());
+    if (window.count() > 0 && !readByKeys(rows)) {
+      readInput(rows);
+    }
+    rest = rows.iterator();
+  }
+
+  @Override
+  public boolean next() {
+    if (!rest.hasNext()) {
+      return false;
+    }
+    execution.restore(slots, rest.next());
+    return true;
+  }
+
+  @Override
+  public void close() {
+    if (rows != null) {
+      rows.close();
+    }
+  }
+
+  @Override
+  public PlanNode describe() {
+    TableUse.Locking locking = lockingOf(scans.get(0));
+    String how = (locking.mode() + ", " + locking.policy()).toLowerCase(Locale.ROOT);
+    return PlanNode.of("Lock " + window + " (" + how + ")", "", input);
+  }
+
+  /**
+   * Where the query names its rows by primary key, locks each key before it looks. That reads a row
+   * once, and the lock on an absent key is all the guard that it needs.
+   */
+  private boolean readByKeys(RowBuffer found) {
+    if (sole == null || !sole.path.isKeyLookup() || order.sort != null || window.offset() > 0) {
+      return false;
+    }
+    AccessPath.Keys keys = sole.resolveKeys();
+    if (!keys.whole()) {
+      return false;
+    }
+    int count = keys.ranges().size();
+    for (int i = 0; i < count && found.size() < window.count(); i++) {
+      KeyRange range =
+          keys.ranges().get(sole.path.direction() == Direction.ASCENDING ? i : count - 1 - i);
+      Claim claim = lock(sole, range.from());
+      if (claim == null) {
+        continue;
+      }
+      StoredRow row = execution.attempt().newest(sole.use.table().tree(), range.from());
+      if (sole.load(range.from(), row)) {
+        found.add(execution.save(slots));
+      } else if (row != null || !sole.guards()) {
+        sole.watch(new AccessPath.Keys(keys.index(), List.of(range), true));
+        sole.settle(null);
+        claim.drop();
+      }
+    }
+    return true;
+  }
+
+  private void readInput(RowBuffer found) {
+    ScanGuard.Boundary boundary = null;
+    long taken = 0;
+    for (input.open(); taken < window.end() && input.next(); ) {
+      ScanGuard.Boundary place = taken + 1 == window.end() ? boundaryAtCurrentRow() : null;
+      if (!lockCurrentRow()) {
+        dropClaims();
+        continue;
+      }
+      boundary = place;
+      if (++taken > window.offset()) {
+        found.add(execution.save(slots));
+      } else if (!locksSkippedRows) {
+        dropClaims();
+      }
+      claims.clear();
+    }
+    input.close();
+    for (TableScan scan : scans) {
+      scan.settle(scan == order.leader ? boundary : null);
+    }
+  }
+
+  /** False if the row is skipped, or is no longer one of the result. */
+  private boolean lockCurrentRow() {
+    Value[] frame = execution.frame();
+    for (TableScan scan : scans) {
+      if (frame[scan.use.keySlot()].isNull()) {
+        continue;
+      }
+      byte[] key = frame[scan.use.keySlot()].bytes();
+      Claim claim = lock(scan, key);
+      if (claim == null) {
+        return false;
+      }
+      claims.add(claim);
+      StoredRow newest = execution.attempt().newest(scan.use.table().tree(), key);
+      if (newest == null || newest.commit() != frame[scan.use.commitSlot()].toLong()) {
+        return retest(key, newest);
+      }
+    }
+    return true;
+  }
+
+  /** A changed row of a join may have other partners, and one that has moved other neighbours. */
+  private boolean retest(byte[] key, @Nullable StoredRow newest) {
+    if (sole == null) {
+      throw execution.attempt().restart();
+    }
+    byte[] before = order.matters ? rank(sole) : null;
+    if (!sole.load(key, newest)) {
+      return false;
+    }
+    if (before != null && !Arrays.equals(before, rank(sole))) {
+      throw execution.attempt().restart();
+    }
+    return true;
+  }
+
+  private byte @Nullable [] rank(TableScan scan) {
+    return order.sort != null ? order.sort.of(execution) : scan.currentPlace();
+  }
+
+  private ScanGuard.@Nullable Boundary boundaryAtCurrentRow() {
+    byte[] place =
+        order.leader == null || !order.leader.guards() ? null : order.leader.currentPlace();
+    return place == null
+        ? null
+        : new ScanGuard.Boundary(
+            order.sort, order.sort == null ? new byte[0] : order.sort.of(execution), place);
+  }
+
+  private @Nullable Claim lock(TableScan scan, byte[] key) {
+    TableUse.Locking locking = lockingOf(scan);
+    return execution
+        .attempt()
+        .lock(LockKey.row(scan.use.table().tree(), key), locking.mode(), locking.policy());
+  }
+
+  private void dropClaims() {
+    while (!claims.isEmpty()) {
+      claims.remove(claims.size() - 1).drop();
+    }
+  }
+
+  private static TableUse.Locking lockingOf(TableScan scan) {
+    return requireNonNull(scan.use.locking());
+  }
+}

@@ -1,0 +1,56 @@
+package io.rowlock.query.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.spill.RowBuffer;
+import io.rowlock.query.value.Value;
+import java.util.Collections;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an input that depends on nothing outside it once, and replays its rows ever after. */
+public final class Materialization extends Stage {
+  private final int[] slots;
+  private @Nullable RowBuffer rows;
+  private Iterator<Value[]> rest = Collections.emptyIterator();
+
+  public Materialization(Execution execution, RowSource input, int[] slots) {
+    super(execution, input);
+    this.slots = slots;
+  }
+
+  @Override
+  public void open() {
+    if (rows == null) {
+      rows = new RowBuffer(execution.memory());
+      for (input.open(); input.next(); ) {
+        rows.add(execution.save(slots));
+      }
+      input.close();
+    }
+    rest = rows.iterator();
+  }
+
+  /** How many rows there are, once it has been opened. */
+  public long size() {
+    return requireNonNull(rows).size();
+  }
+
+  @Override
+  public boolean next() {
+    if (!rest.hasNext()) {
+      return false;
+    }
+    execution.checkpoint(1);
+    execution.restore(slots, rest.next());
+    return true;
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public PlanNode describe() {
+    return PlanNode.of("Materialize", "Using temporary", input);
+  }
+}

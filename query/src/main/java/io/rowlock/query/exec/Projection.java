@@ -1,0 +1,32 @@
+package io.rowlock.query.exec;
+
+import io.rowlock.query.expr.Expr;
+import java.util.List;
+
+/** Computes expressions into a run of slots. */
+public final class Projection extends Stage {
+  private final List<Expr> exprs;
+  private final int firstSlot;
+
+  public Projection(Execution execution, RowSource input, List<Expr> exprs, int firstSlot) {
+    super(execution, input);
+    this.exprs = exprs;
+    this.firstSlot = firstSlot;
+  }
+
+  @Override
+  public boolean next() {
+    if (!input.next()) {
+      return false;
+    }
+    for (int i = 0; i < exprs.size(); i++) {
+      execution.frame()[firstSlot + i] = execution.evaluate(exprs.get(i));
+    }
+    return true;
+  }
+
+  @Override
+  public PlanNode describe() {
+    return input.describe();
+  }
+}

@@ -1,0 +1,221 @@
+package io.rowlock.query.exec;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.tx.View;
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.table.Index;
+import io.rowlock.query.table.RowDecoder;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the rows of one table that meet some conditions. It locks nothing. If the table's rows are
+ * to be locked it reads the newest ones, and leaves the locking to the {@link LockingRead} above.
+ */
+public final class TableScan implements RowSource {
+  /**
+   * What a guard needs to know of a scan.
+   *
+   * @param conditions those of the scan that any thread can test on a row alone
+   * @param decisive the columns that decide whether, and where, a row is in the block's result
+   * @param losses whether a row that stops matching can bring other rows into the result
+   */
+  public record Guarding(List<Expr> conditions, BitSet decisive, boolean losses) {}
+
+  final TableUse use;
+  final AccessPath path;
+  final RowDecoder decoder;
+
+  private final Execution execution;
+  private final List<Expr> conditions;
+  private final @Nullable Guarding guarding;
+
+  /** The guards opened since the locking read last settled them. */
+  private final List<ScanGuard> guards = new ArrayList<>(0);
+
+  private AccessPath.@Nullable Keys keys;
+  private @Nullable View view;
+  private @Nullable Cursor cursor;
+  private int rangesRead;
+
+  /**
+   * @param columns those that the statement reads
+   * @param guarding null if phantoms are allowed
+   */
+  public TableScan(
+      Execution execution,
+      TableUse use,
+      AccessPath path,
+      BitSet columns,
+      List<Expr> conditions,
+      @Nullable Guarding guarding) {
+    this.execution = execution;
+    this.use = use;
+    this.path = path;
+    this.conditions = conditions;
+    this.guarding = guarding;
+    this.decoder = use.table().decoder(columns);
+  }
+
+  @Override
+  public void open() {
+    keys = resolveKeys();
+    rangesRead = 0;
+    if (use.locking() == null) {
+      view = execution.plainView();
+    } else {
+      watch(keys);
+      view = execution.openNewest();
+    }
+    if (use.isAssumptionBroken() && execution.isRunning()) {
+      throw execution.attempt().restart();
+    }
+  }
+
+  @Override
+  public boolean next() {
+    AccessPath.Keys wanted = requireNonNull(keys);
+    View rows = requireNonNull(view);
+    while (true) {
+      execution.checkpoint(1);
+      if (cursor != null && cursor.next()) {
+        if (loadEntry(wanted, cursor, rows)) {
+          return true;
+        }
+        continue;
+      }
+      int count = wanted.ranges().size();
+      if (rangesRead == count) {
+        return false;
+      }
+      KeyRange range =
+          wanted
+              .ranges()
+              .get(path.direction() == Direction.ASCENDING ? rangesRead : count - 1 - rangesRead);
+      rangesRead++;
+      if (wanted.whole() && wanted.index().definition().isPrimary()) {
+        if (load(range.from(), rows.get(use.table().tree(), range.from()))) {
+          return true;
+        }
+      } else {
+        cursor = rows.scan(wanted.index().tree(), range, path.direction());
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    if (view != null && use.locking() != null) {
+      execution.close(view);
+    }
+    view = null;
+    cursor = null;
+  }
+
+  @Override
+  public PlanNode describe() {
+    String kind = path.kind();
+    String index = kind.equals("ALL") ? null : path.index().definition().name();
+    String how =
+        switch (kind) {
+          case "ALL" -> "Table scan";
+          case "index" -> "Index scan";
+          case "range" -> "Index range scan";
+          default -> "Index lookup";
+        };
+    String text =
+        how
+            + " on "
+            + use.alias()
+            + (index == null ? "" : " using " + index)
+            + (path.direction() == Direction.DESCENDING ? " (reverse)" : "");
+    return new PlanNode(
+        text, new PlanNode.Access(use.alias(), kind, index, !conditions.isEmpty()), "", List.of());
+  }
+
+  public boolean locksRows() {
+    return use.locking() != null;
+  }
+
+  AccessPath.Keys resolveKeys() {
+    return path.resolve(execution, use.table());
+  }
+
+  /** Puts a version of a row into the frame. False if there is none, or it fails a condition. */
+  boolean load(byte[] key, @Nullable StoredRow row) {
+    if (row == null) {
+      return false;
+    }
+    execution.charge(row.value().length);
+    Value[] frame = execution.frame();
+    decoder.decode(row.value(), frame, use.firstSlot());
+    frame[use.keySlot()] = Value.of(key);
+    frame[use.commitSlot()] = Value.of(row.commit());
+    return execution.holds(conditions);
+  }
+
+  boolean guards() {
+    return guarding != null;
+  }
+
+  /** Opens a guard on these keys, if the scan is to have guards. */
+  void watch(AccessPath.Keys watched) {
+    if (guarding != null && !watched.ranges().isEmpty()) {
+      guards.add(new ScanGuard(execution, this, watched, guarding));
+    }
+  }
+
+  /** Settles the guards opened so far. See {@link ScanGuard#settle}. */
+  void settle(ScanGuard.@Nullable Boundary boundary) {
+    guards.forEach(guard -> guard.settle(boundary));
+    guards.clear();
+  }
+
+  /** Where among these keys a scan first meets the row in the frame; null if it never does. */
+  byte @Nullable [] placeOf(AccessPath.Keys among, Value[] frame) {
+    byte[] rowKey = frame[use.keySlot()].bytes();
+    if (among.index().definition().isPrimary()) {
+      return among.contains(rowKey) ? rowKey : null;
+    }
+    for (Index.Entry entry : among.index().entriesOf(frame, use.firstSlot(), rowKey)) {
+      if (among.contains(entry.key())) {
+        return entry.key();
+      }
+    }
+    return null;
+  }
+
+  /** As {@link #placeOf}, for the keys that the scan was last opened with. */
+  byte @Nullable [] currentPlace() {
+    return placeOf(requireNonNull(keys), execution.frame());
+  }
+
+  private boolean loadEntry(AccessPath.Keys wanted, Cursor entry, View rows) {
+    IndexDefinition index = wanted.index().definition();
+    if (index.isPrimary()) {
+      return load(entry.key(), entry.row());
+    }
+    byte[] key = entry.row().value();
+    StoredRow row = rows.get(use.table().tree(), key);
+    if (row == null) {
+      throw new IllegalStateException(
+          "Index "
+              + index.name()
+              + " of "
+              + use.table().definition().name()
+              + " has an entry for no row");
+    }
+    // An index on an array meets a row once for each matching element. Only the first counts.
+    return load(key, row) && (!index.isMultiValued() || Arrays.equals(entry.key(), currentPlace()));
+  }
+}

@@ -1,0 +1,63 @@
+package io.rowlock.query.modify;
+
+import io.rowlock.query.exec.Materialization;
+import io.rowlock.query.exec.PlanNode;
+import io.rowlock.query.expr.Expr;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/** The rows that an INSERT is given. */
+public interface InsertSource {
+  /** Gets them ready, and says how many there are. */
+  long open();
+
+  /** An expression for each column of the next row; empty for DEFAULT. */
+  List<Optional<Expr>> next();
+
+  List<PlanNode> describe();
+
+  /** A VALUES list. */
+  static InsertSource of(List<List<Optional<Expr>>> rows) {
+    Iterator<List<Optional<Expr>>> rest = rows.iterator();
+    return new InsertSource() {
+      @Override
+      public long open() {
+        return rows.size();
+      }
+
+      @Override
+      public List<Optional<Expr>> next() {
+        return rest.next();
+      }
+
+      @Override
+      public List<PlanNode> describe() {
+        return List.of();
+      }
+    };
+  }
+
+  /** A query, which is run to its end first. Its rows are in the given slots. */
+  static InsertSource of(Materialization query, List<Expr> columns) {
+    List<Optional<Expr>> row = columns.stream().map(Optional::of).toList();
+    return new InsertSource() {
+      @Override
+      public long open() {
+        query.open();
+        return query.size();
+      }
+
+      @Override
+      public List<Optional<Expr>> next() {
+        query.next();
+        return row;
+      }
+
+      @Override
+      public List<PlanNode> describe() {
+        return List.of(query.describe());
+      }
+    };
+  }
+}

@@ -1,0 +1,13 @@
+package io.rowlock.query.modify;
+
+import io.rowlock.query.exec.PlanNode;
+
+/** A planned write. */
+public interface Modification {
+  /**
+   * @param onRow called for each row written, with the row in its table's slots
+   */
+  Changes run(Runnable onRow);
+
+  PlanNode describe();
+}

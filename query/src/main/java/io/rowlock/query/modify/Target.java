@@ -1,0 +1,118 @@
+package io.rowlock.query.modify;
+
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.error.Warning;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.table.Row;
+import io.rowlock.query.table.Table;
+import io.rowlock.query.table.TableError;
+import io.rowlock.query.table.TableWriter;
+import io.rowlock.query.value.Value;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A table that a statement writes, and the slots in which expressions see its row. */
+public final class Target {
+  /** The condition of a view WITH CHECK OPTION, which a written row must meet. */
+  public record ViewCheck(ObjectName view, List<Expr> conditions) {}
+
+  private static final Set<ErrorCode> IGNORABLE =
+      Set.of(
+          TableError.DUPLICATE_KEY,
+          TableError.NO_REFERENCED_ROW,
+          TableError.ROW_IS_REFERENCED,
+          TableError.CHECK_VIOLATED,
+          ExecutionError.VIEW_CHECK_FAILED);
+
+  final Execution execution;
+  final TableUse use;
+  final Table table;
+
+  private final Supplier<TableWriter> writer;
+  private final @Nullable ViewCheck check;
+  private final boolean ignore;
+
+  /**
+   * @param ignore whether a row that breaks a constraint is left out with a warning
+   */
+  public Target(
+      Execution execution,
+      TableUse use,
+      Supplier<TableWriter> writer,
+      @Nullable ViewCheck check,
+      boolean ignore) {
+    this.execution = execution;
+    this.use = use;
+    this.table = use.table();
+    this.writer = writer;
+    this.check = check;
+    this.ignore = ignore;
+  }
+
+  TableWriter writer() {
+    return writer.get();
+  }
+
+  /**
+   * The key of the row that the statement's input has put into the slots; null if it is padding.
+   */
+  byte @Nullable [] currentKey() {
+    Value key = execution.frame()[use.keySlot()];
+    return key.isNull() ? null : key.bytes();
+  }
+
+  /** Puts a row into the slots. */
+  void show(Row row) {
+    show(table.allValuesOf(row));
+  }
+
+  void show(Value[] values) {
+    System.arraycopy(values, 0, execution.frame(), use.firstSlot(), values.length);
+  }
+
+  /** Sets a column to an expression's value, or to its default if there is no expression. */
+  void set(Value[] values, int column, @Nullable Expr expr, long rowNumber) {
+    values[column] =
+        expr == null
+            ? table.column(column).defaultValue(values, execution)
+            : table
+                .column(column)
+                .convert(execution.evaluate(expr), expr.type(), rowNumber, execution);
+  }
+
+  /** Readies a new or changed row for the writer. */
+  void complete(Value[] values, long rowNumber) {
+    table.complete(values, rowNumber, execution);
+    if (check != null) {
+      show(values);
+      if (!execution.holds(check.conditions)) {
+        throw ExecutionError.VIEW_CHECK_FAILED.error(check.view);
+      }
+    }
+  }
+
+  /** Does the work for one row. False if IGNORE made a warning of its failure. */
+  boolean tryRow(Runnable work) {
+    if (!ignore) {
+      work.run();
+      return true;
+    }
+    try {
+      execution.attempt().atomically(work);
+      return true;
+    } catch (QueryException failure) {
+      if (!IGNORABLE.contains(failure.code())) {
+        throw failure;
+      }
+      execution.warn(Warning.of(failure));
+      return false;
+    }
+  }
+}

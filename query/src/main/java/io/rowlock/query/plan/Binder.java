@@ -1,0 +1,328 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Limit;
+import io.rowlock.query.ast.Ordering;
+import io.rowlock.query.ast.SelectItem;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.exec.Window;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.function.Functions;
+import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.table.TableError;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the names in the expressions of one clause, and finds their types. Immutable. */
+final class Binder {
+  /** The functions whose value changes within a statement. */
+  private static final Set<String> VOLATILE =
+      Set.of("rand", "uuid", "uuid_short", "sysdate", "random_bytes");
+
+  private static final int MAX_COLUMNS = 4096;
+
+  /**
+   * What a clause may use besides columns.
+   *
+   * @param selected the select list, whose names it finds
+   * @param selectedFirst whether those come before the columns of tables
+   * @param aggregates null where aggregates are not allowed
+   * @param inserted for {@code VALUES(column)}
+   */
+  private record Extras(
+      List<QueryPlan.Output> selected,
+      boolean selectedFirst,
+      @Nullable AggregateList aggregates,
+      @Nullable UnaryOperator<ScopeColumn> inserted) {}
+
+  final Planning planning;
+  final Namespace namespace;
+  final Scope scope;
+
+  private final String clause;
+  private final Extras extras;
+
+  Binder(Planning planning, Namespace namespace, Scope scope, String clause) {
+    this(planning, namespace, scope, clause, new Extras(List.of(), false, null, null));
+  }
+
+  private Binder(
+      Planning planning, Namespace namespace, Scope scope, String clause, Extras extras) {
+    this.planning = planning;
+    this.namespace = namespace;
+    this.scope = scope;
+    this.clause = clause;
+    this.extras = extras;
+  }
+
+  /**
+   * @param other as error messages call it
+   */
+  Binder in(String other) {
+    return new Binder(planning, namespace, scope, other, extras);
+  }
+
+  Binder seeing(List<QueryPlan.Output> selected, boolean first) {
+    return with(new Extras(selected, first, extras.aggregates, extras.inserted));
+  }
+
+  Binder collecting(@Nullable AggregateList aggregates) {
+    return with(new Extras(extras.selected, extras.selectedFirst, aggregates, extras.inserted));
+  }
+
+  Binder withInserted(UnaryOperator<ScopeColumn> inserted) {
+    return with(new Extras(extras.selected, extras.selectedFirst, extras.aggregates, inserted));
+  }
+
+  static boolean isVolatile(String function) {
+    return VOLATILE.contains(function);
+  }
+
+  List<Bound> bindAll(List<Expression> expressions) {
+    List<Bound> bounds = new ArrayList<>(expressions.size());
+    for (Expression expression : expressions) {
+      bounds.add(bind(expression));
+    }
+    return bounds;
+  }
+
+  /** The conjuncts of a condition; none if there is no condition. */
+  List<Bound> conditions(@Nullable Expression condition) {
+    return condition == null ? List.of() : bind(condition).conjuncts();
+  }
+
+  List<QueryPlan.Output> outputs(List<SelectItem> items) {
+    List<QueryPlan.Output> outputs = new ArrayList<>(items.size());
+    for (SelectItem item : items) {
+      if (item instanceof SelectItem.AllColumns all) {
+        scope
+            .expand(all.table())
+            .forEach(
+                column -> outputs.add(new QueryPlan.Output(column.name(), read(column), column)));
+      } else if (item instanceof SelectItem.Single single) {
+        ScopeColumn source =
+            single.expression() instanceof Expression.Column name && local(name) == null
+                ? scope.findHere(name, clause)
+                : null;
+        outputs.add(new QueryPlan.Output(single.label(), bind(single.expression()), source));
+      }
+      if (outputs.size() > MAX_COLUMNS) {
+        throw PlanError.TOO_MANY_COLUMNS.error();
+      }
+    }
+    return outputs;
+  }
+
+  /** An item of ORDER BY or GROUP BY, where a number is a place in the select list. */
+  Bound bindOrdinal(Expression expression, boolean preferSelected) {
+    if (expression instanceof Expression.Literal literal
+        && literal.value() instanceof Value.Int place
+        && literal.type().kind() != TypeKind.BOOLEAN
+        && place.value() >= 0
+        && !extras.selected.isEmpty()) {
+      if (place.value() < 1 || place.value() > extras.selected.size()) {
+        throw CatalogError.UNKNOWN_COLUMN.error(place.value(), clause);
+      }
+      return extras.selected.get((int) place.value() - 1).value();
+    }
+    Bound selected =
+        preferSelected && expression instanceof Expression.Column name ? selected(name) : null;
+    return selected != null ? selected : bind(expression);
+  }
+
+  List<OrderItem> order(List<Ordering> orderings) {
+    Binder binder = in("order clause");
+    return orderings.stream()
+        .map(
+            item ->
+                new OrderItem(
+                    binder.bindOrdinal(item.expression(), true),
+                    item.descending(),
+                    item.nullsFirst()))
+        .toList();
+  }
+
+  Window window(@Nullable Limit limit) {
+    return limit == null
+        ? Window.ALL
+        : new Window(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
+  }
+
+  Bound bind(Expression expression) {
+    PlanContext context = planning.context;
+    if (expression instanceof Expression.Literal literal) {
+      return constant(literal.value(), literal.type());
+    } else if (expression instanceof Expression.Column column) {
+      return column(column);
+    } else if (expression instanceof Expression.Call call) {
+      return RowComparisons.appliesTo(call)
+          ? RowComparisons.bind(call, this)
+          : call(call.name(), bindAll(call.arguments()));
+    } else if (expression instanceof Expression.Parameter parameter) {
+      Constant argument = context.parameter(parameter.index());
+      return constant(argument.value(), argument.type());
+    } else if (expression instanceof Expression.Cast cast) {
+      Bound operand = bind(cast.operand());
+      return Bound.call(
+          Functions.cast(operand.expr(), cast.type()),
+          Bound.CAST,
+          List.of(operand),
+          Bound.Stability.PURE);
+    } else if (expression instanceof Expression.Aggregate aggregate) {
+      if (extras.aggregates == null) {
+        throw PlanError.MISPLACED_AGGREGATE.error();
+      }
+      return extras.aggregates.add(aggregate, seeing(List.of(), false).collecting(null));
+    } else if (expression instanceof Expression.Subquery subquery) {
+      return new Subqueries(this).scalar(subquery.query());
+    } else if (expression instanceof Expression.Exists exists) {
+      return new Subqueries(this).exists(exists.query());
+    } else if (expression instanceof Expression.Quantified quantified) {
+      return new Subqueries(this).quantified(quantified);
+    } else if (expression instanceof Expression.UserVariable variable) {
+      return ofSession(context.userVariable(variable.name()), "", List.of());
+    } else if (expression instanceof Expression.AssignVariable assignment) {
+      Bound value = bind(assignment.value());
+      return ofSession(context.assignment(assignment.name(), value.expr()), ":=", List.of(value));
+    } else if (expression instanceof Expression.SystemVariable variable) {
+      return Bound.of(context.systemVariable(variable.scope(), variable.name()));
+    } else if (expression instanceof Expression.InsertedValue inserted) {
+      ScopeColumn column = scope.require(inserted.column(), clause);
+      return extras.inserted == null
+          ? Bound.of(Constant.NULL)
+          : read(extras.inserted.apply(column));
+    } else if (expression instanceof Expression.Default byName && byName.column() != null) {
+      return defaultOf(scope.require(byName.column(), clause));
+    }
+    throw expression instanceof Expression.RowConstructor
+        ? PlanError.OPERAND_WIDTH.error(1)
+        : PlanError.BAD_ARGUMENT.error("DEFAULT");
+  }
+
+  Bound read(ScopeColumn column) {
+    Bound bound = column.bound();
+    planning.markRead(bound.slots());
+    return bound;
+  }
+
+  private Binder with(Extras other) {
+    return new Binder(planning, namespace, scope, clause, other);
+  }
+
+  private Bound constant(Value value, SqlType type) {
+    boolean inherits = type.collation().equals(Collation.DEFAULT) && namespace.views().isEmpty();
+    return Bound.of(
+        new Constant(
+            value, inherits ? type.withCollation(planning.context.rules().textCollation()) : type));
+  }
+
+  private Bound column(Expression.Column name) {
+    Constant local = local(name);
+    if (local != null) {
+      return Bound.of(local);
+    }
+    Bound selected = extras.selectedFirst ? selected(name) : null;
+    if (selected == null) {
+      ScopeColumn own = scope.findHere(name, clause);
+      selected = own == null ? selected(name) : read(own);
+    }
+    return selected != null ? selected : read(scope.require(name, clause));
+  }
+
+  private @Nullable Constant local(Expression.Column name) {
+    return name.table() == null && namespace.views().isEmpty()
+        ? planning.context.local(name.name())
+        : null;
+  }
+
+  private @Nullable Bound selected(Expression.Column name) {
+    Bound found = null;
+    for (QueryPlan.Output output : extras.selected) {
+      if (name.table() == null && output.name().equalsIgnoreCase(name.name())) {
+        if (found != null && !found.isLike(output.value())) {
+          throw PlanError.AMBIGUOUS_COLUMN.error(name.name(), clause);
+        }
+        found = output.value();
+      }
+    }
+    return found;
+  }
+
+  private Bound call(String name, List<Bound> operands) {
+    planning.execution.checkpoint(operands.size() / 8);
+    List<Expr> arguments = Bound.exprs(operands);
+    Optional<Expr> plain =
+        Functions.call(name, arguments).or(() -> planning.extensions.call(name, arguments));
+    if (plain.isEmpty()) {
+      Expr ofSession =
+          planning.context.function(name, arguments).orElseThrow(() -> unknownFunction(name));
+      return ofSession(ofSession, name, operands);
+    }
+    boolean changes = isVolatile(name);
+    if (changes) {
+      planning.markVolatile();
+    }
+    return Bound.call(
+        plain.get(), name, operands, changes ? Bound.Stability.VOLATILE : Bound.Stability.PURE);
+  }
+
+  private Bound ofSession(Expr expr, String operator, List<Bound> operands) {
+    if (expr instanceof Constant constant) {
+      return Bound.of(constant);
+    }
+    planning.markVolatile();
+    planning.hasEffects = true;
+    return Bound.call(expr, operator, operands, Bound.Stability.VOLATILE);
+  }
+
+  private QueryException unknownFunction(String name) {
+    String schema = namespace.defaultSchema();
+    return CatalogError.UNKNOWN_ROUTINE.error(
+        "FUNCTION", schema == null || name.contains(".") ? name : schema + "." + name);
+  }
+
+  private Bound defaultOf(ScopeColumn column) {
+    TableUse use = column.stored();
+    if (use == null) {
+      throw TableError.NO_DEFAULT.error(column.name());
+    }
+    Execution execution = planning.execution;
+    Value value =
+        use.table()
+            .column(column.index())
+            .defaultValue(
+                use.table().newRow(),
+                new QuietEnvironment(execution.now(), execution.zone(), true));
+    return Bound.of(new Constant(value, column.slot().type()));
+  }
+
+  private long count(@Nullable Expression expression, long otherwise) {
+    if (expression == null) {
+      return otherwise;
+    }
+    Value value =
+        bind(expression).expr() instanceof Constant constant ? constant.value() : Value.NULL;
+    if (value.isNull() && !planning.execution.isRunning()) {
+      return otherwise; // Its argument is yet to come.
+    }
+    if (value instanceof Value.Unsigned unsigned) {
+      return unsigned.bits() < 0 ? Long.MAX_VALUE : unsigned.bits();
+    }
+    if (value instanceof Value.Int whole ? whole.value() < 0 : !value.text().matches("\\d{1,18}")) {
+      throw PlanError.BAD_ARGUMENT.error("LIMIT");
+    }
+    return value.toLong();
+  }
+}

@@ -1,0 +1,54 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.access.Authorizer;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.modify.Target;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A resolved FROM clause, or a part of one. */
+record From(JoinTree tree, Scope scope, List<Source> sources) {
+  /**
+   * One name in it.
+   *
+   * @param tables those whose rows a locking clause or a write reaches through the name
+   * @param guardians who must allow what is done through the name, and to what
+   * @param check the WHERE of a view WITH CHECK OPTION
+   */
+  record Source(
+      ScopeColumn.Owner owner,
+      List<TableUse> tables,
+      List<Guardian> guardians,
+      Target.@Nullable ViewCheck check) {
+    void requireEither(Privilege one, Privilege other, TableUse table) {
+      try {
+        require(other, table);
+      } catch (QueryException refused) {
+        require(one, table);
+      }
+    }
+
+    /** Requires a privilege on the name, and through any views on the table. */
+    void require(Privilege privilege, TableUse table) {
+      for (Guardian guardian : guardians) {
+        if (guardian.tables.contains(table)) {
+          guardian.authorizer.require(privilege, guardian.name);
+        }
+      }
+    }
+  }
+
+  /** A table or view, the tables behind it, and the account that reaches it. */
+  record Guardian(Authorizer authorizer, ObjectName name, List<TableUse> tables) {}
+
+  @Nullable Source source(QualifiedName name) {
+    return sources.stream()
+        .filter(source -> source.owner.isNamed(name.schema(), name.name()))
+        .findFirst()
+        .orElse(null);
+  }
+}

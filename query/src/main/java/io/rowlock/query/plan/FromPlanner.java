@@ -1,0 +1,357 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.SelectItem;
+import io.rowlock.query.ast.TableReference;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.Relation;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.exec.ListScan;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.modify.Target;
+import io.rowlock.query.table.Index;
+import io.rowlock.query.table.Table;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves a FROM clause. A simple view or derived table is merged into it, so that the query's
+ * conditions can use the indexes of the tables behind it.
+ */
+final class FromPlanner {
+  /** As in MySQL. It bounds the search for a join order, and the stack. */
+  private static final int MAX_JOINED = 61;
+
+  /** A system table is computed whole, so it counts as too much work for an event loop. */
+  private static final long SYSTEM_TABLE_WORK = 100_000;
+
+  private final Planning planning;
+  private final Namespace namespace;
+  private final @Nullable Scope outer;
+  private final boolean requiresSelect;
+
+  /**
+   * @param requiresSelect false for a write's own FROM, whose planner checks the privileges
+   */
+  FromPlanner(
+      Planning planning, Namespace namespace, @Nullable Scope outer, boolean requiresSelect) {
+    this.planning = planning;
+    this.namespace = namespace;
+    this.outer = outer;
+    this.requiresSelect = requiresSelect;
+  }
+
+  From resolve(@Nullable TableReference reference) {
+    if (reference == null) {
+      return new From(
+          new JoinTree.Computed(ListScan.oneRow(planning.execution), new BitSet(), true),
+          Scope.EMPTY.within(outer),
+          List.of());
+    }
+    return resolve(reference, false);
+  }
+
+  private From resolve(TableReference reference, boolean padded) {
+    if (reference instanceof TableReference.Join join) {
+      return join(join, padded);
+    }
+    planning.countSource();
+    if (reference instanceof TableReference.Derived derived) {
+      return derived(derived.alias(), derived.columns(), derived.query(), namespace, outer, padded);
+    }
+    return named((TableReference.Named) reference, padded);
+  }
+
+  private From named(TableReference.Named named, boolean padded) {
+    Namespace.CommonTables common = namespace.commonTable(named.name());
+    if (common != null) {
+      Query.CommonTable table = common.table();
+      return derived(
+          Objects.requireNonNullElse(named.alias(), table.name()),
+          table.columns(),
+          table.query(),
+          common.home(),
+          null,
+          padded);
+    }
+    ObjectName name = planning.catalog.resolve(named.name(), namespace.defaultSchema());
+    ScopeColumn.Owner owner =
+        new ScopeColumn.Owner(
+            name.schema(), name.name(), Objects.requireNonNullElse(named.alias(), name.name()));
+    Relation relation = planning.catalog.relation(name);
+    SystemTable system = relation == null ? planning.context.systemTable(name) : null;
+    if (system != null) {
+      planning.execution.checkpoint(SYSTEM_TABLE_WORK);
+      int first = planning.allocate(system.columns().size());
+      RowSource rows = new ListScan(planning.execution, owner.alias(), system.rows(), first);
+      return computed(owner, rows, ScopeColumn.of(owner, system.columns(), first, null), true);
+    }
+    if (requiresSelect) {
+      namespace.authorizer().require(Privilege.SELECT, name);
+    }
+    relation = planning.catalog.require(name);
+    return relation instanceof ViewDefinition view
+        ? view(owner, view, padded)
+        : table(owner, (TableDefinition) relation, named.hints());
+  }
+
+  private From table(
+      ScopeColumn.Owner owner, TableDefinition definition, List<TableReference.IndexHint> hints) {
+    Table table = planning.tables.of(definition);
+    TableUse use = new TableUse(table, owner.alias(), planning.allocate(TableUse.slotsFor(table)));
+    planning.uses.add(use);
+    List<TableUse> tables = List.of(use);
+    return new From(
+        new JoinTree.Stored(use, usableIndexes(use, hints)),
+        Scope.of(ScopeColumn.of(owner, definition.columns(), use.firstSlot(), use), outer),
+        List.of(
+            new From.Source(
+                owner,
+                tables,
+                List.of(new From.Guardian(namespace.authorizer(), definition.name(), tables)),
+                null)));
+  }
+
+  private static List<Index> usableIndexes(TableUse use, List<TableReference.IndexHint> hints) {
+    List<Index> indexes = new ArrayList<>(use.table().indexes());
+    indexes.removeIf(index -> !index.definition().visible());
+    if (hints.isEmpty()) {
+      return indexes;
+    }
+    Set<IndexDefinition> chosen = new HashSet<>();
+    Set<IndexDefinition> ignored = new HashSet<>();
+    for (TableReference.IndexHint hint : hints) {
+      for (String name : hint.indexes()) {
+        IndexDefinition index =
+            use.table()
+                .definition()
+                .index(name)
+                .orElseThrow(() -> PlanError.UNKNOWN_INDEX.error(name, use.alias()));
+        (hint.action() == TableReference.IndexHint.Action.IGNORE ? ignored : chosen).add(index);
+      }
+    }
+    boolean chooses =
+        hints.stream().anyMatch(hint -> hint.action() != TableReference.IndexHint.Action.IGNORE);
+    indexes.removeIf(
+        index ->
+            ignored.contains(index.definition())
+                || (chooses && !chosen.contains(index.definition())));
+    return indexes;
+  }
+
+  private From view(ScopeColumn.Owner owner, ViewDefinition view, boolean padded) {
+    Namespace inside = namespace.inside(view, planning.context);
+    UnaryOperator<List<QueryPlan.Output>> columns =
+        outputs -> rename(asFirstDefined(view, outputs), view.columns());
+    try {
+      if (padded
+          || view.algorithm() == Definition.CreateView.Algorithm.TEMPTABLE
+          || !isMergeable(view.query())) {
+        return materialize(owner, view.query(), columns, inside, null);
+      }
+      From merged =
+          merge(owner, (Query.Select) view.query(), columns, inside, null, requiresSelect);
+      List<TableUse> tables =
+          merged.sources().stream().flatMap(source -> source.tables().stream()).toList();
+      List<From.Guardian> guardians =
+          new ArrayList<>(List.of(new From.Guardian(namespace.authorizer(), view.name(), tables)));
+      merged.sources().forEach(source -> guardians.addAll(source.guardians()));
+      return new From(
+          merged.tree(),
+          merged.scope(),
+          List.of(new From.Source(owner, tables, guardians, checkOf(view, merged))));
+    } catch (QueryException failure) {
+      throw failure.code() instanceof CatalogError
+          ? PlanError.INVALID_VIEW.error(view.name())
+          : failure;
+    }
+  }
+
+  /**
+   * LOCAL checks the view's own WHERE and the checks of views below. CASCADED checks every WHERE.
+   */
+  private static Target.@Nullable ViewCheck checkOf(ViewDefinition view, From merged) {
+    List<Expr> conditions = new ArrayList<>();
+    merged.sources().stream()
+        .map(From.Source::check)
+        .filter(Objects::nonNull)
+        .forEach(check -> conditions.addAll(check.conditions()));
+    List<Bound> all = merged.tree().allConditions();
+    if (view.checkOption() == Definition.CreateView.CheckOption.CASCADED) {
+      conditions.addAll(Bound.exprs(all));
+    } else if (view.checkOption() == Definition.CreateView.CheckOption.LOCAL) {
+      conditions.addAll(Bound.exprs(((JoinTree.Inner) merged.tree()).conditions()));
+    }
+    return conditions.isEmpty() ? null : new Target.ViewCheck(view.name(), conditions);
+  }
+
+  private static List<QueryPlan.Output> asFirstDefined(
+      ViewDefinition view, List<QueryPlan.Output> outputs) {
+    if (outputs.stream().map(QueryPlan.Output::name).toList().equals(view.sourceColumns())
+        || !hasStar(view.query())) {
+      return outputs;
+    }
+    return view.sourceColumns().stream()
+        .map(
+            name ->
+                outputs.stream()
+                    .filter(output -> output.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> PlanError.INVALID_VIEW.error(view.name())))
+        .toList();
+  }
+
+  private static boolean hasStar(Query query) {
+    if (query instanceof Query.Select select) {
+      return select.items().stream().anyMatch(SelectItem.AllColumns.class::isInstance);
+    }
+    return hasStar(
+        query instanceof Query.With with ? with.body() : ((Query.Union) query).operands().get(0));
+  }
+
+  private From derived(
+      String alias,
+      List<String> names,
+      Query query,
+      Namespace home,
+      @Nullable Scope visible,
+      boolean padded) {
+    ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", alias);
+    if (padded || !isMergeable(query)) {
+      return materialize(owner, query, outputs -> rename(outputs, names), home, visible);
+    }
+    From merged =
+        merge(owner, (Query.Select) query, outputs -> rename(outputs, names), home, visible, true);
+    return new From(
+        merged.tree(), merged.scope(), List.of(new From.Source(owner, List.of(), List.of(), null)));
+  }
+
+  /** The result has the sources of the query's own FROM, and its WHERE at the top of the tree. */
+  private From merge(
+      ScopeColumn.Owner owner,
+      Query.Select select,
+      UnaryOperator<List<QueryPlan.Output>> columns,
+      Namespace home,
+      @Nullable Scope visible,
+      boolean selects) {
+    return planning.deeper(
+        () -> {
+          From inner = new FromPlanner(planning, home, visible, selects).resolve(select.from());
+          Binder binder = new Binder(planning, home, inner.scope(), "field list");
+          List<ScopeColumn> merged =
+              columns.apply(binder.outputs(select.items())).stream()
+                  .map(
+                      output ->
+                          output.source() != null
+                              ? output.source().as(owner, output.name())
+                              : ScopeColumn.computed(owner, output.name(), output.value()))
+                  .toList();
+          JoinTree tree =
+              new JoinTree.Inner(
+                  List.of(inner.tree()), binder.in("where clause").conditions(select.where()));
+          return new From(tree, Scope.of(merged, outer), inner.sources());
+        });
+  }
+
+  private From materialize(
+      ScopeColumn.Owner owner,
+      Query query,
+      UnaryOperator<List<QueryPlan.Output>> columns,
+      Namespace home,
+      @Nullable Scope visible) {
+    Planning.Nested nested =
+        planning.nested(() -> QueryPlanner.plan(planning, home, visible, query, Long.MAX_VALUE));
+    QueryPlan plan = new QueryPlan(nested.query().rows(), columns.apply(nested.query().outputs()));
+    Planning.Projected projected = planning.project(plan.rows(), plan.exprs());
+    List<ScopeColumn> all =
+        IntStream.range(0, plan.outputs().size())
+            .mapToObj(
+                i ->
+                    new ScopeColumn(
+                        owner,
+                        plan.outputs().get(i).name(),
+                        false,
+                        projected.columns().get(i),
+                        null,
+                        null))
+            .toList();
+    return computed(owner, projected.rows(), all, nested.outerSlots().isEmpty());
+  }
+
+  private From computed(
+      ScopeColumn.Owner owner, RowSource rows, List<ScopeColumn> columns, boolean standsAlone) {
+    BitSet slots = new BitSet();
+    columns.forEach(column -> slots.set(column.slot().index()));
+    return new From(
+        new JoinTree.Computed(rows, slots, standsAlone),
+        Scope.of(columns, outer),
+        List.of(new From.Source(owner, List.of(), List.of(), null)));
+  }
+
+  private static List<QueryPlan.Output> rename(List<QueryPlan.Output> outputs, List<String> names) {
+    if (!names.isEmpty() && names.size() != outputs.size()) {
+      throw PlanError.COLUMN_LIST_WIDTH.error();
+    }
+    Set<String> seen = new HashSet<>();
+    List<QueryPlan.Output> renamed = new ArrayList<>();
+    for (QueryPlan.Output output : outputs) {
+      String name = names.isEmpty() ? output.name() : names.get(renamed.size());
+      if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw PlanError.DUPLICATE_COLUMN.error(name);
+      }
+      renamed.add(new QueryPlan.Output(name, output.value(), output.source()));
+    }
+    return renamed;
+  }
+
+  /** Whether each of its rows is a row of its FROM, and its columns can be computed at any time. */
+  static boolean isMergeable(Query query) {
+    return query instanceof Query.Select select
+        && select.from() != null
+        && !select.distinct()
+        && select.groupBy().isEmpty()
+        && select.having() == null
+        && select.orderBy().isEmpty()
+        && select.limit() == null
+        && select.locking().isEmpty()
+        && select.items().stream()
+            .allMatch(
+                item ->
+                    !(item instanceof SelectItem.Single single) || isPlain(single.expression()));
+  }
+
+  private static boolean isPlain(Expression expression) {
+    return !(expression instanceof Expression.Aggregate
+            || expression instanceof Expression.AssignVariable
+            || (expression instanceof Expression.Call call && Binder.isVolatile(call.name())))
+        && expression.children().stream().allMatch(FromPlanner::isPlain);
+  }
+
+  private From join(TableReference.Join join, boolean padded) {
+    TableReference.Join.Kind kind = join.kind();
+    From left = resolve(join.left(), padded || kind == TableReference.Join.Kind.RIGHT);
+    From right = resolve(join.right(), padded || kind == TableReference.Join.Kind.LEFT);
+    From joined = new JoinResolver(planning, namespace, outer).resolve(join, left, right);
+    if (joined.tree().leaves().size() > MAX_JOINED) {
+      throw PlanError.TOO_MANY_TABLES.error(MAX_JOINED, "a join");
+    }
+    return joined;
+  }
+}

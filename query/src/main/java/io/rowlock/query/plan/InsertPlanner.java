@@ -1,0 +1,209 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.TableReference;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.error.GeneralError;
+import io.rowlock.query.exec.Materialization;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.expr.Slot;
+import io.rowlock.query.modify.AutoValues;
+import io.rowlock.query.modify.InsertSource;
+import io.rowlock.query.modify.Insertion;
+import io.rowlock.query.modify.RowBuilder;
+import io.rowlock.query.modify.RowUpdater;
+import io.rowlock.query.modify.Target;
+import io.rowlock.query.table.Index;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Plans INSERT and REPLACE. */
+final class InsertPlanner {
+  private final Planning planning;
+  private final Namespace namespace;
+  private final Write.Insert insert;
+  private final From from;
+  private final From.Source source;
+  private final WriteTargets targets;
+  private final TableUse table;
+  private final Target target;
+  private final Binder binder;
+
+  /** The columns of the SELECT, which ON DUPLICATE KEY UPDATE may name. */
+  private final List<ScopeColumn> selected = new ArrayList<>();
+
+  InsertPlanner(Planning planning, Namespace namespace, Write.Insert insert) {
+    this.planning = planning;
+    this.namespace = namespace;
+    this.insert = insert;
+    from =
+        new FromPlanner(planning, namespace, null, false)
+            .resolve(new TableReference.Named(insert.table()));
+    source = from.sources().get(0);
+    targets = new WriteTargets(planning, from, "INSERT", insert.ignore());
+    table = targets.tableOf(source);
+    target = targets.target(source, table, Privilege.INSERT);
+    binder = new Binder(planning, namespace, from.scope(), "field list");
+  }
+
+  WritePlan plan(AutoValues autoValues) {
+    List<Integer> columns = columns(targets, from.scope(), insert.columns());
+    InsertSource rows =
+        insert.source() instanceof Write.Source.Rows values
+            ? values(values.rows(), columns)
+            : query(((Write.Source.FromQuery) insert.source()).query(), columns);
+    Insertion.OnConflict onConflict = onConflict(columns);
+    List<QueryPlan.Output> returning = binder.outputs(insert.returning());
+    targets.requireSelectWhereRead();
+    RowBuilder builder =
+        new RowBuilder(target, columns, autoValues, planning.context.rules().zeroGenerates());
+    return new WritePlan(
+        new Insertion(
+            target, rows, builder, onConflict, insert.source() instanceof Write.Source.FromQuery),
+        returning,
+        insert.ignore());
+  }
+
+  /** The places in the table of the named columns, or of all if none is named. */
+  static List<Integer> columns(WriteTargets targets, Scope scope, List<String> names) {
+    List<String> all =
+        names.isEmpty() ? scope.expand(null).stream().map(ScopeColumn::name).toList() : names;
+    Set<Integer> columns = new LinkedHashSet<>();
+    for (String name : all) {
+      if (!columns.add(targets.column(scope, Expression.column(name)).index())) {
+        throw PlanError.COLUMN_TWICE.error(name);
+      }
+    }
+    return List.copyOf(columns);
+  }
+
+  static List<Optional<Expr>> row(
+      Binder binder, TableUse table, List<Integer> columns, List<Expression> values, int number) {
+    if (values.size() != columns.size()) {
+      throw PlanError.VALUE_COUNT.error(number);
+    }
+    List<Optional<Expr>> row = new ArrayList<>(values.size());
+    for (int i = 0; i < values.size(); i++) {
+      row.add(WriteTargets.value(binder, table, columns.get(i), values.get(i)));
+    }
+    return row;
+  }
+
+  private InsertSource values(List<List<Expression>> rows, List<Integer> columns) {
+    List<List<Optional<Expr>>> bound = new ArrayList<>(rows.size());
+    for (List<Expression> values : rows) {
+      planning.execution.checkpoint(1);
+      boolean allDefaults = values.isEmpty() && insert.columns().isEmpty();
+      bound.add(allDefaults ? List.of() : row(binder, table, columns, values, bound.size() + 1));
+    }
+    return InsertSource.of(bound);
+  }
+
+  private InsertSource query(Query query, List<Integer> columns) {
+    QueryPlan plan =
+        planning
+            .nested(() -> QueryPlanner.plan(planning, namespace, null, query, Long.MAX_VALUE))
+            .query();
+    if (plan.outputs().size() != columns.size()) {
+      throw PlanError.VALUE_COUNT.error(1);
+    }
+    columns.forEach(column -> WriteTargets.requireNotGenerated(table, column));
+    Planning.Projected projected = planning.project(plan.rows(), plan.exprs());
+    for (int i = 0; i < columns.size(); i++) {
+      ScopeColumn column = plan.outputs().get(i).source();
+      if (column != null) {
+        selected.add(
+            new ScopeColumn(
+                column.owner(), column.name(), false, projected.columns().get(i), null, null));
+      }
+    }
+    return InsertSource.of(
+        new Materialization(planning.execution, projected.rows(), projected.slots()),
+        List.copyOf(projected.columns()));
+  }
+
+  private Insertion.OnConflict onConflict(List<Integer> columns) {
+    Write.OnDuplicate mode = insert.onDuplicate();
+    if (mode instanceof Write.OnDuplicate.Fail) {
+      return new Insertion.OnConflict.Fail();
+    }
+    if (mode instanceof Write.OnDuplicate.Replace) {
+      source.require(Privilege.DELETE, table);
+      return new Insertion.OnConflict.Replace();
+    }
+    int newRow = planning.allocate(table.table().width());
+    return mode instanceof Write.OnDuplicate.Assign assign
+        ? assign(assign, columns, newRow)
+        : upsert((Write.OnDuplicate.Upsert) mode, columns, newRow);
+  }
+
+  private Insertion.OnConflict assign(
+      Write.OnDuplicate.Assign assign, List<Integer> columns, int newRow) {
+    ScopeColumn.Owner alias =
+        new ScopeColumn.Owner("", "", Objects.requireNonNullElse(assign.rowAlias(), ""));
+    List<ScopeColumn> inserted =
+        ScopeColumn.of(alias, table.table().definition().columns(), newRow, null);
+    List<ScopeColumn> others = new ArrayList<>(selected);
+    if (!assign.columnAliases().isEmpty()) {
+      if (assign.columnAliases().size() != columns.size()) {
+        throw PlanError.COLUMN_LIST_WIDTH.error();
+      }
+      for (int i = 0; i < columns.size(); i++) {
+        others.add(inserted.get(columns.get(i)).as(alias, assign.columnAliases().get(i)));
+      }
+    } else if (assign.rowAlias() != null) {
+      others.addAll(inserted);
+    }
+    Binder values =
+        new Binder(planning, namespace, from.scope().within(Scope.of(others, null)), "field list")
+            .withInserted(
+                column -> column.stored() == null ? column : inserted.get(column.index()));
+    return new Insertion.OnConflict.Update(
+        targets.updaters(from.scope(), assign.assignments(), values).get(0), newRow, null);
+  }
+
+  /** Sets the given columns of the row that has the same key. */
+  private Insertion.OnConflict upsert(
+      Write.OnDuplicate.Upsert upsert, List<Integer> columns, int newRow) {
+    source.require(Privilege.UPDATE, table);
+    Index key = table.table().primaryKey();
+    if (!upsert.key().isEmpty()) {
+      Set<Integer> named = Set.copyOf(columns(targets, from.scope(), upsert.key()));
+      key =
+          table.table().indexes().stream()
+              .filter(
+                  index ->
+                      index.definition().unique()
+                          && named.equals(
+                              index.definition().parts().stream()
+                                  .map(IndexDefinition.Part::column)
+                                  .collect(Collectors.toSet())))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      GeneralError.NOT_SUPPORTED.error(
+                          "MERGE with a KEY that is not a unique key"));
+    }
+    List<RowUpdater.Setter> setters =
+        columns.stream()
+            .map(
+                column ->
+                    new RowUpdater.Setter(
+                        column,
+                        new Slot(
+                            newRow + column,
+                            table.table().column(column).definition().type(),
+                            true)))
+            .toList();
+    return new Insertion.OnConflict.Update(new RowUpdater(target, setters, false), newRow, key);
+  }
+}

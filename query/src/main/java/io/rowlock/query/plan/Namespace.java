@@ -1,0 +1,62 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.access.Authorizer;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.ViewDefinition;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a query finds tables, and with whose privileges. A view has its own.
+ *
+ * @param commonTables those of enclosing WITH clauses, innermost first
+ * @param views those being expanded
+ */
+record Namespace(
+    @Nullable String defaultSchema,
+    Authorizer authorizer,
+    @Nullable CommonTables commonTables,
+    List<ObjectName> views) {
+  /** A common table, and the namespace in which its own query is read. */
+  record CommonTables(Query.CommonTable table, Namespace home) {}
+
+  Namespace with(List<Query.CommonTable> tables) {
+    Namespace namespace = this;
+    Set<String> names = new HashSet<>();
+    for (Query.CommonTable table : tables) {
+      if (!names.add(table.name())) {
+        throw PlanError.DUPLICATE_ALIAS.error(table.name());
+      }
+      namespace =
+          new Namespace(defaultSchema, authorizer, new CommonTables(table, namespace), views);
+    }
+    return namespace;
+  }
+
+  @Nullable CommonTables commonTable(QualifiedName name) {
+    CommonTables entry = name.schema() == null ? commonTables : null;
+    while (entry != null && !name.name().matches(entry.table.name())) {
+      entry = entry.home.commonTables;
+    }
+    return entry;
+  }
+
+  Namespace inside(ViewDefinition view, PlanContext context) {
+    if (views.contains(view.name())) {
+      throw PlanError.VIEW_RECURSION.error(view.name().schema(), view.name().name());
+    }
+    return new Namespace(
+        view.defaultSchema(),
+        view.security() == Definition.Security.DEFINER
+            ? context.authorizerOf(view.definer())
+            : authorizer,
+        null,
+        Stream.concat(views.stream(), Stream.of(view.name())).toList());
+  }
+}

@@ -1,0 +1,59 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.access.Authorizer;
+import io.rowlock.query.ast.AccountName;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.VariableScope;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.value.Collation;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What planning needs from the session that runs the statement. */
+public interface PlanContext {
+  /**
+   * The settings that change what a statement means.
+   *
+   * @param guards whether locking reads keep phantoms out: REPEATABLE READ and above
+   * @param locksAllReads whether a read without a locking clause takes shared locks
+   * @param strict whether a write fails on a value that does not fit
+   * @param textCollation that of strings in the statement and its arguments
+   */
+  record Rules(
+      Dialect dialect,
+      boolean guards,
+      boolean locksAllReads,
+      boolean strict,
+      boolean onlyFullGroupBy,
+      boolean zeroGenerates,
+      boolean foreignKeyChecks,
+      Collation textCollation) {}
+
+  Rules rules();
+
+  @Nullable String currentSchema();
+
+  Authorizer authorizer();
+
+  /** The privileges of a view's definer. */
+  Authorizer authorizerOf(AccountName account);
+
+  Constant parameter(int index);
+
+  /** The running procedure's parameter of this name. */
+  @Nullable Constant local(String name);
+
+  Expr userVariable(String name);
+
+  Expr assignment(String userVariable, Expr value);
+
+  Constant systemVariable(VariableScope scope, String name);
+
+  /** A function that depends on the session. It gives a {@link Constant} if it can. */
+  Optional<Expr> function(String name, List<Expr> arguments);
+
+  @Nullable SystemTable systemTable(ObjectName name);
+}

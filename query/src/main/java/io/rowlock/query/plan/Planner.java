@@ -1,0 +1,84 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.modify.AutoValues;
+import io.rowlock.query.modify.Modification;
+import io.rowlock.query.table.Tables;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The way into this package. Thread-safe. */
+public final class Planner {
+  private final Tables tables;
+  private final ExtensionFunctions extensions;
+
+  public Planner(Tables tables, ExtensionFunctions extensions) {
+    this.tables = tables;
+    this.extensions = extensions;
+  }
+
+  /**
+   * Plans a query or a write, checks its privileges, and makes the execution's frame.
+   *
+   * @param autoValues the same for every attempt at the statement
+   */
+  public Plan plan(
+      Statement statement,
+      Catalog catalog,
+      PlanContext context,
+      Execution execution,
+      AutoValues autoValues) {
+    Planning planning = new Planning(context, execution, catalog, tables, extensions);
+    Namespace namespace =
+        new Namespace(context.currentSchema(), context.authorizer(), null, List.of());
+    PlanContext.Rules rules = context.rules();
+    // What a write computes from must not change before the write commits, or a level that allows
+    // no lost update in locking reads would allow one here.
+    if (rules.locksAllReads() || (statement instanceof Write && rules.guards())) {
+      planning.implicitLocking = new TableUse.Locking(LockMode.SHARED, WaitPolicy.WAIT);
+    }
+    if (statement instanceof Write write) {
+      WritePlan plan = new WritePlanner(planning, namespace, autoValues).plan(write);
+      return finish(
+          planning, null, plan.modification(), plan.returning(), rules.strict() && !plan.ignore());
+    }
+    QueryPlan plan =
+        QueryPlanner.plan(planning, namespace, null, (Query) statement, Long.MAX_VALUE);
+    return finish(planning, plan.rows(), null, plan.outputs(), false);
+  }
+
+  /** Whether a view with this query can be written through. */
+  public static boolean isUpdatable(ViewDefinition view) {
+    return view.algorithm() != Definition.CreateView.Algorithm.TEMPTABLE
+        && FromPlanner.isMergeable(view.query());
+  }
+
+  private static Plan finish(
+      Planning planning,
+      @Nullable RowSource rows,
+      @Nullable Modification modification,
+      List<QueryPlan.Output> outputs,
+      boolean strict) {
+    planning.execution.allocate(planning.slotCount());
+    return new Plan(
+        rows,
+        modification,
+        outputs.stream().map(output -> output.value().expr()).toList(),
+        outputs.stream().map(QueryPlan.Output::describe).toList(),
+        planning.uses,
+        planning.subqueries,
+        strict,
+        planning.hasEffects,
+        planning.scansAll);
+  }
+}

@@ -1,0 +1,191 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.Projection;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.expr.Slot;
+import io.rowlock.query.table.TableWriter;
+import io.rowlock.query.table.Tables;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the parts of the planner share while they plan one statement. */
+final class Planning {
+  /** Common tables and views are planned at each mention, so a short text can name very many. */
+  private static final int MAX_TABLES = 2000;
+
+  private static final int MAX_SLOTS = 200_000;
+
+  /** Of query blocks within each other, through views too. It bounds the stack. */
+  private static final int MAX_NESTING = 64;
+
+  /** The query of a subquery or derived table, and the slots of enclosing blocks that it reads. */
+  record Nested(QueryPlan query, BitSet outerSlots, Bound.Stability stability) {}
+
+  final PlanContext context;
+  final Execution execution;
+  final Catalog catalog;
+  final Tables tables;
+  final ExtensionFunctions extensions;
+  final List<TableUse> uses = new ArrayList<>(2);
+
+  /** Those in expressions, for EXPLAIN. */
+  final List<RowSource> subqueries = new ArrayList<>(0);
+
+  /** How tables are locked that have no locking clause; null if they are not. */
+  TableUse.@Nullable Locking implicitLocking;
+
+  /** Whether an expression has an effect, so that its rows cannot be left for later. */
+  boolean hasEffects;
+
+  /** Whether some table is read whole, with no index. */
+  boolean scansAll;
+
+  /** The slots that the innermost nested query, or else the statement, reads. */
+  private BitSet read = new BitSet();
+
+  private @Nullable TableWriter writer;
+  private boolean sawVolatile;
+  private int slots;
+  private int sources;
+  private int nesting;
+
+  Planning(
+      PlanContext context,
+      Execution execution,
+      Catalog catalog,
+      Tables tables,
+      ExtensionFunctions extensions) {
+    this.context = context;
+    this.execution = execution;
+    this.catalog = catalog;
+    this.tables = tables;
+    this.extensions = extensions;
+  }
+
+  /** Gives out a run of slots, and returns the first. */
+  int allocate(int count) {
+    execution.checkpoint(1 + count / 16);
+    if (count > MAX_SLOTS - slots) {
+      throw PlanError.TOO_MANY_COLUMNS.error();
+    }
+    slots += count;
+    return slots - count;
+  }
+
+  int slotCount() {
+    return slots;
+  }
+
+  void countSource() {
+    if (++sources > MAX_TABLES) {
+      throw PlanError.TOO_MANY_TABLES.error(MAX_TABLES, "a statement");
+    }
+  }
+
+  void markRead(BitSet some) {
+    read.or(some);
+  }
+
+  void markVolatile() {
+    sawVolatile = true;
+  }
+
+  /** Those of the slots that something reads. */
+  BitSet readAmong(BitSet some) {
+    BitSet both = (BitSet) some.clone();
+    both.and(read);
+    return both;
+  }
+
+  /** Of these slots, those that a row must keep through a sort or a buffer. */
+  int[] carried(BitSet some) {
+    BitSet kept = readAmong(some);
+    for (TableUse use : uses) {
+      if (use.locking() != null && some.get(use.keySlot())) {
+        // Its guard and its place in a scan may need any column of an index.
+        use.table()
+            .secondaryIndexes()
+            .forEach(
+                index ->
+                    index
+                        .definition()
+                        .parts()
+                        .forEach(part -> kept.set(use.firstSlot() + part.column())));
+        kept.set(use.keySlot(), use.commitSlot() + 1);
+      }
+    }
+    return kept.stream().toArray();
+  }
+
+  /**
+   * Settles how the table's rows are locked, once its block's locking clauses have been applied.
+   */
+  TableUse.@Nullable Locking lockingOf(TableUse use) {
+    if (use.locking() == null && implicitLocking != null) {
+      use.lockRows(implicitLocking);
+    }
+    return use.locking();
+  }
+
+  /** The statement's one writer, made when it first writes. */
+  TableWriter writer() {
+    if (writer == null) {
+      writer =
+          new TableWriter(
+              execution.attempt(), tables, execution, context.rules().foreignKeyChecks());
+    }
+    return writer;
+  }
+
+  <T> T deeper(Supplier<T> work) {
+    if (++nesting > MAX_NESTING) {
+      throw PlanError.TOO_DEEP.error(
+          "its queries and views are nested over " + MAX_NESTING + " deep");
+    }
+    T result = work.get();
+    nesting--;
+    return result;
+  }
+
+  Nested nested(Supplier<QueryPlan> planner) {
+    BitSet enclosing = read;
+    boolean volatileBefore = sawVolatile;
+    int firstOwnSlot = slots;
+    read = new BitSet();
+    sawVolatile = false;
+    QueryPlan query = deeper(planner);
+    BitSet outerSlots = read.get(0, firstOwnSlot);
+    // One that stands alone is run once, whatever it calls.
+    Bound.Stability stability =
+        sawVolatile && !outerSlots.isEmpty() ? Bound.Stability.VOLATILE : Bound.Stability.STATEMENT;
+    enclosing.or(outerSlots);
+    read = enclosing;
+    sawVolatile |= volatileBefore;
+    return new Nested(query, outerSlots, stability);
+  }
+
+  /** Computes the values into new slots. */
+  Projected project(RowSource input, List<Expr> values) {
+    int first = allocate(values.size());
+    List<Slot> columns =
+        IntStream.range(0, values.size())
+            .mapToObj(i -> new Slot(first + i, values.get(i).type(), values.get(i).nullable()))
+            .toList();
+    return new Projected(new Projection(execution, input, values, first), columns);
+  }
+
+  /** Rows that are just these slots. */
+  record Projected(RowSource rows, List<Slot> columns) {
+    int[] slots() {
+      return columns.stream().mapToInt(Slot::index).toArray();
+    }
+  }
+}

@@ -1,0 +1,243 @@
+package io.rowlock.query.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.convert.Coercions;
+import io.rowlock.query.convert.IndexProbe;
+import io.rowlock.query.exec.AccessPath;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.KeyValues;
+import io.rowlock.query.expr.Coercibility;
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.json.JsonArray;
+import io.rowlock.query.json.JsonParser;
+import io.rowlock.query.json.JsonValue;
+import io.rowlock.query.table.Index;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table's conditions for what they say about the parts of its indexes. */
+final class Restrictions {
+  private static final Map<String, String> MIRRORED =
+      Map.of("=", "=", "<=>", "<=>", "<", ">", "<=", ">=", ">", "<", ">=", "<=");
+
+  /** A guess at how many rows a subquery gives. */
+  private static final int SUBQUERY_ROWS = 10;
+
+  /**
+   * The values that a part can have.
+   *
+   * @param fixed whether the rows that meet the conditions all have one value in it
+   */
+  record Equality(KeyValues values, int count, boolean fixed) {}
+
+  /** {@code subject operator operands}, where only the subject depends on the table's row. */
+  private record Comparison(Bound subject, String operator, List<Bound> operands) {}
+
+  private final Execution execution;
+  private final ColumnMatcher matcher;
+  private final BitSet own;
+  private final List<Bound> conditions;
+  private final List<Comparison> comparisons = new ArrayList<>(2);
+
+  Restrictions(Execution execution, JoinTree.Stored table, List<Bound> conditions) {
+    this.execution = execution;
+    this.matcher = new ColumnMatcher(table.use());
+    this.own = table.slots();
+    this.conditions = conditions;
+    conditions.forEach(condition -> read(condition, comparisons));
+  }
+
+  ColumnMatcher matcher() {
+    return matcher;
+  }
+
+  /** The narrowest that the conditions give. */
+  @Nullable Equality equalityOn(Index index, int part) {
+    IndexDefinition.Part definition = index.definition().parts().get(part);
+    if (definition.elementType() != null) {
+      return conditions.stream()
+          .map(condition -> elements(condition, definition.column()))
+          .filter(Objects::nonNull)
+          .findFirst()
+          .orElse(null);
+    }
+    Equality best = null;
+    for (Comparison comparison : comparisons) {
+      Equality found = equality(comparison, definition.column(), index.type(part));
+      best = found != null && (best == null || found.count < best.count) ? found : best;
+    }
+    for (Bound condition : conditions) {
+      KeyValues members = condition.membership();
+      if (best == null
+          && members != null
+          && condition.operands().get(0).slot() >= 0
+          && matcher.match(condition.operands().get(0), definition.column())
+              == ColumnMatcher.Match.EXACT) {
+        best = new Equality(members, SUBQUERY_ROWS, false);
+      }
+    }
+    return best;
+  }
+
+  List<AccessPath.Bound> limitsOn(Index index, int part) {
+    IndexDefinition.Part definition = index.definition().parts().get(part);
+    List<AccessPath.Bound> limits = new ArrayList<>(0);
+    for (Comparison comparison : comparisons) {
+      String operator = comparison.operator;
+      boolean isLimit =
+          operator.startsWith(">") || (operator.startsWith("<") && !operator.equals("<=>"));
+      if (isLimit
+          && definition.prefixLength() == 0
+          && definition.elementType() == null
+          && matcher.match(comparison.subject, definition.column()) == ColumnMatcher.Match.EXACT
+          && serves(comparison, index.type(part), ColumnMatcher.Match.EXACT)) {
+        limits.add(
+            new AccessPath.Bound(
+                comparison.operands.get(0).expr(),
+                operator.startsWith(">"),
+                operator.endsWith("=")));
+      }
+    }
+    return limits;
+  }
+
+  private @Nullable Equality equality(Comparison comparison, int column, SqlType type) {
+    ColumnMatcher.Match match = matcher.match(comparison.subject, column);
+    if (comparison.operator.equals("is null")) {
+      return match == ColumnMatcher.Match.EXACT ? new Equality(KeyValues.NULL_ONLY, 1, true) : null;
+    }
+    boolean equals =
+        comparison.operator.equals("=")
+            || (comparison.operator.equals("<=>") && !comparison.operands.get(0).expr().nullable());
+    if (!equals || match == ColumnMatcher.Match.NONE || !serves(comparison, type, match)) {
+      return null;
+    }
+    List<Bound> operands = comparison.operands;
+    return new Equality(
+        KeyValues.equalTo(Bound.exprs(operands)),
+        operands.size(),
+        operands.size() == 1 && isAlwaysUsable(operands.get(0), type));
+  }
+
+  private boolean isAlwaysUsable(Bound operand, SqlType type) {
+    return operand.isConstant()
+        ? IndexProbe.forEquality(type, operand.expr(), quietly(operand), quiet()).fit()
+            != IndexProbe.Fit.UNUSABLE
+        : operand.type().kind().family() == type.kind().family() && !type.kind().hasLabels();
+  }
+
+  private static boolean serves(Comparison comparison, SqlType type, ColumnMatcher.Match match) {
+    // An expression that stands for a string column compares as that column does only with a
+    // string.
+    boolean needsText =
+        match == ColumnMatcher.Match.EQUALITY
+            || comparison.subject.type().kind().family() != type.kind().family();
+    for (Bound operand : comparison.operands) {
+      boolean isText =
+          operand.type().kind().isText() && operand.expr().coercibility() == Coercibility.COERCIBLE;
+      if ((needsText && !isText) || !IndexProbe.mayServe(type, operand.expr())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void read(Bound condition, List<Comparison> found) {
+    String operator = condition.operator();
+    List<Bound> operands = condition.operands();
+    String mirrored = MIRRORED.get(operator);
+    if (mirrored != null) {
+      add(found, operands.get(0), operator, operands.subList(1, 2));
+      add(found, operands.get(1), mirrored, operands.subList(0, 1));
+    } else if (operator.equals("between")) {
+      if (operands.get(1).type().kind().isNumeric() == operands.get(2).type().kind().isNumeric()) {
+        add(found, operands.get(0), ">=", operands.subList(1, 2));
+        add(found, operands.get(0), "<=", operands.subList(2, 3));
+      }
+    } else if (operator.equals("in")) {
+      add(found, operands.get(0), "=", operands.subList(1, operands.size()));
+    } else if (operator.equals("is null")) {
+      add(found, operands.get(0), operator, List.of());
+    } else if (operator.equals("or")) {
+      readAlternatives(operands, found);
+    }
+  }
+
+  /** Where every alternative gives a subject some values, it has one of them all. */
+  private void readAlternatives(List<Bound> alternatives, List<Comparison> found) {
+    List<Comparison> common = null;
+    for (Bound alternative : alternatives) {
+      List<Comparison> equalities = new ArrayList<>();
+      alternative.conjuncts().forEach(conjunct -> read(conjunct, equalities));
+      equalities.removeIf(comparison -> !comparison.operator.equals("="));
+      if (common == null) {
+        common = new ArrayList<>();
+        for (Comparison first : equalities) {
+          common.add(new Comparison(first.subject, "=", new ArrayList<>(first.operands)));
+        }
+        continue;
+      }
+      for (Iterator<Comparison> each = common.iterator(); each.hasNext(); ) {
+        Comparison sofar = each.next();
+        equalities.stream()
+            .filter(other -> other.subject.isLike(sofar.subject))
+            .findFirst()
+            .ifPresentOrElse(other -> sofar.operands.addAll(other.operands), each::remove);
+      }
+    }
+    found.addAll(requireNonNull(common));
+  }
+
+  private void add(List<Comparison> found, Bound subject, String operator, List<Bound> operands) {
+    if (subject.reads(own)
+        && operands.stream().noneMatch(operand -> operand.reads(own) || operand.isVolatile())) {
+      found.add(new Comparison(subject, operator, operands));
+    }
+  }
+
+  /** MEMBER OF, JSON_CONTAINS or JSON_OVERLAPS of the array and a constant. */
+  private @Nullable Equality elements(Bound condition, int column) {
+    String operator = condition.operator();
+    boolean member = operator.equals("member of");
+    boolean overlaps = operator.equals("json_overlaps");
+    if (!(member || overlaps || operator.equals("json_contains"))
+        || condition.operands().size() != 2) {
+      return null;
+    }
+    int arrayAt = member || (overlaps && condition.operands().get(0).isConstant()) ? 1 : 0;
+    Bound other = condition.operands().get(1 - arrayAt);
+    if (!other.isConstant()
+        || matcher.match(condition.operands().get(arrayAt), column) != ColumnMatcher.Match.EXACT) {
+      return null;
+    }
+    Value value = quietly(other);
+    JsonValue wanted =
+        member || value.isNull() || value instanceof Value.Json
+            ? Coercions.toJson(value, Coercions.jsonSourceType(other.expr()), quiet())
+            : JsonParser.parse(value.text());
+    List<JsonValue> elements = member ? List.of(wanted) : JsonArray.wrap(wanted).elements();
+    if (elements.isEmpty()) {
+      return null;
+    }
+    List<JsonValue> sought = overlaps ? elements : elements.subList(0, 1);
+    return new Equality(KeyValues.elements(sought), sought.size(), false);
+  }
+
+  private Value quietly(Bound constant) {
+    return constant.expr().evaluate(execution.frame(), quiet());
+  }
+
+  /** The condition is evaluated again for each row, and warns then. */
+  private Environment quiet() {
+    return execution.withoutWarnings();
+  }
+}

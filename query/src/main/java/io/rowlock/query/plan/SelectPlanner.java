@@ -1,0 +1,225 @@
+package io.rowlock.query.plan;
+
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Locking;
+import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.Filter;
+import io.rowlock.query.exec.Grouping;
+import io.rowlock.query.exec.RowCount;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.exec.SortKey;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.exec.Window;
+import io.rowlock.query.expr.Slot;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one SELECT. */
+final class SelectPlanner {
+  private final Planning planning;
+  private final Execution execution;
+  private final Query.Select select;
+  private final From from;
+  private final Binder binder;
+  private final Block block;
+  private final AggregateList aggregates = new AggregateList();
+  private final List<QueryPlan.Output> outputs;
+  private final List<Bound> groupKeys;
+  private final List<Bound> having;
+  private final List<OrderItem> order;
+
+  SelectPlanner(
+      Planning planning, Namespace namespace, @Nullable Scope outer, Query.Select select) {
+    this.planning = planning;
+    this.execution = planning.execution;
+    this.select = select;
+    from = new FromPlanner(planning, namespace, outer, true).resolve(select.from());
+    binder = new Binder(planning, namespace, from.scope(), "field list");
+    outputs = binder.collecting(aggregates).outputs(select.items());
+    block = new Block(planning, from.tree(), binder.in("where clause").conditions(select.where()));
+    Binder grouping = binder.in("group statement").seeing(outputs, false);
+    groupKeys = select.groupBy().stream().map(key -> grouping.bindOrdinal(key, false)).toList();
+    having =
+        binder
+            .in("having clause")
+            .seeing(outputs, true)
+            .collecting(aggregates)
+            .conditions(select.having());
+    order = binder.seeing(outputs, false).collecting(aggregates).order(select.orderBy());
+  }
+
+  /**
+   * @param rowsWanted how many rows the caller reads at most
+   */
+  QueryPlan plan(long rowsWanted) {
+    applyLockingClauses();
+    Window window = binder.window(select.limit()).atMost(rowsWanted);
+    boolean grouped = !groupKeys.isEmpty() || !aggregates.slots().isEmpty();
+    boolean ordersByVolatileOutput =
+        order.stream().anyMatch(item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
+    if (!grouped && !select.distinct() && !ordersByVolatileOutput) {
+      // Without groups, HAVING is one more condition on rows.
+      Block filtered = having.isEmpty() ? block : new Block(planning, block.tree(), having);
+      return new QueryPlan(filtered.rows(order, window), outputs);
+    }
+    RowSource rows =
+        Filter.of(
+            execution, grouped ? groups() : block.rows(List.of(), Window.ALL), Bound.exprs(having));
+    return finish(rows, window);
+  }
+
+  private void applyLockingClauses() {
+    Set<From.Source> done = new HashSet<>();
+    for (Locking clause : select.locking()) {
+      List<From.Source> sources =
+          clause.tables().isEmpty()
+              ? from.sources()
+              : clause.tables().stream().map(this::lockTarget).toList();
+      boolean exclusive = clause.strength() == Locking.Strength.UPDATE;
+      WaitPolicy policy =
+          switch (clause.whenLocked()) {
+            case WAIT -> WaitPolicy.WAIT;
+            case NOWAIT -> WaitPolicy.NOWAIT;
+            case SKIP_LOCKED -> WaitPolicy.SKIP;
+          };
+      for (From.Source source : sources) {
+        if (!done.add(source)) {
+          throw PlanError.LOCKED_TWICE.error(source.owner().alias());
+        }
+        for (TableUse table : source.tables()) {
+          if (exclusive) {
+            source.requireEither(Privilege.UPDATE, Privilege.DELETE, table);
+          }
+          table.lockRows(
+              new TableUse.Locking(exclusive ? LockMode.EXCLUSIVE : LockMode.SHARED, policy));
+        }
+      }
+    }
+  }
+
+  private From.Source lockTarget(QualifiedName name) {
+    From.Source source = from.source(name);
+    if (source == null) {
+      throw PlanError.UNKNOWN_LOCK_TARGET.error(name.name());
+    }
+    return source;
+  }
+
+  private RowSource groups() {
+    for (int i = 0; i < groupKeys.size(); i++) {
+      if (groupKeys.get(i).reads(aggregates.slots())) {
+        throw PlanError.CANNOT_GROUP_ON.error(
+            outputs.get(Math.max(0, placeOf(groupKeys.get(i)))).name());
+      }
+    }
+    if (planning.context.rules().onlyFullGroupBy()) {
+      GroupingCheck check =
+          new GroupingCheck(from.scope(), block.tree(), groupKeys, !groupKeys.isEmpty());
+      check.require(outputs.stream().map(QueryPlan.Output::value).toList(), "SELECT list");
+      check.require(having, "HAVING clause");
+      check.require(groupKeys.isEmpty() ? List.of() : OrderItem.valuesOf(order), "ORDER BY clause");
+    }
+    List<AggregateList.Entry> all = aggregates.entries();
+    JoinTree.Stored table = block.soleTable();
+    RowSource input = null;
+    if (table != null && groupKeys.isEmpty() && all.size() == 1) {
+      AggregateList.Entry only = all.get(0);
+      if (only.arguments().isEmpty()
+          && block.tree().allConditions().isEmpty()
+          && planning.lockingOf(table.use()) == null
+          && planning.readAmong(table.slots()).isEmpty()) {
+        return new RowCount(execution, table.use(), only.call().slot());
+      }
+      input = extremeRow(only);
+    }
+    if (input == null) {
+      input = block.rows(List.of(), Window.ALL);
+    }
+    return new Grouping(
+        execution,
+        input,
+        SortKey.grouping(Bound.exprs(groupKeys)),
+        aggregates.calls(),
+        block.carried());
+  }
+
+  /** For MIN or MAX, the one row that decides it, if an index finds that row. */
+  private @Nullable RowSource extremeRow(AggregateList.Entry aggregate) {
+    boolean max = aggregate.syntax().name().equals("max");
+    if (!max && !aggregate.syntax().name().equals("min")) {
+      return null;
+    }
+    Bound argument = aggregate.arguments().get(0);
+    List<OrderItem> first = List.of(new OrderItem(argument, max, false));
+    // ENUM and SET sort by number, but their extremes are by text.
+    return !argument.type().kind().hasLabels() && block.canGive(first)
+        ? block.rows(first, new Window(0, 1))
+        : null;
+  }
+
+  /** Computes the select list and the sort keys, then applies DISTINCT, ORDER BY and LIMIT. */
+  private QueryPlan finish(RowSource input, Window window) {
+    List<Bound> values = new ArrayList<>(outputs.stream().map(QueryPlan.Output::value).toList());
+    if (select.distinct()) {
+      requireSelected(values);
+    }
+    List<Integer> places = new ArrayList<>();
+    for (OrderItem item : order) {
+      int place = placeOf(item.value());
+      places.add(place >= 0 ? place : values.size());
+      if (place < 0) {
+        values.add(item.value());
+      }
+    }
+    Planning.Projected projected = planning.project(input, Bound.exprs(values));
+    List<Slot> slots = projected.columns();
+    List<OrderItem> sorted =
+        IntStream.range(0, order.size())
+            .mapToObj(i -> order.get(i).of(Bound.of(slots.get(places.get(i)))))
+            .toList();
+    List<QueryPlan.Output> columns =
+        IntStream.range(0, outputs.size()).mapToObj(i -> outputs.get(i).in(slots.get(i))).toList();
+    return QueryPlanner.arrange(
+        execution,
+        new QueryPlan(projected.rows(), columns),
+        projected.slots(),
+        select.distinct(),
+        sorted,
+        window);
+  }
+
+  private void requireSelected(List<Bound> selected) {
+    for (int i = 0; i < order.size() && planning.context.rules().onlyFullGroupBy(); i++) {
+      int slot = unselectedSlotIn(order.get(i).value(), selected);
+      if (slot >= 0) {
+        throw PlanError.ORDER_NOT_SELECTED.error(i + 1, from.scope().nameOf(slot));
+      }
+    }
+  }
+
+  private int unselectedSlotIn(Bound value, List<Bound> selected) {
+    if (selected.stream().anyMatch(value::isLike) || !value.reads(block.tree().slots())) {
+      return -1;
+    }
+    return value.operands().stream()
+        .mapToInt(operand -> unselectedSlotIn(operand, selected))
+        .max()
+        .orElse(value.slot());
+  }
+
+  /** Its place in the select list, or -1. */
+  private int placeOf(Bound value) {
+    return IntStream.range(0, outputs.size())
+        .filter(i -> outputs.get(i).value().isLike(value))
+        .findFirst()
+        .orElse(-1);
+  }
+}

@@ -1,0 +1,176 @@
+package io.rowlock.query.result;
+
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.Failures;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.spill.WorkSpace;
+import io.rowlock.query.value.Value;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One result set. It belongs to its session's thread, and must be read to its end or closed.
+ *
+ * <p>Its first rows are computed with the statement. The rest are computed on a worker, a batch for
+ * each {@link #fetch}, so a client that reads slowly holds neither a thread nor much memory. Later
+ * changes, even the session's own, do not show.
+ */
+public final class Rows implements AutoCloseable {
+  /** A batch ends with the row that passes this much heap. */
+  private static final long BATCH_BYTES = 512 * 1024;
+
+  /**
+   * Some rows.
+   *
+   * @param last whether there are no more; the result set has then closed itself
+   */
+  public record Batch(List<Value[]> rows, boolean last) {}
+
+  /** Gives the next row, or null at the end. */
+  @FunctionalInterface
+  public interface Producer {
+    Value @Nullable [] next();
+  }
+
+  /** Where the rest is computed, and where futures complete. */
+  public record Threads(Executor workers, Executor home) {}
+
+  private final List<ResultColumn> columns;
+  private final Deque<Value[]> ready = new ArrayDeque<>();
+  private final Execution execution;
+  private final Producer producer;
+  private final Threads threads;
+
+  private Runnable onClose = () -> {};
+  private boolean exhausted;
+  private boolean busy;
+  private boolean closed;
+
+  /** Computes the first batch at once. If that succeeds, it takes over the execution. */
+  public Rows(List<ResultColumn> columns, Execution execution, Producer producer, Threads threads) {
+    this.columns = columns;
+    this.execution = execution;
+    this.producer = producer;
+    this.threads = threads;
+    produce();
+  }
+
+  public List<ResultColumn> columns() {
+    return columns;
+  }
+
+  /**
+   * Up to so many rows, and at least one unless they are the last or none was asked for. Fails with
+   * a {@link QueryException}, and is then closed. One call at a time.
+   */
+  public CompletableFuture<Batch> fetch(int maxRows) {
+    if (closed) {
+      return CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error());
+    }
+    if (exhausted || ready.size() > 1) {
+      return CompletableFuture.completedFuture(take(maxRows));
+    }
+    CompletableFuture<Batch> batch = new CompletableFuture<>();
+    busy = true;
+    threads.workers.execute(
+        () -> {
+          QueryException failure = tryProduce();
+          threads.home.execute(() -> deliver(batch, maxRows, failure));
+        });
+    return batch;
+  }
+
+  /** All the remaining rows, for a result that is known to be small. */
+  public CompletableFuture<List<Value[]>> fetchAll() {
+    return fetch(Integer.MAX_VALUE)
+        .thenCompose(
+            batch ->
+                batch.last
+                    ? CompletableFuture.completedFuture(batch.rows)
+                    : fetchAll()
+                        .thenApply(
+                            rest -> Stream.concat(batch.rows.stream(), rest.stream()).toList()));
+  }
+
+  /** Whether it still holds a snapshot or temporary files. */
+  public boolean holdsResources() {
+    return !exhausted && !closed;
+  }
+
+  /** Whether a worker is computing a batch. */
+  public boolean isFetching() {
+    return busy;
+  }
+
+  /** Tells its session when it closes. */
+  public void onClose(Runnable listener) {
+    onClose = listener;
+  }
+
+  /** A fetch that is under way fails. */
+  @Override
+  public void close() {
+    closed = true;
+    onClose.run();
+    if (busy) {
+      execution.cancel();
+    } else {
+      ready.clear();
+      execution.close();
+    }
+  }
+
+  private void deliver(
+      CompletableFuture<Batch> batch, int maxRows, @Nullable QueryException failure) {
+    busy = false;
+    if (failure == null && !closed) {
+      batch.complete(take(maxRows));
+    } else {
+      close();
+      batch.completeExceptionally(failure == null ? ExecutionError.INTERRUPTED.error() : failure);
+    }
+  }
+
+  /** Keeps one row back until it knows whether that is the last. */
+  private Batch take(int maxRows) {
+    int count = Math.min(maxRows, exhausted ? ready.size() : ready.size() - 1);
+    List<Value[]> rows = new ArrayList<>(count);
+    while (rows.size() < count) {
+      rows.add(ready.remove());
+    }
+    if (ready.isEmpty()) {
+      close();
+    }
+    return new Batch(rows, closed);
+  }
+
+  private @Nullable QueryException tryProduce() {
+    try {
+      produce();
+      return null;
+    } catch (RuntimeException | Error failure) {
+      return Failures.explain(failure);
+    }
+  }
+
+  private void produce() {
+    for (long bytes = 0; bytes < BATCH_BYTES || ready.size() < 2; ) {
+      Value[] row = producer.next();
+      if (row == null) {
+        exhausted = true;
+        execution.close();
+        return;
+      }
+      ready.add(row);
+      bytes += WorkSpace.sizeOf(row);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package io.rowlock.query.session;
+
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Step;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Limit;
+import io.rowlock.query.ast.Name;
+import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.SelectItem;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.result.Rows;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The circumstances of one statement: the client's own, or one inside a procedure.
+ *
+ * @param schema the current one
+ * @param principal whose privileges count
+ * @param locals the procedure's parameters, by their names in lower case
+ * @param procedures those that are running, outermost first
+ */
+public record Invocation(
+    Session session,
+    @Nullable String schema,
+    Principal principal,
+    List<Constant> arguments,
+    Map<String, Constant> locals,
+    List<ObjectName> procedures,
+    Instant start) {
+  public Services services() {
+    return session.services();
+  }
+
+  /** The object that the name finds in the newest catalog, or else the one that it would make. */
+  public ObjectName resolve(QualifiedName name) {
+    return services().catalogs().current().resolve(name, schema);
+  }
+
+  /** The schema that the name finds or would make; without a name, the current one. */
+  public String resolveSchema(@Nullable Name name) {
+    if (name == null) {
+      if (schema == null) {
+        throw CatalogError.NO_SCHEMA_SELECTED.error();
+      }
+      return schema;
+    }
+    SchemaDefinition found = services().catalogs().current().schema(name);
+    return found != null
+        ? found.name()
+        : services().handlers().systemSchema(name.text()).orElse(name.text());
+  }
+
+  /** Runs a query or a write as a part of this statement. */
+  public CompletableFuture<Result> run(Statement statement) {
+    return new StatementStep(this, statement, Map.of()).submit();
+  }
+
+  /** Gives the rows of a table that no name finds. */
+  public CompletableFuture<Result> select(
+      SystemTable table, @Nullable Expression where, @Nullable Limit limit) {
+    ObjectName name = new ObjectName("", "");
+    Query query = Query.allOf(QualifiedName.of(name.schema(), name.name()), where, limit);
+    return new StatementStep(this, query, Map.of(name, table)).submit();
+  }
+
+  /** Plans a query or a write without running it, and says what columns it gives. */
+  public List<ResultColumn> describe(Statement statement) {
+    return new StatementStep(this, statement, Map.of()).plannedColumns();
+  }
+
+  /** Runs a query within a step of the caller's, and hands over each row. */
+  public void forEachRow(
+      Attempt attempt, Query query, BiConsumer<List<ResultColumn>, Value[]> action) {
+    new StatementStep(this, query, Map.of()).forEachRow(attempt, action);
+  }
+
+  /**
+   * Commits the open transaction, then runs a step in a transaction of its own and commits that:
+   * the way of DDL.
+   */
+  public <T extends @Nullable Object> CompletableFuture<T> runAlone(Step<T> step) {
+    return session.transaction.runAlone(step);
+  }
+
+  /** The rows that a SELECT of these expressions gives: one, with their types. */
+  CompletableFuture<List<Constant>> evaluate(List<Expression> expressions) {
+    if (expressions.isEmpty()) {
+      return CompletableFuture.completedFuture(List.of());
+    }
+    List<SelectItem> items =
+        expressions.stream()
+            .<SelectItem>map(each -> new SelectItem.Single(each, null, ""))
+            .toList();
+    return firstRows(
+            new Query.Select(false, items, null, null, List.of(), null, List.of(), null, List.of()))
+        .thenApply(rows -> rows.get(0));
+  }
+
+  /** The first two rows of a query, or fewer if it has no more. */
+  CompletableFuture<List<List<Constant>>> firstRows(Query query) {
+    Expression two = new Expression.Literal(Value.of(2), SqlType.BIGINT);
+    return run(new Query.Union(false, List.of(query), List.of(), new Limit(two, null)))
+        .thenCompose(
+            result -> {
+              Rows rows = result.rowSets().get(0);
+              return rows.fetchAll()
+                  .thenApply(
+                      all ->
+                          all.stream()
+                              .map(
+                                  row ->
+                                      IntStream.range(0, row.length)
+                                          .mapToObj(
+                                              i ->
+                                                  new Constant(
+                                                      row[i], rows.columns().get(i).type()))
+                                          .toList())
+                              .toList());
+            });
+  }
+}

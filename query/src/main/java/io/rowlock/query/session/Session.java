@@ -1,0 +1,276 @@
+package io.rowlock.query.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.tx.Transaction;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.Name;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Show;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.error.Warning;
+import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.Failures;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.result.Rows;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.Variable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A logged-in client's SQL state: its variables, its current schema and its transaction. It is
+ * cheap to make.
+ *
+ * <p>It belongs to its connection's thread: every method is called there, and every future
+ * completes there, at once if nothing had to wait. It runs one statement at a time. A future fails
+ * only with a {@link QueryException}, perhaps wrapped; {@link Failures#explain} unwraps it.
+ */
+public final class Session implements AutoCloseable {
+  final SessionTransaction transaction = new SessionTransaction(this);
+  final UserVariables userVariables = new UserVariables();
+
+  long lastInsertId;
+  long lastRowCount;
+
+  private final Services services;
+  private final Connection connection;
+  private final Principal principal;
+  private final Dialect dialect;
+  private final Set<Rows> openRows = new HashSet<>();
+
+  private Settings settings;
+  private @Nullable String schema;
+  private List<Warning> lastWarnings = List.of();
+  private boolean scannedAll;
+  private boolean stateless;
+  private boolean running;
+  private boolean cancelled;
+  private boolean closed;
+
+  /** The connection must have logged in. */
+  public Session(Services services, Connection connection, Dialect dialect) {
+    this.services = services;
+    this.connection = connection;
+    this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
+    this.dialect = dialect;
+    this.settings = services.globals().settings();
+  }
+
+  public Services services() {
+    return services;
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public Principal principal() {
+    return principal;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** Its own values of variables. Those that are only global are as they were when it began. */
+  public Settings settings() {
+    return settings;
+  }
+
+  public void set(Variable variable, Value value) {
+    settings = settings.with(variable, value);
+  }
+
+  public @Nullable String currentSchema() {
+    return schema;
+  }
+
+  /** USE. Fails with 1044 or 1049. */
+  public void use(String name) {
+    Optional<String> system = services.handlers().systemSchema(name);
+    if (system.isEmpty()) {
+      principal.requireAccessTo(name);
+      if (services.catalogs().current().schema(Name.of(name)) == null) {
+        throw CatalogError.UNKNOWN_SCHEMA.error(name);
+      }
+    }
+    setSchema(system.orElse(name));
+  }
+
+  /** Sets the current schema, which need not exist. */
+  public void setSchema(@Nullable String name) {
+    schema = name;
+    connection.showSchema(name);
+  }
+
+  /** Those of the last statement, and its error. */
+  public List<Warning> lastWarnings() {
+    return lastWarnings;
+  }
+
+  /** A copy of its user variables. */
+  public Map<String, Value> userVariables() {
+    return userVariables.all();
+  }
+
+  public boolean isInTransaction() {
+    return transaction.isOpen();
+  }
+
+  /**
+   * Runs all later statements in a transaction that the caller begins and ends, and whose lock
+   * waits have no limit. DDL and transaction control are then refused.
+   */
+  public void join(Transaction borrowed, TransactionControl.IsolationLevel isolation) {
+    transaction.borrow(borrowed, isolation);
+  }
+
+  /** While it is on, a statement that would use the session's state fails with 5159 unrun. */
+  public void requireStateless(boolean on) {
+    stateless = on;
+  }
+
+  public CompletableFuture<Parser.Parsed> parse(String sql) {
+    return guarded(() -> services.statements().parse(sql, dialect, connection.home()))
+        .whenComplete(
+            (parsed, failure) -> {
+              if (failure != null) {
+                noteFailure(failure);
+              }
+            });
+  }
+
+  /** Runs a statement. The caller reads or closes the result's rows. */
+  public CompletableFuture<Result> execute(Statement statement, List<Constant> arguments) {
+    return execute(statement, arguments, false);
+  }
+
+  /**
+   * @param prepared whether the client had prepared it, which only the statement history shows
+   */
+  public CompletableFuture<Result> execute(
+      Statement statement, List<Constant> arguments, boolean prepared) {
+    Invocation invocation = invocation(arguments);
+    Connection.Activity activity = connection.started(statement, prepared, invocation.start());
+    running = true;
+    cancelled = false;
+    scannedAll = false;
+    return run(invocation, statement)
+        .whenComplete(
+            (result, failure) -> {
+              running = false;
+              connection.ended(activity, scannedAll);
+            });
+  }
+
+  /** For PREPARE: throws if a query or write names what does not exist or may not be used. */
+  public void check(Statement statement) {
+    if (statement instanceof Query || statement instanceof Write) {
+      invocation(List.of()).describe(statement);
+    }
+  }
+
+  /** The circumstances of a statement that starts now, for a frontend's own commands. */
+  public Invocation invocation(List<Constant> arguments) {
+    return new Invocation(
+        this, schema, principal, arguments, Map.of(), List.of(), services.clock().instant());
+  }
+
+  /** Fails the running statement or fetch with 1317, a lock wait too. The transaction goes on. */
+  public void cancel() {
+    if (running) {
+      cancelled = true;
+      transaction.cancelStatement();
+    }
+    openRows.stream().filter(Rows::isFetching).toList().forEach(Rows::close);
+  }
+
+  /** Stops what is running, rolls back, and closes the open results. */
+  @Override
+  public void close() {
+    closed = true;
+    cancel();
+    transaction.rollback();
+    List.copyOf(openRows).forEach(Rows::close);
+  }
+
+  CompletableFuture<Result> runInProcedure(Invocation invocation, Statement statement) {
+    return cancelled
+        ? CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error())
+        : run(invocation, statement);
+  }
+
+  /** Called by whatever reads or changes state that outlasts a statement. */
+  void useState() {
+    if (stateless) {
+      throw SessionError.STATEFUL.error();
+    }
+  }
+
+  void requireOpen() {
+    if (closed) {
+      throw ExecutionError.INTERRUPTED.error();
+    }
+  }
+
+  /** Sees to it that a result's rows are closed with the session at the latest. */
+  void adopt(Result result, boolean readWholeTable) {
+    scannedAll |= readWholeTable;
+    for (Rows rows : result.rowSets()) {
+      if (closed) {
+        rows.close();
+      } else if (rows.holdsResources()) {
+        openRows.add(rows);
+        rows.onClose(() -> openRows.remove(rows));
+      }
+    }
+  }
+
+  private CompletableFuture<Result> run(Invocation invocation, Statement statement) {
+    return guarded(() -> Dispatcher.run(invocation, statement))
+        .whenComplete(
+            (result, failure) -> {
+              if (failure != null) {
+                noteFailure(failure);
+              } else if (!(statement instanceof Show.Warnings)) {
+                lastWarnings = result.warnings();
+                lastRowCount =
+                    result.rowSets().isEmpty() || statement instanceof Write
+                        ? result.changes().matched()
+                        : -1;
+              }
+            });
+  }
+
+  private void noteFailure(Throwable failure) {
+    QueryException error = Failures.explain(failure);
+    lastWarnings =
+        List.of(new Warning(Warning.Level.ERROR, error.code().number(), error.getMessage()));
+    lastRowCount = -1;
+  }
+
+  private static <T> CompletableFuture<T> guarded(Supplier<CompletableFuture<T>> work) {
+    try {
+      return work.get()
+          .exceptionallyCompose(
+              failure -> CompletableFuture.failedFuture(Failures.explain(failure)));
+    } catch (RuntimeException | StackOverflowError failure) {
+      return CompletableFuture.failedFuture(Failures.explain(failure));
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.rowlock.query.session;
+
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.error.ErrorKind;
+
+/** A statement does not suit the session's state. */
+public enum SessionError implements ErrorCode {
+  TOO_MANY_CONNECTIONS(1040, "08004", ErrorKind.LIMIT, "Too many connections"),
+  UNKNOWN_CONNECTION(1094, "HY000", "Unknown thread id: %s"),
+  TOO_MANY_ROWS(1172, "42000", "Result consisted of more than one row"),
+  MISSING_ARGUMENT(1210, "HY000", "Incorrect arguments to EXECUTE: parameter %s has no value"),
+  LIMIT_REACHED(1226, "42000", ErrorKind.LIMIT, "A session may have %s"),
+  NO_SUCH_SAVEPOINT(1305, "42000", "SAVEPOINT %s does not exist"),
+  ARGUMENT_COUNT(
+      1318, "42000", "Incorrect number of arguments for PROCEDURE %s; expected %s, got %s"),
+  NO_DATA(1329, "02000", "No data - zero rows fetched, selected, or processed"),
+  NOT_IN_THIS_TRANSACTION(
+      1399, "XAE07", "This statement cannot be part of a thin client's transaction"),
+  RECURSION(
+      1456,
+      "HY000",
+      ErrorKind.LIMIT,
+      "Procedure %s calls itself, or is nested in more than %s others"),
+  IN_TRANSACTION(
+      1568,
+      "25001",
+      "Transaction characteristics can't be changed while a transaction is in progress"),
+  FUNCTION_ARGUMENTS(
+      1582, "42000", "Incorrect parameter count in the call to native function '%s'"),
+  READ_ONLY(1792, "25006", "Cannot execute statement in a READ ONLY transaction."),
+  STATEFUL(5159, "HY000", "Expectation failed: sql_stateless");
+
+  private final Definition definition;
+
+  SessionError(int number, String sqlState, String format) {
+    this(number, sqlState, ErrorKind.REQUEST, format);
+  }
+
+  SessionError(int number, String sqlState, ErrorKind kind, String format) {
+    definition = new Definition(number, sqlState, kind, format);
+  }
+
+  @Override
+  public Definition definition() {
+    return definition;
+  }
+}

@@ -1,0 +1,187 @@
+package io.rowlock.query.session;
+
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.GrantTarget;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.SessionCommand;
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.ast.VariableScope;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.GlobalVariables;
+import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.Variable;
+import io.rowlock.query.variable.VariableError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** SET. All values are computed and checked before any variable changes. */
+record SetCommand(Invocation invocation) {
+  private record Change(VariableScope scope, Variable variable, Value value) {}
+
+  CompletableFuture<Result> run(SessionCommand.SetVariables command) {
+    List<Expression> expressions =
+        command.settings().stream().map(SetCommand::expressionOf).toList();
+    if (!command.settings().stream()
+        .allMatch(
+            each ->
+                each instanceof SessionCommand.Setting.OfSystem system
+                    && isGlobal(system.scope()))) {
+      invocation.session().useState();
+    }
+    return invocation
+        .evaluate(expressions)
+        .thenCompose(values -> assign(command.settings(), values));
+  }
+
+  CompletableFuture<Result> run(TransactionControl.SetTransaction command) {
+    if (!isGlobal(command.scope())) {
+      invocation.session().useState();
+    }
+    List<Change> changes = new ArrayList<>();
+    if (command.isolation() != null) {
+      changes.add(
+          change(
+              command.scope(),
+              Variable.TRANSACTION_ISOLATION,
+              Value.of(command.isolation().name().replace('_', '-'))));
+    }
+    if (command.readOnly() != null) {
+      changes.add(
+          change(command.scope(), Variable.TRANSACTION_READ_ONLY, Value.of(command.readOnly())));
+    }
+    return apply(changes);
+  }
+
+  void assignUserVariable(String name, Constant value) {
+    Session session = invocation.session();
+    session.userVariables.set(
+        name,
+        UserVariables.stored(
+            value.value(),
+            value.type(),
+            new QuietEnvironment(invocation.start(), session.settings().zone(), false)));
+  }
+
+  private static Expression expressionOf(SessionCommand.Setting setting) {
+    if (setting instanceof SessionCommand.Setting.OfUser user) {
+      return user.value();
+    }
+    return setting instanceof SessionCommand.Setting.OfSystem system && !isDefault(system.value())
+        ? system.value()
+        : new Expression.Literal(Value.NULL, SqlType.NULL);
+  }
+
+  private CompletableFuture<Result> assign(
+      List<SessionCommand.Setting> settings, List<Constant> values) {
+    List<Change> changes = new ArrayList<>();
+    for (int i = 0; i < settings.size(); i++) {
+      SessionCommand.Setting setting = settings.get(i);
+      if (setting instanceof SessionCommand.Setting.OfSystem system) {
+        Variable variable = new SystemVariables(invocation.session()).settable(system.name());
+        changes.add(
+            change(
+                system.scope(),
+                variable,
+                isDefault(system.value())
+                    ? defaultOf(variable, system.scope())
+                    : values.get(i).value()));
+      } else if (setting instanceof SessionCommand.Setting.Names names) {
+        changes.add(clientText(names.collation()));
+      } else if (setting instanceof SessionCommand.Setting.ClientCharacterSet characterSet) {
+        changes.add(clientText(characterSet.collation()));
+      }
+    }
+    for (int i = 0; i < settings.size(); i++) {
+      if (settings.get(i) instanceof SessionCommand.Setting.OfUser user) {
+        assignUserVariable(user.name(), values.get(i));
+      }
+    }
+    return apply(changes);
+  }
+
+  private Change clientText(@Nullable Collation given) {
+    Collation collation = given == null ? Collation.DEFAULT : given;
+    Variable.CHARACTER_SET_CLIENT.accept(Value.of(collation.characterSet().sqlName()));
+    return change(VariableScope.SESSION, Variable.COLLATION_CONNECTION, Value.of(collation.name()));
+  }
+
+  private Value defaultOf(Variable variable, VariableScope scope) {
+    return isGlobal(scope)
+        ? variable.initial()
+        : invocation.services().globals().settings().get(variable);
+  }
+
+  private Change change(VariableScope scope, Variable variable, Value value) {
+    if (isGlobal(scope)) {
+      invocation.principal().require(Privilege.SUPER, GrantTarget.SERVER);
+    } else if (!variable.isPerSession()) {
+      throw VariableError.GLOBAL_ONLY.error(variable.sqlName());
+    }
+    return new Change(scope, variable, variable.accept(value));
+  }
+
+  private CompletableFuture<Result> apply(List<Change> changes) {
+    Session session = invocation.session();
+    List<Change> lasting =
+        changes.stream()
+            .filter(
+                change ->
+                    change.scope == VariableScope.PERSIST
+                        || change.scope == VariableScope.PERSIST_ONLY)
+            .toList();
+    boolean commits =
+        !session.settings().isOn(Variable.AUTOCOMMIT)
+            && changes.stream()
+                .anyMatch(
+                    change ->
+                        change.variable == Variable.AUTOCOMMIT
+                            && !isGlobal(change.scope)
+                            && change.value.isTrue());
+    CompletableFuture<?> first = CompletableFuture.completedFuture(null);
+    if (!lasting.isEmpty()) {
+      first =
+          invocation.runAlone(
+              attempt -> {
+                lasting.forEach(
+                    change -> GlobalVariables.persist(attempt, change.variable, change.value));
+                return true;
+              });
+    } else if (commits) {
+      first = session.transaction.commit();
+    }
+    return first.thenApply(
+        done -> {
+          changes.forEach(this::apply);
+          return Result.NONE;
+        });
+  }
+
+  private void apply(Change change) {
+    Session session = invocation.session();
+    boolean nextOnly = change.scope == VariableScope.UNSPECIFIED;
+    if (nextOnly && change.variable == Variable.TRANSACTION_ISOLATION) {
+      session.transaction.setNext(Settings.isolationOf(change.value), null);
+    } else if (nextOnly && change.variable == Variable.TRANSACTION_READ_ONLY) {
+      session.transaction.setNext(null, change.value.isTrue());
+    } else if (!isGlobal(change.scope)) {
+      session.set(change.variable, change.value);
+    } else if (change.scope != VariableScope.PERSIST_ONLY) {
+      invocation.services().globals().set(change.variable, change.value);
+    }
+  }
+
+  private static boolean isDefault(Expression value) {
+    return value instanceof Expression.Default byName && byName.column() == null;
+  }
+
+  private static boolean isGlobal(VariableScope scope) {
+    return scope != VariableScope.UNSPECIFIED && scope != VariableScope.SESSION;
+  }
+}

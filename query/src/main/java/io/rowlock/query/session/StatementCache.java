@@ -1,0 +1,54 @@
+package io.rowlock.query.session;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.sql.Parser;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+
+/** Parses SQL, and remembers the trees of short queries and writes. Thread-safe. */
+public final class StatementCache {
+  /** Longer text is parsed on a worker, and not kept. */
+  private static final int MAX_SHORT_LENGTH = 8 * 1024;
+
+  private static final long MAX_CACHED_CHARACTERS = 256 * 1024;
+
+  private record Key(String sql, Dialect dialect) {}
+
+  private final Executor workers;
+  private final Cache<Key, Parser.Parsed> trees =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(MAX_CACHED_CHARACTERS)
+          .<Key, Parser.Parsed>weigher((key, tree) -> key.sql.length())
+          .build();
+
+  public StatementCache(Executor workers) {
+    this.workers = workers;
+  }
+
+  CompletableFuture<Parser.Parsed> parse(String sql, Dialect dialect, Executor home) {
+    if (sql.length() > MAX_SHORT_LENGTH) {
+      return CompletableFuture.supplyAsync(() -> Parser.parse(sql, dialect), workers)
+          .whenCompleteAsync((tree, failure) -> {}, home);
+    }
+    Key key = new Key(sql, dialect);
+    Parser.Parsed parsed = trees.getIfPresent(key);
+    if (parsed == null) {
+      parsed = Parser.parse(sql, dialect);
+      Statement statement = parsed.statement();
+      // Never one that holds a password.
+      if (statement instanceof Query
+          || statement instanceof Write
+          || statement instanceof TransactionControl) {
+        trees.put(key, parsed);
+      }
+    }
+    return CompletableFuture.completedFuture(parsed);
+  }
+}

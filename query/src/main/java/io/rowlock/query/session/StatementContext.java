@@ -1,0 +1,175 @@
+package io.rowlock.query.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.access.Authorizer;
+import io.rowlock.query.ast.AccountName;
+import io.rowlock.query.ast.VariableScope;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.convert.Casts;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.plan.PlanContext;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.value.SqlType;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The session as one statement sees it. What the statement does to the session is kept here, and is
+ * started afresh with each attempt, until {@link #apply}.
+ */
+final class StatementContext implements PlanContext {
+  /** The variables that tell of earlier statements. */
+  private static final Set<String> STATEFUL_VARIABLES = Set.of("last_insert_id", "warning_count");
+
+  final Invocation invocation;
+  final Session session;
+
+  private final Map<ObjectName, SystemTable> ownTables;
+  private final Map<String, Constant> assigned = new LinkedHashMap<>(0);
+  private final Map<String, SqlType> assignedTypes = new HashMap<>(0);
+
+  private @Nullable Attempt attempt;
+  private @Nullable Long newInsertId;
+  private int sleepsReached;
+  private int sleepsDone;
+
+  /** Until a statement is found to assign a user variable, they are constants to it. */
+  private boolean assignsVariables;
+
+  StatementContext(Invocation invocation, Map<ObjectName, SystemTable> ownTables) {
+    this.invocation = invocation;
+    this.session = invocation.session();
+    this.ownTables = ownTables;
+  }
+
+  void begin(Attempt next) {
+    attempt = next;
+    assigned.clear();
+    newInsertId = null;
+    sleepsReached = 0;
+  }
+
+  /** The statement has succeeded. */
+  void apply() {
+    assigned.forEach(session.userVariables::set);
+    if (newInsertId != null) {
+      session.lastInsertId = newInsertId;
+    }
+  }
+
+  void setInsertId(long id) {
+    newInsertId = id;
+  }
+
+  /** Pauses the statement, unless an earlier attempt has slept here already. */
+  void sleep(Duration duration) {
+    if (++sleepsReached > sleepsDone) {
+      sleepsDone++;
+      throw requireNonNull(attempt).pause(duration);
+    }
+  }
+
+  @Override
+  public Rules rules() {
+    return session.transaction.rules();
+  }
+
+  @Override
+  public @Nullable String currentSchema() {
+    return invocation.schema();
+  }
+
+  @Override
+  public Authorizer authorizer() {
+    return invocation.principal();
+  }
+
+  @Override
+  public Authorizer authorizerOf(AccountName account) {
+    return session.services().accounts().actAs(account);
+  }
+
+  @Override
+  public Constant parameter(int index) {
+    if (index < invocation.arguments().size()) {
+      return invocation.arguments().get(index);
+    }
+    if (attempt == null) {
+      return Constant.NULL;
+    }
+    throw SessionError.MISSING_ARGUMENT.error(index + 1);
+  }
+
+  @Override
+  public @Nullable Constant local(String name) {
+    return invocation.locals().isEmpty()
+        ? null
+        : invocation.locals().get(name.toLowerCase(Locale.ROOT));
+  }
+
+  @Override
+  public Expr userVariable(String name) {
+    session.useState();
+    Constant initial = session.userVariables.get(name);
+    if (!assignsVariables) {
+      return initial;
+    }
+    SqlType type =
+        initial.value().isNull()
+            ? assignedTypes.getOrDefault(name, SqlType.LONGTEXT)
+            : initial.type();
+    return new SessionExpr(
+        type,
+        (row, env) -> {
+          Constant now = assigned.getOrDefault(name, initial);
+          return Casts.convert(now.value(), now.type(), type, env);
+        });
+  }
+
+  @Override
+  public Expr assignment(String name, Expr value) {
+    session.useState();
+    if (!assignsVariables && attempt != null) {
+      assignsVariables = true;
+      throw attempt.restart();
+    }
+    SqlType type = UserVariables.typeFor(value.type());
+    assignedTypes.put(name, type);
+    return new SessionExpr(
+        type,
+        (row, env) -> {
+          Constant stored = UserVariables.stored(value.evaluate(row, env), value.type(), env);
+          assigned.put(name, stored);
+          return stored.value();
+        });
+  }
+
+  @Override
+  public Constant systemVariable(VariableScope scope, String name) {
+    if (STATEFUL_VARIABLES.contains(name)) {
+      session.useState();
+    }
+    return Constant.of(new SystemVariables(session).read(scope, name));
+  }
+
+  @Override
+  public Optional<Expr> function(String name, List<Expr> arguments) {
+    return SessionFunctions.call(this, name, arguments);
+  }
+
+  @Override
+  public @Nullable SystemTable systemTable(ObjectName name) {
+    SystemTable own = ownTables.get(name);
+    return own != null ? own : session.services().handlers().systemTable(invocation, name);
+  }
+}

@@ -1,0 +1,220 @@
+package io.rowlock.query.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Step;
+import io.rowlock.engine.tx.View;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SystemTrees;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.modify.AutoValues;
+import io.rowlock.query.modify.Changes;
+import io.rowlock.query.plan.Explanation;
+import io.rowlock.query.plan.Plan;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.result.Rows;
+import io.rowlock.query.spill.RowBuffer;
+import io.rowlock.query.value.Value;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A query, a write or an EXPLAIN of one, as a step of a transaction. Each attempt plans anew. */
+final class StatementStep implements Step<Result> {
+  private final Session session;
+  private final Services services;
+  private final Statement statement;
+  private final StatementContext context;
+  private final AutoValues autoValues = new AutoValues();
+  private boolean scannedAll;
+
+  StatementStep(
+      Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
+    this.session = invocation.session();
+    this.services = invocation.services();
+    this.statement = statement;
+    this.context = new StatementContext(invocation, ownTables);
+  }
+
+  CompletableFuture<Result> submit() {
+    return session
+        .transaction
+        .run(this, Result::close)
+        .thenApply(
+            result -> {
+              session.adopt(result, scannedAll);
+              context.apply();
+              return result;
+            });
+  }
+
+  List<ResultColumn> plannedColumns() {
+    try (Execution execution = newExecution(null)) {
+      return plan(statement, services.catalogs().current(), execution).columns();
+    }
+  }
+
+  void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
+    try (Execution execution = newExecution(attempt)) {
+      Plan plan = prepare(attempt, execution);
+      RowSource rows = requireNonNull(plan.rows());
+      for (rows.open(); rows.next(); ) {
+        action.accept(plan.columns(), execution.evaluate(plan.outputs()));
+      }
+    }
+  }
+
+  @Override
+  public Result run(Attempt attempt) {
+    Execution execution = newExecution(attempt);
+    boolean handedOver = false;
+    try {
+      Result result =
+          statement instanceof Statement.Explain explain
+              ? explain(attempt, explain, execution)
+              : execute(prepare(attempt, execution), execution);
+      execution.detach();
+      handedOver = !result.rowSets().isEmpty();
+      return result;
+    } finally {
+      if (!handedOver) {
+        execution.close();
+      }
+    }
+  }
+
+  private Execution newExecution(@Nullable Attempt attempt) {
+    return new Execution(
+        context.invocation.start(),
+        session.settings().zone(),
+        services.workSpace().newShare(),
+        attempt);
+  }
+
+  private Plan plan(Statement planned, Catalog catalog, Execution execution) {
+    autoValues.rewind();
+    return services.planner().plan(planned, catalog, context, execution, autoValues);
+  }
+
+  /** Plans the statement, keeps DDL away from its tables, and takes its snapshot. */
+  private Plan prepare(Attempt attempt, Execution execution) {
+    context.begin(attempt);
+    Catalog catalog = services.catalogs().current();
+    Plan plan = plan(statement, catalog, execution);
+    execution.setStrict(plan.strict());
+    scannedAll = plan.scansAll();
+    if (plan.tables().isEmpty()) {
+      return plan;
+    }
+    SessionTransaction transaction = session.transaction;
+    transaction.useTables(plan.writes());
+    boolean readsSnapshot = false;
+    for (TableUse use : plan.tables()) {
+      TableUse.Locking locking = use.locking();
+      readsSnapshot |= locking == null;
+      if (locking != null) {
+        services
+            .tables()
+            .lock(
+                attempt,
+                use.table().definition(),
+                locking.policy() == WaitPolicy.NOWAIT ? WaitPolicy.NOWAIT : WaitPolicy.WAIT);
+      } else if (transaction.spansStatements()) {
+        // A plain read never waits. If DDL is there first, the snapshot protects the read.
+        attempt.lock(
+            LockKey.table(use.table().definition().id()), LockMode.SHARED, WaitPolicy.SKIP);
+      }
+    }
+    if (readsSnapshot) {
+      View view = transaction.keepsSnapshot() ? attempt.stable() : attempt.newest();
+      execution.readFrom(view);
+      requireAgreement(attempt, view.snapshot(), catalog, plan);
+    }
+    return plan;
+  }
+
+  /** The snapshot's trees must be those that the plan's definitions describe. */
+  private static void requireAgreement(
+      Attempt attempt, Snapshot snapshot, Catalog catalog, Plan plan) {
+    long version = snapshot.lastChange(SystemTrees.CATALOG);
+    if (version > catalog.version()) {
+      throw attempt.restart();
+    }
+    for (TableUse use : plan.tables()) {
+      TableDefinition table = use.table().definition();
+      // One that was made since, and never altered, is simply empty in the snapshot.
+      if (version < catalog.version()
+          && use.locking() == null
+          && catalog.definedAt(table) > snapshot.commit()
+          && table.version() > 1) {
+        throw ExecutionError.DEFINITION_CHANGED.error();
+      }
+    }
+  }
+
+  private Result execute(Plan plan, Execution execution) {
+    RowSource source = plan.rows();
+    if (source != null && plan.canStream()) {
+      source.open();
+      return result(
+          plan.columns(),
+          execution,
+          () -> source.next() ? execution.evaluate(plan.outputs()) : null,
+          Changes.NONE);
+    }
+    RowBuffer buffer = new RowBuffer(execution.memory());
+    Runnable keepRow =
+        plan.outputs().isEmpty() ? () -> {} : () -> buffer.add(execution.evaluate(plan.outputs()));
+    Changes changes = Changes.NONE;
+    if (source == null) {
+      changes = requireNonNull(plan.modification()).run(keepRow);
+    } else {
+      for (source.open(); source.next(); ) {
+        keepRow.run();
+      }
+    }
+    if (changes.generatedId() != 0) {
+      context.setInsertId(changes.generatedId());
+    }
+    return plan.outputs().isEmpty()
+        ? new Result(List.of(), changes, execution.warnings())
+        : result(plan.columns(), execution, producerOf(buffer), changes);
+  }
+
+  private Result explain(Attempt attempt, Statement.Explain explain, Execution execution) {
+    context.begin(attempt);
+    Explanation explanation =
+        Explanation.of(
+            plan(explain.statement(), services.catalogs().current(), execution), explain);
+    return result(explanation.columns(), execution, producerOf(explanation.rows()), Changes.NONE);
+  }
+
+  private Result result(
+      List<ResultColumn> columns, Execution execution, Rows.Producer producer, Changes changes) {
+    Rows.Threads threads =
+        new Rows.Threads(services.transactions().workers(), session.connection().home());
+    return new Result(
+        List.of(new Rows(columns, execution, producer, threads)), changes, execution.warnings());
+  }
+
+  private static Rows.Producer producerOf(Iterable<Value[]> rows) {
+    Iterator<Value[]> rest = rows.iterator();
+    return () -> rest.hasNext() ? rest.next() : null;
+  }
+}

@@ -1,0 +1,87 @@
+package io.rowlock.query.session;
+
+import io.rowlock.query.ast.Name;
+import io.rowlock.query.ast.VariableScope;
+import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.Variable;
+import io.rowlock.query.variable.VariableError;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** Reads system variables as one session sees them. */
+public record SystemVariables(Session session) {
+  /** Every variable's value as SHOW VARIABLES prints it, by name. */
+  public Map<String, String> all(boolean global) {
+    Map<String, String> all = new TreeMap<>();
+    session
+        .services()
+        .globals()
+        .facts()
+        .forEach((name, value) -> all.put(name, value.get().isNull() ? "" : value.get().text()));
+    derived(global).forEach((name, value) -> all.put(name, value.text()));
+    for (Variable variable : Variable.values()) {
+      all.put(variable.sqlName(), variable.show(valueOf(variable, global)));
+    }
+    return all;
+  }
+
+  Value read(VariableScope scope, String name) {
+    boolean global = scope == VariableScope.GLOBAL;
+    Variable variable = Variable.named(name).orElse(null);
+    if (variable != null) {
+      if (scope == VariableScope.SESSION && !variable.isPerSession()) {
+        throw VariableError.WRONG_KIND.error(name, "GLOBAL");
+      }
+      return valueOf(variable, global);
+    }
+    Supplier<Value> fact = session.services().globals().facts().get(name);
+    Value value = fact != null ? fact.get() : derived(global).get(name);
+    if (value == null) {
+      throw derived(false).containsKey(name)
+          ? VariableError.WRONG_KIND.error(name, "SESSION")
+          : VariableError.UNKNOWN.error(name);
+    }
+    return value;
+  }
+
+  /** The variable to set. Fails if there is none, or it is read-only. */
+  Variable settable(String name) {
+    return Variable.named(name)
+        .orElseThrow(
+            () -> {
+              read(VariableScope.UNSPECIFIED, name);
+              return VariableError.WRONG_KIND.error(name, "read only");
+            });
+  }
+
+  private Value valueOf(Variable variable, boolean global) {
+    return (global || !variable.isPerSession()
+            ? session.services().globals().settings()
+            : session.settings())
+        .get(variable);
+  }
+
+  private Map<String, Value> derived(boolean global) {
+    Collation server = Collation.named(valueOf(Variable.COLLATION_SERVER, global).text());
+    String current = global ? null : session.currentSchema();
+    SchemaDefinition schema =
+        current == null ? null : session.services().catalogs().current().schema(Name.of(current));
+    Collation database = schema == null ? server : schema.collation();
+    Map<String, Value> values =
+        new HashMap<>(
+            Map.of(
+                "character_set_server", Value.of(server.characterSet().sqlName()),
+                "character_set_database", Value.of(database.characterSet().sqlName()),
+                "collation_database", Value.of(database.name())));
+    if (!global) {
+      values.put("pseudo_thread_id", Value.ofUnsigned(session.connection().id()));
+      values.put("last_insert_id", Value.ofUnsigned(session.lastInsertId));
+      values.put("warning_count", Value.ofUnsigned(session.lastWarnings().size()));
+    }
+    return values;
+  }
+}

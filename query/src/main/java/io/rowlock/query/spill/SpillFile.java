@@ -1,0 +1,132 @@
+package io.rowlock.query.spill;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+
+/**
+ * A temporary file of records, each a four-byte length and that many bytes. It is deleted when it
+ * is closed; on Unix it has no name from the start, so a crash leaves nothing behind.
+ */
+final class SpillFile implements AutoCloseable {
+  private static final int BUFFER_BYTES = 16 * 1024;
+
+  private final FileChannel channel;
+  private final Consumer<SpillFile> onClose;
+  private final ByteBuffer output = ByteBuffer.allocate(BUFFER_BYTES);
+  private long length;
+
+  SpillFile(Path folder, Consumer<SpillFile> onClose) {
+    this.onClose = onClose;
+    try {
+      Path path = Files.createTempFile(Files.createDirectories(folder), "spill", null);
+      channel =
+          FileChannel.open(
+              path,
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  long length() {
+    return length;
+  }
+
+  void append(byte[] record) {
+    if (output.remaining() < Integer.BYTES) {
+      flush();
+    }
+    output.putInt(record.length);
+    for (int done = 0; done < record.length; ) {
+      if (!output.hasRemaining()) {
+        flush();
+      }
+      int count = Math.min(output.remaining(), record.length - done);
+      output.put(record, done, count);
+      done += count;
+    }
+    length += Integer.BYTES + record.length;
+  }
+
+  /** Reads the records between two values that {@link #length} had. */
+  Reader read(long from, long until) {
+    flush();
+    return new Reader(from, until);
+  }
+
+  @Override
+  public void close() {
+    onClose.accept(this);
+    try {
+      channel.close();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void flush() {
+    try {
+      for (output.flip(); output.hasRemaining(); ) {
+        channel.write(output);
+      }
+      output.clear();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  final class Reader {
+    private final ByteBuffer input = ByteBuffer.allocate(BUFFER_BYTES).flip();
+    private long filePosition;
+    private long unread;
+
+    private Reader(long from, long until) {
+      filePosition = from;
+      unread = until - from;
+    }
+
+    boolean hasNext() {
+      return unread > 0;
+    }
+
+    byte[] next() {
+      return take(ByteBuffer.wrap(take(Integer.BYTES)).getInt());
+    }
+
+    private byte[] take(int size) {
+      byte[] bytes = new byte[size];
+      for (int done = 0; done < size; ) {
+        if (!input.hasRemaining()) {
+          fill();
+        }
+        int count = Math.min(input.remaining(), size - done);
+        input.get(bytes, done, count);
+        done += count;
+      }
+      unread -= size;
+      return bytes;
+    }
+
+    private void fill() {
+      try {
+        int count = channel.read(input.clear(), filePosition);
+        if (count < 0) {
+          throw new EOFException("A temporary file is shorter than what was written to it");
+        }
+        filePosition += count;
+        input.flip();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+  }
+}

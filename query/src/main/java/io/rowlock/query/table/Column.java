@@ -1,0 +1,96 @@
+package io.rowlock.query.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.ast.ColumnDeclaration;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.catalog.ColumnDefinition;
+import io.rowlock.query.convert.Assignment;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.expr.Expr;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Temporals;
+import io.rowlock.query.value.TypeKind;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.value.ValueError;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A column with its default or generating expression compiled. */
+public final class Column {
+  private final ColumnDefinition definition;
+  private final Assignment assignment;
+  private final @Nullable Expr defaultValue;
+  private final @Nullable Expr generator;
+
+  Column(ColumnDefinition definition, Function<Expression, Expr> compiler) {
+    this.definition = definition;
+    this.assignment = new Assignment(definition.name(), definition.type());
+    Expression declared = definition.defaultValue();
+    ColumnDeclaration.Generated generated = definition.generated();
+    this.defaultValue = declared == null ? null : compiler.apply(declared);
+    this.generator = generated == null ? null : compiler.apply(generated.expression());
+  }
+
+  public ColumnDefinition definition() {
+    return definition;
+  }
+
+  /** Makes a value fit the column's type. NULL stays NULL. */
+  public Value convert(Value value, SqlType from, long rowNumber, Environment env) {
+    return assignment.convert(value, from, rowNumber, env);
+  }
+
+  /**
+   * What the column gets when a write gives it nothing. That of a generated or AUTO_INCREMENT
+   * column is NULL, for now.
+   *
+   * @param row the table's columns so far, which the default may refer to
+   */
+  public Value defaultValue(Value[] row, Environment env) {
+    if (defaultValue != null) {
+      return convert(defaultValue.evaluate(row, env), defaultValue.type(), 1, env);
+    }
+    if (definition.nullable() || definition.autoIncrement() || generator != null) {
+      return Value.NULL;
+    }
+    if (definition.type().kind() != TypeKind.ENUM) {
+      env.complain(TableError.NO_DEFAULT.error(definition.name()));
+    }
+    return implicitDefault();
+  }
+
+  /** The statement's start, for ON UPDATE CURRENT_TIMESTAMP. */
+  Value now(Environment env) {
+    long micros =
+        Temporals.truncate(
+            ChronoUnit.MICROS.between(Instant.EPOCH, env.now()), definition.type().scale());
+    int digits = definition.type().scale();
+    return convert(new Value.Timestamp(micros, digits), SqlType.timestamp(digits), 1, env);
+  }
+
+  Value generate(Value[] row, long rowNumber, Environment env) {
+    Expr expr = requireNonNull(generator);
+    return convert(expr.evaluate(row, env), expr.type(), rowNumber, env);
+  }
+
+  /** The value itself, unless it is a NULL that the column refuses. */
+  Value checkNull(Value value, Environment env) {
+    if (!value.isNull() || definition.nullable()) {
+      return value;
+    }
+    QueryException refusal = ValueError.BAD_NULL.error(definition.name());
+    if (generator != null) {
+      throw refusal; // No other value would agree with its expression.
+    }
+    env.complain(refusal);
+    return implicitDefault();
+  }
+
+  private Value implicitDefault() {
+    return Assignment.implicitDefault(definition.type());
+  }
+}

@@ -1,0 +1,92 @@
+package io.rowlock.query.variable;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.store.Store;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.catalog.SystemTrees;
+import io.rowlock.query.value.Value;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+
+/**
+ * The server's values of variables, and its status counters. Thread-safe.
+ *
+ * <p>A variable that was set to persist is a row of its own tree: its name, and its value in the
+ * form of {@link #encode}.
+ */
+public final class GlobalVariables {
+  private final Map<String, Supplier<Value>> facts = new ConcurrentSkipListMap<>();
+  private final Map<String, Supplier<String>> status = new ConcurrentSkipListMap<>();
+  private final AtomicReference<Settings> settings = new AtomicReference<>(Settings.INITIAL);
+
+  public GlobalVariables(Store store) {
+    try (Snapshot snapshot = store.snapshot()) {
+      Cursor rows = snapshot.scan(SystemTrees.VARIABLES, KeyRange.ALL, Direction.ASCENDING);
+      while (rows.next()) {
+        Variable variable = Variable.named(new String(rows.key(), UTF_8)).orElseThrow();
+        set(variable, decode(rows.row().value()));
+      }
+    }
+  }
+
+  public Settings settings() {
+    return requireNonNull(settings.get());
+  }
+
+  public void set(Variable variable, Value value) {
+    settings.updateAndGet(old -> old.with(variable, value));
+  }
+
+  /** Stores the value that the variable will have after a restart. */
+  public static void persist(Attempt attempt, Variable variable, Value value) {
+    byte[] key = variable.sqlName().getBytes(UTF_8);
+    attempt.lock(LockKey.row(SystemTrees.VARIABLES, key), LockMode.EXCLUSIVE);
+    StoredRow old = attempt.current(SystemTrees.VARIABLES, key);
+    attempt.write(
+        SystemTrees.VARIABLES,
+        key,
+        old == null ? null : old.value(),
+        encode(variable.accept(value)));
+  }
+
+  /** Adds a read-only variable, such as {@code mysqlx_port}. The name is in lower case. */
+  public void publish(String name, Supplier<Value> value) {
+    facts.put(name, value);
+  }
+
+  /** Adds a line to SHOW STATUS. */
+  public void publishStatus(String name, Supplier<String> value) {
+    status.put(name, value);
+  }
+
+  /** The read-only variables, by name. */
+  public Map<String, Supplier<Value>> facts() {
+    return Collections.unmodifiableMap(facts);
+  }
+
+  public Map<String, Supplier<String>> status() {
+    return Collections.unmodifiableMap(status);
+  }
+
+  /** {@code s} for a string or {@code n} for a number, then its text. */
+  private static byte[] encode(Value value) {
+    return ((value instanceof Value.Text ? "s" : "n") + value.text()).getBytes(UTF_8);
+  }
+
+  private static Value decode(byte[] stored) {
+    String text = new String(stored, 1, stored.length - 1, UTF_8);
+    return stored[0] == 's' ? Value.of(text) : Value.of(Long.parseLong(text));
+  }
+}

@@ -1,0 +1,80 @@
+package io.rowlock.query.variable;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.Value;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A value for each variable, with those that every statement needs in usable form. Immutable. */
+public final class Settings {
+  static final Settings INITIAL =
+      new Settings(
+          Stream.of(Variable.values()).collect(Collectors.toMap(each -> each, Variable::initial)));
+
+  private final Map<Variable, Value> values;
+  private final ZoneId zone;
+  private final Set<SqlMode> modes;
+  private final TransactionControl.IsolationLevel isolation;
+  private final Collation textCollation;
+
+  private Settings(Map<Variable, Value> values) {
+    this.values = new EnumMap<>(values);
+    zone = Domain.zoneOf(requireNonNull(values.get(Variable.TIME_ZONE)).text());
+    modes = SqlMode.parse(requireNonNull(values.get(Variable.SQL_MODE)).text());
+    isolation = isolationOf(requireNonNull(values.get(Variable.TRANSACTION_ISOLATION)));
+    textCollation =
+        Collation.named(requireNonNull(values.get(Variable.COLLATION_CONNECTION)).text());
+  }
+
+  public static TransactionControl.IsolationLevel isolationOf(Value value) {
+    return TransactionControl.IsolationLevel.valueOf(value.text().replace('-', '_'));
+  }
+
+  public Value get(Variable variable) {
+    return requireNonNull(values.get(variable));
+  }
+
+  public boolean isOn(Variable variable) {
+    return get(variable).isTrue();
+  }
+
+  public long number(Variable variable) {
+    return get(variable).toLong();
+  }
+
+  public Duration seconds(Variable variable) {
+    return Duration.ofSeconds(number(variable));
+  }
+
+  /** Fails if the variable cannot have the value. */
+  public Settings with(Variable variable, Value value) {
+    Map<Variable, Value> changed = new EnumMap<>(values);
+    changed.put(variable, variable.accept(value));
+    return new Settings(changed);
+  }
+
+  public ZoneId zone() {
+    return zone;
+  }
+
+  public boolean has(SqlMode mode) {
+    return modes.contains(mode);
+  }
+
+  public TransactionControl.IsolationLevel isolation() {
+    return isolation;
+  }
+
+  /** That of string literals. */
+  public Collation textCollation() {
+    return textCollation;
+  }
+}

@@ -1,0 +1,86 @@
+package io.rowlock.query.variable;
+
+import io.rowlock.query.value.Value;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The system variables that can be set. Those that cannot are {@link GlobalVariables#publish}ed.
+ */
+public enum Variable {
+  AUTOCOMMIT(true, Value.TRUE, Domain.FLAG),
+  CHARACTER_SET_CLIENT(true, Value.of("utf8mb4"), Domain.UTF8),
+  CHARACTER_SET_CONNECTION(true, Value.of("utf8mb4"), Domain.UTF8),
+  CHARACTER_SET_RESULTS(true, Value.of("utf8mb4"), Domain.UTF8),
+  COLLATION_CONNECTION(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
+  COLLATION_SERVER(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
+  FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
+  INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
+  LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),
+  MAX_PREPARED_STMT_COUNT(false, 16_382, 0, 4_194_304),
+  MYSQLX_CONNECT_TIMEOUT(false, 30, 1, 1_000_000_000),
+  MYSQLX_DOCUMENT_ID_UNIQUE_PREFIX(false, 0, 0, 0xFFFF),
+  MYSQLX_INTERACTIVE_TIMEOUT(false, 28_800, 1, 2_147_483),
+  MYSQLX_MAX_ALLOWED_PACKET(false, 64 << 20, 512, 64 << 20),
+  MYSQLX_MAX_CONNECTIONS(false, 10_000, 1, 65_535),
+  MYSQLX_READ_TIMEOUT(true, 30, 1, 2_147_483),
+  MYSQLX_WAIT_TIMEOUT(true, 28_800, 1, 2_147_483),
+  MYSQLX_WRITE_TIMEOUT(true, 60, 1, 2_147_483),
+  REQUIRE_SECURE_TRANSPORT(false, Value.FALSE, Domain.FLAG),
+  SQL_MODE(
+      true,
+      SqlMode.normalize("ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES"),
+      (name, value) -> SqlMode.normalize(value.text())),
+  TIME_ZONE(true, Value.of("SYSTEM"), Domain.TIME_ZONE),
+  TRANSACTION_ISOLATION(
+      true,
+      Value.of("REPEATABLE-READ"),
+      Domain.oneOf("READ-UNCOMMITTED", "READ-COMMITTED", "REPEATABLE-READ", "SERIALIZABLE")),
+  TRANSACTION_READ_ONLY(true, Value.FALSE, Domain.FLAG),
+  /** Off only allows a server to skip the checks. Rowlock never does. */
+  UNIQUE_CHECKS(true, Value.TRUE, Domain.FLAG);
+
+  private final boolean perSession;
+  private final Value initial;
+  private final Domain domain;
+
+  Variable(boolean perSession, Value initial, Domain domain) {
+    this.perSession = perSession;
+    this.initial = initial;
+    this.domain = domain;
+  }
+
+  Variable(boolean perSession, long initial, long min, long max) {
+    this(perSession, Value.ofUnsigned(initial), Domain.between(min, max));
+  }
+
+  public static Optional<Variable> named(String name) {
+    return Stream.of(values())
+        .filter(variable -> variable.name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  public String sqlName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether each session has its own value, which starts as the global one. */
+  public boolean isPerSession() {
+    return perSession;
+  }
+
+  public Value initial() {
+    return initial;
+  }
+
+  /** The value in its standard form. Fails if the variable cannot have it. */
+  public Value accept(Value value) {
+    return domain.accept(sqlName(), value);
+  }
+
+  /** As SHOW VARIABLES prints it. */
+  public String show(Value value) {
+    return domain != Domain.FLAG ? value.text() : value.isTrue() ? "ON" : "OFF";
+  }
+}

@@ -1,0 +1,33 @@
+package io.rowlock.query.variable;
+
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.error.ErrorKind;
+
+/** A system variable cannot be read or set as asked. */
+public enum VariableError implements ErrorCode {
+  UNKNOWN(1193, "HY000", "Unknown system variable '%s'"),
+  SESSION_ONLY(
+      1228, "HY000", "Variable '%s' is a SESSION variable and can't be used with SET GLOBAL"),
+  GLOBAL_ONLY(
+      1229, "HY000", "Variable '%s' is a GLOBAL variable and should be set with SET GLOBAL"),
+  BAD_VALUE(1231, "42000", "Variable '%s' can't be set to the value of '%s'"),
+  BAD_TYPE(1232, "42000", "Incorrect argument type to variable '%s'"),
+  WRONG_KIND(1238, "HY000", "Variable '%s' is a %s variable"),
+  UNKNOWN_TIME_ZONE(1298, "HY000", "Unknown or incorrect time zone: '%s'");
+
+  private final Definition definition;
+
+  VariableError(int number, String sqlState, String format) {
+    this(number, sqlState, ErrorKind.REQUEST, format);
+  }
+
+  VariableError(int number, String sqlState, ErrorKind kind, String format) {
+    definition = new Definition(number, sqlState, kind, format);
+  }
+
+  @Override
+  public Definition definition() {
+    return definition;
+  }
+}
