@@ -14,6 +14,7 @@ import io.rowlock.query.database.Database;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.GlobalVariables;
+import io.rowlock.xplugin.XFrontend;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -124,10 +125,10 @@ public final class Server implements AutoCloseable {
     stopAll(toStop);
   }
 
-  @SuppressWarnings("UnusedVariable")
   private BiConsumer<Channel, Peer> startX(CompletableFuture<SslContext> tls) {
-    toStop.push(() -> await(CompletableFuture.completedFuture(null)));
-    return (channel, peer) -> channel.unsafe().closeForcibly();
+    XFrontend frontend = new XFrontend(services(), () -> tls);
+    toStop.push(() -> await(frontend.shutDown()));
+    return frontend::serve;
   }
 
   /** It adds its functions to the query layer, so it starts before any port opens. */

@@ -7,6 +7,7 @@ import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.value.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -55,6 +56,20 @@ public final class Parser {
       }
     }
     return whole(in, new Parsed(statement, in.parameterCount()));
+  }
+
+  /** The pieces of MySQL text before, between and after its question marks. It need not parse. */
+  public static List<String> splitAtParameters(String sql) {
+    List<String> pieces = new ArrayList<>();
+    int start = 0;
+    for (Token token : Lexer.tokenize(sql, Dialect.MYSQL)) {
+      if (token.kind() == Token.Kind.PARAMETER && token.text().isEmpty()) {
+        pieces.add(sql.substring(start, token.start()));
+        start = token.end();
+      }
+    }
+    pieces.add(sql.substring(start));
+    return pieces;
   }
 
   public static Expression parseExpression(String sql, Dialect dialect) {

@@ -1,0 +1,118 @@
+package io.rowlock.xplugin.admin;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.rowlock.protocol.x.message.XSql;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.session.Connection;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import io.rowlock.xplugin.error.XError;
+import io.rowlock.xplugin.reply.NoticeSwitches;
+import io.rowlock.xplugin.reply.Offload;
+import io.rowlock.xplugin.reply.Outbox;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+
+/** Runs a session's admin commands. */
+public final class AdminCommands {
+  public static final String NAMESPACE = "mysqlx";
+
+  private final Session session;
+  private final NoticeSwitches notices;
+  private final Outbox outbox;
+  private final Offload offload;
+
+  public AdminCommands(Session session, NoticeSwitches notices, Outbox outbox, Offload offload) {
+    this.session = session;
+    this.notices = notices;
+    this.outbox = outbox;
+    this.offload = offload;
+  }
+
+  /** Writes the reply, unless that is an error. */
+  public CompletableFuture<Void> run(XSql.StmtExecute message, int sizeBytes) {
+    return offload
+        .compute(sizeBytes, () -> Arguments.of(message))
+        .thenCompose(this::run)
+        .thenAccept(listing -> listing.write(outbox.frames(), message.getCompactMetadata()));
+  }
+
+  private CompletableFuture<Listing> run(Arguments arguments) {
+    CollectionCommands collections =
+        new CollectionCommands(session.invocation(List.of()), arguments);
+    return switch (arguments.command().toLowerCase(Locale.ROOT)) {
+      case "ping" -> completedFuture(ping(arguments));
+      case "create_collection" -> plain(collections.create());
+      case "ensure_collection" -> plain(collections.ensure());
+      case "drop_collection" -> plain(collections.drop());
+      case "modify_collection_options" -> plain(collections.modifyOptions());
+      case "get_collection_options" -> completedFuture(collections.options());
+      case "create_collection_index" -> plain(collections.createIndex());
+      case "drop_collection_index" -> plain(collections.dropIndex());
+      case "list_objects" -> completedFuture(ObjectLists.of(session, arguments));
+      case "list_clients" -> completedFuture(clients(arguments));
+      case "kill_client" ->
+          plain(
+              offload.await(
+                  session
+                      .services()
+                      .connections()
+                      .kill(session.principal(), arguments.only("id").number("id"), false)));
+      case "list_notices" -> completedFuture(notices(arguments));
+      case "enable_notices" -> completedFuture(switchNotices(arguments, true));
+      case "disable_notices" -> completedFuture(switchNotices(arguments, false));
+      default -> throw XError.UNKNOWN_COMMAND.error(arguments.command());
+    };
+  }
+
+  private static CompletableFuture<Listing> plain(CompletableFuture<?> work) {
+    return work.thenApply(done -> Listing.NONE);
+  }
+
+  private static Listing ping(Arguments arguments) {
+    arguments.only();
+    return Listing.NONE;
+  }
+
+  /** A client's id and that of its SQL session are the same number. */
+  private Listing clients(Arguments arguments) {
+    arguments.only();
+    List<Value[]> rows = new ArrayList<>();
+    for (Connection client : session.services().connections().visibleTo(session.principal())) {
+      Principal user = client.principal();
+      Value id = Value.ofUnsigned(client.id());
+      if (client.protocol() == Connection.Protocol.X) {
+        rows.add(
+            user == null
+                ? new Value[] {id, Value.NULL, Value.NULL, Value.NULL}
+                : new Value[] {id, Value.of(user.account().user()), Value.of(user.host()), id});
+      }
+    }
+    return new Listing(
+        List.of(
+            ResultColumn.of("client_id", SqlType.BIGINT_UNSIGNED),
+            Listing.text("user"),
+            Listing.text("host"),
+            ResultColumn.of("sql_session", SqlType.BIGINT_UNSIGNED)),
+        rows);
+  }
+
+  private Listing notices(Arguments arguments) {
+    arguments.only();
+    return new Listing(
+        List.of(Listing.text("notice"), ResultColumn.of("enabled", SqlType.BIGINT)),
+        NoticeSwitches.names().stream()
+            .map(name -> new Value[] {Value.of(name), Value.of(notices.isOn(name))})
+            .toList());
+  }
+
+  private Listing switchNotices(Arguments arguments, boolean on) {
+    notices.set(arguments.only("notice").texts("notice"), on);
+    return Listing.NONE;
+  }
+}

@@ -1,0 +1,29 @@
+package io.rowlock.xplugin.admin;
+
+import io.netty.buffer.ByteBuf;
+import io.rowlock.protocol.x.ServerMessage;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import io.rowlock.xplugin.reply.Columns;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/** The rows that an admin command answers with. They are few, and all in memory. */
+record Listing(List<ResultColumn> columns, List<Value[]> rows) {
+  /** The answer of a command that has no result set. */
+  static final Listing NONE = new Listing(List.of(), List.of());
+
+  static ResultColumn text(String name) {
+    return ResultColumn.of(name, SqlType.TEXT);
+  }
+
+  void write(ByteBuf out, boolean compact) {
+    if (!columns.isEmpty()) {
+      columns.forEach(column -> Columns.describe(column, compact).write(out));
+      Columns.writeRows(out, columns, rows, ZoneOffset.UTC);
+      ServerMessage.FETCH_DONE.write(out);
+    }
+    ServerMessage.STMT_EXECUTE_OK.write(out);
+  }
+}

@@ -1,0 +1,260 @@
+package io.rowlock.xplugin.connection;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.ssl.SslContext;
+import io.rowlock.protocol.x.Frame;
+import io.rowlock.protocol.x.Notices;
+import io.rowlock.query.account.Peer;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.session.Connection;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.variable.Variable;
+import io.rowlock.xplugin.error.XError;
+import io.rowlock.xplugin.statement.SharedState;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Drives one connection: answers its frames one at a time and in order, flushes when there is
+ * nothing more to do, and closes it. All of it runs on the channel's event loop.
+ *
+ * <p>It goes on reading while a statement waits, so a client that goes away frees its locks at
+ * once.
+ */
+public final class ClientHandler extends ChannelInboundHandlerAdapter
+    implements Connection.Control {
+  /** With so much waiting behind the frame that is being answered, reading stops. */
+  public static final int MAX_QUEUED_BYTES = 256 * 1024;
+
+  /** Then the loop's other connections get a turn. */
+  private static final int FRAMES_PER_TURN = 64;
+
+  private static final Duration PROBE_INTERVAL = Duration.ofMillis(200);
+
+  /** How long a client has to take the last words before its connection is closed. */
+  private static final Duration FAREWELL_TIME = Duration.ofSeconds(1);
+
+  private static final Logger LOG = LoggerFactory.getLogger(ClientHandler.class);
+
+  private final Channel channel;
+  private final Connection connection;
+  private final Link link;
+  private final Conversation conversation;
+  private final Alarm alarm;
+
+  /** A reply is under way, or the next turn has been scheduled. */
+  private boolean busy;
+
+  private boolean serving;
+  private boolean ended;
+  private long stalledNanos;
+
+  /** To be made on the channel's event loop. */
+  public ClientHandler(
+      Channel channel, Peer peer, SharedState shared, Supplier<CompletableFuture<SslContext>> tls) {
+    this.channel = channel;
+    Services services = shared.services();
+    connection = services.connections().open(Connection.Protocol.X, channel.eventLoop(), this);
+    link = new Link(channel, peer, services.transactions().workers(), connection.status());
+    conversation = new Conversation(shared, tls, connection, link);
+    alarm = new Alarm(channel.eventLoop());
+  }
+
+  @Override
+  public void handlerAdded(ChannelHandlerContext context) {
+    Notices.hello(link.outbox.frames());
+    // The channel may not take writes until its registration is complete.
+    takeTurnLater();
+    channel
+        .closeFuture()
+        .addListener(
+            closed -> {
+              end();
+              alarm.close();
+            });
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf arrived = (ByteBuf) message;
+    try {
+      if (!ended) {
+        link.inbox.add(arrived);
+      }
+    } finally {
+      arrived.release();
+    }
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    serve();
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    stalledNanos = System.nanoTime();
+    // Not at once: this can be called from within a flush.
+    channel
+        .eventLoop()
+        .execute(
+            () -> {
+              link.outbox.wake();
+              serve();
+            });
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    // A broken socket and a failed handshake are the client's affair.
+    if (cause instanceof IOException || cause.getCause() instanceof IOException) {
+      LOG.debug("X connection {} broke", connection.id(), cause);
+    } else {
+      LOG.error("X connection {} failed", connection.id(), cause);
+    }
+    drop();
+  }
+
+  @Override
+  public void cancelStatements() {
+    conversation.cancel();
+    serve();
+  }
+
+  @Override
+  public void kill() {
+    dismiss(XError.KILLED);
+  }
+
+  /** Tells the client why, rolls back and closes the connection. */
+  public void dismiss(XError reason) {
+    QueryException error = reason.error();
+    Notices.farewell(link.outbox.frames(), reason.number(), error.getMessage());
+    hangUp();
+  }
+
+  /** Answers what can be answered now. */
+  private void serve() {
+    if (serving || ended) {
+      return;
+    }
+    serving = true;
+    try {
+      int answered = 0;
+      while (!busy && !ended && !conversation.isOver() && link.outbox.hasRoom() && answerNext()) {
+        if (++answered == FRAMES_PER_TURN && !busy) {
+          takeTurnLater();
+        }
+      }
+    } finally {
+      serving = false;
+    }
+    if (conversation.isOver()) {
+      hangUp();
+    } else {
+      link.outbox.flush();
+      watch();
+    }
+  }
+
+  private boolean answerNext() {
+    try {
+      Frame frame = link.inbox.next(conversation.maxFrameBytes());
+      if (frame == null) {
+        return false;
+      }
+      busy = true;
+      var unused = conversation.answer(frame).whenComplete((done, failure) -> answered(failure));
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      if (!busy && failure instanceof OutOfMemoryError) {
+        drop(); // The frame is still in the inbox, and would fail again.
+      }
+      answered(failure);
+    }
+    return true;
+  }
+
+  private void answered(@Nullable Throwable failure) {
+    busy = false;
+    if (failure != null && !ended) {
+      conversation.refuse(failure);
+    }
+    serve();
+  }
+
+  private void takeTurnLater() {
+    busy = true;
+    channel.eventLoop().execute(() -> answered(null));
+  }
+
+  /** Decides whether to read on, and what to wait for and how long. */
+  private void watch() {
+    if (ended) {
+      return;
+    }
+    boolean writable = channel.isWritable();
+    boolean backedUp = (busy || !writable) && link.inbox.size() >= MAX_QUEUED_BYTES;
+    channel.config().setAutoRead(!backedUp);
+    if (!conversation.isLoggedIn()) {
+      alarm.set(conversation.loggedOutNanos() + nanos(Variable.MYSQLX_CONNECT_TIMEOUT), this::drop);
+    } else if (!writable) {
+      alarm.set(stalledNanos + nanos(Variable.MYSQLX_WRITE_TIMEOUT), this::drop);
+    } else if (backedUp) {
+      alarm.set(System.nanoTime() + PROBE_INTERVAL.toNanos(), this::probe);
+    } else if (busy) {
+      alarm.disarm();
+    } else {
+      alarm.set(
+          System.nanoTime()
+              + nanos(
+                  link.inbox.size() > 0
+                      ? Variable.MYSQLX_READ_TIMEOUT
+                      : Variable.MYSQLX_WAIT_TIMEOUT),
+          () -> dismiss(XError.READ_TIMEOUT));
+    }
+  }
+
+  /** A socket that is not being read shows that its peer has gone only when it is written to. */
+  private void probe() {
+    Notices.hello(link.outbox.frames());
+    serve();
+  }
+
+  private long nanos(Variable seconds) {
+    return TimeUnit.SECONDS.toNanos(conversation.settings().number(seconds));
+  }
+
+  /** Closes the connection once what has been written is sent. */
+  private void hangUp() {
+    if (!ended) {
+      end();
+      alarm.set(System.nanoTime() + FAREWELL_TIME.toNanos(), this::drop);
+      channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+    }
+  }
+
+  private void drop() {
+    end();
+    var unused = channel.close();
+  }
+
+  private void end() {
+    if (!ended) {
+      ended = true;
+      connection.close();
+      link.close();
+      conversation.logOut();
+    }
+  }
+}

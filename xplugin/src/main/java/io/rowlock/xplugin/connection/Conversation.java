@@ -1,0 +1,228 @@
+package io.rowlock.xplugin.connection;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.protobuf.Message;
+import io.netty.handler.ssl.SslContext;
+import io.rowlock.protocol.x.ClientMessage;
+import io.rowlock.protocol.x.Frame;
+import io.rowlock.protocol.x.FrameException;
+import io.rowlock.protocol.x.Replies;
+import io.rowlock.protocol.x.ServerMessage;
+import io.rowlock.protocol.x.message.XConnection;
+import io.rowlock.protocol.x.message.XExpect;
+import io.rowlock.protocol.x.message.XSession;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.exec.Failures;
+import io.rowlock.query.session.Connection;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.Variable;
+import io.rowlock.xplugin.error.FatalError;
+import io.rowlock.xplugin.error.XError;
+import io.rowlock.xplugin.expect.Expectations;
+import io.rowlock.xplugin.statement.ClientSession;
+import io.rowlock.xplugin.statement.SharedState;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives each of a connection's frames its reply, according to who is logged in and what is
+ * expected.
+ */
+final class Conversation {
+  /**
+   * Enough for the connection's attributes. Nobody can make the server hold more without logging
+   * in.
+   */
+  static final int MAX_BYTES_BEFORE_LOGIN = 128 * 1024;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+
+  private final SharedState shared;
+  private final Connection connection;
+  private final Link link;
+  private final Login login;
+  private final Expectations expectations = new Expectations();
+
+  private @Nullable ClientSession session;
+  private @Nullable String loginSchema;
+  private long loggedOutNanos = System.nanoTime();
+  private boolean over;
+
+  Conversation(
+      SharedState shared,
+      Supplier<CompletableFuture<SslContext>> tls,
+      Connection connection,
+      Link link) {
+    this.shared = shared;
+    this.connection = connection;
+    this.link = link;
+    this.login = new Login(shared.services(), tls, connection, link, this::begin);
+  }
+
+  /** Whether the last reply has been written, and the connection is to be closed. */
+  boolean isOver() {
+    return over;
+  }
+
+  boolean isLoggedIn() {
+    return session != null;
+  }
+
+  /** Since when it has waited for a login, by {@link System#nanoTime}. */
+  long loggedOutNanos() {
+    return loggedOutNanos;
+  }
+
+  Settings settings() {
+    return session == null ? shared.services().globals().settings() : session.sql().settings();
+  }
+
+  long maxFrameBytes() {
+    return session == null
+        ? MAX_BYTES_BEFORE_LOGIN
+        : settings().number(Variable.MYSQLX_MAX_ALLOWED_PACKET);
+  }
+
+  /** Writes the frame's reply, unless that is an error: then it throws, or the future fails. */
+  CompletableFuture<Void> answer(Frame frame) {
+    ClientMessage type = ClientMessage.withId(frame.type());
+    if (type == null) {
+      if (session == null) {
+        throw Login.outOfPlace();
+      }
+      expectations.admit(session.sql());
+      throw XError.UNEXPECTED_MESSAGE.error();
+    }
+    int sizeBytes = frame.payload().length;
+    return link.offload
+        .compute(sizeBytes, () -> type.parse(frame.payload()))
+        .thenCompose(message -> answer(type, message, sizeBytes));
+  }
+
+  /** Writes the reply of a frame that failed. */
+  void refuse(Throwable failure) {
+    Throwable cause =
+        failure instanceof CompletionException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    if (cause instanceof FrameException malformed) {
+      refuseFrame(malformed.reason());
+    } else if (cause instanceof FatalError fatal) {
+      writeError(fatal.error(), true);
+    } else {
+      QueryException error = Failures.explain(cause);
+      expectations.noteError(error);
+      writeError(error, false);
+    }
+  }
+
+  void cancel() {
+    expectations.cancel();
+    if (session != null) {
+      session.cancel();
+    }
+  }
+
+  /** Rolls back, and forgets who was logged in. */
+  void logOut() {
+    ClientSession ending = session;
+    session = null;
+    loggedOutNanos = System.nanoTime();
+    connection.setPrincipal(null);
+    expectations.clear();
+    if (ending != null) {
+      ending.close();
+    }
+  }
+
+  private CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
+    if (type == ClientMessage.COMPRESSION) {
+      return link.expand((XConnection.Compression) message, maxFrameBytes());
+    }
+    if (type == ClientMessage.CONNECTION_CLOSE) {
+      logOut();
+      Replies.ok(link.outbox.frames(), "bye!");
+      over = true;
+      return completedFuture(null);
+    }
+    ClientSession current = session;
+    if (current == null) {
+      return login.answer(type, message);
+    }
+    switch (type) {
+      case SESSION_CLOSE -> logOut();
+      case SESSION_RESET -> reset(current, ((XSession.Reset) message).getKeepOpen());
+      case EXPECT_CLOSE -> expectations.close();
+      case EXPECT_OPEN -> {
+        return expectations.open((XExpect.Open) message, current.sql()).thenRun(this::writeOk);
+      }
+      default -> {
+        expectations.admit(current.sql());
+        return current.answer(type, message, sizeBytes);
+      }
+    }
+    writeOk();
+    return completedFuture(null);
+  }
+
+  private void begin(Session fresh) {
+    loginSchema = fresh.currentSchema();
+    session = new ClientSession(shared, fresh, link.outbox, link.offload);
+  }
+
+  /** Expectation blocks outlast a reset that keeps the login, since pools wrap it in one. */
+  private void reset(ClientSession current, boolean keepLogin) {
+    if (keepLogin) {
+      current.close();
+      Session fresh = login.newSession();
+      fresh.setSchema(loginSchema);
+      begin(fresh);
+    } else {
+      logOut();
+    }
+  }
+
+  private void refuseFrame(FrameException.Reason reason) {
+    QueryException error =
+        switch (reason) {
+          case EMPTY -> XError.BAD_MESSAGE.error("Messages without payload are not supported");
+          case UNPARSABLE -> XError.BAD_MESSAGE.error("Parse error unserializing protobuf message");
+          case TOO_DEEP ->
+              XError.BAD_MESSAGE.error(
+                  "X Protocol message recursion limit (" + ClientMessage.MAX_DEPTH + ") exceeded");
+          case BAD_COMPRESSION -> XError.DECOMPRESSION_FAILED.error();
+          case BAD_EXPANSION -> XError.BAD_COMPRESSED_FRAME.error();
+          // The protocol has no error for it: the client is still writing, and would not read one.
+          case TOO_LARGE -> null;
+        };
+    if (error == null) {
+      LOG.info(
+          "Closing X connection {}: it sent a frame of more than {} bytes",
+          connection.id(),
+          maxFrameBytes());
+      over = true;
+    } else {
+      writeError(error, true);
+    }
+  }
+
+  private void writeOk() {
+    ServerMessage.OK.write(link.outbox.frames());
+  }
+
+  private void writeError(QueryException error, boolean fatal) {
+    Replies.error(
+        link.outbox.frames(),
+        fatal,
+        error.code().number(),
+        error.code().sqlState(),
+        error.getMessage());
+    over |= fatal;
+  }
+}

@@ -1,0 +1,103 @@
+package io.rowlock.xplugin.crud;
+
+import com.google.protobuf.Message;
+import io.rowlock.protocol.x.message.XCrud;
+import io.rowlock.protocol.x.message.XData;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.TableReference;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.expr.Constant;
+import java.util.List;
+import java.util.function.Function;
+
+/** Translates Find, Insert, Update and Delete. Thread-safe. */
+public final class CrudTranslator {
+  private final DocumentIds ids;
+
+  public CrudTranslator(DocumentIds ids) {
+    this.ids = ids;
+  }
+
+  /**
+   * For running now.
+   *
+   * @param further what the placeholders past the message's own arguments stand for
+   */
+  public Command bind(Message message, List<Constant> further) {
+    return translate(message, own -> Placeholders.bound(own, further));
+  }
+
+  /** For running later: the placeholders past the message's own arguments become parameters. */
+  public Command prepare(Message message) {
+    return translate(message, Placeholders::open);
+  }
+
+  private Command translate(
+      Message message, Function<List<XData.Scalar>, Placeholders> placeholdersOver) {
+    if (message instanceof XCrud.Find find) {
+      Placeholders placeholders = placeholdersOver.apply(find.getArgsList());
+      return command(
+          Command.Kind.FIND,
+          find.getDataModel(),
+          new Finds(find, placeholders).translate(),
+          placeholders,
+          List.of());
+    } else if (message instanceof XCrud.Update update) {
+      Placeholders placeholders = placeholdersOver.apply(update.getArgsList());
+      return command(
+          Command.Kind.UPDATE,
+          update.getDataModel(),
+          new Updates(update, placeholders).translate(),
+          placeholders,
+          List.of());
+    } else if (message instanceof XCrud.Insert insert) {
+      Placeholders placeholders = placeholdersOver.apply(insert.getArgsList());
+      Inserts inserts = new Inserts(insert, placeholders, ids);
+      return command(
+          Command.Kind.INSERT,
+          insert.getDataModel(),
+          inserts.translate(),
+          placeholders,
+          inserts.generatedIds());
+    }
+    XCrud.Delete delete = (XCrud.Delete) message;
+    Placeholders placeholders = placeholdersOver.apply(delete.getArgsList());
+    return command(
+        Command.Kind.DELETE,
+        delete.getDataModel(),
+        deletion(delete, placeholders),
+        placeholders,
+        List.of());
+  }
+
+  private static Command command(
+      Command.Kind kind,
+      XCrud.DataModel model,
+      Statement statement,
+      Placeholders placeholders,
+      List<String> generatedIds) {
+    return new Command(
+        kind,
+        model == XCrud.DataModel.DOCUMENT,
+        statement,
+        placeholders.parameterCount(),
+        generatedIds);
+  }
+
+  private static Write deletion(XCrud.Delete delete, Placeholders placeholders) {
+    Expressions expressions = new Expressions(placeholders, delete.getDataModel());
+    return new Write.Delete(
+        List.of(),
+        List.of(),
+        new TableReference.Named(Trees.name(delete.getCollection())),
+        delete.hasCriteria() ? expressions.translate(delete.getCriteria()) : null,
+        Clauses.order(expressions, delete.getOrderList()),
+        Clauses.withoutOffset(
+            Clauses.limit(
+                expressions,
+                delete.hasLimit() ? delete.getLimit() : null,
+                delete.hasLimitExpr() ? delete.getLimitExpr() : null)),
+        false,
+        List.of());
+  }
+}

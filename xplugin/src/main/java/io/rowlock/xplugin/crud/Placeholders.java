@@ -1,0 +1,52 @@
+package io.rowlock.xplugin.crud;
+
+import io.rowlock.protocol.x.message.XData;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.xplugin.data.Scalars;
+import io.rowlock.xplugin.error.XError;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the placeholders of one message stand for. The first are the message's own arguments. In a
+ * message that is being prepared, the rest are parameters, counted from zero.
+ */
+public final class Placeholders {
+  private final List<Constant> values;
+  private final boolean allowsParameters;
+  private int parameterCount;
+
+  private Placeholders(List<XData.Scalar> own, List<Constant> further, boolean allowsParameters) {
+    this.values = new ArrayList<>(own.size() + further.size());
+    this.allowsParameters = allowsParameters;
+    own.forEach(scalar -> values.add(Scalars.constant(scalar)));
+    values.addAll(further);
+  }
+
+  static Placeholders bound(List<XData.Scalar> own, List<Constant> further) {
+    return new Placeholders(own, further, false);
+  }
+
+  static Placeholders open(List<XData.Scalar> own) {
+    return new Placeholders(own, List.of(), true);
+  }
+
+  Expression at(int position) {
+    if (position >= 0 && position < values.size()) {
+      return Trees.literal(values.get(position));
+    }
+    int index = position - values.size();
+    if (!allowsParameters || position < 0 || index >= Parser.MAX_PARAMETERS) {
+      throw XError.BAD_EXPRESSION.error("Invalid value of placeholder");
+    }
+    parameterCount = Math.max(parameterCount, index + 1);
+    return new Expression.Parameter(index);
+  }
+
+  /** How many arguments an execution needs, for what has been translated so far. */
+  int parameterCount() {
+    return parameterCount;
+  }
+}

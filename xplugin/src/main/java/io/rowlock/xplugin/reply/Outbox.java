@@ -1,0 +1,99 @@
+package io.rowlock.xplugin.reply;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.rowlock.protocol.x.Compression;
+import io.rowlock.query.exec.ExecutionError;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The frames that a connection has yet to send. They gather in one buffer until it is flushed. */
+public final class Outbox {
+  /** So much is worth sending though more is to come. */
+  private static final int FULL_BYTES = 32 * 1024;
+
+  private static final int INITIAL_BYTES = 512;
+
+  private final Channel channel;
+  private @Nullable ByteBuf gathered;
+  private @Nullable Compression compression;
+  private @Nullable CompletableFuture<Void> waiter;
+  private boolean closed;
+
+  public Outbox(Channel channel) {
+    this.channel = channel;
+  }
+
+  /** Where to write whole frames, until the caller returns to the loop. Nobody else releases it. */
+  public ByteBuf frames() {
+    if (closed) {
+      return Unpooled.buffer();
+    }
+    if (gathered == null) {
+      gathered = channel.alloc().ioBuffer(INITIAL_BYTES);
+    }
+    return gathered;
+  }
+
+  public void compressWith(Compression agreed) {
+    compression = agreed;
+  }
+
+  /** Whether the client keeps up with what it is sent. */
+  public boolean hasRoom() {
+    if (gathered != null && gathered.readableBytes() >= FULL_BYTES) {
+      flush();
+    }
+    return channel.isWritable();
+  }
+
+  /** Completes once it does, and fails if the connection closes first. One waiter at a time. */
+  public CompletableFuture<Void> whenRoom() {
+    if (closed) {
+      return CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error());
+    }
+    waiter = new CompletableFuture<>();
+    return waiter;
+  }
+
+  /** To be called when the channel has become writable. */
+  public void wake() {
+    CompletableFuture<Void> waiting = waiter;
+    if (waiting != null && channel.isWritable()) {
+      waiter = null;
+      waiting.complete(null);
+    }
+  }
+
+  /** A failure to write reaches the pipeline's handler. */
+  public void flush() {
+    ByteBuf frames = gathered;
+    if (frames != null) {
+      gathered = null;
+      var unused = channel.writeAndFlush(compressed(frames), channel.voidPromise());
+    }
+  }
+
+  /** Sends what has gathered, and discards whatever is written later. */
+  public void close() {
+    flush();
+    closed = true;
+    if (waiter != null) {
+      waiter.completeExceptionally(ExecutionError.INTERRUPTED.error());
+    }
+  }
+
+  private ByteBuf compressed(ByteBuf frames) {
+    if (compression == null || !Compression.isWorthwhile(frames.readableBytes())) {
+      return frames;
+    }
+    try {
+      ByteBuf out = channel.alloc().ioBuffer();
+      compression.compress(frames, out);
+      return out;
+    } finally {
+      frames.release();
+    }
+  }
+}

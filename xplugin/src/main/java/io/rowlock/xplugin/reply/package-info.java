@@ -1,0 +1,8 @@
+/**
+ * Writes replies, under the channel's back-pressure. All of it belongs to a connection's event
+ * loop.
+ */
+@NullMarked
+package io.rowlock.xplugin.reply;
+
+import org.jspecify.annotations.NullMarked;

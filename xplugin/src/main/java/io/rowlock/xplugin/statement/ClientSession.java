@@ -1,0 +1,147 @@
+package io.rowlock.xplugin.statement;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.protobuf.Message;
+import io.rowlock.protocol.x.ClientMessage;
+import io.rowlock.protocol.x.ServerMessage;
+import io.rowlock.protocol.x.message.XCrud;
+import io.rowlock.protocol.x.message.XCursor;
+import io.rowlock.protocol.x.message.XPrepare;
+import io.rowlock.protocol.x.message.XSql;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.session.Session;
+import io.rowlock.xplugin.admin.AdminCommands;
+import io.rowlock.xplugin.crud.Command;
+import io.rowlock.xplugin.crud.CrudTranslator;
+import io.rowlock.xplugin.crud.Views;
+import io.rowlock.xplugin.error.XError;
+import io.rowlock.xplugin.reply.NoticeSwitches;
+import io.rowlock.xplugin.reply.Offload;
+import io.rowlock.xplugin.reply.Outbox;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+
+/**
+ * A logged-in client's session: its SQL state, prepared statements and cursors. It belongs to the
+ * connection's event loop, and answers one message at a time.
+ */
+public final class ClientSession implements AutoCloseable {
+  private final Session session;
+  private final Outbox outbox;
+  private final Offload offload;
+  private final NoticeSwitches notices = new NoticeSwitches();
+  private final CrudTranslator translator;
+  private final Executions executions;
+  private final PreparedStatements prepared;
+  private final Cursors cursors;
+
+  /** Takes over the session. */
+  public ClientSession(SharedState shared, Session session, Outbox outbox, Offload offload) {
+    this.session = session;
+    this.outbox = outbox;
+    this.offload = offload;
+    translator = new CrudTranslator(shared.documentIds());
+    executions = new Executions(session, outbox, offload, notices);
+    prepared = new PreparedStatements(session, translator, offload, shared.preparedCount());
+    cursors = new Cursors(prepared, executions);
+  }
+
+  public Session sql() {
+    return session;
+  }
+
+  /** Writes the message's reply, unless that is an error: then it throws, or the future fails. */
+  public CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
+    return switch (type) {
+      case STMT_EXECUTE -> statement((XSql.StmtExecute) message, sizeBytes);
+      case FIND, INSERT, UPDATE, DELETE ->
+          offload
+              .compute(sizeBytes, () -> translator.bind(message, List.of()))
+              .thenCompose(command -> run(command, List.of(), false, false));
+      case CREATE_VIEW -> define(sizeBytes, () -> Views.create((XCrud.CreateView) message));
+      case MODIFY_VIEW -> define(sizeBytes, () -> Views.modify((XCrud.ModifyView) message));
+      case DROP_VIEW -> define(sizeBytes, () -> Views.drop((XCrud.DropView) message));
+      case PREPARE -> prepare((XPrepare.Prepare) message, sizeBytes);
+      case EXECUTE -> execute((XPrepare.Execute) message, sizeBytes);
+      case DEALLOCATE -> deallocate(((XPrepare.Deallocate) message).getStmtId());
+      case CURSOR_OPEN -> cursors.open((XCursor.Open) message, sizeBytes);
+      case CURSOR_FETCH -> cursors.fetch((XCursor.Fetch) message);
+      case CURSOR_CLOSE -> {
+        cursors.close(((XCursor.Close) message).getCursorId());
+        yield ok();
+      }
+      default -> throw XError.UNEXPECTED_MESSAGE.error();
+    };
+  }
+
+  /** Fails the statement that is running, waiting or being sent. The transaction goes on. */
+  public void cancel() {
+    session.cancel();
+    executions.cancel();
+  }
+
+  /** Rolls back, and frees the session's locks at once. */
+  @Override
+  public void close() {
+    prepared.close();
+    session.close();
+  }
+
+  private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
+    if (message.getNamespace().equals(AdminCommands.NAMESPACE)) {
+      return new AdminCommands(session, notices, outbox, offload).run(message, sizeBytes);
+    }
+    return offload
+        .compute(sizeBytes, () -> SqlStatements.read(message))
+        .thenCompose(
+            request ->
+                SqlStatements.parse(session, offload, request, sizeBytes)
+                    .thenCompose(
+                        command ->
+                            run(
+                                command,
+                                request.arguments(),
+                                false,
+                                message.getCompactMetadata())));
+  }
+
+  private CompletableFuture<Void> run(
+      Command command, List<Constant> arguments, boolean isPrepared, boolean compact) {
+    return executions
+        .start(command, arguments, isPrepared, compact)
+        .thenCompose(executions::answer);
+  }
+
+  private CompletableFuture<Void> define(int sizeBytes, Supplier<Definition> translation) {
+    return offload
+        .compute(sizeBytes, translation)
+        .thenCompose(definition -> session.execute(definition, List.of()))
+        .thenCompose(result -> ok());
+  }
+
+  private CompletableFuture<Void> prepare(XPrepare.Prepare message, int sizeBytes) {
+    cursors.closeThatOf(message.getStmtId());
+    return prepared.prepare(message, sizeBytes).thenCompose(done -> ok());
+  }
+
+  private CompletableFuture<Void> execute(XPrepare.Execute message, int sizeBytes) {
+    return prepared
+        .bind(message, sizeBytes)
+        .thenCompose(
+            bound -> run(bound.command(), bound.arguments(), true, message.getCompactMetadata()));
+  }
+
+  private CompletableFuture<Void> deallocate(int id) {
+    prepared.deallocate(id);
+    cursors.closeThatOf(id);
+    return ok();
+  }
+
+  private CompletableFuture<Void> ok() {
+    ServerMessage.OK.write(outbox.frames());
+    return completedFuture(null);
+  }
+}

@@ -1,0 +1,100 @@
+package io.rowlock.xplugin.statement;
+
+import io.rowlock.protocol.x.message.XCursor;
+import io.rowlock.protocol.x.message.XPrepare;
+import io.rowlock.query.session.SessionError;
+import io.rowlock.xplugin.error.XError;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * One session's cursors, by the ids that its client chose. A prepared statement has one at most.
+ */
+final class Cursors {
+  /** Each may hold a snapshot and a batch of rows. */
+  static final int MAX_OPEN = 128;
+
+  private static final class OpenCursor {
+    final int statementId;
+    final Executions.Outcome outcome;
+    boolean ended;
+
+    OpenCursor(int statementId, Executions.Outcome outcome) {
+      this.statementId = statementId;
+      this.outcome = outcome;
+    }
+  }
+
+  private final PreparedStatements statements;
+  private final Executions executions;
+  private final Map<Integer, OpenCursor> cursors = new HashMap<>();
+
+  Cursors(PreparedStatements statements, Executions executions) {
+    this.statements = statements;
+    this.executions = executions;
+  }
+
+  CompletableFuture<Void> open(XCursor.Open message, int sizeBytes) {
+    if (!message.getStmt().hasPrepareExecute()) {
+      throw XError.BAD_MESSAGE.error("Cursor.Open has no statement");
+    }
+    XPrepare.Execute execute = message.getStmt().getPrepareExecute();
+    return statements
+        .bind(execute, sizeBytes)
+        .thenCompose(
+            bound -> {
+              remove(message.getCursorId());
+              closeThatOf(execute.getStmtId());
+              if (cursors.size() >= MAX_OPEN) {
+                throw SessionError.LIMIT_REACHED.error("at most " + MAX_OPEN + " open cursors");
+              }
+              return executions.start(
+                  bound.command(), bound.arguments(), true, execute.getCompactMetadata());
+            })
+        .thenCompose(
+            outcome -> {
+              OpenCursor cursor = new OpenCursor(execute.getStmtId(), outcome);
+              cursors.put(message.getCursorId(), cursor);
+              return fetch(cursor, message.getFetchRows());
+            });
+  }
+
+  CompletableFuture<Void> fetch(XCursor.Fetch message) {
+    long id = Integer.toUnsignedLong(message.getCursorId());
+    OpenCursor cursor = cursors.get(message.getCursorId());
+    if (cursor == null || cursor.ended) {
+      throw cursor == null ? XError.CURSOR_NOT_OPEN.error(id) : XError.CURSOR_EXHAUSTED.error(id);
+    }
+    return fetch(cursor, message.getFetchRows());
+  }
+
+  void close(int id) {
+    if (!remove(id)) {
+      throw XError.CURSOR_NOT_OPEN.error(Integer.toUnsignedLong(id));
+    }
+  }
+
+  void closeThatOf(int statementId) {
+    cursors.entrySet().stream()
+        .filter(each -> each.getValue().statementId == statementId)
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .ifPresent(this::remove);
+  }
+
+  private CompletableFuture<Void> fetch(OpenCursor cursor, long unsignedRows) {
+    return executions.answer(
+        cursor.outcome,
+        unsignedRows < 0 ? Long.MAX_VALUE : unsignedRows,
+        () -> cursor.ended = true);
+  }
+
+  private boolean remove(int id) {
+    OpenCursor cursor = cursors.remove(id);
+    if (cursor != null) {
+      cursor.outcome.result().close();
+    }
+    return cursor != null;
+  }
+}

@@ -1,0 +1,19 @@
+package io.rowlock.xplugin.statement;
+
+import io.rowlock.query.session.Services;
+import io.rowlock.xplugin.crud.DocumentIds;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * What the X sessions of one server share. Thread-safe.
+ *
+ * @param preparedCount how many statements they have prepared in all
+ */
+public record SharedState(Services services, DocumentIds documentIds, AtomicInteger preparedCount) {
+  public SharedState(Services services) {
+    this(
+        services,
+        new DocumentIds(services.globals(), services.clock().instant()),
+        new AtomicInteger());
+  }
+}

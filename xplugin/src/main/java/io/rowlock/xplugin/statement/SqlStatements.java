@@ -1,0 +1,93 @@
+package io.rowlock.xplugin.statement;
+
+import io.rowlock.protocol.x.message.XData;
+import io.rowlock.protocol.x.message.XSql;
+import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.xplugin.crud.Command;
+import io.rowlock.xplugin.data.Scalars;
+import io.rowlock.xplugin.error.XError;
+import io.rowlock.xplugin.reply.Offload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Reads the SQL of a StmtExecute, and its arguments. */
+final class SqlStatements {
+  static final String NAMESPACE = "sql";
+
+  /** A statement's text, and the values for its question marks. */
+  record Request(String sql, List<Constant> arguments) {}
+
+  private SqlStatements() {}
+
+  static Request read(XSql.StmtExecute message) {
+    if (!message.getNamespace().equals(NAMESPACE) && !message.getNamespace().isEmpty()) {
+      throw XError.UNKNOWN_NAMESPACE.error(message.getNamespace());
+    }
+    List<Constant> arguments = new ArrayList<>(message.getArgsCount());
+    for (XData.Any argument : message.getArgsList()) {
+      if (argument.getType() != XData.Any.Type.SCALAR) {
+        throw XError.INVALID_DATA.error();
+      }
+      arguments.add(Scalars.constant(argument.getScalar()));
+    }
+    return new Request(Scalars.text(message.getStmt(), "the statement"), arguments);
+  }
+
+  /**
+   * The protocol allows a question mark wherever a literal can stand, as for a password or a
+   * column's default. Where the grammar has no parameters, the arguments are therefore written into
+   * the text.
+   */
+  static CompletableFuture<Command> parse(
+      Session session, Offload offload, Request request, long sizeBytes) {
+    CompletableFuture<Parser.Parsed> parsed = session.parse(request.sql);
+    if (request.arguments.isEmpty()) {
+      return parsed.thenApply(tree -> matched(tree, 0));
+    }
+    return parsed
+        .handle((tree, failure) -> failure == null && takesParameters(tree))
+        .thenCompose(
+            usable ->
+                usable
+                    ? parsed.thenApply(tree -> matched(tree, request.arguments.size()))
+                    : offload
+                        .compute(sizeBytes, () -> withLiterals(request))
+                        .thenCompose(session::parse)
+                        .thenApply(Command::ofSql));
+  }
+
+  private static boolean takesParameters(Parser.Parsed parsed) {
+    return !(parsed.statement() instanceof Definition);
+  }
+
+  private static Command matched(Parser.Parsed parsed, int argumentCount) {
+    requireCount(parsed.parameterCount(), argumentCount);
+    return Command.ofSql(parsed);
+  }
+
+  private static String withLiterals(Request request) {
+    List<String> pieces = Parser.splitAtParameters(request.sql);
+    requireCount(pieces.size() - 1, request.arguments.size());
+    StringBuilder sql = new StringBuilder(pieces.get(0));
+    for (int i = 1; i < pieces.size(); i++) {
+      Constant argument = request.arguments.get(i - 1);
+      sql.append(SqlWriter.write(new Expression.Literal(argument.value(), argument.type())))
+          .append(pieces.get(i));
+    }
+    return sql.toString();
+  }
+
+  private static void requireCount(int placeholders, int arguments) {
+    if (arguments != placeholders) {
+      throw arguments > placeholders
+          ? XError.TOO_MANY_ARGUMENTS.error()
+          : XError.TOO_FEW_ARGUMENTS.error(placeholders, arguments);
+    }
+  }
+}
