@@ -346,5 +346,26 @@
         </plugins>
       </build>
     </profile>
+    <!-- Only the crash simulations, with as many crash points as -Drowlock.crashPoints asks for. -->
+    <profile>
+      <id>crashes</id>
+      <properties>
+        <rowlock.crashPoints>100000</rowlock.crashPoints>
+        <test>*CrashTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <rowlock.crashPoints>${rowlock.crashPoints}</rowlock.crashPoints>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

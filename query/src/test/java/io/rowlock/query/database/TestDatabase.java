@@ -32,6 +32,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,6 +43,7 @@ public final class TestDatabase implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private final Path folder;
+  private final Supplier<Store> stores;
   private final UnaryOperator<DatabaseOptions> tuning;
   private final List<Client> clients = new ArrayList<>();
   private final List<ScheduledExecutorService> loops =
@@ -57,6 +59,14 @@ public final class TestDatabase implements AutoCloseable {
   }
 
   public TestDatabase(Path folder, UnaryOperator<DatabaseOptions> tuning) {
+    this(
+        folder,
+        tuning,
+        () -> Store.open(FileDisk.open(folder), StoreOptions.defaults().withRowTierBytes(0)));
+  }
+
+  public TestDatabase(Path folder, UnaryOperator<DatabaseOptions> tuning, Supplier<Store> stores) {
+    this.stores = stores;
     this.folder = folder;
     this.tuning = tuning;
     open();
@@ -121,7 +131,7 @@ public final class TestDatabase implements AutoCloseable {
   }
 
   private void open() {
-    store = Store.open(FileDisk.open(folder), StoreOptions.defaults().withRowTierBytes(0));
+    store = stores.get();
     services =
         Database.open(
             store, workers, tuning.apply(DatabaseOptions.defaults(folder.resolve("tmp"))));
