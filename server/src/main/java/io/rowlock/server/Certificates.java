@@ -16,8 +16,10 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
@@ -39,12 +41,19 @@ final class Certificates {
       return SslContextBuilder.forServer(files.chain().toFile(), files.key().toFile())
           .sslProvider(SslProvider.JDK)
           .protocols("TLSv1.3", "TLSv1.2")
-          .ciphers(List.of(SSLContext.getDefault().getDefaultSSLParameters().getCipherSuites()))
+          .ciphers(cipherSuites())
           .build();
     } catch (IOException | GeneralSecurityException | IllegalArgumentException failure) {
       throw new StartupException(
           "cannot use the certificate " + files.chain() + " with the key " + files.key(), failure);
     }
+  }
+
+  /** The JDK's, but for TLS 1.2 with AES-128-GCM first, which is what MySQL's clients expect. */
+  private static List<String> cipherSuites() throws GeneralSecurityException {
+    return Stream.of(SSLContext.getDefault().getDefaultSSLParameters().getCipherSuites())
+        .sorted(Comparator.comparing(suite -> !suite.matches("TLS_ECDHE_\\w+_AES_128_GCM_\\w+")))
+        .toList();
   }
 
   /** The data folder's self-signed certificate, which is made if it is not there. */

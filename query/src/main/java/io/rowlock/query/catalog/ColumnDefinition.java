@@ -22,6 +22,9 @@ public record ColumnDefinition(
     boolean hidden,
     String comment) {
 
+  /** Ends the name of a column that {@link #isIndexedPath}. */
+  public static final String PATH_SUFFIX = "$path";
+
   /** A visible column with no default. */
   public static ColumnDefinition of(String name, SqlType type, boolean nullable) {
     return new ColumnDefinition(name, type, nullable, null, false, false, null, false, "");
@@ -54,6 +57,11 @@ public record ColumnDefinition(
   /** Whether it is computed when read, and takes no room in the row. */
   public boolean isVirtual() {
     return generated != null && !generated.stored();
+  }
+
+  /** Whether it holds the value at a path of a collection's index. */
+  public boolean isIndexedPath() {
+    return hidden && name.endsWith(PATH_SUFFIX);
   }
 
   public boolean isRowId() {

@@ -88,6 +88,7 @@ public final class DocumentCollections {
 
   /** Fails with 1051 if there is none. */
   public static CompletableFuture<Result> drop(Invocation invocation, ObjectName name) {
+    Identifiers.check(name.name(), DefinitionError.BAD_TABLE_NAME);
     return Definitions.run(
         invocation,
         new Definition.DropTables(List.of(QualifiedName.of(name.schema(), name.name())), false));
@@ -100,14 +101,17 @@ public final class DocumentCollections {
    */
   public static CompletableFuture<Result> changeValidation(
       Invocation invocation, ObjectName name, UnaryOperator<Validation> update) {
-    return alter(
+    return Definitions.run(
         invocation,
-        name,
-        Privilege.ALTER,
-        draft -> {
-          draft.setValidation(
-              update.apply(Objects.requireNonNullElse(draft.validation, NO_VALIDATION)));
-          check(draft.validation);
+        change -> {
+          check(update.apply(NO_VALIDATION));
+          alter(
+              change,
+              name,
+              Privilege.ALTER,
+              draft ->
+                  draft.setValidation(
+                      update.apply(Objects.requireNonNullElse(draft.validation, NO_VALIDATION))));
         });
   }
 
@@ -154,7 +158,7 @@ public final class DocumentCollections {
    * exactly with how paths compare and sort; a second column then holds the value to its type.
    */
   private static String addColumnsFor(Field field, TableDraft draft) {
-    String name = draft.newHelperName();
+    String name = draft.newHelperName() + ColumnDefinition.PATH_SUFFIX;
     Expression value = extract(field.path().requireSingular());
     SqlType type = field.type();
     boolean asText = type.kind().isString() && !field.array();
@@ -178,14 +182,15 @@ public final class DocumentCollections {
 
   private static CompletableFuture<Result> alter(
       Invocation invocation, ObjectName name, Privilege privilege, Consumer<TableDraft> alter) {
-    return Definitions.run(
-        invocation,
-        change -> {
-          change.require(privilege, name);
-          change.lockTable(name);
-          requireCollection(change, name);
-          change.alterTable(name, alter);
-        });
+    return Definitions.run(invocation, change -> alter(change, name, privilege, alter));
+  }
+
+  private static void alter(
+      SchemaChange change, ObjectName name, Privilege privilege, Consumer<TableDraft> alter) {
+    change.require(privilege, name);
+    change.lockTable(name);
+    requireCollection(change, name);
+    change.alterTable(name, alter);
   }
 
   private static void requireCollection(SchemaChange change, ObjectName name) {

@@ -1,8 +1,10 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.exec.RowSource;
+import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.expr.Slot;
+import io.rowlock.query.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +17,18 @@ record QueryPlan(RowSource rows, List<Output> outputs) {
    */
   record Output(String name, Bound value, @Nullable ScopeColumn source) {
     ResultColumn describe() {
+      long length =
+          source == null
+                  && value.expr() instanceof Constant constant
+                  && constant.value() instanceof Value.Int number
+              ? number.text().length()
+              : value.type().displayLength();
       return new ResultColumn(
-          name, value.type(), value.expr().nullable(), source == null ? null : source.origin());
+          name,
+          value.type(),
+          value.expr().nullable(),
+          source == null ? null : source.origin(),
+          length);
     }
 
     Output in(Slot slot) {

@@ -9,8 +9,15 @@ import org.jspecify.annotations.Nullable;
  * A column of a result.
  *
  * @param origin the column of a table or view that it shows unchanged, if any
+ * @param displayLength its type's, or less if its values are known. Clients infer from it how wide
+ *     an integer is
  */
-public record ResultColumn(String name, SqlType type, boolean nullable, @Nullable Origin origin) {
+public record ResultColumn(
+    String name, SqlType type, boolean nullable, @Nullable Origin origin, long displayLength) {
+  public ResultColumn(String name, SqlType type, boolean nullable, @Nullable Origin origin) {
+    this(name, type, nullable, origin, type.displayLength());
+  }
+
   /**
    * Where a result column comes from.
    *

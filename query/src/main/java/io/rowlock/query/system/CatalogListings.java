@@ -19,6 +19,7 @@ import io.rowlock.query.table.Counter;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.TypeKind;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of {@code information_schema} that describe schemas, tables, views and procedures. */
@@ -85,7 +86,7 @@ final class CatalogListings {
           .name("INDEX_SCHEMA", part -> part.table().name().schema())
           .text("INDEX_NAME", part -> part.index().name())
           .number("SEQ_IN_INDEX", Visible.IndexPart::position)
-          .text("COLUMN_NAME", part -> part.column().hidden() ? null : part.column().name())
+          .text("COLUMN_NAME", part -> isOnExpression(part) ? null : part.column().name())
           .text("COLLATION", part -> part.part().descending() ? "D" : "A")
           .number("CARDINALITY", part -> null)
           .number(
@@ -100,11 +101,38 @@ final class CatalogListings {
           .longText(
               "EXPRESSION",
               part ->
-                  part.column().hidden()
-                      ? CreateStatements.keyExpression(part.column(), part.part())
+                  isOnExpression(part)
+                      ? CreateStatements.keyExpression(
+                          part.column(), part.part(), CatalogListings::listed)
                       : null);
 
   private CatalogListings() {}
+
+  /** As in MySQL, a collection's index is on columns, unless it is on the elements of an array. */
+  private static boolean isOnExpression(Visible.IndexPart part) {
+    return part.column().hidden()
+        && (!part.column().isIndexedPath() || part.part().elementType() != null);
+  }
+
+  /** A call as MySQL lists it: with no spaces, and each string introduced and escaped once more. */
+  private static String listed(Expression expression) {
+    String sql = SqlWriter.write(expression);
+    if (expression instanceof Expression.Literal && sql.startsWith("'")) {
+      return "_utf8mb4" + sql.replace("\\", "\\\\").replace("'", "\\'");
+    }
+    if (expression instanceof Expression.Call call
+        && sql.equals(called(call, SqlWriter::write, ", "))) {
+      return called(call, CatalogListings::listed, ",");
+    }
+    return sql;
+  }
+
+  private static String called(
+      Expression.Call call, Function<Expression, String> writer, String comma) {
+    return call.arguments().stream()
+        .map(writer)
+        .collect(Collectors.joining(comma, call.name() + "(", ")"));
+  }
 
   static Listing<Relation> tables(Services services) {
     return named("TABLE", Relation::name)

@@ -13,6 +13,7 @@ import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -93,11 +94,12 @@ final class CreateStatements {
   }
 
   /** What a key part on a hidden column is on. */
-  static String keyExpression(ColumnDefinition column, IndexDefinition.Part part) {
+  static String keyExpression(
+      ColumnDefinition column, IndexDefinition.Part part, Function<Expression, String> writer) {
     String value =
         column.generated() == null
             ? SqlWriter.quoteName(column.name())
-            : SqlWriter.write(column.generated().expression());
+            : writer.apply(column.generated().expression());
     SqlType element = part.elementType();
     if (element == null) {
       return value;
@@ -149,7 +151,7 @@ final class CreateStatements {
                   ColumnDefinition column = table.columns().get(part.column());
                   String key =
                       column.hidden()
-                          ? "(" + keyExpression(column, part) + ")"
+                          ? "(" + keyExpression(column, part, SqlWriter::write) + ")"
                           : SqlWriter.quoteName(column.name())
                               + (part.prefixLength() == 0 ? "" : "(" + part.prefixLength() + ")");
                   return key + (part.descending() ? " DESC" : "");
