@@ -2,7 +2,6 @@ package io.rowlock.protocol.x;
 
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors;
-import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import io.rowlock.protocol.x.message.XConnection;
 import io.rowlock.protocol.x.message.XCrud;
@@ -11,6 +10,7 @@ import io.rowlock.protocol.x.message.XExpect;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSession;
 import io.rowlock.protocol.x.message.XSql;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The types of frame that a client sends. A message's classes are loaded when it is first used. */
@@ -42,6 +42,9 @@ public enum ClientMessage {
 
   /** How deeply protobuf messages may nest, as in MySQL. */
   public static final int MAX_DEPTH = 100;
+
+  /** How many fields a message may have, at all depths. A literal takes five. */
+  public static final int MAX_FIELDS = 5_000_000;
 
   private static final @Nullable ClientMessage[] BY_ID = new ClientMessage[COMPRESSION.id + 1];
 
@@ -93,10 +96,11 @@ public enum ClientMessage {
     CodedInputStream input = CodedInputStream.newInstance(payload);
     input.setRecursionLimit(MAX_DEPTH);
     try {
+      FieldCount.requireWithinLimit(prototype(), payload);
       Message message = prototype().getParserForType().parseFrom(input);
       input.checkLastTagWas(0);
       return message;
-    } catch (InvalidProtocolBufferException e) {
+    } catch (IOException e) {
       // Only the wording tells protobuf's failures apart.
       boolean tooDeep = String.valueOf(e.getMessage()).contains("levels of nesting");
       throw new FrameException(
@@ -108,7 +112,8 @@ public enum ClientMessage {
     return digits.matches("\\d{1,9}") ? Integer.parseInt(digits) : -1;
   }
 
-  private Message prototype() {
+  /** An empty message of this type. */
+  public Message prototype() {
     return switch (this) {
       case CAPABILITIES_GET -> XConnection.CapabilitiesGet.getDefaultInstance();
       case CAPABILITIES_SET -> XConnection.CapabilitiesSet.getDefaultInstance();

@@ -10,6 +10,7 @@ public final class FrameException extends RuntimeException {
     TOO_LARGE,
     UNPARSABLE,
     TOO_DEEP,
+    TOO_MANY_FIELDS,
     /** A compressed payload does not expand to its declared size. */
     BAD_COMPRESSION,
     /** It does, but not to whole, plain frames. */

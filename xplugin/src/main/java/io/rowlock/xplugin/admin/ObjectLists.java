@@ -9,9 +9,12 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.pattern.LikePattern;
 import io.rowlock.query.session.Session;
+import io.rowlock.query.system.SystemTables;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.Value;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The command {@code list_objects}. */
 final class ObjectLists {
@@ -25,22 +28,31 @@ final class ObjectLists {
     String pattern = arguments.text("pattern", "");
     LikePattern wanted =
         LikePattern.compile(pattern.isEmpty() ? "%" : pattern, '\\', Collation.UTF8MB4_0900_BIN);
+    List<Value[]> rows =
+        typesIn(session, schema).entrySet().stream()
+            .filter(object -> wanted.matches(object.getKey()))
+            .map(object -> new Value[] {Value.of(object.getKey()), Value.of(object.getValue())})
+            .toList();
+    return new Listing(List.of(Listing.text("name"), Listing.text("type")), rows);
+  }
+
+  private static Map<String, String> typesIn(Session session, String schema) {
+    Map<String, String> types = new TreeMap<>();
+    if (SystemTables.schemaNamed(schema).isPresent()) {
+      SystemTables.namesIn(schema).forEach(name -> types.put(name, "TABLE"));
+      return types;
+    }
     Catalog catalog = session.services().catalogs().current();
     session.principal().requireAccessTo(schema);
     if (catalog.schema(Name.of(schema)) == null) {
       throw CatalogError.UNKNOWN_SCHEMA.error(schema);
     }
-    List<Value[]> rows =
-        catalog.relationsIn(schema).stream()
-            .filter(
-                relation ->
-                    wanted.matches(relation.name().name())
-                        && session.principal().canSee(GrantTarget.of(relation.name())))
-            .map(
-                relation ->
-                    new Value[] {Value.of(relation.name().name()), Value.of(typeOf(relation))})
-            .toList();
-    return new Listing(List.of(Listing.text("name"), Listing.text("type")), rows);
+    for (Relation relation : catalog.relationsIn(schema)) {
+      if (session.principal().canSee(GrantTarget.of(relation.name()))) {
+        types.put(relation.name().name(), typeOf(relation));
+      }
+    }
+    return types;
   }
 
   private static String typeOf(Relation relation) {

@@ -10,7 +10,6 @@ import io.netty.handler.ssl.SslContext;
 import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.variable.Variable;
@@ -44,6 +43,12 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
 
   /** How long a client has to take the last words before its connection is closed. */
   private static final Duration FAREWELL_TIME = Duration.ofSeconds(1);
+
+  /**
+   * A killed session ends at once, but its client is told a moment later. As with MySQL, a program
+   * that kills one of its own connections then has the reply to its KILL first.
+   */
+  private static final Duration KILL_NOTICE_DELAY = Duration.ofMillis(20);
 
   private static final Logger LOG = LoggerFactory.getLogger(ClientHandler.class);
 
@@ -134,14 +139,18 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
 
   @Override
   public void kill() {
-    dismiss(XError.KILLED);
+    if (!ended) {
+      end();
+      alarm.set(System.nanoTime() + KILL_NOTICE_DELAY.toNanos(), () -> sayFarewell(XError.KILLED));
+    }
   }
 
   /** Tells the client why, rolls back and closes the connection. */
   public void dismiss(XError reason) {
-    QueryException error = reason.error();
-    Notices.farewell(link.outbox.frames(), reason.number(), error.getMessage());
-    hangUp();
+    if (!ended) {
+      end();
+      sayFarewell(reason);
+    }
   }
 
   /** Answers what can be answered now. */
@@ -160,8 +169,9 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     } finally {
       serving = false;
     }
-    if (conversation.isOver()) {
-      hangUp();
+    if (conversation.isOver() && !ended) {
+      end();
+      closeAfter(Unpooled.EMPTY_BUFFER);
     } else {
       link.outbox.flush();
       watch();
@@ -235,13 +245,16 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     return TimeUnit.SECONDS.toNanos(conversation.settings().number(seconds));
   }
 
-  /** Closes the connection once what has been written is sent. */
-  private void hangUp() {
-    if (!ended) {
-      end();
-      alarm.set(System.nanoTime() + FAREWELL_TIME.toNanos(), this::drop);
-      channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
-    }
+  private void sayFarewell(XError reason) {
+    ByteBuf notice = channel.alloc().ioBuffer();
+    Notices.farewell(notice, reason.number(), reason.error().getMessage());
+    closeAfter(notice);
+  }
+
+  /** Closes the connection once all that has been written is sent. */
+  private void closeAfter(ByteBuf last) {
+    alarm.set(System.nanoTime() + FAREWELL_TIME.toNanos(), this::drop);
+    channel.writeAndFlush(last).addListener(ChannelFutureListener.CLOSE);
   }
 
   private void drop() {

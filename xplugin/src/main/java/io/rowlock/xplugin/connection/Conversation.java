@@ -196,6 +196,9 @@ final class Conversation {
           case TOO_DEEP ->
               XError.BAD_MESSAGE.error(
                   "X Protocol message recursion limit (" + ClientMessage.MAX_DEPTH + ") exceeded");
+          case TOO_MANY_FIELDS ->
+              XError.BAD_MESSAGE.error(
+                  "X Protocol message has more than " + ClientMessage.MAX_FIELDS + " fields");
           case BAD_COMPRESSION -> XError.DECOMPRESSION_FAILED.error();
           case BAD_EXPANSION -> XError.BAD_COMPRESSED_FRAME.error();
           // The protocol has no error for it: the client is still writing, and would not read one.

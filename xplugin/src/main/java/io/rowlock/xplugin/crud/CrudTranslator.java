@@ -19,6 +19,19 @@ public final class CrudTranslator {
   }
 
   /**
+   * Roughly how many bytes translating the message reads. Every row of an insert may parse an
+   * argument.
+   *
+   * @param sizeBytes those of the message and of any further arguments
+   */
+  public static long workOf(Message message, long sizeBytes, boolean hasFurtherArguments) {
+    return message instanceof XCrud.Insert insert
+            && (hasFurtherArguments || insert.getArgsCount() > 0)
+        ? sizeBytes * Math.max(1, insert.getRowCount())
+        : sizeBytes;
+  }
+
+  /**
    * For running now.
    *
    * @param further what the placeholders past the message's own arguments stand for

@@ -86,7 +86,8 @@ final class Inserts {
     } else if (field.getType() == XExpr.Expr.Type.OBJECT
         && field.getObject().getFldList().stream()
             .noneMatch(member -> member.getKey().equals(ID))) {
-      return Expression.call("json_set", value, Trees.text("$." + ID), Trees.text(generateId()));
+      return Expression.call(
+          "json_set", value, Trees.text(Trees.ID_PATH), Trees.text(generateId()));
     }
     return value;
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Translates one use of an operator. */
 record Operators(Expressions expressions, XExpr.Operator operator) {
@@ -76,13 +77,34 @@ record Operators(Expressions expressions, XExpr.Operator operator) {
     String name = operator.getName();
     String binary = BINARY.get(name);
     if (binary != null) {
-      return Expression.call(
+      return binary(
           binary,
           expressions.value(operands(2, 2).get(0)),
           expressions.value(operator.getParam(1)));
     }
     String positive = NEGATED.get(name);
     return positive == null ? special(name) : Trees.not(special(positive));
+  }
+
+  /**
+   * An id is the key's text, whether the document spells it 7 or "7". So is what is compared with
+   * it.
+   */
+  private static Expression binary(String name, Expression left, Expression right) {
+    boolean equality = name.equals("=") || name.equals("<>");
+    Expression key = equality && left.equals(Trees.DOCUMENT_ID) ? keyText(right) : null;
+    return key == null
+        ? Expression.call(name, left, right)
+        : Expression.call(name, Expression.call("json_unquote", left), key);
+  }
+
+  private static @Nullable Expression keyText(Expression operand) {
+    if (operand instanceof Expression.Literal literal) {
+      return literal.type().kind().isText()
+          ? literal
+          : literal.type().kind() == TypeKind.BIGINT ? Trees.text(literal.value().text()) : null;
+    }
+    return operand instanceof Expression.Parameter ? Expression.call("concat", operand) : null;
   }
 
   private Expression special(String name) {

@@ -13,10 +13,14 @@ import java.util.List;
  * What the placeholders of one message stand for. The first are the message's own arguments. In a
  * message that is being prepared, the rest are parameters, counted from zero.
  */
-public final class Placeholders {
+final class Placeholders {
+  /** Each use of an argument counts, so that a small message cannot stand for a huge one. */
+  static final long MAX_USED_BYTES = 128 << 20;
+
   private final List<Constant> values;
   private final boolean allowsParameters;
   private int parameterCount;
+  private long usedBytes;
 
   private Placeholders(List<XData.Scalar> own, List<Constant> further, boolean allowsParameters) {
     this.values = new ArrayList<>(own.size() + further.size());
@@ -35,6 +39,10 @@ public final class Placeholders {
 
   Expression at(int position) {
     if (position >= 0 && position < values.size()) {
+      usedBytes += values.get(position).value().weight();
+      if (usedBytes > MAX_USED_BYTES) {
+        throw XError.ARGUMENTS_TOO_LARGE.error(MAX_USED_BYTES);
+      }
       return Trees.literal(values.get(position));
     }
     int index = position - values.size();

@@ -20,6 +20,9 @@ import java.util.List;
 final class Trees {
   static final Expression.Column DOCUMENT = Expression.column(TableDefinition.DOCUMENT);
 
+  static final String ID_PATH = "$." + TableDefinition.DOCUMENT_ID;
+  static final Expression DOCUMENT_ID = extract(DOCUMENT, ID_PATH);
+
   /** Leaves room for two query blocks, so that the text of a view can be parsed again. */
   static final int MAX_DEPTH = Parser.MAX_DEPTH - 8;
 

@@ -13,7 +13,6 @@ import java.util.List;
 
 /** Translates Update. */
 final class Updates {
-  private static final String ID_PATH = "$." + TableDefinition.DOCUMENT_ID;
 
   private final XCrud.Update update;
   private final Expressions expressions;
@@ -70,8 +69,7 @@ final class Updates {
     Expression edited = edit(Trees.DOCUMENT, update.getOperationList());
     return Trees.shallow(
         mayChangeId
-            ? Expression.call(
-                "json_set", edited, Trees.text(ID_PATH), Trees.extract(Trees.DOCUMENT, ID_PATH))
+            ? Expression.call("json_set", edited, Trees.text(Trees.ID_PATH), Trees.DOCUMENT_ID)
             : edited);
   }
 

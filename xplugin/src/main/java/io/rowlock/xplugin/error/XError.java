@@ -14,6 +14,11 @@ public enum XError implements ErrorCode {
       "42000",
       ErrorKind.REQUEST,
       "You have an error in your SQL syntax; it has %s placeholder(s) but %s argument(s), near '?' at line 1"),
+  ARGUMENTS_TOO_LARGE(
+      1153,
+      "08S01",
+      ErrorKind.LIMIT,
+      "The placeholders of the message stand for more than %s bytes"),
   BAD_MECHANISM(1251, "Invalid authentication method %s"),
   INVALID_TEXT(1300, "Invalid utf8mb4 character string in %s"),
   TOO_MANY_PREPARED(

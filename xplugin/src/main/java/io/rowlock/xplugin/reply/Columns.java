@@ -35,7 +35,7 @@ public final class Columns {
         compact ? null : names(column),
         collation(column),
         fractional ? type.scale() : -1,
-        length(type),
+        length(column),
         flags(column),
         contentType(kind));
   }
@@ -122,12 +122,13 @@ public final class Columns {
     };
   }
 
-  private static long length(SqlType type) {
+  private static long length(ResultColumn column) {
+    SqlType type = column.type();
     boolean inCharacters =
         (type.kind().isText() && !type.kind().isLob()) || type.kind() == TypeKind.UUID;
     return Math.min(
         MAX_LENGTH,
-        type.displayLength() * (inCharacters ? CharacterSet.UTF8MB4.maxBytesPerCharacter() : 1));
+        column.displayLength() * (inCharacters ? CharacterSet.UTF8MB4.maxBytesPerCharacter() : 1));
   }
 
   private static int flags(ResultColumn column) {

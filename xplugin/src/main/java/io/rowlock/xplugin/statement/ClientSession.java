@@ -59,7 +59,9 @@ public final class ClientSession implements AutoCloseable {
       case STMT_EXECUTE -> statement((XSql.StmtExecute) message, sizeBytes);
       case FIND, INSERT, UPDATE, DELETE ->
           offload
-              .compute(sizeBytes, () -> translator.bind(message, List.of()))
+              .compute(
+                  CrudTranslator.workOf(message, sizeBytes, false),
+                  () -> translator.bind(message, List.of()))
               .thenCompose(command -> run(command, List.of(), false, false));
       case CREATE_VIEW -> define(sizeBytes, () -> Views.create((XCrud.CreateView) message));
       case MODIFY_VIEW -> define(sizeBytes, () -> Views.modify((XCrud.ModifyView) message));

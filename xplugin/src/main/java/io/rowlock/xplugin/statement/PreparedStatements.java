@@ -83,7 +83,7 @@ final class PreparedStatements {
                                   request::sql)));
     }
     return offload
-        .compute(sizeBytes, () -> translator.prepare(body))
+        .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body))
         .thenAccept(
             command -> {
               XCrud.Insert documents =
@@ -109,7 +109,7 @@ final class PreparedStatements {
           sizeBytes, () -> new Bound(prepared.command, argumentsOf(prepared, execute)));
     }
     return offload.compute(
-        (long) sizeBytes + prepared.sizeBytes,
+        CrudTranslator.workOf(documents, (long) sizeBytes + prepared.sizeBytes, true),
         () -> new Bound(translator.bind(documents, argumentsOf(prepared, execute)), List.of()));
   }
 
