@@ -180,6 +180,15 @@ public final class Attempt {
     checkSize();
   }
 
+  /**
+   * Says how much heap the frontend holds for the transaction in all, from now until it ends. That
+   * counts against its size limit, and is not undone if the step fails later.
+   */
+  public void holdOutside(long bytes) {
+    tx.memory.require(tx.bytes() - tx.outsideBytes + bytes + retainedBytes);
+    tx.outsideBytes = bytes;
+  }
+
   /** To be thrown when what the step has read is out of date: it runs again at once. */
   public RuntimeException restart() {
     return new Suspension(new Suspension.Stale());

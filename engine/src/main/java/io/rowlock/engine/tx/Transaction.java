@@ -34,6 +34,10 @@ public final class Transaction {
   private @Nullable HeldGuards guards;
   private @Nullable Snapshot stable;
   private boolean isWriter;
+  private boolean muted;
+
+  /** What its frontend holds for it, apart from its writes and locks. */
+  long outsideBytes;
 
   /** Other transactions' guards read it, also after the commit. */
   private volatile Pending pending = Pending.NOTHING;
@@ -77,6 +81,11 @@ public final class Transaction {
     running = run;
     run.proceed();
     return run.result;
+  }
+
+  /** Keeps its commit from the observers of its trees. */
+  public void mute() {
+    muted = true;
   }
 
   /** Fails the running statement, if there is one and it is not too late. */
@@ -152,7 +161,7 @@ public final class Transaction {
               .commit(changes)
               .whenComplete(
                   (commit, failure) -> {
-                    if (failure == null) {
+                    if (failure == null && !muted) {
                       manager.observers.tell(writes.rows());
                     }
                     runBySize(() -> finishCommit(done, failure));
@@ -245,7 +254,7 @@ public final class Transaction {
   }
 
   long bytes() {
-    return pending.rows().bytes() + locks.bytes();
+    return pending.rows().bytes() + locks.bytes() + outsideBytes;
   }
 
   @Nullable TransactionException cancellation() {

@@ -221,6 +221,34 @@ class TransactionTest {
             });
   }
 
+  @Test
+  void aMutedCommitIsNotHeard() {
+    List<RowChange> heard = new CopyOnWriteArrayList<>();
+    manager.observe(TREE, heard::addAll);
+    Transaction transaction = begin();
+    transaction.mute();
+    run(transaction, increment("n")).join();
+    commit(transaction).join();
+
+    assertThat(heard).isEmpty();
+    assertThat(run(begin(), increment("n")).join()).isEqualTo(2);
+  }
+
+  @Test
+  void whatAFrontendHoldsCountsAgainstTheSizeLimit() {
+    Step<Integer> hold =
+        attempt -> {
+          attempt.holdOutside(Long.MAX_VALUE / 2);
+          return 0;
+        };
+    assertThatThrownBy(() -> run(begin(), hold).join())
+        .cause()
+        .isInstanceOfSatisfying(
+            TransactionException.class,
+            failure ->
+                assertThat(failure.reason()).isEqualTo(TransactionException.Reason.TOO_LARGE));
+  }
+
   private static Step<Integer> increment(String name) {
     byte[] key = name.getBytes(UTF_8);
     return attempt -> {

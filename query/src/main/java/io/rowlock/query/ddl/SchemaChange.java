@@ -7,6 +7,7 @@ import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
+import io.rowlock.query.ast.Definition;
 import io.rowlock.query.ast.Name;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.catalog.Catalog;
@@ -89,6 +90,11 @@ public final class SchemaChange {
   /** Makes a table. Its name is not held to the rules of SQL, nor is the privilege checked. */
   public TableDefinition createTable(ObjectName name, Consumer<TableDraft> define) {
     return createTable(name, define, null);
+  }
+
+  /** Runs CREATE TABLE. If it makes a table, the caller may add to the draft. */
+  public void createTable(Definition.CreateTable statement, Consumer<TableDraft> more) {
+    new TableStatements(this, invocation).create(statement, more);
   }
 
   /** Changes a table, rewriting its rows if need be. The privilege is not checked. */

@@ -98,6 +98,11 @@ public final class TableDraft {
             null));
   }
 
+  /** Its name is not held to the rules of SQL. */
+  public void addCheck(CheckDefinition check) {
+    checks.add(check);
+  }
+
   /** Fails with 1091 if there is none. */
   public void dropKey(String keyName) {
     if (!keys.remove(key(keyName))) {

@@ -24,11 +24,7 @@ record TableStatements(SchemaChange change, Invocation invocation) {
   /** False if the statement is of another kind. */
   boolean run(Definition statement) {
     if (statement instanceof Definition.CreateTable create) {
-      create(
-          create.name(),
-          create.ifNotExists(),
-          draft -> new Alterations(change, draft).create(create),
-          create.query());
+      create(create, draft -> {});
     } else if (statement instanceof Definition.CreateTableLike create) {
       createLike(create);
     } else if (statement instanceof Definition.AlterTable alter) {
@@ -47,6 +43,17 @@ record TableStatements(SchemaChange change, Invocation invocation) {
       return false;
     }
     return true;
+  }
+
+  void create(Definition.CreateTable create, Consumer<TableDraft> more) {
+    create(
+        create.name(),
+        create.ifNotExists(),
+        draft -> {
+          new Alterations(change, draft).create(create);
+          more.accept(draft);
+        },
+        create.query());
   }
 
   private ObjectName permitted(Privilege privilege, QualifiedName written) {

@@ -55,6 +55,7 @@ final class AggregateList {
         arguments.stream().map(argument -> new QueryPlan.Output("", argument, null)).toList();
     List<OrderItem> order = binder.seeing(places, false).order(syntax.orderBy());
     int slot = binder.planning.allocate(1);
+    Bound result = Bound.of(new Slot(slot, function.type(), function.nullable()));
     return new Entry(
         syntax,
         arguments,
@@ -64,6 +65,6 @@ final class AggregateList {
             syntax.distinct(),
             order.isEmpty() ? null : OrderItem.keyOf(order),
             slot),
-        Bound.of(new Slot(slot, function.type(), function.nullable())));
+        binder.isThin() ? ThinTyping.aggregate(syntax.name(), arguments, result) : result);
   }
 }

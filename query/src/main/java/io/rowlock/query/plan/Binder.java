@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Limit;
 import io.rowlock.query.ast.Ordering;
@@ -163,13 +164,15 @@ final class Binder {
   Bound bind(Expression expression) {
     PlanContext context = planning.context;
     if (expression instanceof Expression.Literal literal) {
-      return constant(literal.value(), literal.type());
+      return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
     } else if (expression instanceof Expression.Column column) {
       return column(column);
     } else if (expression instanceof Expression.Call call) {
       return RowComparisons.appliesTo(call)
           ? RowComparisons.bind(call, this)
-          : call(call.name(), bindAll(call.arguments()));
+          : isThin()
+              ? ThinTyping.call(call.name(), bindAll(call.arguments()), this::call)
+              : call(call.name(), bindAll(call.arguments()));
     } else if (expression instanceof Expression.Parameter parameter) {
       Constant argument = context.parameter(parameter.index());
       return constant(argument.value(), argument.type());
@@ -215,6 +218,11 @@ final class Binder {
     Bound bound = column.bound();
     planning.markRead(bound.slots());
     return bound;
+  }
+
+  /** A view means the same whoever reads it. */
+  boolean isThin() {
+    return planning.context.rules().dialect() == Dialect.THIN && namespace.views().isEmpty();
   }
 
   private Binder with(Extras other) {

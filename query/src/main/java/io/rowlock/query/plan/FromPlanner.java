@@ -91,6 +91,10 @@ final class FromPlanner {
           null,
           padded);
     }
+    Facade facade = namespace.views().isEmpty() ? planning.context.facade(named.name()) : null;
+    if (facade != null) {
+      return facade(named, facade);
+    }
     ObjectName name = planning.catalog.resolve(named.name(), namespace.defaultSchema());
     ScopeColumn.Owner owner =
         new ScopeColumn.Owner(
@@ -110,6 +114,42 @@ final class FromPlanner {
     return relation instanceof ViewDefinition view
         ? view(owner, view, padded)
         : table(owner, (TableDefinition) relation, named.hints());
+  }
+
+  private From facade(TableReference.Named named, Facade facade) {
+    ObjectName name = facade.name();
+    ScopeColumn.Owner owner =
+        new ScopeColumn.Owner(
+            name.schema(), name.name(), Objects.requireNonNullElse(named.alias(), name.name()));
+    if (requiresSelect) {
+      namespace.authorizer().require(Privilege.SELECT, facade.table().name());
+    }
+    TableDefinition definition = planning.catalog.table(facade.table().id());
+    if (definition == null) {
+      throw CatalogError.NO_SUCH_TABLE.error(name);
+    }
+    From base = table(owner, definition, named.hints());
+    Binder binder = new Binder(planning, namespace, base.scope().within(null), "field list");
+    List<ScopeColumn> columns = new ArrayList<>();
+    for (Facade.Column column : facade.columns()) {
+      ScopeColumn source =
+          column.value() instanceof Expression.Column stored
+              ? binder.scope.require(stored, "field list")
+              : ScopeColumn.computed(owner, column.name(), binder.bind(column.value()));
+      columns.add(
+          new ScopeColumn(
+              owner,
+              column.name(),
+              column.hidden(),
+              source.slot(),
+              source.merged(),
+              source.stored()));
+    }
+    JoinTree tree =
+        facade.filter() == null
+            ? base.tree()
+            : new JoinTree.Inner(List.of(base.tree()), binder.conditions(facade.filter()));
+    return new From(tree, Scope.of(columns, outer), base.sources());
   }
 
   private From table(

@@ -3,6 +3,7 @@ package io.rowlock.query.plan;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.ast.AccountName;
 import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.expr.Constant;
@@ -56,4 +57,7 @@ public interface PlanContext {
   Optional<Expr> function(String name, List<Expr> arguments);
 
   @Nullable SystemTable systemTable(ObjectName name);
+
+  /** What the frontend shows under this name in place of the catalog's table, if anything. */
+  @Nullable Facade facade(QualifiedName name);
 }

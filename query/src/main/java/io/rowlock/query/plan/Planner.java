@@ -3,6 +3,7 @@ package io.rowlock.query.plan;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.Write;
@@ -42,6 +43,8 @@ public final class Planner {
     Namespace namespace =
         new Namespace(context.currentSchema(), context.authorizer(), null, List.of());
     PlanContext.Rules rules = context.rules();
+    // A thin client cannot be warned, so what would be a warning fails its statement.
+    boolean thin = rules.dialect() == Dialect.THIN;
     // What a write computes from must not change before the write commits, or a level that allows
     // no lost update in locking reads would allow one here.
     if (rules.locksAllReads() || (statement instanceof Write && rules.guards())) {
@@ -50,11 +53,15 @@ public final class Planner {
     if (statement instanceof Write write) {
       WritePlan plan = new WritePlanner(planning, namespace, autoValues).plan(write);
       return finish(
-          planning, null, plan.modification(), plan.returning(), rules.strict() && !plan.ignore());
+          planning,
+          null,
+          plan.modification(),
+          plan.returning(),
+          (thin || rules.strict()) && !plan.ignore());
     }
     QueryPlan plan =
         QueryPlanner.plan(planning, namespace, null, (Query) statement, Long.MAX_VALUE);
-    return finish(planning, plan.rows(), null, plan.outputs(), false);
+    return finish(planning, plan.rows(), null, plan.outputs(), thin);
   }
 
   /** Whether a view with this query can be written through. */

@@ -17,6 +17,7 @@ import io.rowlock.query.error.Warning;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.query.plan.Facade;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.sql.Parser;
@@ -46,6 +47,7 @@ public final class Session implements AutoCloseable {
 
   long lastInsertId;
   long lastRowCount;
+  Facade.Finder facades = (name, currentSchema) -> null;
 
   private final Services services;
   private final Connection connection;
@@ -138,6 +140,11 @@ public final class Session implements AutoCloseable {
    */
   public void join(Transaction borrowed, TransactionControl.IsolationLevel isolation) {
     transaction.borrow(borrowed, isolation);
+  }
+
+  /** Lets the frontend's own tables stand before those of the catalog in later statements. */
+  public void setFacades(Facade.Finder finder) {
+    facades = finder;
   }
 
   /** While it is on, a statement that would use the session's state fails with 5159 unrun. */

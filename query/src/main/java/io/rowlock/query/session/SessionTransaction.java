@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
+import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.TransactionControl.IsolationLevel;
 import io.rowlock.query.plan.PlanContext;
+import io.rowlock.query.value.Collation;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.SqlMode;
 import io.rowlock.query.variable.Variable;
@@ -84,7 +86,9 @@ final class SessionTransaction {
               settings.has(SqlMode.ONLY_FULL_GROUP_BY),
               !settings.has(SqlMode.NO_AUTO_VALUE_ON_ZERO),
               settings.isOn(Variable.FOREIGN_KEY_CHECKS),
-              settings.textCollation());
+              session.dialect() == Dialect.THIN
+                  ? Collation.UTF8MB4_0900_BIN
+                  : settings.textCollation());
     }
     return rules;
   }
@@ -110,7 +114,10 @@ final class SessionTransaction {
    */
   <T extends @Nullable Object> CompletableFuture<T> run(Step<T> step, Consumer<T> discard) {
     if (current == null) {
-      start(session.settings().isOn(Variable.AUTOCOMMIT) ? Kind.AUTOCOMMIT : Kind.IMPLICIT);
+      // A thin client has no COMMIT statement, whatever the server's default is.
+      boolean autocommit =
+          session.dialect() == Dialect.THIN || session.settings().isOn(Variable.AUTOCOMMIT);
+      start(autocommit ? Kind.AUTOCOMMIT : Kind.IMPLICIT);
     }
     return execute(step, discard, Variable.INNODB_LOCK_WAIT_TIMEOUT);
   }

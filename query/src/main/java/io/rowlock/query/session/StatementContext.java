@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.ast.AccountName;
+import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.convert.Casts;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.plan.Facade;
 import io.rowlock.query.plan.PlanContext;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.value.SqlType;
@@ -165,6 +167,11 @@ final class StatementContext implements PlanContext {
   @Override
   public Optional<Expr> function(String name, List<Expr> arguments) {
     return SessionFunctions.call(this, name, arguments);
+  }
+
+  @Override
+  public @Nullable Facade facade(QualifiedName name) {
+    return session.facades.find(name, invocation.schema());
   }
 
   @Override

@@ -19,6 +19,7 @@ import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -206,7 +207,9 @@ final class QueryParser {
         return cut(literal.value().text());
       }
     }
-    return cut(in.textSince(mark, 2 * MAX_LABEL_LENGTH));
+    String text = cut(in.textSince(mark, 2 * MAX_LABEL_LENGTH));
+    boolean hasQuotes = text.indexOf('\'') >= 0 || text.indexOf('"') >= 0;
+    return in.thin() && !hasQuotes ? text.toUpperCase(Locale.ROOT) : text;
   }
 
   private static String cut(String label) {
