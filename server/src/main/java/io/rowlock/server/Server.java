@@ -14,6 +14,7 @@ import io.rowlock.query.database.Database;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.GlobalVariables;
+import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -132,9 +133,10 @@ public final class Server implements AutoCloseable {
   }
 
   /** It adds its functions to the query layer, so it starts before any port opens. */
-  @SuppressWarnings("UnusedVariable")
   private BiConsumer<Channel, Peer> startThin(CompletableFuture<SslContext> tls) {
-    return (channel, peer) -> channel.unsafe().closeForcibly();
+    ThinFrontend frontend = new ThinFrontend(services(), () -> tls);
+    toStop.push(() -> await(frontend.shutDown()));
+    return frontend::serve;
   }
 
   private int listen(

@@ -1,0 +1,95 @@
+package io.rowlock.thinclient;
+
+import io.netty.channel.Channel;
+import io.netty.handler.ssl.SslContext;
+import io.rowlock.engine.store.Store;
+import io.rowlock.query.account.Peer;
+import io.rowlock.query.session.Services;
+import io.rowlock.thinclient.cache.Caches;
+import io.rowlock.thinclient.cache.ClusterState;
+import io.rowlock.thinclient.connection.ThinConnection;
+import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.operation.AtomicLongs;
+import io.rowlock.thinclient.operation.CacheOperations;
+import io.rowlock.thinclient.operation.ClusterOperations;
+import io.rowlock.thinclient.operation.ConnectionOperations;
+import io.rowlock.thinclient.operation.KeyValueOperations;
+import io.rowlock.thinclient.operation.Listener;
+import io.rowlock.thinclient.operation.Scan;
+import io.rowlock.thinclient.operation.Sets;
+import io.rowlock.thinclient.operation.Streamer;
+import io.rowlock.thinclient.operation.TypeOperations;
+import io.rowlock.thinclient.sql.SqlOperations;
+import io.rowlock.thinclient.transaction.Reaper;
+import io.rowlock.thinclient.value.BinaryTypes;
+import io.rowlock.thinclient.value.Metadata;
+import io.rowlock.thinclient.value.ObjectFunctions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Serves thin clients on the channels that it is given. Thread-safe. */
+public final class ThinFrontend {
+  private final ThinConnection.Shared shared;
+
+  /** Each open channel, and what completes once it has closed and holds nothing. */
+  private final Map<Channel, CompletableFuture<Boolean>> open = new ConcurrentHashMap<>();
+
+  private volatile boolean stopping;
+
+  /**
+   * Adds its functions to the query layer, so it must be made before any statement runs.
+   *
+   * @param tls asked when a client starts TLS
+   */
+  public ThinFrontend(Services services, Supplier<CompletableFuture<SslContext>> tls) {
+    Store store = services.transactions().store();
+    Metadata metadata = new Metadata(store);
+    BinaryTypes types = new BinaryTypes(metadata);
+    ObjectFunctions.register(services.extensions(), types);
+    Caches caches = new Caches(services, types, new ClusterState(metadata));
+
+    Routes routes = new Routes();
+    ConnectionOperations.addTo(routes);
+    KeyValueOperations.addTo(routes);
+    CacheOperations.addTo(routes);
+    TypeOperations.addTo(routes, types);
+    Scan.addTo(routes);
+    SqlOperations.addTo(routes);
+    Listener.addTo(routes);
+    ClusterOperations.addTo(routes, caches.state(), store.id());
+    Streamer.addTo(routes);
+    AtomicLongs.addTo(routes);
+    Sets.addTo(routes);
+
+    shared = new ThinConnection.Shared(caches, new Reaper(caches), routes, tls);
+    shared.reaper().start();
+  }
+
+  /** Sets up the pipeline of an accepted channel, on that channel's event loop. */
+  public void serve(Channel channel, Peer peer) {
+    CompletableFuture<Boolean> released = ThinConnection.serve(shared, channel, peer);
+    open.put(channel, released);
+    var unused = released.thenRun(() -> open.remove(channel));
+    if (stopping) {
+      var ignored = channel.close();
+    }
+  }
+
+  /**
+   * Closes every connection, which rolls back its transactions, and stops deleting expired entries.
+   */
+  public CompletableFuture<Void> shutDown() {
+    stopping = true;
+    List<CompletableFuture<?>> pending = new ArrayList<>(List.of(shared.reaper().stop()));
+    open.forEach(
+        (channel, released) -> {
+          var unused = channel.close();
+          pending.add(released);
+        });
+    return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
+  }
+}

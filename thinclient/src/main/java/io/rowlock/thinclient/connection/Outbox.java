@@ -1,0 +1,134 @@
+package io.rowlock.thinclient.connection;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.rowlock.protocol.thin.HelloReply;
+import io.rowlock.protocol.thin.Op;
+import io.rowlock.protocol.thin.ProtocolVersion;
+import io.rowlock.protocol.thin.ResponseHeader;
+import io.rowlock.protocol.thin.data.WireWriter;
+import io.rowlock.thinclient.dispatch.Link;
+import io.rowlock.thinclient.reply.Refusal;
+import io.rowlock.thinclient.reply.Reply;
+import java.net.InetSocketAddress;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gathers the messages of one turn of the event loop, and sends them with one write. */
+final class Outbox implements Link {
+  private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
+
+  /** So much is sent without waiting for the turn's end, and is all the room that is kept. */
+  private static final int BATCH_BYTES = 32 << 10;
+
+  private final Channel channel;
+  private final long connectionId;
+  private final Runnable flushTask = this::flush;
+  private WireWriter batch = new WireWriter();
+  private ProtocolVersion version = ProtocolVersion.NEWEST;
+  private boolean flushComing;
+
+  Outbox(Channel channel, long connectionId) {
+    this.channel = channel;
+    this.connectionId = connectionId;
+  }
+
+  void setVersion(ProtocolVersion agreed) {
+    version = agreed;
+  }
+
+  /** Says that the caller is going to {@link #flush}. */
+  void hold() {
+    flushComing = true;
+  }
+
+  void send(ResponseHeader header, Reply body) {
+    int length = batch.beginLength();
+    try {
+      header.write(batch, version);
+      body.writeTo(batch);
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      batch.truncate(length + Integer.BYTES);
+      new ResponseHeader(
+              header.id(), header.topology(), header.notification(), failureOf(Refusal.of(failure)))
+          .write(batch, version);
+    }
+    endMessage(length);
+  }
+
+  void send(HelloReply reply, ProtocolVersion proposed) {
+    int length = batch.beginLength();
+    reply.write(batch, proposed);
+    endMessage(length);
+  }
+
+  void flush() {
+    flushComing = false;
+    int size = batch.size();
+    if (size == 0) {
+      return;
+    }
+    ByteBuf bytes;
+    if (size > BATCH_BYTES) {
+      bytes = Unpooled.wrappedBuffer(batch.array(), 0, size);
+      batch = new WireWriter();
+    } else {
+      bytes = channel.alloc().ioBuffer(size).writeBytes(batch.array(), 0, size);
+      batch.truncate(0);
+    }
+    // The channel releases the buffer, and passes a failure to the pipeline.
+    var unused = channel.writeAndFlush(bytes, channel.voidPromise());
+  }
+
+  /** Sends what it can of what there is, and closes the channel. */
+  void close() {
+    flush();
+    var unused = channel.close();
+  }
+
+  static ResponseHeader.Failure failureOf(Refusal refusal) {
+    return new ResponseHeader.Failure(refusal.status(), refusal.getMessage());
+  }
+
+  @Override
+  public void push(long resourceId, Op op, Reply body) {
+    send(new ResponseHeader(resourceId, null, op, null), body);
+  }
+
+  @Override
+  public void pushFailure(long resourceId, Op op, Refusal failure) {
+    send(new ResponseHeader(resourceId, null, op, failureOf(failure)), Reply.EMPTY);
+  }
+
+  @Override
+  public boolean isWritable() {
+    return channel.isWritable();
+  }
+
+  @Override
+  public InetSocketAddress localAddress() {
+    return (InetSocketAddress) channel.localAddress();
+  }
+
+  @Override
+  public void drop(String reason) {
+    if (channel.isActive()) {
+      LOG.info(
+          "Closing thin connection {} from {}: {}", connectionId, channel.remoteAddress(), reason);
+      close();
+    }
+  }
+
+  private void endMessage(int length) {
+    batch.endLength(length);
+    if (batch.size() > BATCH_BYTES) {
+      boolean coming = flushComing;
+      flush();
+      flushComing = coming;
+    } else if (!flushComing) {
+      flushComing = true;
+      channel.eventLoop().execute(flushTask);
+    }
+  }
+}

@@ -1,0 +1,298 @@
+package io.rowlock.thinclient.connection;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
+import io.rowlock.protocol.thin.Agreement;
+import io.rowlock.protocol.thin.Hello;
+import io.rowlock.protocol.thin.HelloReply;
+import io.rowlock.protocol.thin.ProtocolVersion;
+import io.rowlock.protocol.thin.ResponseHeader;
+import io.rowlock.protocol.thin.ThinFrameDecoder;
+import io.rowlock.protocol.thin.data.MalformedException;
+import io.rowlock.protocol.thin.data.WireReader;
+import io.rowlock.query.account.Peer;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.session.Connection;
+import io.rowlock.thinclient.cache.Caches;
+import io.rowlock.thinclient.dispatch.Client;
+import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.reply.Refusal;
+import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.transaction.Reaper;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One client's connection. Requests start in the order in which they came, and each is answered
+ * when it ends, so one that waits holds up no other.
+ */
+public final class ThinConnection extends ChannelInboundHandlerAdapter
+    implements Connection.Control {
+  /** What all connections of a frontend share. */
+  public record Shared(
+      Caches caches, Reaper reaper, Routes routes, Supplier<CompletableFuture<SslContext>> tls) {}
+
+  public static final int MAX_FRAME_BYTES = 64 << 20;
+
+  /** Nobody who has not logged in can make the server hold more. */
+  public static final int MAX_HELLO_BYTES = 32 << 10;
+
+  private static final Logger LOG = LoggerFactory.getLogger(ThinConnection.class);
+  private static final long HANDSHAKE_SECONDS = 10;
+
+  /** With so much unsent, requests and events wait for the client to read. */
+  private static final WriteBufferWaterMark UNSENT_BYTES =
+      new WriteBufferWaterMark(2 << 20, 4 << 20);
+
+  private final Shared shared;
+  private final Channel channel;
+  private final Peer peer;
+  private final Connection connection;
+  private final Outbox outbox;
+  private final Admission admission;
+  private final ThinFrameDecoder decoder = new ThinFrameDecoder(MAX_HELLO_BYTES);
+  private final Future<?> handshakeTimer;
+
+  /** Frames that have been read and not started. It holds no more than one read gives. */
+  private final Queue<byte[]> frames = new ArrayDeque<>();
+
+  private @Nullable Client client;
+  private ResponseHeader.@Nullable Topology toldTopology;
+  private boolean loggingIn;
+  private boolean pumping;
+
+  private ThinConnection(Shared shared, Channel channel, Peer peer) {
+    this.shared = shared;
+    this.channel = channel;
+    this.peer = peer;
+    this.connection =
+        shared
+            .caches
+            .services()
+            .connections()
+            .open(Connection.Protocol.THIN, channel.eventLoop(), this);
+    this.outbox = new Outbox(channel, connection.id());
+    this.admission = new Admission(channel.eventLoop(), this::pump);
+    this.handshakeTimer =
+        channel
+            .eventLoop()
+            .schedule(
+                () -> outbox.drop("no handshake within " + HANDSHAKE_SECONDS + " seconds"),
+                HANDSHAKE_SECONDS,
+                TimeUnit.SECONDS);
+  }
+
+  /** Sets up an accepted channel. The future completes once it has closed and holds nothing. */
+  public static CompletableFuture<Boolean> serve(Shared shared, Channel channel, Peer peer) {
+    ThinConnection connection = new ThinConnection(shared, channel, peer);
+    channel.config().setWriteBufferWaterMark(UNSENT_BYTES);
+    channel.pipeline().addLast(new TlsDetector(shared.tls), connection.decoder, connection);
+    CompletableFuture<Boolean> released = new CompletableFuture<>();
+    // In a task of its own, since a failed write may close the channel from inside a request.
+    channel
+        .closeFuture()
+        .addListener(
+            closed ->
+                channel
+                    .eventLoop()
+                    .execute(
+                        () -> {
+                          connection.release();
+                          released.complete(true);
+                        }));
+    return released;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object frame) {
+    outbox.hold();
+    frames.add((byte[]) frame);
+    pump();
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    outbox.flush();
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    if (channel.isWritable()) {
+      channel
+          .eventLoop()
+          .execute(
+              () -> {
+                pump();
+                if (client != null) {
+                  client.resources().resumeAll();
+                }
+              });
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+    Throwable cause =
+        failure instanceof DecoderException && failure.getCause() != null
+            ? failure.getCause()
+            : failure;
+    if (cause instanceof MalformedException malformed) {
+      outbox.drop(malformed.getMessage());
+      return;
+    }
+    if (cause instanceof IOException) {
+      LOG.debug("Thin connection {} failed", connection.id(), cause);
+    } else {
+      LOG.error("Thin connection {} failed", connection.id(), cause);
+    }
+    var unused = channel.close();
+  }
+
+  @Override
+  public void cancelStatements() {
+    if (client != null) {
+      client.cancelStatements();
+    }
+  }
+
+  @Override
+  public void kill() {
+    outbox.close();
+  }
+
+  private void release() {
+    handshakeTimer.cancel(false);
+    frames.clear();
+    if (client != null) {
+      client.close();
+    }
+    connection.close();
+  }
+
+  /** Starts the frames that may start, and reads more only once all have. */
+  private void pump() {
+    if (pumping) {
+      return;
+    }
+    pumping = true;
+    try {
+      while (!frames.isEmpty() && !loggingIn && channel.isWritable() && admission.mayRead()) {
+        if (client == null) {
+          greet(Hello.read(new WireReader(frames.remove())));
+        } else {
+          start(client, frames.remove());
+        }
+      }
+    } catch (MalformedException malformed) {
+      outbox.drop(malformed.getMessage());
+    } finally {
+      pumping = false;
+    }
+    if (channel.config().isAutoRead() != frames.isEmpty()) {
+      channel.config().setAutoRead(frames.isEmpty());
+    }
+  }
+
+  private void greet(Hello hello) {
+    ProtocolVersion version = hello.proposal().version();
+    HelloReply refusal = Handshake.checkProtocol(hello);
+    if (refusal != null) {
+      outbox.send(refusal, version);
+      return;
+    }
+    boolean secure = peer.secure() || channel.pipeline().get(SslHandler.class) != null;
+    CompletableFuture<Principal> login =
+        Handshake.logIn(
+            shared.caches.services().accounts(),
+            hello,
+            new Peer(peer.address(), peer.local(), secure));
+    loggingIn = true;
+    var unused =
+        login.whenCompleteAsync(
+            (principal, failure) -> {
+              if (failure != null) {
+                outbox.send(Handshake.refuseLogin(hello, failure), version);
+                outbox.close();
+              } else if (channel.isActive()) {
+                accept(hello, principal);
+              }
+            },
+            login.isDone() ? Runnable::run : channel.eventLoop());
+  }
+
+  /** Every feature that a hello can name is one that this server has. */
+  private void accept(Hello hello, Principal principal) {
+    Agreement agreement = hello.proposal();
+    handshakeTimer.cancel(false);
+    connection.setPrincipal(principal);
+    connection.setAttributes(hello.attributes());
+    decoder.setMaxFrameBytes(MAX_FRAME_BYTES);
+    client = new Client(shared.caches, shared.reaper, connection, agreement, outbox);
+    outbox.setVersion(agreement.version());
+    outbox.send(
+        new HelloReply.Accepted(
+            agreement.features(), shared.caches.services().transactions().store().id()),
+        agreement.version());
+    loggingIn = false;
+    pump();
+  }
+
+  private void start(Client sender, byte[] frame) {
+    WireReader in = new WireReader(frame);
+    int opCode = in.readShort();
+    long requestId = in.readLong();
+    CompletableFuture<Reply> outcome = handle(sender, opCode, in);
+    if (outcome.isDone() && !outcome.isCompletedExceptionally()) {
+      answer(sender, requestId, outcome.join(), null);
+      return;
+    }
+    int frameBytes = frame.length;
+    admission.started(frameBytes);
+    var unused =
+        outcome.whenComplete(
+            (reply, failure) -> {
+              admission.ended(frameBytes);
+              answer(sender, requestId, reply, failure);
+              pump();
+            });
+  }
+
+  /** A request that cannot be read ends the connection, as it does in Ignite. */
+  private CompletableFuture<Reply> handle(Client sender, int opCode, WireReader in) {
+    try {
+      admission.requireRoom(opCode);
+      return shared.routes.find(opCode).handle(sender, in);
+    } catch (RuntimeException failure) {
+      if (failure instanceof MalformedException malformed && !malformed.isOverLimit()) {
+        throw malformed;
+      }
+      return CompletableFuture.failedFuture(failure);
+    }
+  }
+
+  private void answer(Client sender, long requestId, Reply reply, @Nullable Throwable failure) {
+    if (!channel.isActive()) {
+      return;
+    }
+    ResponseHeader.Topology topology = sender.topology();
+    ResponseHeader.Topology news = topology.equals(toldTopology) ? null : topology;
+    toldTopology = topology;
+    outbox.send(
+        new ResponseHeader(
+            requestId, news, null, failure == null ? null : Outbox.failureOf(Refusal.of(failure))),
+        failure == null ? reply : Reply.EMPTY);
+  }
+}

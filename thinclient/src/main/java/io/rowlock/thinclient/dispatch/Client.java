@@ -1,0 +1,124 @@
+package io.rowlock.thinclient.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.protocol.thin.Agreement;
+import io.rowlock.protocol.thin.ResponseHeader;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.session.Connection;
+import io.rowlock.query.session.Session;
+import io.rowlock.thinclient.cache.Cache;
+import io.rowlock.thinclient.cache.CacheDefinitions;
+import io.rowlock.thinclient.cache.Caches;
+import io.rowlock.thinclient.cache.Use;
+import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.transaction.Reaper;
+import io.rowlock.thinclient.transaction.Runner;
+import io.rowlock.thinclient.transaction.Transactions;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Function;
+
+/** A connection that has logged in. It belongs to that connection's thread. */
+public final class Client {
+  private final Caches caches;
+  private final Connection connection;
+  private final Agreement agreement;
+  private final Link link;
+  private final Transactions transactions;
+  private final Resources resources = new Resources();
+  private final Set<Session> sessions = new HashSet<>();
+
+  public Client(
+      Caches caches, Reaper reaper, Connection connection, Agreement agreement, Link link) {
+    this.caches = caches;
+    this.connection = connection;
+    this.agreement = agreement;
+    this.link = link;
+    this.transactions = new Transactions(new Runner(caches, reaper, connection));
+  }
+
+  public Caches caches() {
+    return caches;
+  }
+
+  public Agreement agreement() {
+    return agreement;
+  }
+
+  public Link link() {
+    return link;
+  }
+
+  public Principal principal() {
+    return requireNonNull(connection.principal());
+  }
+
+  public Transactions transactions() {
+    return transactions;
+  }
+
+  public Resources resources() {
+    return resources;
+  }
+
+  /** The connection's thread. */
+  public ScheduledExecutorService home() {
+    return connection.home();
+  }
+
+  /** Finds a cache in the newest catalog, and checks that this client may use it so. */
+  public Cache open(int cacheId, Use use) {
+    return caches.open(caches.current(), cacheId, principal(), use);
+  }
+
+  /** One node never changes, and its set of caches changes with the catalog. */
+  public ResponseHeader.Topology topology() {
+    return new ResponseHeader.Topology(
+        1, (int) Math.min(caches.lastSeen().catalog().version(), Integer.MAX_VALUE));
+  }
+
+  /** A session for one request. It is closed with the connection, unless it is given back first. */
+  public Session openSession() {
+    Session session = new Session(caches.services(), connection, Dialect.THIN);
+    sessions.add(session);
+    return session;
+  }
+
+  public void closeSession(Session session) {
+    sessions.remove(session);
+    session.close();
+  }
+
+  /** Makes or drops caches, in a session of its own. */
+  public CompletableFuture<Reply> define(Function<CacheDefinitions, CompletableFuture<?>> change) {
+    Session session = openSession();
+    return CompletableFuture.completedFuture(new CacheDefinitions(caches, session))
+        .thenCompose(definitions -> change.apply(definitions).thenApply(done -> caches.current()))
+        .whenComplete((directory, failure) -> closeSession(session))
+        .thenApply(directory -> Reply.EMPTY);
+  }
+
+  /** Gives the reply on this client's thread, once something has completed on any. */
+  public CompletableFuture<Reply> replyAfter(CompletableFuture<?> elsewhere, Reply reply) {
+    CompletableFuture<Reply> replied = elsewhere.thenApply(done -> reply);
+    return replied.isDone() ? replied : replied.whenCompleteAsync((same, failure) -> {}, home());
+  }
+
+  /** KILL QUERY: fails what is running or waiting, and leaves transactions open. */
+  public void cancelStatements() {
+    List.copyOf(sessions).forEach(Session::cancel);
+    transactions.runner().cancelStatements();
+  }
+
+  /** Rolls back its transactions, and frees all that it holds. */
+  public void close() {
+    transactions.close();
+    resources.closeAll();
+    List.copyOf(sessions).forEach(this::closeSession);
+  }
+}

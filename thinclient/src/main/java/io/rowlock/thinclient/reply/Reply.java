@@ -1,0 +1,33 @@
+package io.rowlock.thinclient.reply;
+
+import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.protocol.thin.data.WireWriter;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The body of a successful response. It is written once, on the connection's thread. */
+@FunctionalInterface
+public interface Reply {
+  /** How much of keys and values one response may hold. It is built on the heap whole. */
+  int MAX_BYTES = 128 << 20;
+
+  Reply EMPTY = out -> {};
+
+  void writeTo(WireWriter out);
+
+  static Reply ofBoolean(boolean value) {
+    return out -> out.writeBoolean(value);
+  }
+
+  static Reply ofLong(long value) {
+    return out -> out.writeLong(value);
+  }
+
+  static Reply ofObject(@Nullable DataObject object) {
+    return out -> out.writeObject(object == null ? DataObject.NULL : object);
+  }
+
+  static CompletableFuture<Reply> now(Reply reply) {
+    return CompletableFuture.completedFuture(reply);
+  }
+}

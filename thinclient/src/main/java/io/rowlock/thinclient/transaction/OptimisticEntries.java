@@ -1,0 +1,116 @@
+package io.rowlock.thinclient.transaction;
+
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.View;
+import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.expr.Environment;
+import io.rowlock.query.modify.Target;
+import io.rowlock.query.value.Value;
+import io.rowlock.thinclient.cache.Entry;
+import io.rowlock.thinclient.cache.EntryKey;
+import io.rowlock.thinclient.cache.Layout;
+import io.rowlock.thinclient.cache.PlainLayout;
+import io.rowlock.thinclient.transaction.OptimisticBuffer.Place;
+import io.rowlock.thinclient.transaction.OptimisticBuffer.Read;
+import io.rowlock.thinclient.transaction.OptimisticBuffer.Written;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes no lock. What it reads and writes joins the transaction's buffer if the request succeeds.
+ */
+final class OptimisticEntries extends Entries {
+  private final OptimisticBuffer buffer;
+  private final View view;
+  private final Attempt attempt;
+  private final Environment env;
+  private final boolean remembersReads;
+  private final Map<Place, Read> reads = new TreeMap<>(Place.ORDER);
+  private final Map<Place, Written> writes = new TreeMap<>(Place.ORDER);
+
+  OptimisticEntries(
+      Target target,
+      OptimisticBuffer buffer,
+      View view,
+      LockingEntries.WriteEnvironment env,
+      boolean remembersReads) {
+    super(target);
+    this.buffer = buffer;
+    this.view = view;
+    this.attempt = env.attempt();
+    this.env = env;
+    this.remembersReads = remembersReads;
+  }
+
+  /** The step's last act. */
+  void keep() {
+    buffer.add(reads, writes, attempt);
+  }
+
+  @Override
+  public @Nullable DataObject read(EntryKey key) {
+    return lookUp(key, remembersReads);
+  }
+
+  @Override
+  public @Nullable DataObject readForWrite(EntryKey key) {
+    return read(key);
+  }
+
+  /** The row is made now as well as at commit, so that the put itself fails on a bad value. */
+  @Override
+  public void put(EntryKey key, DataObject value) {
+    attempt.work(1);
+    Layout layout = cache.layout();
+    Value[] row = layout.rowOf(key.object(), new Entry(value, Entry.NEVER), env);
+    DataObject shown =
+        layout instanceof PlainLayout ? value : layout.entryOf(cache.table().encode(row)).value();
+    writes.put(new Place(cache, key), new Written(value, shown, policy));
+  }
+
+  @Override
+  public boolean remove(EntryKey key) {
+    boolean present = lookUp(key, false) != null;
+    writes.put(new Place(cache, key), new Written(null, null, policy));
+    return present;
+  }
+
+  @Override
+  public void forEachKey(Consumer<EntryKey> action) {
+    forEachKeyIn(view, attempt, action);
+    for (Place place : buffer.writes.keySet()) {
+      if (place.cache().definition().id() == cache.definition().id()) {
+        action.accept(place.key());
+      }
+    }
+  }
+
+  private @Nullable DataObject lookUp(EntryKey key, boolean remember) {
+    attempt.work(1);
+    Place place = new Place(cache, key);
+    Written write = writes.containsKey(place) ? writes.get(place) : buffer.writes.get(place);
+    if (write != null) {
+      return write.shown();
+    }
+    TreeId tree = cache.table().tree();
+    StoredRow row = view.get(tree, key.row());
+    boolean changedBySql =
+        view.ownBytes() > 0
+            && (row == null
+                ? view.snapshot().get(tree, key.row()) != null
+                : row.commit() == StoredRow.UNCOMMITTED);
+    Read earlier = buffer.reads.get(place);
+    if (earlier != null && !changedBySql) {
+      return earlier.value();
+    }
+    DataObject value = cache.valueIn(row, nowMillis);
+    if (remember && !changedBySql) {
+      reads.put(place, new Read(value, row == null ? 0 : row.commit()));
+    }
+    return value;
+  }
+}

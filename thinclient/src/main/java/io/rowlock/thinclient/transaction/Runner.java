@@ -1,0 +1,333 @@
+package io.rowlock.thinclient.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Step;
+import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.TransactionException;
+import io.rowlock.engine.tx.View;
+import io.rowlock.protocol.thin.CacheHeader;
+import io.rowlock.protocol.thin.ExpiryPolicy;
+import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.session.Connection;
+import io.rowlock.thinclient.cache.Cache;
+import io.rowlock.thinclient.cache.Caches;
+import io.rowlock.thinclient.cache.Directory;
+import io.rowlock.thinclient.cache.Entry;
+import io.rowlock.thinclient.cache.PlainLayout;
+import io.rowlock.thinclient.cache.Use;
+import io.rowlock.thinclient.reply.Refusal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
+
+/**
+ * Runs one connection's requests that are in no transaction, and starts the engine transactions of
+ * those that are. It belongs to the connection's thread, where all its futures complete.
+ */
+public final class Runner {
+  /** More keys than this are read on a worker. */
+  private static final int MAX_QUICK_KEYS = 500;
+
+  /** How often a lone request is run again after it was a deadlock's victim. */
+  private static final int MAX_RETRIES = 16;
+
+  /** The size of one transaction of a request that empties a cache. */
+  private static final int SWEEP_ROWS = 2000;
+
+  private static final int SWEEP_BYTES = 4 << 20;
+
+  final Caches caches;
+
+  private final Reaper reaper;
+  private final Connection connection;
+  private final Principal principal;
+  private final Set<Transaction> open = new HashSet<>();
+  private boolean closed;
+
+  public Runner(Caches caches, Reaper reaper, Connection connection) {
+    this.caches = caches;
+    this.reaper = reaper;
+    this.connection = connection;
+    this.principal = requireNonNull(connection.principal());
+  }
+
+  /** Runs a request atomically, and completes once what it wrote is durable. A read never waits. */
+  public <T> CompletableFuture<T> run(CacheRequest<T> request) {
+    Aftermath aftermath = new Aftermath();
+    if (request.use().writes()) {
+      return settle(
+          alone(attempt -> request.work().apply(locking(request, aftermath, attempt, true)), false),
+          aftermath);
+    }
+    if (request.keyCount() <= MAX_QUICK_KEYS) {
+      try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
+        Directory directory = caches.at(snapshot);
+        if (directory != null) {
+          T result =
+              request
+                  .work()
+                  .apply(new SnapshotEntries(target(request, directory, aftermath), snapshot));
+          return settle(CompletableFuture.completedFuture(result), aftermath);
+        }
+      }
+    }
+    return settle(alone(attempt -> read(request, aftermath, attempt), false), aftermath);
+  }
+
+  /** Runs a step in a transaction of its own, and commits that. */
+  public <T> CompletableFuture<T> alone(Step<T> step) {
+    return alone(step, false);
+  }
+
+  /** Removes these entries but for the locked ones, and tells no listener. */
+  public CompletableFuture<?> clear(CacheHeader header, List<DataObject> keys) {
+    return alone(
+        attempt -> {
+          LockingEntries entries = locking(header, attempt);
+          for (DataObject key : keys) {
+            byte[] row = entries.key(key).row();
+            if (entries.tryLock(row)) {
+              entries.removeRow(row);
+            }
+          }
+          return true;
+        },
+        true);
+  }
+
+  /**
+   * Removes every entry, in as many transactions as it takes.
+   *
+   * @param quietly whether it leaves locked entries and tells no listener
+   */
+  public CompletableFuture<?> empty(CacheHeader header, boolean quietly) {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    sweep(header, quietly, KeyRange.ALL, done);
+    return done;
+  }
+
+  /** Says that a statement has committed entries of the table with this deadline. */
+  public void noteDeadline(TableDefinition table, long deadline) {
+    if (deadline != Entry.NEVER) {
+      reaper.expect(table.id(), deadline);
+    }
+  }
+
+  /** Fails the statements that are running or waiting. Their transactions go on. */
+  public void cancelStatements() {
+    List.copyOf(open).forEach(Transaction::cancelStatement);
+  }
+
+  /** Rolls back every transaction of the connection, the waiting ones too. */
+  public void close() {
+    closed = true;
+    List.copyOf(open).forEach(Transaction::rollback);
+    open.clear();
+  }
+
+  /** The caller must {@link #forget} it. */
+  Transaction begin(String label) {
+    if (closed) {
+      throw Refusal.failed("The connection is closed");
+    }
+    Transaction transaction =
+        caches.services().transactions().begin(connection.home(), connection.id(), label);
+    open.add(transaction);
+    return transaction;
+  }
+
+  void forget(Transaction transaction) {
+    open.remove(transaction);
+  }
+
+  ScheduledExecutorService home() {
+    return connection.home();
+  }
+
+  Entries.Target target(CacheRequest<?> request, Directory directory, Aftermath aftermath) {
+    Cache cache = caches.open(directory, request.header().cacheId(), principal, request.use());
+    if (request.header().transactionId() != null && !cache.transactional()) {
+      throw Refusal.failed(
+          "Transaction spans operations on atomic cache %s (don't use atomic cache inside transaction)",
+          cache.name());
+    }
+    return new Entries.Target(
+        cache, cache.expiryFor(request.header()), caches.nowMillis(), aftermath);
+  }
+
+  /** The target of a step that reads from the view. */
+  Entries.Target target(CacheRequest<?> request, View view, Attempt attempt, Aftermath aftermath) {
+    Directory directory = caches.at(view.snapshot());
+    if (directory == null) {
+      throw attempt.restart();
+    }
+    return target(request, directory, aftermath);
+  }
+
+  LockingEntries locking(
+      CacheRequest<?> request, Aftermath aftermath, Attempt attempt, boolean sorts) {
+    if (request.keyCount() > MAX_QUICK_KEYS) {
+      attempt.requireWorker();
+    }
+    return new LockingEntries(
+        target(request, caches.current(), aftermath), attempt, caches, sorts, WaitPolicy.WAIT);
+  }
+
+  /** Reads the newest committed entries under the transaction's own writes. */
+  <T> T read(CacheRequest<T> request, Aftermath aftermath, Attempt attempt) {
+    attempt.work(2L * request.keyCount());
+    try (View view = attempt.newest()) {
+      return request
+          .work()
+          .apply(new SnapshotEntries(target(request, view, attempt, aftermath), view));
+    }
+  }
+
+  /** Once the work has committed, passes on its deadlines and renews the entries that it read. */
+  <T> CompletableFuture<T> settle(CompletableFuture<T> committed, Aftermath aftermath) {
+    return committed.thenCompose(
+        result -> {
+          aftermath.tell(reaper);
+          return aftermath.accesses().isEmpty()
+              ? committed
+              : renew(aftermath.accesses()).handle((renewed, failure) -> result);
+        });
+  }
+
+  /**
+   * A read never waits or fails on account of this, so an entry that is locked keeps its deadline.
+   */
+  private CompletableFuture<Boolean> renew(List<Aftermath.Access> accesses) {
+    Aftermath aftermath = new Aftermath();
+    return settle(
+        alone(
+            attempt -> {
+              Directory directory = caches.current();
+              long now = caches.nowMillis();
+              for (Aftermath.Access access : accesses) {
+                TableDefinition table = directory.catalog().table(access.cache().definition().id());
+                if (table != null && PlainLayout.fits(table)) {
+                  LockingEntries entries =
+                      new LockingEntries(
+                          new Entries.Target(
+                              directory.of(table), ExpiryPolicy.NONE, now, aftermath),
+                          attempt,
+                          caches,
+                          false,
+                          WaitPolicy.NOWAIT);
+                  if (entries.tryLock(access.key().row())) {
+                    entries.setDeadline(access.key(), access.deadline());
+                  }
+                }
+              }
+              return true;
+            },
+            true),
+        aftermath);
+  }
+
+  private LockingEntries locking(CacheHeader header, Attempt attempt) {
+    Cache cache = caches.open(caches.current(), header.cacheId(), principal, Use.REMOVE);
+    return new LockingEntries(
+        new Entries.Target(cache, ExpiryPolicy.NONE, caches.nowMillis(), new Aftermath()),
+        attempt,
+        caches,
+        true,
+        WaitPolicy.WAIT);
+  }
+
+  private void sweep(
+      CacheHeader header, boolean quietly, KeyRange range, CompletableFuture<Boolean> done) {
+    var unused =
+        CompletableFuture.completedFuture(range)
+            .thenCompose(
+                start -> alone(attempt -> sweepBatch(header, quietly, start, attempt), quietly))
+            .whenCompleteAsync(
+                (rest, failure) -> {
+                  if (failure != null) {
+                    done.completeExceptionally(failure);
+                  } else if (rest.isPresent()) {
+                    sweep(header, quietly, rest.get(), done);
+                  } else {
+                    done.complete(true);
+                  }
+                },
+                home());
+  }
+
+  /** Returns what is left of the range. */
+  private Optional<KeyRange> sweepBatch(
+      CacheHeader header, boolean skipsLocked, KeyRange range, Attempt attempt) {
+    LockingEntries entries = locking(header, attempt);
+    long bytes = 0;
+    try (View view = attempt.newest()) {
+      Cursor rows = view.scan(entries.cache.table().tree(), range, Direction.ASCENDING);
+      for (int count = 0; rows.next(); count++) {
+        if (count == SWEEP_ROWS || bytes > SWEEP_BYTES) {
+          return Optional.of(new KeyRange(rows.key(), null));
+        }
+        if (!skipsLocked || entries.tryLock(rows.key())) {
+          bytes += rows.row().value().length;
+          entries.removeRow(rows.key());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private <T> CompletableFuture<T> alone(Step<T> step, boolean muted) {
+    CompletableFuture<T> done = new CompletableFuture<>();
+    tryAlone(step, muted, MAX_RETRIES, done);
+    return done;
+  }
+
+  /** Nobody has seen anything of a lone victim, so it can simply start again. */
+  private <T> void tryAlone(Step<T> step, boolean muted, int retries, CompletableFuture<T> done) {
+    Transaction transaction = begin("");
+    if (muted) {
+      transaction.mute();
+    }
+    var unused =
+        transaction
+            .execute(null, step)
+            .whenComplete(
+                (result, failure) -> {
+                  forget(transaction);
+                  if (failure == null) {
+                    var ignored =
+                        transaction
+                            .commit()
+                            .whenComplete(
+                                (nothing, refusal) -> {
+                                  if (refusal == null) {
+                                    done.complete(result);
+                                  } else {
+                                    done.completeExceptionally(refusal);
+                                  }
+                                });
+                    return;
+                  }
+                  transaction.rollback();
+                  if (retries > 0
+                      && !closed
+                      && failure instanceof TransactionException why
+                      && why.reason() == TransactionException.Reason.DEADLOCK) {
+                    tryAlone(step, muted, retries - 1, done);
+                  } else {
+                    done.completeExceptionally(failure);
+                  }
+                });
+  }
+}

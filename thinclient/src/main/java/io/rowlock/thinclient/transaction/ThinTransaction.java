@@ -1,0 +1,227 @@
+package io.rowlock.thinclient.transaction;
+
+import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Savepoint;
+import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.View;
+import io.rowlock.protocol.thin.TransactionOptions;
+import io.rowlock.protocol.thin.TransactionOptions.Concurrency;
+import io.rowlock.protocol.thin.TransactionOptions.Isolation;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.Failures;
+import io.rowlock.thinclient.reply.Refusal;
+import io.rowlock.thinclient.reply.Sequence;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction that a client started. Its requests run one at a time, in the order sent. It
+ * belongs to its connection's thread, where all its futures complete.
+ */
+public final class ThinTransaction {
+  /** Why it has been rolled back, before its client ended it or as its client asked. */
+  private enum Fate {
+    TIMED_OUT,
+    DEADLOCKED,
+    ROLLED_BACK
+  }
+
+  private final Runner runner;
+  private final TransactionOptions options;
+  private final Transaction engine;
+  private final Sequence requests = new Sequence();
+  private final Aftermath aftermath = new Aftermath();
+
+  /** Null if it is pessimistic. */
+  private final @Nullable OptimisticBuffer buffer;
+
+  private final @Nullable Future<?> timer;
+  private @Nullable Fate fate;
+
+  ThinTransaction(Runner runner, TransactionOptions options) {
+    this.runner = runner;
+    this.options = options;
+    this.engine = runner.begin(Objects.requireNonNullElse(options.label(), ""));
+    this.buffer =
+        options.concurrency() == Concurrency.OPTIMISTIC
+            ? new OptimisticBuffer(
+                runner.caches, aftermath, options.isolation() == Isolation.SERIALIZABLE)
+            : null;
+    this.timer =
+        options.timeoutMillis() > 0
+            ? runner
+                .home()
+                .schedule(
+                    () -> abort(Fate.TIMED_OUT), options.timeoutMillis(), TimeUnit.MILLISECONDS)
+            : null;
+  }
+
+  public <T> CompletableFuture<T> run(CacheRequest<T> request) {
+    return inOrder(() -> engine.execute(null, attempt -> step(request, attempt)));
+  }
+
+  /** Runs something that reads tables directly, and must see the transaction's puts. */
+  public <T> CompletableFuture<T> runQuery(Function<Transaction, CompletableFuture<T>> query) {
+    return inOrder(() -> overBuffer(() -> query.apply(engine)));
+  }
+
+  /**
+   * Runs a statement, which keeps its place among the requests while it is being parsed.
+   *
+   * @param writes whether the statement may write
+   */
+  public <T> CompletableFuture<T> runSql(
+      CompletableFuture<Statement> parsed,
+      Predicate<Statement> writes,
+      BiFunction<Transaction, Statement, CompletableFuture<T>> run) {
+    return inOrder(
+        () ->
+            parsed.thenCompose(
+                statement -> {
+                  Supplier<CompletableFuture<T>> work = () -> run.apply(engine, statement);
+                  return writes.test(statement) ? afterBuffer(work) : overBuffer(work);
+                }));
+  }
+
+  /** Says that a statement of this transaction gives entries of the table this deadline. */
+  public void noteDeadline(TableDefinition table, long deadline) {
+    aftermath.expires(table, deadline);
+  }
+
+  /** Commits after the requests that came before. It has ended even if that fails. */
+  CompletableFuture<Boolean> commit() {
+    CompletableFuture<Boolean> committed =
+        inOrder(
+            () -> {
+              CompletableFuture<Boolean> prepared =
+                  buffer == null
+                      ? CompletableFuture.completedFuture(true)
+                      : engine.execute(null, buffer::prepare);
+              return prepared.thenCompose(ready -> engine.commit()).thenApply(done -> true);
+            });
+    return runner.settle(committed.whenComplete((done, failure) -> rollback()), aftermath);
+  }
+
+  /** Takes effect at once, and fails the requests that wait. */
+  void rollback() {
+    if (timer != null) {
+      timer.cancel(false);
+    }
+    abort(Fate.ROLLED_BACK);
+    runner.forget(engine);
+  }
+
+  /** Shows the buffered writes just while a query takes its view, and takes no lock for that. */
+  private <T> CompletableFuture<T> overBuffer(Supplier<CompletableFuture<T>> query) {
+    if (buffer == null || buffer.writes.isEmpty() || !engine.isOpen()) {
+      return query.get();
+    }
+    Savepoint before = engine.savepoint();
+    return engine
+        .execute(null, buffer::show)
+        .thenCompose(shown -> query.get())
+        .whenComplete(
+            (result, failure) -> {
+              if (engine.isOpen()) {
+                engine.rollbackTo(before);
+                engine.release(before);
+              }
+            });
+  }
+
+  /** A statement that writes builds on the buffered writes, so those are locked and made first. */
+  private <T> CompletableFuture<T> afterBuffer(Supplier<CompletableFuture<T>> update) {
+    OptimisticBuffer buffered = buffer;
+    if (buffered == null || buffered.writes.isEmpty()) {
+      return update.get();
+    }
+    return engine
+        .execute(null, buffered::apply)
+        .thenCompose(
+            applied -> {
+              buffered.forgetWrites();
+              return update.get();
+            });
+  }
+
+  private <T> T step(CacheRequest<T> request, Attempt attempt) {
+    boolean repeatsReads = options.isolation() != Isolation.READ_COMMITTED;
+    if (buffer == null) {
+      return request.use().writes() || repeatsReads
+          ? request.work().apply(runner.locking(request, aftermath, attempt, false))
+          : runner.read(request, aftermath, attempt);
+    }
+    try (View view = attempt.newest()) {
+      Entries.Target target = runner.target(request, view, attempt, aftermath);
+      OptimisticEntries entries =
+          new OptimisticEntries(
+              target,
+              buffer,
+              view,
+              new LockingEntries.WriteEnvironment(attempt, runner.caches, target.nowMillis()),
+              repeatsReads);
+      T result = request.work().apply(entries);
+      entries.keep();
+      return result;
+    }
+  }
+
+  private <T> CompletableFuture<T> inOrder(Supplier<CompletableFuture<T>> request) {
+    return requests.add(
+        () -> {
+          if (fate != null || !engine.isOpen()) {
+            return CompletableFuture.failedFuture(ended());
+          }
+          return request
+              .get()
+              .exceptionallyCompose(failure -> CompletableFuture.failedFuture(explain(failure)));
+        });
+  }
+
+  private void abort(Fate why) {
+    if (engine.isOpen()) {
+      fate = why;
+      engine.rollback();
+    }
+  }
+
+  /** Words the failure of a request that had started. */
+  private Throwable explain(Throwable failure) {
+    if (Refusal.causeOf(failure) instanceof Refusal || engine.isOpen()) {
+      return failure;
+    }
+    if (fate == Fate.TIMED_OUT) {
+      return Refusal.failed(
+          "Failed to acquire lock within provided timeout for transaction [timeout=%d, tx=%s]",
+          options.timeoutMillis(), describe());
+    }
+    if (fate == null && Failures.explain(failure).code() == ExecutionError.DEADLOCK) {
+      fate = Fate.DEADLOCKED;
+    }
+    return fate == null ? failure : ended();
+  }
+
+  private Refusal ended() {
+    if (fate == Fate.TIMED_OUT) {
+      return Refusal.failed("Cache transaction timed out: %s", describe());
+    }
+    return fate == Fate.DEADLOCKED
+        ? Refusal.failed("Deadlock detected: the transaction has been rolled back: %s", describe())
+        : Refusal.failed("The transaction has been rolled back: %s", describe());
+  }
+
+  private String describe() {
+    return "[concurrency=%s, isolation=%s, timeout=%d, label=%s]"
+        .formatted(
+            options.concurrency(), options.isolation(), options.timeoutMillis(), options.label());
+  }
+}

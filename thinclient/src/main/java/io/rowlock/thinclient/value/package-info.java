@@ -1,0 +1,8 @@
+/**
+ * Data objects as SQL sees them: the registry of binary types, conversions to and from SQL values
+ * and JSON, and the functions by which a table looks inside the objects that it stores.
+ */
+@NullMarked
+package io.rowlock.thinclient.value;
+
+import org.jspecify.annotations.NullMarked;
