@@ -10,7 +10,6 @@ import io.rowlock.query.ast.AccountName;
 import io.rowlock.query.ast.Password;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.error.Warning;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -152,7 +151,10 @@ public final class AccountEditor {
               && account.grantedOn(target).isEmpty())) {
         throw grant
             ? AccountError.GRANT_TO_NOBODY.error()
-            : AccountError.NO_SUCH_GRANT.error(name.user(), name.host());
+            : (target.table().isEmpty()
+                    ? AccountError.NO_SUCH_GRANT
+                    : AccountError.NO_SUCH_TABLE_GRANT)
+                .error(name.user(), name.host(), target.table());
       }
       Set<Privilege> held = new HashSet<>(account.grantedOn(target));
       if (grant) {
@@ -187,7 +189,10 @@ public final class AccountEditor {
                 .findFirst()
                 .orElseThrow(() -> GeneralError.NOT_SUPPORTED.error("the " + word + " privilege"));
         if (privilege != Privilege.GRANT_OPTION && !target.all().contains(privilege)) {
-          throw AccountError.ILLEGAL_GRANT.error(word, target);
+          throw (target.table().isEmpty()
+                  ? AccountError.SERVER_PRIVILEGE_ON_SCHEMA
+                  : AccountError.ILLEGAL_GRANT)
+              .error(word, target);
         }
         privileges.add(privilege);
       }
@@ -196,11 +201,13 @@ public final class AccountEditor {
   }
 
   private void fail(String operation, AccountName name, boolean excused) {
-    QueryException failure = AccountError.OPERATION_FAILED.error(operation, name);
     if (!excused) {
-      throw failure;
+      throw AccountError.OPERATION_FAILED.error(operation, name);
     }
-    notes.accept(Warning.note(failure));
+    notes.accept(
+        Warning.note(
+            (read(name) == null ? AccountError.NO_SUCH_ACCOUNT : AccountError.ACCOUNT_EXISTS)
+                .error(name)));
   }
 
   private @Nullable Account read(AccountName name) {

@@ -12,10 +12,17 @@ public enum AccountError implements ErrorCode {
   NO_SUCH_GRANT(1141, "42000", "There is no such grant defined for user '%s' on host '%s'"),
   TABLE_DENIED(1142, "42000", "%s command denied to user %s for table '%s'"),
   ILLEGAL_GRANT(1144, "42000", "Illegal GRANT/REVOKE command: %s cannot be granted on %s"),
+  NO_SUCH_TABLE_GRANT(
+      1147, "42000", "There is no such grant defined for user '%s' on host '%s' on table '%s'"),
+  SERVER_PRIVILEGE_ON_SCHEMA(
+      1221,
+      "HY000",
+      "Incorrect usage of DB GRANT and GLOBAL PRIVILEGES: %s cannot be granted on %s"),
   PRIVILEGE_NEEDED(
       1227,
       "42000",
       "Access denied; you need (at least one of) the %s privilege(s) for this operation"),
+  EXECUTE_DENIED(1370, "42000", "execute command denied to user %s for routine '%s'"),
   OPERATION_FAILED(1396, "HY000", "Operation %s failed for %s"),
   GRANT_TO_NOBODY(1410, "42000", "You are not allowed to create a user with GRANT"),
   NO_SUCH_DEFINER(1449, "HY000", "The user specified as a definer (%s) does not exist"),
@@ -23,6 +30,8 @@ public enum AccountError implements ErrorCode {
       1470, "HY000", ErrorKind.LIMIT, "String is too long for %s (should be no longer than %s)"),
   UNKNOWN_PLUGIN(1524, "HY000", "Plugin '%s' is not loaded"),
   LOCKED(3118, "HY000", "Access denied for user '%s'@'%s'. Account is locked."),
+  NO_SUCH_ACCOUNT(3162, "HY000", "Authorization ID %s does not exist."),
+  ACCOUNT_EXISTS(3163, "HY000", "Authorization ID %s already exists."),
   INSECURE_TRANSPORT(
       3159,
       "HY000",

@@ -16,6 +16,11 @@ public sealed interface Expression {
     return List.of();
   }
 
+  /** It and all below it, as far as {@link #children} reach. */
+  default Stream<Expression> parts() {
+    return Stream.concat(Stream.of(this), children().stream().flatMap(Expression::parts));
+  }
+
   static Call call(String name, Expression... arguments) {
     return new Call(name, List.of(arguments));
   }

@@ -1,6 +1,7 @@
 package io.rowlock.query.ast;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement or subquery that yields rows. */
@@ -17,6 +18,28 @@ public sealed interface Query extends Statement {
         List.of(),
         limit,
         List.of());
+  }
+
+  /** The query with this limit, unless it has one of its own. */
+  default Query limitedByDefault(Limit limit) {
+    if (this instanceof With with) {
+      return new With(with.tables, with.body.limitedByDefault(limit));
+    }
+    if (this instanceof Union union && union.limit == null) {
+      return new Union(union.distinct, union.operands, union.orderBy, limit);
+    }
+    return this instanceof Select block && block.limit == null
+        ? new Select(
+            block.distinct,
+            block.items,
+            block.from,
+            block.where,
+            block.groupBy,
+            block.having,
+            block.orderBy,
+            limit,
+            block.locking)
+        : this;
   }
 
   /** One query block. {@code FROM DUAL} is the same as no {@code FROM}. */
@@ -36,6 +59,20 @@ public sealed interface Query extends Statement {
       groupBy = List.copyOf(groupBy);
       orderBy = List.copyOf(orderBy);
       locking = List.copyOf(locking);
+    }
+
+    /** The block with more items at the end of its select list. */
+    public Select alsoSelecting(List<SelectItem> more) {
+      return new Select(
+          distinct,
+          Stream.concat(items.stream(), more.stream()).toList(),
+          from,
+          where,
+          groupBy,
+          having,
+          orderBy,
+          limit,
+          locking);
     }
   }
 

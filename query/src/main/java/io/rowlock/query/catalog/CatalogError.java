@@ -9,6 +9,7 @@ public enum CatalogError implements ErrorCode {
   NO_SCHEMA_SELECTED(1046, "3D000", "No database selected"),
   UNKNOWN_SCHEMA(1049, "42000", "Unknown database '%s'"),
   UNKNOWN_COLUMN(1054, "42S22", "Unknown column '%s' in '%s'"),
+  NO_SUCH_SYSTEM_TABLE(1109, "42S02", "Unknown table '%s' in information_schema"),
   NO_SUCH_TABLE(1146, "42S02", "Table '%s' doesn't exist"),
   UNKNOWN_ROUTINE(1305, "42000", "%s %s does not exist");
 

@@ -64,6 +64,11 @@ public record ColumnDefinition(
     return hidden && name.endsWith(PATH_SUFFIX);
   }
 
+  /** Whether its default is an expression other than a literal. */
+  public boolean hasComputedDefault() {
+    return defaultValue != null && !(defaultValue instanceof Expression.Literal);
+  }
+
   public boolean isRowId() {
     return hidden && autoIncrement;
   }

@@ -9,6 +9,7 @@ import io.rowlock.query.ast.Show;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.plan.DefinitionCompiler;
 import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.query.plan.Planner;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -92,6 +94,18 @@ public final class Database {
             "read_only", Value.FALSE,
             "system_time_zone", Value.of(ZoneId.systemDefault().getId()))
         .forEach((name, value) -> globals.publish(name, () -> value));
+    // What drivers and ORMs ask about, and Rowlock has no choice in.
+    Stream.of("innodb_read_only", "super_read_only", "sql_require_primary_key", "log_bin")
+        .forEach(name -> globals.publish(name, () -> Value.FALSE));
+    Stream.of(
+            "explicit_defaults_for_timestamp",
+            "innodb_strict_mode",
+            "sql_quote_show_create",
+            "performance_schema")
+        .forEach(name -> globals.publish(name, () -> Value.TRUE));
+    globals.publish("max_error_count", () -> Value.ofUnsigned(Execution.MAX_WARNINGS));
+    globals.publish("version_compile_os", () -> Value.of(System.getProperty("os.name")));
+    globals.publish("version_compile_machine", () -> Value.of(System.getProperty("os.arch")));
     globals.publish(
         "gtid_executed",
         () -> {

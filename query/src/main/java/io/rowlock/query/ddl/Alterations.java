@@ -48,10 +48,16 @@ public final class Alterations {
     addConstraints(create.constraints());
   }
 
-  /** Constraints are added last, so that they may name columns that a later clause adds. */
+  /**
+   * Constraints are dropped first, so that their columns may go, and added last, so that they may
+   * name columns that a later clause adds.
+   */
   public void alter(List<Alteration> alterations) {
     List<Constraint> added = new ArrayList<>();
-    for (Alteration alteration : alterations) {
+    for (Alteration alteration :
+        alterations.stream()
+            .sorted(Comparator.comparing(each -> !(each instanceof Alteration.DropConstraint)))
+            .toList()) {
       if (alteration instanceof Alteration.AddConstraint add) {
         added.add(add.constraint());
       } else if (!alterColumn(alteration) && !alterConstraint(alteration)) {
@@ -101,7 +107,10 @@ public final class Alterations {
     } else if (alteration instanceof Alteration.SetDefault set) {
       DraftColumn column = existing(set.column());
       column.change(
-          column.name(), column.definition.type(), column.definition.nullable(), set.value());
+          column.name(),
+          column.definition.type(),
+          column.definition.nullable(),
+          column.definition.nullable() ? DraftColumn.unlessNull(set.value()) : set.value());
     } else {
       return false;
     }
@@ -256,9 +265,10 @@ public final class Alterations {
   }
 
   private static Stream<String> columnsIn(Expression expression) {
-    return expression instanceof Expression.Column column
-        ? Stream.of(column.name())
-        : expression.children().stream().flatMap(Alterations::columnsIn);
+    return expression
+        .parts()
+        .filter(Expression.Column.class::isInstance)
+        .map(part -> ((Expression.Column) part).name());
   }
 
   private int placeFor(Alteration.@Nullable Position position, int otherwise) {

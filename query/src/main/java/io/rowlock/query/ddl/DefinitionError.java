@@ -31,6 +31,7 @@ public enum DefinitionError implements ErrorCode {
   BAD_SCHEMA_NAME(1102, "42000", "Incorrect database name '%s'"),
   BAD_TABLE_NAME(1103, "42000", "Incorrect table name '%s'"),
   NO_COLUMNS(1113, "42000", "A table must have at least 1 column"),
+  NULL_IN_OLD_ROW(1138, "22004", "Invalid use of NULL value in column '%s'"),
   BAD_COLUMN_NAME(1166, "42000", "Incorrect column name '%s'"),
   PREFIX_NEEDED(
       1170, "42000", "BLOB/TEXT column '%s' used in key specification without a key length"),
@@ -43,6 +44,7 @@ public enum DefinitionError implements ErrorCode {
       "42000",
       "Incorrect foreign key definition for '%s': Key reference and table reference don't match"),
   BAD_INDEX_NAME(1280, "42000", "Incorrect index name '%s'"),
+  NO_ZERO_DATE(1292, "22007", "Incorrect date value: '0000-00-00' for column '%s' at row %s"),
   INVALID_ON_UPDATE(1294, "HY000", "Invalid ON UPDATE clause for '%s' column"),
   PROCEDURE_EXISTS(1304, "42000", "PROCEDURE %s already exists"),
   WRONG_KIND(1347, "HY000", "'%s' is not %s"),
@@ -63,6 +65,10 @@ public enum DefinitionError implements ErrorCode {
   DUPLICATE_FOREIGN_KEY(1826, "HY000", "Duplicate foreign key constraint name '%s'"),
   COLUMN_IN_FOREIGN_KEY(
       1828, "HY000", "Cannot drop column '%s': needed in a foreign key constraint '%s'"),
+  COLUMN_IS_REFERENCED(
+      1829,
+      "HY000",
+      "Cannot drop column '%s': needed in a foreign key constraint '%s' of table '%s'"),
   SET_NULL_ON_NOT_NULL(
       1830,
       "HY000",
@@ -91,10 +97,23 @@ public enum DefinitionError implements ErrorCode {
       3734,
       "HY000",
       "Failed to add the foreign key constraint. Missing column '%s' for constraint '%s' in the referenced table '%s'"),
+  KEY_NOT_DETERMINISTIC(
+      3758, "HY000", "Expression of a functional index contains a disallowed function: %s."),
   NOT_DETERMINISTIC(
       3763,
       "HY000",
       "Expression of generated column or check '%s' contains a disallowed function: %s."),
+  DEFAULT_FROM_LATER_COLUMN(
+      3767,
+      "HY000",
+      "Default value expression of column '%s' cannot refer to a later column that is generated or has an expression as its default."),
+  DEFAULT_FROM_AUTO_COLUMN(
+      3768,
+      "HY000",
+      "Default value expression of column '%s' cannot refer to an auto-increment column."),
+  QUERY_IN_DEFAULT(3769, "HY000", "Default value expression of column '%s' contains a subquery."),
+  REFERS_TO_VARIABLE(
+      3772, "HY000", "The expression of '%s' cannot refer to user or system variables."),
   INCOMPATIBLE_COLUMNS(
       3780,
       "HY000",

@@ -49,12 +49,19 @@ final class DraftColumn {
         Identifiers.check(declared.name(), DefinitionError.BAD_COLUMN_NAME),
         type,
         nullable,
-        declared.defaultValue(),
+        nullable || declared.autoIncrement()
+            ? unlessNull(declared.defaultValue())
+            : declared.defaultValue(),
         declared.onUpdateNow(),
         declared.autoIncrement(),
         declared.generated(),
         false,
         declared.comment());
+  }
+
+  /** DEFAULT NULL says no more than no default does. */
+  static @Nullable Expression unlessNull(@Nullable Expression value) {
+    return value instanceof Expression.Literal literal && literal.value().isNull() ? null : value;
   }
 
   void change(String name, SqlType type, boolean nullable, @Nullable Expression defaultValue) {

@@ -25,7 +25,8 @@ final class ForeignKeyRules {
         throw isNew
             ? DefinitionError.NO_PARENT_COLUMN.error(
                 key.parentColumns().get(i), key.name(), parent.name().name())
-            : DefinitionError.INDEX_NEEDED.error(key.name());
+            : DefinitionError.COLUMN_IS_REFERENCED.error(
+                key.parentColumns().get(i), key.name(), child.name().name());
       }
       ColumnDefinition column = child.columns().get(child.columnIndex(key.columns().get(i)));
       if (!haveSameKeys(column.type(), parent.columns().get(place).type())) {

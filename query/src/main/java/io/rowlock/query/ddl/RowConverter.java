@@ -1,6 +1,7 @@
 package io.rowlock.query.ddl;
 
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.table.Column;
 import io.rowlock.query.table.Counter;
@@ -18,6 +19,7 @@ final class RowConverter {
   private final Environment env;
   private final Environment lenient;
   private long rowNumber;
+  private boolean alters;
 
   /**
    * @param origins for each column its place in the source's rows, or {@link DraftColumn#NEW}
@@ -28,6 +30,12 @@ final class RowConverter {
     this.origins = origins;
     this.env = env;
     this.lenient = new QuietEnvironment(env.now(), env.zone(), false);
+  }
+
+  /** Makes it fail as ALTER TABLE does, not as INSERT does. */
+  RowConverter forAlteration() {
+    alters = true;
+    return this;
   }
 
   long rowCount() {
@@ -49,6 +57,9 @@ final class RowConverter {
     }
     for (int i = 0; i < row.length; i++) {
       Column column = table.column(i);
+      if (alters) {
+        requireValue(column.definition(), origins[i] == DraftColumn.NEW, row[i]);
+      }
       if (origins[i] == DraftColumn.NEW) {
         // A new NOT NULL column with no default starts with its type's zero.
         row[i] =
@@ -63,6 +74,21 @@ final class RowConverter {
       table.counter(Counter.Kind.OTHER_IDS).use(attempt, 1);
     }
     return row;
+  }
+
+  private void requireValue(ColumnDefinition column, boolean isNew, Value value) {
+    if (!value.isNull()
+        || column.nullable()
+        || column.autoIncrement()
+        || column.generated() != null) {
+      return;
+    }
+    if (!isNew) {
+      throw DefinitionError.NULL_IN_OLD_ROW.error(column.name());
+    }
+    if (column.defaultValue() == null && column.type().kind().hasDate()) {
+      throw DefinitionError.NO_ZERO_DATE.error(column.name(), rowNumber);
+    }
   }
 
   private void number(Value[] row, int column) {

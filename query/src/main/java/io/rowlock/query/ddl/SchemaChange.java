@@ -19,6 +19,7 @@ import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.error.Warning;
 import io.rowlock.query.plan.DefinitionCompiler;
@@ -122,6 +123,9 @@ public final class SchemaChange {
 
   /** Gives the table new, empty trees. The privilege is not checked. */
   public void truncate(ObjectName name) {
+    if (find(name) instanceof ViewDefinition) {
+      throw CatalogError.NO_SUCH_TABLE.error(name);
+    }
     TableDefinition table = lockTable(name);
     for (Catalog.Reference reference : referencesTo(name)) {
       if (checksForeignKeys() && reference.child().id() != table.id()) {

@@ -11,7 +11,6 @@ import io.rowlock.query.ast.Definition;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Name;
 import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.CatalogStore;
@@ -120,7 +119,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     if (stored.parameterCount() > 0) {
       throw DefinitionError.PARAMETER_IN_VIEW.error();
     }
-    List<String> labels = namesOf(create.query());
+    List<String> labels = namesOf(name, create.query());
     List<String> columns = create.columns().isEmpty() ? labels : create.columns();
     if (columns.size() != labels.size()) {
       throw PlanError.COLUMN_LIST_WIDTH.error();
@@ -138,7 +137,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
         new ViewDefinition(
             name,
             columns,
-            namesOf(stored.statement()),
+            namesOf(name, (Query) stored.statement()),
             (Query) stored.statement(),
             Objects.requireNonNullElse(invocation.schema(), name.schema()),
             Objects.requireNonNullElse(
@@ -174,8 +173,8 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     return asView(old);
   }
 
-  private List<String> namesOf(Statement query) {
-    return invocation.describe(query).stream().map(ResultColumn::name).toList();
+  private List<String> namesOf(ObjectName view, Query query) {
+    return invocation.describeView(view, query).stream().map(ResultColumn::name).toList();
   }
 
   private void dropView(ObjectName name, boolean ifExists) {

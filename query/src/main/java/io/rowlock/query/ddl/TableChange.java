@@ -53,7 +53,7 @@ final class TableChange {
    */
   TableDefinition apply(@Nullable Query query) {
     draft.settle();
-    boolean rewrite = old == null || !keepsRows(old);
+    boolean rewrite = old == null || !keepsRows(old) || lowersAutoValue(old);
     List<IndexDefinition> indexes = new ArrayList<>();
     List<IndexDefinition> toBuild = new ArrayList<>();
     List<IndexDefinition> declared = new ArrayList<>();
@@ -73,6 +73,7 @@ final class TableChange {
         old == null
             ? draft.define(services.catalogs().newId(), 1, indexes)
             : draft.define(old.id(), old.version() + 1, indexes);
+    new ExpressionRules(definition).check();
     Table table = services.tables().compile(definition);
     new TableRules(definition, change.invocation.session().dialect() == Dialect.THIN)
         .check(table, declared);
@@ -95,6 +96,15 @@ final class TableChange {
       verifyReferences(table);
     }
     return definition;
+  }
+
+  /** A counter only rises, so the rows must move to a tree with a new one. */
+  private boolean lowersAutoValue(TableDefinition before) {
+    return draft.nextAutoValue != null
+        && Long.compareUnsigned(
+                Math.max(1, draft.nextAutoValue),
+                services.tables().of(before).counter(Counter.Kind.AUTO_INCREMENT).last())
+            <= 0;
   }
 
   private TreeId newTree() {
@@ -141,13 +151,14 @@ final class TableChange {
   /** Rewrites the rows, or sees that they meet what is newly asked of them. */
   private void carryOver(Table before, Table after, boolean rewrite) {
     int[] origins = draft.columns.stream().mapToInt(column -> column.origin).toArray();
-    RowConverter converter = new RowConverter(attempt, after, origins, env);
+    RowConverter converter = new RowConverter(attempt, after, origins, env).forAlteration();
     Function<byte[], Value[]> convert =
         stored ->
             converter.convert(before.decode(stored), i -> before.column(i).definition().type());
     if (rewrite) {
       for (Counter.Kind kind : List.of(Counter.Kind.AUTO_INCREMENT, Counter.Kind.ROW_ID)) {
-        if (before.counter(kind).last() != 0) {
+        if (before.counter(kind).last() != 0
+            && (kind == Counter.Kind.ROW_ID || draft.nextAutoValue == null)) {
           after.counter(kind).use(attempt, before.counter(kind).last());
         }
       }

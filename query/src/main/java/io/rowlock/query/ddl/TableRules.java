@@ -2,13 +2,11 @@ package io.rowlock.query.ddl;
 
 import io.rowlock.query.ast.ColumnDeclaration;
 import io.rowlock.query.ast.Expression;
-import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.error.QueryException;
-import io.rowlock.query.function.Functions;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
@@ -56,9 +54,6 @@ final class TableRules {
       checkColumn(compiled, i);
     }
     checkAutoIncrement();
-    table
-        .checks()
-        .forEach(check -> checkExpression(check.name(), check.condition(), table.columns().size()));
     newKeys.forEach(this::checkIndex);
   }
 
@@ -73,7 +68,6 @@ final class TableRules {
       if (column.defaultValue() != null || column.autoIncrement() || column.onUpdateNow()) {
         throw DefinitionError.NOT_FOR_GENERATED.error("DEFAULT, AUTO_INCREMENT or ON UPDATE");
       }
-      checkExpression(column.name(), generated.expression(), place);
     }
     if (column.defaultValue() instanceof Expression.Literal
         && (column.autoIncrement() || !hasValidDefault(compiled, place))) {
@@ -91,28 +85,6 @@ final class TableRules {
     } catch (QueryException unfit) {
       return false;
     }
-  }
-
-  private void checkExpression(String owner, Expression expression, int place) {
-    if (expression instanceof Expression.Call call
-        && Functions.names().contains(call.name())
-        && !Functions.isDeterministic(call.name())) {
-      throw DefinitionError.NOT_DETERMINISTIC.error(owner, call.name());
-    }
-    if (expression instanceof Expression.Column name) {
-      int index = table.columnIndex(name.name());
-      if (index < 0) {
-        throw CatalogError.UNKNOWN_COLUMN.error(
-            name.name(), "check constraint " + owner + " expression");
-      }
-      if (table.columns().get(index).autoIncrement()) {
-        throw DefinitionError.REFERS_TO_AUTO_COLUMN.error(owner);
-      }
-      if (index >= place && table.columns().get(index).generated() != null) {
-        throw DefinitionError.FORWARD_REFERENCE.error();
-      }
-    }
-    expression.children().forEach(child -> checkExpression(owner, child, place));
   }
 
   private void checkAutoIncrement() {

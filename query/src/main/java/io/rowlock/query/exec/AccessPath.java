@@ -7,16 +7,20 @@ import io.rowlock.engine.tx.View;
 import io.rowlock.query.codec.KeyWriter;
 import io.rowlock.query.convert.IndexProbe;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of an index that a scan reads. It may hold more than the rows wanted, never fewer: every
@@ -24,19 +28,35 @@ import java.util.TreeSet;
  *
  * @param equalities for the index's first parts
  * @param limits on the part after those
+ * @param looseParts those of JSON whose restrictions hold only for numbers, so that their other
+ *     values are all read
  * @param ordered whether the plan relies on the order of the rows
  */
 public record AccessPath(
     Index index,
     List<KeyValues> equalities,
     List<Bound> limits,
+    BitSet looseParts,
     Direction direction,
     boolean ordered) {
   /** Lists on several parts multiply. Past this many ranges, later parts are left to the filter. */
   private static final int MAX_COMBINATIONS = 10_000;
 
-  /** A lower or upper limit on a part's value. */
-  public record Bound(Expr operand, boolean lower, boolean inclusive) {}
+  /** What a {@link Bound} says of the values. */
+  public enum Side {
+    LOWER,
+    UPPER,
+    /** Their sort keys start with that of the operand. */
+    PREFIX
+  }
+
+  /** A limit on a part's value. */
+  public record Bound(Expr operand, Side side, boolean inclusive) {
+    /** How many ends of the range it sets. */
+    public int ends() {
+      return side == Side.PREFIX ? 2 : 1;
+    }
+  }
 
   /**
    * The keys to read.
@@ -56,7 +76,8 @@ public record AccessPath(
   }
 
   public static AccessPath fullScan(Table table) {
-    return new AccessPath(table.primaryKey(), List.of(), List.of(), Direction.ASCENDING, false);
+    return new AccessPath(
+        table.primaryKey(), List.of(), List.of(), new BitSet(), Direction.ASCENDING, false);
   }
 
   public boolean isFullScan() {
@@ -85,6 +106,7 @@ public record AccessPath(
 
   Keys resolve(Execution execution, Table table) {
     List<byte[]> prefixes = List.of(new byte[0]);
+    List<KeyRange> others = new ArrayList<>(0);
     for (int part = 0; part < equalities.size(); part++) {
       List<Value> values = equalities.get(part).resolve(execution, index, part);
       if (values == null
@@ -92,8 +114,10 @@ public record AccessPath(
         // An index on an array has no entry for a row without elements.
         return index.definition().isMultiValued()
             ? new Keys(table.primaryKey(), List.of(KeyRange.ALL), false)
-            : new Keys(index, prefixes.stream().map(KeyRange::prefixed).toList(), false);
+            : new Keys(
+                index, union(prefixes.stream().map(KeyRange::prefixed).toList(), others), false);
       }
+      addNonNumbers(prefixes, part, others);
       prefixes = extend(prefixes, part, values);
     }
     List<KeyRange> ranges = new ArrayList<>(prefixes.size());
@@ -106,7 +130,8 @@ public record AccessPath(
         ranges.add(range);
       }
     }
-    return new Keys(index, ranges, coversAllParts());
+    addNonNumbers(prefixes, equalities.size(), others);
+    return new Keys(index, union(ranges, others), coversAllParts() && others.isEmpty());
   }
 
   /** MySQL's word for this kind of access. */
@@ -135,38 +160,79 @@ public record AccessPath(
 
   private KeyRange narrow(KeyRange range, byte[] prefix, Bound limit, Execution execution) {
     int part = equalities.size();
-    IndexProbe probe =
-        IndexProbe.forRange(
-            index.type(part), limit.operand, execution.evaluate(limit.operand), execution);
+    Value value = execution.evaluate(limit.operand);
+    if (limit.side == Side.PREFIX) {
+      byte[] key = keyOf(prefix, part, value);
+      // The last byte is the one that ends the string.
+      return overlap(range, KeyRange.prefixed(Arrays.copyOf(key, key.length - 1)));
+    }
+    IndexProbe probe = IndexProbe.forRange(index.type(part), limit.operand, value, execution);
+    boolean lower = limit.side == Side.LOWER;
     KeyRange nothing = new KeyRange(prefix, prefix);
-    KeyRange notNull = cut(range, prefix, Value.NULL, true, false);
+    KeyRange notNull = overlap(range, beyond(prefix, part, Value.NULL, true, false));
     return switch (probe.fit()) {
-      case EXACT -> cut(notNull, prefix, probe.value(), limit.lower, limit.inclusive);
-      case JUST_ABOVE -> cut(notNull, prefix, probe.value(), limit.lower, !limit.lower);
-      case BELOW_ALL -> limit.lower ? notNull : nothing;
-      case ABOVE_ALL -> limit.lower ? nothing : notNull;
+      case EXACT -> overlap(notNull, beyond(prefix, part, probe.value(), lower, limit.inclusive));
+      case JUST_ABOVE -> overlap(notNull, beyond(prefix, part, probe.value(), lower, !lower));
+      case BELOW_ALL -> lower ? notNull : nothing;
+      case ABOVE_ALL -> lower ? nothing : notNull;
       case NO_MATCH -> nothing;
       case UNUSABLE -> notNull;
     };
   }
 
-  /** The part of the range on one side of a value. */
-  private KeyRange cut(
-      KeyRange range, byte[] prefix, Value value, boolean lower, boolean inclusive) {
-    int part = equalities.size();
+  /**
+   * In JSON's order only null comes before the numbers, and the empty string is next after them.
+   */
+  private void addNonNumbers(List<byte[]> prefixes, int part, List<KeyRange> ranges) {
+    if (looseParts.get(part)) {
+      for (byte[] prefix : prefixes) {
+        ranges.add(KeyRange.prefixed(keyOf(prefix, part, Value.of(JsonValue.NULL))));
+        ranges.add(beyond(prefix, part, Value.of(JsonValue.of("")), true, true));
+      }
+    }
+  }
+
+  /** The keys with the prefix whose next part is on one side of a value. */
+  private KeyRange beyond(byte[] prefix, int part, Value value, boolean lower, boolean inclusive) {
     byte[] at = keyOf(prefix, part, value);
     boolean cutsStart = lower != index.definition().parts().get(part).descending();
     byte[] edge = cutsStart == inclusive ? at : KeyRange.afterPrefix(at);
-    byte[] until = range.until();
+    KeyRange all = KeyRange.prefixed(prefix);
     if (edge == null) {
-      return cutsStart ? new KeyRange(prefix, prefix) : range;
+      return cutsStart ? new KeyRange(prefix, prefix) : all;
     }
-    if (cutsStart) {
-      return Arrays.compareUnsigned(edge, range.from()) > 0 ? new KeyRange(edge, until) : range;
+    return cutsStart ? new KeyRange(edge, all.until()) : new KeyRange(prefix, edge);
+  }
+
+  private static KeyRange overlap(KeyRange a, KeyRange b) {
+    return new KeyRange(
+        Arrays.compareUnsigned(a.from(), b.from()) > 0 ? a.from() : b.from(),
+        endsBefore(a.until(), b.until()) ? a.until() : b.until());
+  }
+
+  /** Disjoint and ascending, as the first list is. */
+  private static List<KeyRange> union(List<KeyRange> ranges, List<KeyRange> others) {
+    if (others.isEmpty()) {
+      return ranges;
     }
-    return until == null || Arrays.compareUnsigned(edge, until) < 0
-        ? new KeyRange(range.from(), edge)
-        : range;
+    List<KeyRange> merged = new ArrayList<>();
+    for (KeyRange next :
+        Stream.concat(ranges.stream(), others.stream())
+            .sorted(Comparator.comparing(KeyRange::from, Arrays::compareUnsigned))
+            .toList()) {
+      KeyRange last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+      if (last == null || endsBefore(last.until(), next.from())) {
+        merged.add(next);
+      } else if (endsBefore(last.until(), next.until())) {
+        merged.set(merged.size() - 1, new KeyRange(last.from(), next.until()));
+      }
+    }
+    return merged;
+  }
+
+  /** Null is after every key. */
+  private static boolean endsBefore(byte @Nullable [] end, byte @Nullable [] other) {
+    return end != null && (other == null || Arrays.compareUnsigned(end, other) < 0);
   }
 
   private byte[] keyOf(byte[] prefix, int part, Value value) {

@@ -45,6 +45,15 @@ public record AggregateCall(
       held.add(distinct ? identity(values) : place, row);
     }
 
+    /** What its accumulator holds. Rows that are held back count themselves. */
+    long retainedBytes() {
+      return accumulator.retainedBytes();
+    }
+
+    boolean grows() {
+      return held != null || retainedBytes() > 0;
+    }
+
     Value finish() {
       if (held != null) {
         try (Sorter rows = distinct ? withoutDuplicates(held) : held) {

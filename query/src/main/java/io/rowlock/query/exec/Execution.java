@@ -26,6 +26,9 @@ public final class Execution implements Environment, AutoCloseable {
   /** MySQL's default {@code max_error_count}. Further warnings are only counted. */
   public static final int MAX_WARNINGS = 1024;
 
+  /** For the values that are computed from one row and held at the same time. */
+  public static final long MAX_HELD_BYTES = 3L * Value.MAX_BYTES;
+
   private final Instant now;
   private final ZoneId zone;
   private final WorkSpace.Share memory;
@@ -36,6 +39,7 @@ public final class Execution implements Environment, AutoCloseable {
   private @Nullable Attempt attempt;
   private @Nullable View plainView;
   private long warningCount;
+  private long heldBytes;
   private boolean strict;
   private volatile boolean cancelled;
 
@@ -91,14 +95,19 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   public Value evaluate(Expr expr) {
-    return expr.evaluate(frame, this);
+    long before = heldBytes;
+    Value value = expr.evaluate(frame, this);
+    heldBytes = before;
+    return value;
   }
 
   public Value[] evaluate(List<Expr> exprs) {
     Value[] values = new Value[exprs.size()];
+    long before = heldBytes;
     for (int i = 0; i < values.length; i++) {
-      values[i] = evaluate(exprs.get(i));
+      values[i] = exprs.get(i).evaluate(frame, this);
     }
+    heldBytes = before;
     return values;
   }
 
@@ -110,6 +119,19 @@ public final class Execution implements Environment, AutoCloseable {
       }
     }
     return true;
+  }
+
+  @Override
+  public long heldBytes() {
+    return heldBytes;
+  }
+
+  @Override
+  public void hold(long bytes) {
+    if (bytes > MAX_HELD_BYTES) {
+      throw ExecutionError.ROW_TOO_LARGE.error(MAX_HELD_BYTES);
+    }
+    heldBytes = bytes;
   }
 
   public void setStrict(boolean strict) {

@@ -16,6 +16,13 @@ public enum ExecutionError implements ErrorCode {
       "Deadlock found when trying to get lock; try restarting transaction"),
   SUBQUERY_ROWS(1242, "21000", "Subquery returns more than 1 row"),
   MERGED_TWICE(1242, "21000", "MERGE found more than one source row for a row of '%s'"),
+  ROW_TOO_LARGE(
+      1301, "HY000", ErrorKind.LIMIT, "The values computed for one row are larger than %s bytes"),
+  TIMED_OUT(
+      3024,
+      "HY000",
+      ErrorKind.LIMIT,
+      "Query execution was interrupted, maximum statement execution time exceeded"),
   INTERRUPTED(1317, "70100", ErrorKind.CONFLICT, "Query execution was interrupted"),
   VIEW_CHECK_FAILED(1369, "HY000", "CHECK OPTION failed '%s'"),
   DEFINITION_CHANGED(

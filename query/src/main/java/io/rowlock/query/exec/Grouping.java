@@ -10,14 +10,16 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * GROUP BY, DISTINCT, or aggregates over all rows. A group's row is its first input row, with the
  * aggregates' results added.
  *
- * <p>Groups are kept in a hash table until memory runs out. Rows of further groups are sorted by
- * group, on disk if need be, and aggregated one group at a time afterwards.
+ * <p>Groups are kept in a hash table until memory runs out. Rows of further groups, and of those
+ * that grow with each row, are then sorted by group, on disk if need be, and aggregated one group
+ * at a time afterwards.
  */
 public final class Grouping extends Stage {
   private static final int GROUP_BYTES = 128;
@@ -27,7 +29,7 @@ public final class Grouping extends Stage {
   private final List<AggregateCall> aggregates;
   private final int[] slots;
 
-  private Iterator<Group> hashed = Collections.emptyIterator();
+  private final Map<ByteBuffer, Group> groups = new LinkedHashMap<>();
   private @Nullable Sorter overflow;
   private Iterator<Sorter.Keyed> overflowRows = Collections.emptyIterator();
   private Sorter.@Nullable Keyed lookahead;
@@ -51,11 +53,10 @@ public final class Grouping extends Stage {
 
   @Override
   public void open() {
-    Map<ByteBuffer, Group> groups = new LinkedHashMap<>();
     for (input.open(); input.next(); ) {
       byte[] identity = key.of(execution);
       Group group = groups.get(ByteBuffer.wrap(identity));
-      if (group == null && overflow != null) {
+      if (overflow != null && (group == null || group.grows())) {
         overflow.add(identity, execution.save(slots));
         continue;
       }
@@ -63,14 +64,16 @@ public final class Grouping extends Stage {
         group = admit(identity);
         groups.put(ByteBuffer.wrap(identity), group);
       }
+      long before = group.retainedBytes();
       group.addCurrentRow();
+      if (!aggregates.isEmpty()) {
+        count(group.retainedBytes() - before);
+      }
     }
     input.close();
     if (groups.isEmpty() && key.items().isEmpty()) {
       execution.clear(slots);
-      hashed = List.of(new Group()).iterator();
-    } else {
-      hashed = groups.values().iterator();
+      groups.put(ByteBuffer.allocate(0), new Group());
     }
     overflowRows = overflow == null ? Collections.emptyIterator() : overflow.sorted();
     lookahead = overflowRows.hasNext() ? overflowRows.next() : null;
@@ -79,7 +82,7 @@ public final class Grouping extends Stage {
   @Override
   public boolean next() {
     execution.checkpoint(1);
-    Group group = hashed.hasNext() ? hashed.next() : nextOverflowGroup();
+    Group group = lookahead != null ? nextOverflowGroup(lookahead) : nextHashedGroup();
     if (group == null) {
       return false;
     }
@@ -94,7 +97,7 @@ public final class Grouping extends Stage {
   public void close() {
     execution.memory().remove(bytes);
     bytes = 0;
-    hashed = Collections.emptyIterator();
+    groups.clear();
     if (overflow != null) {
       overflow.close();
       overflow = null;
@@ -118,20 +121,32 @@ public final class Grouping extends Stage {
             + identity.length
             + WorkSpace.sizeOf(group.firstRow)
             + (long) AGGREGATE_BYTES * aggregates.size();
-    bytes += size;
-    if (!execution.memory().add(size)) {
-      overflow = execution.newSorter(Long.MAX_VALUE);
-    }
+    count(size);
     return group;
   }
 
-  private @Nullable Group nextOverflowGroup() {
-    Sorter.Keyed first = lookahead;
-    if (first == null) {
+  /** A sole group gains nothing by waiting. */
+  private void count(long size) {
+    bytes += size;
+    if (!execution.memory().add(size) && overflow == null && !key.items().isEmpty()) {
+      overflow = execution.newSorter(Long.MAX_VALUE);
+    }
+  }
+
+  private @Nullable Group nextHashedGroup() {
+    Iterator<Group> rest = groups.values().iterator();
+    if (!rest.hasNext()) {
       return null;
     }
+    Group group = rest.next();
+    rest.remove();
+    return group;
+  }
+
+  private Group nextOverflowGroup(Sorter.Keyed first) {
     execution.restore(slots, first.row());
-    Group group = new Group();
+    Group group =
+        Objects.requireNonNullElseGet(groups.remove(ByteBuffer.wrap(first.key())), Group::new);
     while (lookahead != null && Arrays.equals(lookahead.key(), first.key())) {
       execution.checkpoint(1);
       execution.restore(slots, lookahead.row());
@@ -145,6 +160,18 @@ public final class Grouping extends Stage {
     final Value[] firstRow = execution.save(slots);
     final List<AggregateCall.Progress> progress =
         aggregates.stream().map(call -> call.new Progress(execution)).toList();
+
+    boolean grows() {
+      return progress.stream().anyMatch(AggregateCall.Progress::grows);
+    }
+
+    long retainedBytes() {
+      long sum = 0;
+      for (AggregateCall.Progress each : progress) {
+        sum += each.retainedBytes();
+      }
+      return sum;
+    }
 
     void addCurrentRow() {
       progress.forEach(AggregateCall.Progress::addCurrentRow);

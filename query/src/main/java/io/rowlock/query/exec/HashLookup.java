@@ -4,6 +4,8 @@ import io.rowlock.query.codec.KeyWriter;
 import io.rowlock.query.convert.Coercions;
 import io.rowlock.query.convert.Comparison;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.spill.RowsByHash;
+import io.rowlock.query.spill.Sorter;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.value.Value;
 import java.nio.ByteBuffer;
@@ -14,14 +16,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The right side of a hash join. It hashes its input once, which must depend on nothing outside it,
  * and each time it is opened gives the rows whose key is that of the current left row.
  *
- * <p>If the input does not fit in memory it gives all of its rows each time. So the join's
- * conditions are tested above it in any case.
+ * <p>An input that does not fit in memory goes to a file, where only hash codes are compared. So
+ * the join's conditions are tested above it in any case.
  */
 public final class HashLookup extends Stage {
   private static final int ENTRY_BYTES = 128;
@@ -35,8 +38,7 @@ public final class HashLookup extends Stage {
 
   private final List<Equality> equalities;
   private final int[] slots;
-  private boolean built;
-  private @Nullable Map<ByteBuffer, List<Value[]>> table;
+  private @Nullable Function<byte[], Iterator<Value[]>> table;
   private Iterator<Value[]> rest = Collections.emptyIterator();
 
   public HashLookup(Execution execution, RowSource input, List<Equality> equalities, int[] slots) {
@@ -47,23 +49,18 @@ public final class HashLookup extends Stage {
 
   @Override
   public void open() {
-    if (!built) {
-      table = build();
-      built = true;
-    }
     if (table == null) {
-      input.open();
-    } else {
-      ByteBuffer key = keyOf(Equality::outer);
-      rest = table.getOrDefault(key, List.of()).iterator();
+      table = build();
     }
+    byte[] key = keyOf(Equality::outer);
+    rest = key == null ? Collections.emptyIterator() : table.apply(key);
   }
 
   @Override
+  public void close() {}
+
+  @Override
   public boolean next() {
-    if (table == null) {
-      return input.next();
-    }
     if (!rest.hasNext()) {
       return false;
     }
@@ -77,30 +74,63 @@ public final class HashLookup extends Stage {
     return PlanNode.of("Hash lookup", "Using join buffer (hash join)", input);
   }
 
-  private @Nullable Map<ByteBuffer, List<Value[]>> build() {
+  private Function<byte[], Iterator<Value[]>> build() {
     Map<ByteBuffer, List<Value[]>> rows = new HashMap<>();
     long bytes = 0;
-    boolean fits = true;
-    for (input.open(); fits && input.next(); ) {
-      ByteBuffer key = keyOf(Equality::inner);
+    for (input.open(); input.next(); ) {
+      byte[] key = keyOf(Equality::inner);
       if (key != null) {
         Value[] row = execution.save(slots);
-        rows.computeIfAbsent(key, k -> new ArrayList<>(1)).add(row);
-        long size = ENTRY_BYTES + key.capacity() + WorkSpace.sizeOf(row);
+        rows.computeIfAbsent(ByteBuffer.wrap(key), k -> new ArrayList<>(1)).add(row);
+        long size = ENTRY_BYTES + key.length + WorkSpace.sizeOf(row);
         bytes += size;
-        fits = execution.memory().add(size);
+        if (!execution.memory().add(size)) {
+          execution.memory().remove(bytes);
+          return spill(rows);
+        }
       }
     }
     input.close();
-    if (fits) {
-      return rows;
+    return key -> rows.getOrDefault(ByteBuffer.wrap(key), List.of()).iterator();
+  }
+
+  /** Moves the rows so far to a file, with the rest of the input. */
+  private Function<byte[], Iterator<Value[]>> spill(Map<ByteBuffer, List<Value[]>> first) {
+
+    try (Sorter sorter = execution.newSorter(Long.MAX_VALUE)) {
+      for (List<Value[]> rows : first.values()) {
+        for (Value[] row : rows) {
+          execution.restore(slots, row);
+          addCurrentRow(sorter);
+        }
+      }
+      first.clear();
+
+      while (input.next()) {
+        addCurrentRow(sorter);
+      }
+      input.close();
+      RowsByHash file =
+          new RowsByHash(execution.memory(), sorter.sorted(), () -> execution.checkpoint(1));
+      return key -> file.find(codeOf(key));
     }
-    execution.memory().remove(bytes);
-    return null;
+  }
+
+  private void addCurrentRow(Sorter sorter) {
+    byte[] key = keyOf(Equality::inner);
+    if (key != null) {
+      sorter.add(RowsByHash.keyOf(codeOf(key)), execution.save(slots));
+    }
+  }
+
+  private static long codeOf(byte[] key) {
+    CRC32C code = new CRC32C();
+    code.update(key);
+    return code.getValue();
   }
 
   /** Null if a value is NULL, which equals nothing. */
-  private @Nullable ByteBuffer keyOf(Function<Equality, Expr> side) {
+  private byte @Nullable [] keyOf(Function<Equality, Expr> side) {
     KeyWriter key = new KeyWriter();
     for (Equality equality : equalities) {
       Expr expr = side.apply(equality);
@@ -112,6 +142,6 @@ public final class HashLookup extends Stage {
       }
       key.append(value, equality.comparison.type(), false);
     }
-    return ByteBuffer.wrap(key.toBytes());
+    return key.toBytes();
   }
 }

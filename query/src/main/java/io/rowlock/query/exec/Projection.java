@@ -19,9 +19,7 @@ public final class Projection extends Stage {
     if (!input.next()) {
       return false;
     }
-    for (int i = 0; i < exprs.size(); i++) {
-      execution.frame()[firstSlot + i] = execution.evaluate(exprs.get(i));
-    }
+    System.arraycopy(execution.evaluate(exprs), 0, execution.frame(), firstSlot, exprs.size());
     return true;
   }
 

@@ -1,5 +1,6 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.query.expr.Coercibility;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.value.SqlType;
@@ -10,6 +11,11 @@ public record ScalarSubquery(Execution execution, RowSource rows, Expr column) i
   @Override
   public SqlType type() {
     return column.type();
+  }
+
+  @Override
+  public Coercibility coercibility() {
+    return column.coercibility();
   }
 
   @Override

@@ -22,13 +22,16 @@ public record SortKey(List<Item> items) {
 
   byte[] of(Value[] frame, Environment env) {
     KeyWriter key = new KeyWriter();
+    long held = env.heldBytes();
     for (Item item : items) {
       Value value = item.expr.evaluate(frame, env);
       if (item.nullsFirst == item.descending) {
         key.appendKey(!value.isNull() ? VALUE : item.nullsFirst ? NULL_FIRST : NULL_LAST);
       }
       key.append(value, item.expr.type(), item.descending);
+      env.hold(held + key.length());
     }
+    env.hold(held);
     env.charge(key.length());
     return key.toBytes();
   }

@@ -36,6 +36,14 @@ public interface Environment {
     }
   }
 
+  /** The size of the strings and documents that enclosing expressions have made and still hold. */
+  default long heldBytes() {
+    return 0;
+  }
+
+  /** Sets {@link #heldBytes}, and fails if that is more than one row may cost. */
+  default void hold(long bytes) {}
+
   /** Throws the problem if {@link #strict()}, and otherwise warns of it. */
   default void complain(QueryException problem) {
     if (strict()) {

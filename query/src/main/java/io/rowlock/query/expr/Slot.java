@@ -4,7 +4,13 @@ import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
 
 /** A column, or another value that the executor puts into the row. */
-public record Slot(int index, SqlType type, boolean nullable) implements Expr {
+public record Slot(int index, SqlType type, boolean nullable, Coercibility coercibility)
+    implements Expr {
+  /** One that holds to its collation as a column does. */
+  public Slot(int index, SqlType type, boolean nullable) {
+    this(index, type, nullable, Coercibility.IMPLICIT);
+  }
+
   @Override
   public boolean isCondition() {
     return false;

@@ -51,7 +51,9 @@ public final class Aggregates {
           unary("stddev_samp", type -> NumericAggregates.spread(type, true, true)),
           Map.entry("json_arrayagg", new Entry(1, 1, CollectingAggregates::array)),
           Map.entry("json_objectagg", new Entry(2, 2, CollectingAggregates::object)),
-          Map.entry("group_concat", new Entry(1, Registry.MANY, args -> groupConcat(args, ","))));
+          Map.entry(
+              "group_concat",
+              new Entry(1, Registry.MANY, args -> groupConcat(args, ",", Long.MAX_VALUE))));
 
   private Aggregates() {}
 
@@ -71,8 +73,11 @@ public final class Aggregates {
     return entry.builder.apply(List.copyOf(args));
   }
 
-  public static Aggregate groupConcat(List<Expr> args, String separator) {
-    return CollectingAggregates.concatenation(List.copyOf(args), separator);
+  /**
+   * @param maxBytes where the result is cut, with a warning
+   */
+  public static Aggregate groupConcat(List<Expr> args, String separator, long maxBytes) {
+    return CollectingAggregates.concatenation(List.copyOf(args), separator, maxBytes);
   }
 
   static Set<String> names() {

@@ -16,6 +16,7 @@ import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -36,12 +37,12 @@ final class CollectingAggregates {
     return new Aggregates.Of(SqlType.JSON, true, () -> new Members(name, member));
   }
 
-  static Aggregate concatenation(List<Expr> args, String separator) {
+  static Aggregate concatenation(List<Expr> args, String separator, long maxBytes) {
     Collation collation = Derivation.of("group_concat", args).collation();
     return new Aggregates.Of(
         SqlType.LONGTEXT.withCollation(collation),
         true,
-        () -> new Concatenation(args, separator, collation.equals(Collation.BINARY)));
+        () -> new Concatenation(args, separator, collation.equals(Collation.BINARY), maxBytes));
   }
 
   private static long checked(long bytes, String function) {
@@ -115,9 +116,12 @@ final class CollectingAggregates {
     private final String separator;
     private final boolean binary;
     private final ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    private final long maxBytes;
     private boolean started;
+    private long rows;
 
-    Concatenation(List<Expr> args, String separator, boolean binary) {
+    Concatenation(List<Expr> args, String separator, boolean binary, long maxBytes) {
+      this.maxBytes = maxBytes;
       this.args = args;
       this.separator = separator;
       this.binary = binary;
@@ -125,9 +129,10 @@ final class CollectingAggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      if (Aggregates.anyNull(arguments)) {
+      if (Aggregates.anyNull(arguments) || joined.size() > maxBytes) {
         return;
       }
+      rows++;
       if (started) {
         append(separator.getBytes(UTF_8));
       }
@@ -148,9 +153,19 @@ final class CollectingAggregates {
 
     @Override
     public Value result(Environment env) {
-      return !started
-          ? Value.NULL
-          : binary ? Value.of(joined.toByteArray()) : Value.of(joined.toString(UTF_8));
+      if (!started) {
+        return Value.NULL;
+      }
+      byte[] bytes = joined.toByteArray();
+      if (bytes.length > maxBytes) {
+        env.complain(FunctionError.CONCATENATION_CUT.error(rows));
+        int end = (int) maxBytes;
+        while (!binary && (bytes[end] & 0xC0) == 0x80) {
+          end--; // Back to the start of a character.
+        }
+        bytes = Arrays.copyOf(bytes, end);
+      }
+      return binary ? Value.of(bytes) : Value.of(new String(bytes, UTF_8));
     }
 
     @Override

@@ -22,6 +22,11 @@ public record Changes(
     @Nullable String summary) {
   public static final Changes NONE = of(0);
 
+  /** For a statement that called {@code LAST_INSERT_ID(id)}. */
+  public Changes withInsertId(long id) {
+    return new Changes(changed, matched, rows, generatedId, id, summary);
+  }
+
   public static Changes of(long rows) {
     return new Changes(rows, rows, rows, 0, 0, null);
   }

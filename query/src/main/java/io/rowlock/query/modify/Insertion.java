@@ -7,6 +7,8 @@ import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.TableWriter;
 import io.rowlock.query.value.Value;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** INSERT in all its forms, and REPLACE. */
@@ -16,8 +18,12 @@ public final class Insertion implements Modification {
     /** Error 1062. */
     record Fail() implements OnConflict {}
 
-    /** Delete every row in the way. */
-    record Replace() implements OnConflict {}
+    /**
+     * Delete every row in the way.
+     *
+     * @param referenced whether a foreign key points at the table
+     */
+    record Replace(boolean referenced) implements OnConflict {}
 
     /**
      * Change the row in the way.
@@ -32,23 +38,26 @@ public final class Insertion implements Modification {
   private final InsertSource source;
   private final RowBuilder builder;
   private final OnConflict onConflict;
-  private final boolean alwaysSummarize;
+  private final boolean fromQuery;
+  private long inserted;
+  private long deleted;
 
-  private long changed;
-  private long unchanged;
-  private long duplicates;
+  /** The rows in the way that were to be updated, and those of them that changed. */
+  private long touched;
+
+  private long updated;
 
   public Insertion(
       Target target,
       InsertSource source,
       RowBuilder builder,
       OnConflict onConflict,
-      boolean alwaysSummarize) {
+      boolean fromQuery) {
     this.target = target;
     this.source = source;
     this.builder = builder;
     this.onConflict = onConflict;
-    this.alwaysSummarize = alwaysSummarize;
+    this.fromQuery = fromQuery;
   }
 
   @Override
@@ -61,12 +70,13 @@ public final class Insertion implements Modification {
       if (target.tryRow(() -> write(values, rowNumber))) {
         written++;
         onRow.run();
-      } else {
-        duplicates++;
       }
     }
+    long duplicates =
+        target.ignores() ? count - inserted - updated : deleted + (fromQuery ? updated : touched);
+    long stored = inserted + deleted + updated;
     String summary =
-        count == 1 && !alwaysSummarize
+        count == 1 && !fromQuery
             ? null
             : "Records: "
                 + count
@@ -75,7 +85,12 @@ public final class Insertion implements Modification {
                 + "  Warnings: "
                 + target.execution.warningCount();
     return new Changes(
-        changed, changed + unchanged, written, builder.generatedId(), builder.insertId(), summary);
+        stored + updated,
+        stored + touched,
+        written,
+        builder.generatedId(),
+        builder.insertId(),
+        summary);
   }
 
   @Override
@@ -98,32 +113,47 @@ public final class Insertion implements Modification {
         return;
       }
     }
-    long replaced = onConflict instanceof OnConflict.Replace ? deleteConflicts(values) : 0;
+    long replaced =
+        onConflict instanceof OnConflict.Replace replace ? deleteConflicts(replace, values) : 0;
     target.show(writer.insert(target.table, values));
     builder.stored();
-    changed += 1 + replaced;
-    duplicates += replaced;
+    inserted++;
+    deleted += replaced;
   }
 
-  private long deleteConflicts(Value[] values) {
-    for (long deleted = 0; ; deleted++) {
-      TableWriter.Conflict conflict = target.writer().findConflict(target.table, values, null);
-      if (conflict == null) {
-        return deleted;
-      }
-      target.writer().delete(target.table, rowIn(conflict));
+  /** Returns how many count as deleted. */
+  private long deleteConflicts(OnConflict.Replace replace, Value[] values) {
+    long count = 0;
+    for (TableWriter.Conflict conflict;
+        (conflict = target.writer().findConflict(target.table, values, null)) != null; ) {
+      Row old = rowIn(conflict);
+      target.writer().delete(target.table, old);
+      // MySQL updates the last possible row in the way instead, and so sees if nothing changes.
+      boolean same =
+          !replace.referenced
+              && isLastUnique(conflict.index())
+              && Arrays.equals(old.values(), values);
+      count += same ? 0 : 1;
     }
+    return count;
+  }
+
+  private boolean isLastUnique(Index index) {
+    List<Index> all = target.table.indexes();
+    return all.stream()
+        .skip(all.indexOf(index) + 1L)
+        .noneMatch(later -> later.definition().unique());
   }
 
   private void updateInstead(OnConflict.Update update, Row old, Value[] values, long rowNumber) {
     System.arraycopy(values, 0, target.execution.frame(), update.newRowSlot, values.length);
+    touched++;
     Row row = update.updater.apply(old, rowNumber);
-    if (row == null) {
-      unchanged++;
-    } else {
-      builder.updatedInstead(row);
-      changed += 2;
-      duplicates++;
+    if (row != null) {
+      updated++;
+      if (!fromQuery) {
+        builder.updatedInstead(row);
+      }
     }
   }
 

@@ -53,6 +53,15 @@ public final class RowBuilder {
         set.set(column);
       }
     }
+    // The constant defaults first, since a computed one may read them.
+    for (int column = set.nextClearBit(0);
+        column < values.length;
+        column = set.nextClearBit(column + 1)) {
+      if (!target.table.column(column).definition().hasComputedDefault()) {
+        target.set(values, column, null, rowNumber);
+        set.set(column);
+      }
+    }
     pendingGenerated = 0;
     pendingId = 0;
     for (int column = 0; column < values.length; column++) {

@@ -16,6 +16,7 @@ import io.rowlock.query.value.Value;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table that a statement writes, and the slots in which expressions see its row. */
@@ -56,6 +57,10 @@ public final class Target {
     this.ignore = ignore;
   }
 
+  boolean ignores() {
+    return ignore;
+  }
+
   TableWriter writer() {
     return writer.get();
   }
@@ -85,6 +90,10 @@ public final class Target {
             : table
                 .column(column)
                 .convert(execution.evaluate(expr), expr.type(), rowNumber, execution);
+    if (values[column].weight() > Execution.MAX_HELD_BYTES / values.length
+        && Stream.of(values).mapToLong(Value::weight).sum() > Execution.MAX_HELD_BYTES) {
+      throw ExecutionError.ROW_TOO_LARGE.error(Execution.MAX_HELD_BYTES);
+    }
   }
 
   /** Readies a new or changed row for the writer. */

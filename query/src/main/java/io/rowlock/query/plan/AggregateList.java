@@ -1,6 +1,7 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.ast.Expression;
+import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.exec.AggregateCall;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.expr.Slot;
@@ -46,10 +47,16 @@ final class AggregateList {
 
   private static Entry bind(Expression.Aggregate syntax, Binder binder) {
     List<Bound> arguments = binder.bindAll(syntax.arguments());
+    if (binder.planning.areOuter(Bound.slotsOf(arguments))) {
+      throw GeneralError.NOT_SUPPORTED.error("an aggregate of an outer query inside a subquery");
+    }
     List<Expr> exprs = Bound.exprs(arguments);
     Aggregate function =
         syntax.name().equals("group_concat")
-            ? Aggregates.groupConcat(exprs, Objects.requireNonNullElse(syntax.separator(), ","))
+            ? Aggregates.groupConcat(
+                exprs,
+                Objects.requireNonNullElse(syntax.separator(), ","),
+                binder.planning.context.rules().groupConcatBytes())
             : Aggregates.of(syntax.name(), exprs);
     List<QueryPlan.Output> places =
         arguments.stream().map(argument -> new QueryPlan.Output("", argument, null)).toList();

@@ -20,6 +20,7 @@ import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,12 +40,14 @@ final class Binder {
    *
    * @param selected the select list, whose names it finds
    * @param selectedFirst whether those come before the columns of tables
+   * @param aliases those of the select list that its subqueries find
    * @param aggregates null where aggregates are not allowed
    * @param inserted for {@code VALUES(column)}
    */
   private record Extras(
       List<QueryPlan.Output> selected,
       boolean selectedFirst,
+      List<QueryPlan.Output> aliases,
       @Nullable AggregateList aggregates,
       @Nullable UnaryOperator<ScopeColumn> inserted) {}
 
@@ -56,7 +59,7 @@ final class Binder {
   private final Extras extras;
 
   Binder(Planning planning, Namespace namespace, Scope scope, String clause) {
-    this(planning, namespace, scope, clause, new Extras(List.of(), false, null, null));
+    this(planning, namespace, scope, clause, new Extras(List.of(), false, List.of(), null, null));
   }
 
   private Binder(
@@ -76,15 +79,32 @@ final class Binder {
   }
 
   Binder seeing(List<QueryPlan.Output> selected, boolean first) {
-    return with(new Extras(selected, first, extras.aggregates, extras.inserted));
+    return with(new Extras(selected, first, selected, extras.aggregates, extras.inserted));
   }
 
   Binder collecting(@Nullable AggregateList aggregates) {
-    return with(new Extras(extras.selected, extras.selectedFirst, aggregates, extras.inserted));
+    return with(
+        new Extras(
+            extras.selected, extras.selectedFirst, extras.aliases, aggregates, extras.inserted));
   }
 
   Binder withInserted(UnaryOperator<ScopeColumn> inserted) {
-    return with(new Extras(extras.selected, extras.selectedFirst, extras.aggregates, inserted));
+    return with(
+        new Extras(
+            extras.selected, extras.selectedFirst, extras.aliases, extras.aggregates, inserted));
+  }
+
+  /** What a subquery of this clause can name: the columns, and after them the aliases. */
+  Scope scopeForSubquery() {
+    ScopeColumn.Owner none = new ScopeColumn.Owner("", "", "");
+    return extras.aliases.isEmpty()
+        ? scope
+        : scope.within(
+            Scope.of(
+                extras.aliases.stream()
+                    .map(alias -> ScopeColumn.computed(none, alias.name(), alias.value()))
+                    .toList(),
+                scope.outer()));
   }
 
   static boolean isVolatile(String function) {
@@ -101,7 +121,21 @@ final class Binder {
 
   /** The conjuncts of a condition; none if there is no condition. */
   List<Bound> conditions(@Nullable Expression condition) {
-    return condition == null ? List.of() : bind(condition).conjuncts();
+    if (condition == null) {
+      return List.of();
+    }
+    List<Bound> conjuncts = new ArrayList<>(2);
+    for (Expression part :
+        condition instanceof Expression.Call call && call.name().equals("and")
+            ? call.arguments()
+            : List.of(condition)) {
+      conjuncts.addAll(
+          (part instanceof Expression.Quantified test
+                  ? new Subqueries(this).quantified(test, true)
+                  : bind(part))
+              .conjuncts());
+    }
+    return conjuncts;
   }
 
   List<QueryPlan.Output> outputs(List<SelectItem> items) {
@@ -117,7 +151,22 @@ final class Binder {
             single.expression() instanceof Expression.Column name && local(name) == null
                 ? scope.findHere(name, clause)
                 : null;
-        outputs.add(new QueryPlan.Output(single.label(), bind(single.expression()), source));
+        // MySQL's information_schema is made of views, which spell their own column names.
+        boolean respelt =
+            source != null
+                && single.alias() == null
+                && source.owner().schema().equalsIgnoreCase("information_schema");
+        Bound value =
+            with(new Extras(
+                    extras.selected,
+                    extras.selectedFirst,
+                    outputs,
+                    extras.aggregates,
+                    extras.inserted))
+                .bind(single.expression());
+        outputs.add(
+            new QueryPlan.Output(
+                source != null && respelt ? source.name() : single.label(), value, source));
       }
       if (outputs.size() > MAX_COLUMNS) {
         throw PlanError.TOO_MANY_COLUMNS.error();
@@ -162,6 +211,7 @@ final class Binder {
   }
 
   Bound bind(Expression expression) {
+    planning.countPart();
     PlanContext context = planning.context;
     if (expression instanceof Expression.Literal literal) {
       return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
@@ -187,13 +237,16 @@ final class Binder {
       if (extras.aggregates == null) {
         throw PlanError.MISPLACED_AGGREGATE.error();
       }
-      return extras.aggregates.add(aggregate, seeing(List.of(), false).collecting(null));
+      BitSet results = extras.aggregates.slots();
+      List<QueryPlan.Output> plain =
+          extras.selected.stream().filter(output -> !output.value().reads(results)).toList();
+      return extras.aggregates.add(aggregate, seeing(plain, false).collecting(null));
     } else if (expression instanceof Expression.Subquery subquery) {
       return new Subqueries(this).scalar(subquery.query());
     } else if (expression instanceof Expression.Exists exists) {
       return new Subqueries(this).exists(exists.query());
     } else if (expression instanceof Expression.Quantified quantified) {
-      return new Subqueries(this).quantified(quantified);
+      return new Subqueries(this).quantified(quantified, false);
     } else if (expression instanceof Expression.UserVariable variable) {
       return ofSession(context.userVariable(variable.name()), "", List.of());
     } else if (expression instanceof Expression.AssignVariable assignment) {
@@ -215,6 +268,7 @@ final class Binder {
   }
 
   Bound read(ScopeColumn column) {
+    planning.countPart();
     Bound bound = column.bound();
     planning.markRead(bound.slots());
     return bound;

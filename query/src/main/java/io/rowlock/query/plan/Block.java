@@ -20,7 +20,7 @@ final class Block {
 
   Block(Planning planning, JoinTree from, List<Bound> where) {
     this.planning = planning;
-    this.tree = JoinTree.Inner.of(List.of(from), where);
+    this.tree = OuterJoins.simplify(JoinTree.Inner.of(List.of(from), where));
     this.leaves = tree.leaves();
   }
 

@@ -10,8 +10,16 @@ import io.rowlock.query.modify.Target;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A resolved FROM clause, or a part of one. */
-record From(JoinTree tree, Scope scope, List<Source> sources) {
+/**
+ * A resolved FROM clause, or a part of one.
+ *
+ * @param order the ORDER BY of the merged view that it is, for a query with none of its own
+ */
+record From(JoinTree tree, Scope scope, List<Source> sources, List<OrderItem> order) {
+  From(JoinTree tree, Scope scope, List<Source> sources) {
+    this(tree, scope, sources, List.of());
+  }
+
   /**
    * One name in it.
    *

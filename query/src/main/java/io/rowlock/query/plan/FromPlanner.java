@@ -1,5 +1,7 @@
 package io.rowlock.query.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.ast.Definition;
 import io.rowlock.query.ast.Expression;
@@ -201,13 +203,12 @@ final class FromPlanner {
     UnaryOperator<List<QueryPlan.Output>> columns =
         outputs -> rename(asFirstDefined(view, outputs), view.columns());
     try {
-      if (padded
-          || view.algorithm() == Definition.CreateView.Algorithm.TEMPTABLE
-          || !isMergeable(view.query())) {
+      if (view.algorithm() == Definition.CreateView.Algorithm.TEMPTABLE
+          || !canMerge(view.query(), padded)) {
         return materialize(owner, view.query(), columns, inside, null);
       }
       From merged =
-          merge(owner, (Query.Select) view.query(), columns, inside, null, requiresSelect);
+          merge(owner, (Query.Select) view.query(), columns, inside, null, requiresSelect, padded);
       List<TableUse> tables =
           merged.sources().stream().flatMap(source -> source.tables().stream()).toList();
       List<From.Guardian> guardians =
@@ -216,7 +217,8 @@ final class FromPlanner {
       return new From(
           merged.tree(),
           merged.scope(),
-          List.of(new From.Source(owner, tables, guardians, checkOf(view, merged))));
+          List.of(new From.Source(owner, tables, guardians, checkOf(view, merged))),
+          merged.order());
     } catch (QueryException failure) {
       throw failure.code() instanceof CatalogError
           ? PlanError.INVALID_VIEW.error(view.name())
@@ -274,13 +276,23 @@ final class FromPlanner {
       @Nullable Scope visible,
       boolean padded) {
     ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", alias);
-    if (padded || !isMergeable(query)) {
+    if (!canMerge(query, padded) || (padded && visible != null)) {
       return materialize(owner, query, outputs -> rename(outputs, names), home, visible);
     }
     From merged =
-        merge(owner, (Query.Select) query, outputs -> rename(outputs, names), home, visible, true);
+        merge(
+            owner,
+            (Query.Select) query,
+            outputs -> rename(outputs, names),
+            home,
+            visible,
+            true,
+            padded);
     return new From(
-        merged.tree(), merged.scope(), List.of(new From.Source(owner, List.of(), List.of(), null)));
+        merged.tree(),
+        merged.scope(),
+        List.of(new From.Source(owner, List.of(), List.of(), null)),
+        merged.order());
   }
 
   /** The result has the sources of the query's own FROM, and its WHERE at the top of the tree. */
@@ -290,13 +302,21 @@ final class FromPlanner {
       UnaryOperator<List<QueryPlan.Output>> columns,
       Namespace home,
       @Nullable Scope visible,
-      boolean selects) {
+      boolean selects,
+      boolean padded) {
     return planning.deeper(
         () -> {
-          From inner = new FromPlanner(planning, home, visible, selects).resolve(select.from());
+          From inner =
+              new FromPlanner(planning, home, visible, selects)
+                  .resolve(requireNonNull(select.from()), padded);
           Binder binder = new Binder(planning, home, inner.scope(), "field list");
+          List<QueryPlan.Output> outputs = binder.outputs(select.items());
+          List<OrderItem> order =
+              select.orderBy().isEmpty()
+                  ? inner.order()
+                  : binder.seeing(outputs, false).order(select.orderBy());
           List<ScopeColumn> merged =
-              columns.apply(binder.outputs(select.items())).stream()
+              columns.apply(outputs).stream()
                   .map(
                       output ->
                           output.source() != null
@@ -306,7 +326,7 @@ final class FromPlanner {
           JoinTree tree =
               new JoinTree.Inner(
                   List.of(inner.tree()), binder.in("where clause").conditions(select.where()));
-          return new From(tree, Scope.of(merged, outer), inner.sources());
+          return new From(tree, Scope.of(merged, outer), inner.sources(), order);
         });
   }
 
@@ -368,13 +388,26 @@ final class FromPlanner {
         && !select.distinct()
         && select.groupBy().isEmpty()
         && select.having() == null
-        && select.orderBy().isEmpty()
+        && select.orderBy().stream().allMatch(item -> isPlain(item.expression()))
         && select.limit() == null
         && select.locking().isEmpty()
         && select.items().stream()
             .allMatch(
                 item ->
                     !(item instanceof SelectItem.Single single) || isPlain(single.expression()));
+  }
+
+  /** Where an outer join pads it, only a stored column becomes NULL by itself. */
+  private boolean canMerge(Query query, boolean padded) {
+    return isMergeable(query)
+        && (!padded
+            || ((Query.Select) query)
+                .items().stream()
+                    .allMatch(
+                        item ->
+                            !(item instanceof SelectItem.Single single)
+                                || (single.expression() instanceof Expression.Column name
+                                    && planning.context.local(name.name()) == null)));
   }
 
   private static boolean isPlain(Expression expression) {

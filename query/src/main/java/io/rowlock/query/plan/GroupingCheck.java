@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.exec.TableUse;
 import java.util.BitSet;
@@ -40,6 +41,16 @@ final class GroupingCheck {
       if (slot >= 0) {
         throw (hasGroupBy ? PlanError.NOT_GROUPED : PlanError.NOT_AGGREGATED)
             .error(i + 1, clause, scope.nameOf(slot));
+      }
+    }
+  }
+
+  /** To HAVING, a column that varies is unknown. */
+  void requireKnown(List<Bound> having) {
+    for (Bound condition : having) {
+      int slot = varyingSlotIn(condition);
+      if (slot >= 0) {
+        throw CatalogError.UNKNOWN_COLUMN.error(scope.nameOf(slot), "having clause");
       }
     }
   }

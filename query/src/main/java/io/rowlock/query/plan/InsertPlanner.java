@@ -3,6 +3,7 @@ package io.rowlock.query.plan;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.SelectItem;
 import io.rowlock.query.ast.TableReference;
 import io.rowlock.query.ast.Write;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -109,16 +110,21 @@ final class InsertPlanner {
   }
 
   private InsertSource query(Query query, List<Integer> columns) {
+    List<SelectItem> extras =
+        query instanceof Query.Select select && !select.distinct() && select.groupBy().isEmpty()
+            ? sourceColumnsInAssignments()
+            : List.of();
+    Query widened = extras.isEmpty() ? query : ((Query.Select) query).alsoSelecting(extras);
     QueryPlan plan =
         planning
-            .nested(() -> QueryPlanner.plan(planning, namespace, null, query, Long.MAX_VALUE))
+            .nested(() -> QueryPlanner.plan(planning, namespace, null, widened, Long.MAX_VALUE))
             .query();
-    if (plan.outputs().size() != columns.size()) {
+    if (plan.outputs().size() != columns.size() + extras.size()) {
       throw PlanError.VALUE_COUNT.error(1);
     }
     columns.forEach(column -> WriteTargets.requireNotGenerated(table, column));
     Planning.Projected projected = planning.project(plan.rows(), plan.exprs());
-    for (int i = 0; i < columns.size(); i++) {
+    for (int i = 0; i < plan.outputs().size(); i++) {
       ScopeColumn column = plan.outputs().get(i).source();
       if (column != null) {
         selected.add(
@@ -128,7 +134,25 @@ final class InsertPlanner {
     }
     return InsertSource.of(
         new Materialization(planning.execution, projected.rows(), projected.slots()),
-        List.copyOf(projected.columns()));
+        List.copyOf(projected.columns().subList(0, columns.size())));
+  }
+
+  /**
+   * The columns that ON DUPLICATE KEY UPDATE reads and the table lacks. The SELECT must give them.
+   */
+  private List<SelectItem> sourceColumnsInAssignments() {
+    if (!(insert.onDuplicate() instanceof Write.OnDuplicate.Assign assign)) {
+      return List.of();
+    }
+    return assign.assignments().stream()
+        .flatMap(assignment -> assignment.value().parts())
+        .filter(
+            part ->
+                part instanceof Expression.Column name
+                    && from.scope().findHere(name, "field list") == null)
+        .distinct()
+        .<SelectItem>map(name -> new SelectItem.Single(name, null, ""))
+        .toList();
   }
 
   private Insertion.OnConflict onConflict(List<Integer> columns) {
@@ -138,7 +162,8 @@ final class InsertPlanner {
     }
     if (mode instanceof Write.OnDuplicate.Replace) {
       source.require(Privilege.DELETE, table);
-      return new Insertion.OnConflict.Replace();
+      return new Insertion.OnConflict.Replace(
+          !planning.catalog.referencesTo(table.table().definition().name()).isEmpty());
     }
     int newRow = planning.allocate(table.table().width());
     return mode instanceof Write.OnDuplicate.Assign assign

@@ -125,7 +125,7 @@ final class JoinPlanner {
         pending.stream().filter(condition -> !condition.reads(missing)).toList();
     double rows = COMPUTED_ROWS;
     if (leaf instanceof JoinTree.Stored table) {
-      boolean leads = atStart && window.isLimited() && !order.isEmpty();
+      boolean leads = atStart && window.isLimited() && !order.isEmpty() && !orderReads(missing);
       PathChooser.Choice choice =
           new PathChooser(execution, table, conditions).choose(leads ? order : List.of(), leads);
       rows = (1 + planning.tables.rowCount(table.use().table().tree())) * choice.share();
@@ -138,6 +138,11 @@ final class JoinPlanner {
     return atStart || equalities(leaf, conditions).isEmpty() ? rows : Math.min(rows, HASHED_ROWS);
   }
 
+  /** A table cannot give an order that depends on those joined after it. */
+  private boolean orderReads(BitSet later) {
+    return order.stream().anyMatch(item -> item.value().reads(later));
+  }
+
   /** Takes out the conditions whose slots are filled. */
   private List<Bound> take(List<Bound> pending) {
     List<Bound> ready = new ArrayList<>(pending.size());
@@ -147,9 +152,10 @@ final class JoinPlanner {
 
   private RowSource stored(
       JoinTree.Stored table, List<Bound> conditions, boolean first, boolean padded) {
+    boolean leads = first && !orderReads(unfilled);
     PathChooser.Choice choice =
         new PathChooser(execution, table, conditions)
-            .choose(first ? order : List.of(), first && window.isLimited());
+            .choose(leads ? order : List.of(), leads && window.isLimited());
     List<HashLookup.Equality> equalities = first ? List.of() : equalities(table, conditions);
     if (!equalities.isEmpty()) {
       BitSet own = table.slots();
@@ -169,7 +175,7 @@ final class JoinPlanner {
     }
     TableScan scan = scan(table, choice.path(), conditions, padded);
     if (first) {
-      inOrder = choice.inOrder();
+      inOrder = leads && choice.inOrder();
       BitSet own = table.slots();
       boolean decidesOrder =
           order.stream()

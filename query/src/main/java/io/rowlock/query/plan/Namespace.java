@@ -6,6 +6,7 @@ import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.error.QueryException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -51,11 +52,22 @@ record Namespace(
     if (views.contains(view.name())) {
       throw PlanError.VIEW_RECURSION.error(view.name().schema(), view.name().name());
     }
-    return new Namespace(
-        view.defaultSchema(),
+    Authorizer rights =
         view.security() == Definition.Security.DEFINER
             ? context.authorizerOf(view.definer())
-            : authorizer,
+            : authorizer;
+    Authorizer discreet =
+        (privilege, table) -> {
+          try {
+            rights.require(privilege, table);
+          } catch (QueryException refused) {
+            // Which tables are behind a view is not for its user to know.
+            throw PlanError.INVALID_VIEW.error(view.name());
+          }
+        };
+    return new Namespace(
+        view.defaultSchema(),
+        discreet,
         null,
         Stream.concat(views.stream(), Stream.of(view.name())).toList());
   }

@@ -60,7 +60,11 @@ final class PathChooser {
   /**
    * @param limited whether only the first rows in that order will be read
    */
-  Choice choose(List<OrderItem> order, boolean limited) {
+  Choice choose(List<OrderItem> wanted, boolean limited) {
+    List<OrderItem> order =
+        wanted.isEmpty()
+            ? wanted
+            : wanted.stream().filter(item -> !restrictions.fixes(item.value())).toList();
     Choice narrowest = new Choice(AccessPath.fullScan(table.use().table()), 1, order.isEmpty());
     Choice ordered = null;
     for (Index index : table.indexes()) {
@@ -123,7 +127,8 @@ final class PathChooser {
     share =
         (unique ? UNIQUE_KEEPS : share)
             * combinations
-            * Math.pow(LIMIT_KEEPS, Math.min(2, limits.size()));
+            * Math.pow(
+                LIMIT_KEEPS, Math.min(2, limits.stream().mapToInt(AccessPath.Bound::ends).sum()));
     if (!equalities.isEmpty()) {
       share = Math.min(share, LIMIT_KEEPS);
     }
@@ -138,6 +143,7 @@ final class PathChooser {
             index,
             equalities.stream().map(Restrictions.Equality::values).toList(),
             limits,
+            restrictions.looseParts(index, equalities.size() + Math.min(1, limits.size())),
             direction == null ? Direction.ASCENDING : direction,
             direction != null && !order.isEmpty());
     return new Choice(path, share, direction != null);
@@ -163,7 +169,10 @@ final class PathChooser {
           whole
               && restrictions.matcher().match(item.value(), part.column())
                   == ColumnMatcher.Match.EXACT;
-      if (settled.contains(part.column()) || (i < equalities.size() && equalities.get(i).fixed())) {
+      if (settled.contains(part.column())
+          || (i < equalities.size()
+              ? equalities.get(i).fixed()
+              : restrictions.fixes(part.column()))) {
         next += isItem ? 1 : 0;
       } else if (isItem
           && (item.nullsFirst() != item.descending() || !item.value().expr().nullable())) {

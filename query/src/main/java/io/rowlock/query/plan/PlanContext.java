@@ -31,13 +31,17 @@ public interface PlanContext {
       boolean onlyFullGroupBy,
       boolean zeroGenerates,
       boolean foreignKeyChecks,
-      Collation textCollation) {}
+      Collation textCollation,
+      long groupConcatBytes) {}
 
   Rules rules();
 
   @Nullable String currentSchema();
 
   Authorizer authorizer();
+
+  /** The view whose new query is being checked, and which that query must not reach; if any. */
+  List<ObjectName> viewsBeingDefined();
 
   /** The privileges of a view's definer. */
   Authorizer authorizerOf(AccountName account);

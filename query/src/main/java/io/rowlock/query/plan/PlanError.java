@@ -27,10 +27,16 @@ public enum PlanError implements ErrorCode {
       1140,
       "42000",
       "In aggregated query without GROUP BY, expression #%s of %s contains nonaggregated column '%s'; this is incompatible with sql_mode=only_full_group_by"),
+  UNSAFE_WRITE(
+      1175,
+      "HY000",
+      "You are using safe update mode and you tried to update a table without a WHERE that uses a KEY column."),
   UNKNOWN_INDEX(1176, "42000", "Key '%s' doesn't exist in table '%s'"),
   BAD_ARGUMENT(1210, "HY000", "Incorrect arguments to %s"),
   UNION_WIDTH(1222, "21000", "The used SELECT statements have a different number of columns"),
   OPERAND_WIDTH(1241, "21000", "Operand should contain %s column(s)"),
+  TABLE_IN_UNION_ORDER(
+      1250, "42000", "Table '%s' from one of the SELECTs cannot be used in global ORDER clause"),
   NOT_UPDATABLE(1288, "HY000", "The target table %s of the %s is not updatable"),
   COLUMN_NOT_UPDATABLE(1348, "HY000", "Column '%s' is not updatable"),
   COLUMN_LIST_WIDTH(
@@ -41,8 +47,14 @@ public enum PlanError implements ErrorCode {
       1356,
       "HY000",
       "View '%s' references invalid table(s) or column(s) or function(s) or definer/invoker of view lack rights to use them"),
+  DELETE_FROM_JOIN_VIEW(1395, "HY000", "Can not delete from join view '%s'"),
   TOO_DEEP(1436, "HY000", ErrorKind.LIMIT, "The statement is too complex: %s"),
   VIEW_RECURSION(1462, "HY000", "`%s`.`%s` contains view recursion"),
+  NOT_INSERTABLE(1471, "HY000", "The target table %s of the INSERT is not insertable-into"),
+  AGGREGATE_ONLY_IN_ORDER(
+      3029,
+      "HY000",
+      "ORDER BY contains aggregate function and applies to the result of a non-aggregated query"),
   ORDER_NOT_SELECTED(
       3065,
       "HY000",

@@ -41,7 +41,8 @@ public final class Planner {
       AutoValues autoValues) {
     Planning planning = new Planning(context, execution, catalog, tables, extensions);
     Namespace namespace =
-        new Namespace(context.currentSchema(), context.authorizer(), null, List.of());
+        new Namespace(
+            context.currentSchema(), context.authorizer(), null, context.viewsBeingDefined());
     PlanContext.Rules rules = context.rules();
     // A thin client cannot be warned, so what would be a warning fails its statement.
     boolean thin = rules.dialect() == Dialect.THIN;

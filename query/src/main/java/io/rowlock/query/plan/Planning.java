@@ -23,6 +23,14 @@ final class Planning {
 
   private static final int MAX_SLOTS = 200_000;
 
+  /** Of expressions in all. It bounds the heap that a plan takes, at a few hundred bytes a part. */
+  private static final int MAX_PARTS = 1_000_000;
+
+  /** An expression has a bit for each slot before those that it reads. */
+  private static final int SLOTS_PER_PART = 2048;
+
+  private static final int PARTS_PER_WORK = 8;
+
   /** Of query blocks within each other, through views too. It bounds the stack. */
   private static final int MAX_NESTING = 64;
 
@@ -56,6 +64,10 @@ final class Planning {
   private int slots;
   private int sources;
   private int nesting;
+  private int parts;
+
+  /** The first slot of the innermost nested query. */
+  private int firstOwnSlot;
 
   Planning(
       PlanContext context,
@@ -88,6 +100,28 @@ final class Planning {
     if (++sources > MAX_TABLES) {
       throw PlanError.TOO_MANY_TABLES.error(MAX_TABLES, "a statement");
     }
+  }
+
+  void countPart() {
+    int before = parts;
+    parts += 1 + slots / SLOTS_PER_PART;
+    if (parts > MAX_PARTS) {
+      throw PlanError.TOO_DEEP.error(
+          "with its views and common tables spelt out, it has over " + MAX_PARTS + " parts");
+    }
+    if (parts / PARTS_PER_WORK > before / PARTS_PER_WORK) {
+      execution.checkpoint(parts / PARTS_PER_WORK - before / PARTS_PER_WORK);
+    }
+  }
+
+  /** Whether the innermost nested query has read a row of an enclosing block so far. */
+  boolean isCorrelated() {
+    return read.previousSetBit(firstOwnSlot - 1) >= 0;
+  }
+
+  /** Whether there are some, and all belong to enclosing blocks. */
+  boolean areOuter(BitSet some) {
+    return !some.isEmpty() && some.length() <= firstOwnSlot;
   }
 
   void markRead(BitSet some) {
@@ -158,7 +192,8 @@ final class Planning {
   Nested nested(Supplier<QueryPlan> planner) {
     BitSet enclosing = read;
     boolean volatileBefore = sawVolatile;
-    int firstOwnSlot = slots;
+    int enclosingFirstSlot = firstOwnSlot;
+    firstOwnSlot = slots;
     read = new BitSet();
     sawVolatile = false;
     QueryPlan query = deeper(planner);
@@ -168,6 +203,7 @@ final class Planning {
         sawVolatile && !outerSlots.isEmpty() ? Bound.Stability.VOLATILE : Bound.Stability.STATEMENT;
     enclosing.or(outerSlots);
     read = enclosing;
+    firstOwnSlot = enclosingFirstSlot;
     sawVolatile |= volatileBefore;
     return new Nested(query, outerSlots, stability);
   }
@@ -177,7 +213,13 @@ final class Planning {
     int first = allocate(values.size());
     List<Slot> columns =
         IntStream.range(0, values.size())
-            .mapToObj(i -> new Slot(first + i, values.get(i).type(), values.get(i).nullable()))
+            .mapToObj(
+                i ->
+                    new Slot(
+                        first + i,
+                        values.get(i).type(),
+                        values.get(i).nullable(),
+                        values.get(i).coercibility()))
             .toList();
     return new Projected(new Projection(execution, input, values, first), columns);
   }

@@ -1,5 +1,7 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Ordering;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.convert.Casts;
 import io.rowlock.query.exec.Concatenation;
@@ -17,6 +19,7 @@ import io.rowlock.query.expr.Slot;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +92,13 @@ final class QueryPlanner {
         IntStream.range(0, slots.size())
             .mapToObj(i -> new QueryPlan.Output(first.get(i).name(), Bound.of(slots.get(i)), null))
             .toList();
+    for (Ordering item : union.orderBy()) {
+      if (outer == null
+          && item.expression() instanceof Expression.Column name
+          && name.table() != null) {
+        throw PlanError.TABLE_IN_UNION_ORDER.error(name.table());
+      }
+    }
     Binder binder =
         new Binder(planning, namespace, Scope.EMPTY.within(outer), "order clause")
             .seeing(outputs, true);
@@ -104,10 +114,28 @@ final class QueryPlanner {
   private static Slot commonSlot(List<QueryPlan> operands, int column, int slot) {
     List<Expr> values =
         operands.stream().map(operand -> operand.outputs().get(column).value().expr()).toList();
+    SqlType type = SqlType.common(values.stream().map(Expr::type).toList());
+    // A column's collation wins over a literal's.
+    Expr firmest =
+        values.stream()
+            .filter(value -> value.type().kind().isText())
+            .min(Comparator.comparing(Expr::coercibility))
+            .orElse(null);
+    boolean nullable = values.stream().anyMatch(Expr::nullable);
+    if (firmest == null || !type.kind().isText()) {
+      return new Slot(slot, type, nullable);
+    }
+    SqlType ofFirmest =
+        SqlType.common(
+            values.stream()
+                .filter(
+                    value ->
+                        value.type().kind().isText()
+                            && value.coercibility() == firmest.coercibility())
+                .map(Expr::type)
+                .toList());
     return new Slot(
-        slot,
-        SqlType.common(values.stream().map(Expr::type).toList()),
-        values.stream().anyMatch(Expr::nullable));
+        slot, type.withCollation(ofFirmest.collation()), nullable, firmest.coercibility());
   }
 
   /** An operand's column in the type of the union's. */

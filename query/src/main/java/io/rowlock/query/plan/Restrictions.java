@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.catalog.IndexDefinition;
@@ -9,12 +10,15 @@ import io.rowlock.query.exec.AccessPath;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.KeyValues;
 import io.rowlock.query.expr.Coercibility;
+import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.json.JsonArray;
 import io.rowlock.query.json.JsonParser;
 import io.rowlock.query.json.JsonValue;
+import io.rowlock.query.pattern.LikePattern;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,6 +26,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's conditions for what they say about the parts of its indexes. */
@@ -39,8 +44,19 @@ final class Restrictions {
    */
   record Equality(KeyValues values, int count, boolean fixed) {}
 
-  /** {@code subject operator operands}, where only the subject depends on the table's row. */
-  private record Comparison(Bound subject, String operator, List<Bound> operands) {}
+  /** Whole numbers up to this stay apart as doubles. */
+  private static final double MAX_EXACT_NUMBER = 0x1p53;
+
+  /**
+   * {@code subject operator operands}, where only the subject depends on the table's row.
+   *
+   * @param loose whether it is known to hold only where the subject is a JSON number
+   */
+  private record Comparison(Bound subject, String operator, List<Bound> operands, boolean loose) {
+    Comparison(Bound subject, String operator, List<Bound> operands) {
+      this(subject, operator, operands, false);
+    }
+  }
 
   private final Execution execution;
   private final ColumnMatcher matcher;
@@ -54,10 +70,39 @@ final class Restrictions {
     this.own = table.slots();
     this.conditions = conditions;
     conditions.forEach(condition -> read(condition, comparisons));
+    for (int i = comparisons.size() - 1; i >= 0; i--) {
+      addLoose(comparisons.get(i));
+    }
   }
 
   ColumnMatcher matcher() {
     return matcher;
+  }
+
+  /** Whether the rows that meet the conditions all have one value of the expression. */
+  boolean fixes(Bound value) {
+    return comparisons.stream().anyMatch(each -> each.subject.isLike(value) && fixes(each));
+  }
+
+  /** The same for a column. */
+  boolean fixes(int column) {
+    return comparisons.stream()
+        .anyMatch(each -> each.subject.slot() == own.nextSetBit(0) + column && fixes(each));
+  }
+
+  /** Those of the index's first parts whose restrictions hold only for JSON numbers. */
+  BitSet looseParts(Index index, int restricted) {
+    BitSet parts = new BitSet();
+    for (Comparison comparison : comparisons) {
+      for (int part = 0; comparison.loose && part < restricted; part++) {
+        if (index.type(part).kind() == TypeKind.JSON
+            && matcher.match(comparison.subject, index.definition().parts().get(part).column())
+                == ColumnMatcher.Match.EXACT) {
+          parts.set(part);
+        }
+      }
+    }
+    return parts;
   }
 
   /** The narrowest that the conditions give. */
@@ -103,11 +148,74 @@ final class Restrictions {
         limits.add(
             new AccessPath.Bound(
                 comparison.operands.get(0).expr(),
-                operator.startsWith(">"),
+                operator.startsWith(">") ? AccessPath.Side.LOWER : AccessPath.Side.UPPER,
                 operator.endsWith("=")));
+      } else if (operator.equals("like") && definition.elementType() == null) {
+        prefixOf(comparison, definition.column(), index.type(part)).ifPresent(limits::add);
       }
     }
     return limits;
+  }
+
+  /** What the column starts with where a LIKE holds. */
+  private Optional<AccessPath.Bound> prefixOf(Comparison like, int column, SqlType type) {
+    ColumnMatcher.Match match = matcher.match(like.subject, column);
+    if (match == ColumnMatcher.Match.NONE
+        || !type.kind().isString()
+        || type.kind().hasLabels()
+        || !like.subject.type().kind().isString()
+        || !like.operands.stream()
+            .allMatch(each -> each.isConstant() && each.type().kind().isText())
+        || !serves(like, type, match)) {
+      return Optional.empty();
+    }
+    String escape = like.operands.size() > 1 ? quietly(like.operands.get(1)).text() : "\\";
+    String pattern = quietly(like.operands.get(0)).text();
+    String prefix =
+        escape.length() != 1
+            ? ""
+            : type.collation()
+                .searchablePrefix(
+                    LikePattern.compile(pattern, escape.charAt(0), type.collation()).prefix());
+    Value start = type.kind().isText() ? Value.of(prefix) : Value.of(prefix.getBytes(UTF_8));
+    return prefix.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new AccessPath.Bound(new Constant(start, type), AccessPath.Side.PREFIX, true));
+  }
+
+  private boolean fixes(Comparison comparison) {
+    SqlType type = comparison.subject.type();
+    return comparison.operator.equals("is null")
+        || (comparison.operator.equals("=")
+            && !comparison.loose
+            && comparison.operands.size() == 1
+            && IndexProbe.mayServe(type, comparison.operands.get(0).expr())
+            && isAlwaysUsable(comparison.operands.get(0), type));
+  }
+
+  /** Unquoted JSON compares with a number as the JSON itself does, if that is a number. */
+  private void addLoose(Comparison comparison) {
+    if (comparison.subject.operator().equals("json_unquote")
+        && comparison.subject.operands().get(0).type().kind() == TypeKind.JSON
+        && !comparison.operands.isEmpty()
+        && comparison.operands.stream().allMatch(this::isPlainNumber)) {
+      comparisons.add(
+          new Comparison(
+              comparison.subject.operands().get(0),
+              comparison.operator,
+              comparison.operands,
+              true));
+    }
+  }
+
+  private boolean isPlainNumber(Bound operand) {
+    TypeKind kind = operand.type().kind();
+    return operand.isConstant()
+        && kind.isNumeric()
+        && kind != TypeKind.BOOLEAN
+        && kind != TypeKind.BIT
+        && Math.abs(quietly(operand).toDouble()) < MAX_EXACT_NUMBER;
   }
 
   private @Nullable Equality equality(Comparison comparison, int column, SqlType type) {
@@ -125,7 +233,7 @@ final class Restrictions {
     return new Equality(
         KeyValues.equalTo(Bound.exprs(operands)),
         operands.size(),
-        operands.size() == 1 && isAlwaysUsable(operands.get(0), type));
+        operands.size() == 1 && !comparison.loose && isAlwaysUsable(operands.get(0), type));
   }
 
   private boolean isAlwaysUsable(Bound operand, SqlType type) {
@@ -163,6 +271,8 @@ final class Restrictions {
         add(found, operands.get(0), ">=", operands.subList(1, 2));
         add(found, operands.get(0), "<=", operands.subList(2, 3));
       }
+    } else if (operator.equals("like")) {
+      add(found, operands.get(0), operator, operands.subList(1, operands.size()));
     } else if (operator.equals("in")) {
       add(found, operands.get(0), "=", operands.subList(1, operands.size()));
     } else if (operator.equals("is null")) {
@@ -176,6 +286,7 @@ final class Restrictions {
   private void readAlternatives(List<Bound> alternatives, List<Comparison> found) {
     List<Comparison> common = null;
     for (Bound alternative : alternatives) {
+      execution.checkpoint(common == null ? 0 : common.size());
       List<Comparison> equalities = new ArrayList<>();
       alternative.conjuncts().forEach(conjunct -> read(conjunct, equalities));
       equalities.removeIf(comparison -> !comparison.operator.equals("="));

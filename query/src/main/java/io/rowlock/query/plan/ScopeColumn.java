@@ -76,7 +76,12 @@ record ScopeColumn(
   /** On the padded side of an outer join. */
   ScopeColumn asNullable() {
     return new ScopeColumn(
-        owner, name, hidden, new Slot(slot.index(), slot.type(), true), merged, stored);
+        owner,
+        name,
+        hidden,
+        new Slot(slot.index(), slot.type(), true, slot.coercibility()),
+        merged,
+        stored);
   }
 
   ResultColumn.Origin origin() {

@@ -3,6 +3,7 @@ package io.rowlock.query.plan;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.query.access.Privilege;
+import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Locking;
 import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.ast.Query;
@@ -20,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one SELECT. */
@@ -45,15 +47,43 @@ final class SelectPlanner {
     binder = new Binder(planning, namespace, from.scope(), "field list");
     outputs = binder.collecting(aggregates).outputs(select.items());
     block = new Block(planning, from.tree(), binder.in("where clause").conditions(select.where()));
-    Binder grouping = binder.in("group statement").seeing(outputs, false);
+    Binder grouping = binder.in("group statement").seeing(outputs, false).collecting(aggregates);
     groupKeys = select.groupBy().stream().map(key -> grouping.bindOrdinal(key, false)).toList();
     having =
         binder
             .in("having clause")
-            .seeing(outputs, true)
+            .seeing(outputs.stream().filter(output -> !isHiddenByGroupKey(output)).toList(), true)
             .collecting(aggregates)
             .conditions(select.having());
-    order = binder.seeing(outputs, false).collecting(aggregates).order(select.orderBy());
+    boolean grouped = isGrouped();
+    order =
+        select.orderBy().isEmpty() && !grouped && !select.distinct()
+            ? from.order()
+            : binder.seeing(outputs, false).collecting(aggregates).order(select.orderBy());
+    if (isGrouped() && !grouped) {
+      throw PlanError.AGGREGATE_ONLY_IN_ORDER.error();
+    }
+  }
+
+  /**
+   * For a caller that wants only the rows which equal these values. A query that must run again for
+   * each outer row anyway looks for just those, through an index if it can.
+   */
+  QueryPlan planLookup(List<Bound> wanted) {
+    List<Bound> values = outputs.stream().map(QueryPlan.Output::value).toList();
+    if (!planning.isCorrelated()
+        || isGrouped()
+        || select.limit() != null
+        || !select.locking().isEmpty()
+        || Stream.concat(wanted.stream(), values.stream())
+            .anyMatch(value -> value.stability() != Bound.Stability.PURE)) {
+      return plan(Long.MAX_VALUE);
+    }
+    planning.markRead(Bound.slotsOf(wanted));
+    List<Bound> conditions = new ArrayList<>(having);
+    conditions.addAll(RowComparisons.compare("=", wanted, values).conjuncts());
+    return new QueryPlan(
+        new Block(planning, block.tree(), conditions).rows(List.of(), Window.ALL), outputs);
   }
 
   /**
@@ -62,7 +92,7 @@ final class SelectPlanner {
   QueryPlan plan(long rowsWanted) {
     applyLockingClauses();
     Window window = binder.window(select.limit()).atMost(rowsWanted);
-    boolean grouped = !groupKeys.isEmpty() || !aggregates.slots().isEmpty();
+    boolean grouped = isGrouped();
     boolean ordersByVolatileOutput =
         order.stream().anyMatch(item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
     if (!grouped && !select.distinct() && !ordersByVolatileOutput) {
@@ -74,6 +104,21 @@ final class SelectPlanner {
         Filter.of(
             execution, grouped ? groups() : block.rows(List.of(), Window.ALL), Bound.exprs(having));
     return finish(rows, window);
+  }
+
+  private boolean isGrouped() {
+    return !groupKeys.isEmpty() || !aggregates.slots().isEmpty();
+  }
+
+  /** In HAVING, a column of the GROUP BY comes before an alias of the same name. */
+  private boolean isHiddenByGroupKey(QueryPlan.Output output) {
+    return select.groupBy().stream()
+            .anyMatch(
+                key ->
+                    key instanceof Expression.Column name
+                        && name.name().equalsIgnoreCase(output.name()))
+        && groupKeys.stream().noneMatch(output.value()::isLike)
+        && output.source() == null;
   }
 
   private void applyLockingClauses() {
@@ -124,7 +169,7 @@ final class SelectPlanner {
       GroupingCheck check =
           new GroupingCheck(from.scope(), block.tree(), groupKeys, !groupKeys.isEmpty());
       check.require(outputs.stream().map(QueryPlan.Output::value).toList(), "SELECT list");
-      check.require(having, "HAVING clause");
+      check.requireKnown(having);
       check.require(groupKeys.isEmpty() ? List.of() : OrderItem.valuesOf(order), "ORDER BY clause");
     }
     List<AggregateList.Entry> all = aggregates.entries();

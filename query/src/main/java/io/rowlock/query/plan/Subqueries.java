@@ -18,6 +18,7 @@ import io.rowlock.query.exec.Window;
 import io.rowlock.query.expr.Expr;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Plans the subqueries of an expression. One that reads no outer row is run only once. */
@@ -67,19 +68,34 @@ final class Subqueries {
     return subquery.asLeaf(new ExistsSubquery(subquery.rows));
   }
 
-  /** {@code x op ALL} is {@code NOT (x opposite ANY)}. */
-  Bound quantified(Expression.Quantified syntax) {
+  /**
+   * {@code x op ALL} is {@code NOT (x opposite ANY)}.
+   *
+   * @param filters whether it is a condition of its own, so that NULL is as good as false
+   */
+  Bound quantified(Expression.Quantified syntax, boolean filters) {
     List<Bound> operands = RowComparisons.values(syntax.operand(), binder);
     if (syntax.quantifier() == Expression.Quantified.Quantifier.ANY) {
-      return any(operands, syntax.operator(), syntax.query());
+      return any(operands, syntax.operator(), syntax.query(), filters);
     }
     return Bound.apply(
         "not",
-        List.of(any(operands, requireNonNull(OPPOSITES.get(syntax.operator())), syntax.query())));
+        List.of(
+            any(
+                operands,
+                requireNonNull(OPPOSITES.get(syntax.operator())),
+                syntax.query(),
+                false)));
   }
 
-  private Bound any(List<Bound> operands, String operator, Query query) {
-    Planned subquery = plan(query, Long.MAX_VALUE);
+  private Bound any(List<Bound> operands, String operator, Query query, boolean filters) {
+    Planned subquery =
+        filters && operator.equals("=") && query instanceof Query.Select select
+            ? plan(
+                () ->
+                    new SelectPlanner(planning, binder.namespace, binder.scopeForSubquery(), select)
+                        .planLookup(operands))
+            : plan(query, Long.MAX_VALUE);
     Expr test = RowComparisons.compare(operator, operands, subquery.columns).expr();
     Bound operand = operands.get(0);
     Expr column = subquery.columns.get(0).expr();
@@ -117,9 +133,14 @@ final class Subqueries {
   }
 
   private Planned plan(Query query, long rowsWanted) {
-    Planning.Nested nested =
-        planning.nested(
-            () -> QueryPlanner.plan(planning, binder.namespace, binder.scope, query, rowsWanted));
+    return plan(
+        () ->
+            QueryPlanner.plan(
+                planning, binder.namespace, binder.scopeForSubquery(), query, rowsWanted));
+  }
+
+  private Planned plan(Supplier<QueryPlan> planner) {
+    Planning.Nested nested = planning.nested(planner);
     Planning.Projected projected = planning.project(nested.query().rows(), nested.query().exprs());
     RowSource rows =
         nested.outerSlots().isEmpty()

@@ -40,6 +40,12 @@ final class WriteTargets {
 
   /** The one table behind a name. */
   TableUse tableOf(From.Source source) {
+    if (source.tables().size() > 1 && verb.equals("DELETE")) {
+      throw PlanError.DELETE_FROM_JOIN_VIEW.error(source.owner().alias());
+    }
+    if (source.tables().size() != 1 && verb.equals("INSERT")) {
+      throw PlanError.NOT_INSERTABLE.error(source.owner().alias());
+    }
     if (source.tables().size() != 1) {
       throw PlanError.NOT_UPDATABLE.error(source.owner().alias(), verb);
     }

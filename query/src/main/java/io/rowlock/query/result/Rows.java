@@ -1,5 +1,6 @@
 package io.rowlock.query.result;
 
+import io.rowlock.query.error.ErrorCode;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
@@ -13,6 +14,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +52,9 @@ public final class Rows implements AutoCloseable {
   private final Producer producer;
   private final Threads threads;
 
+  private final AtomicLong produced = new AtomicLong();
   private Runnable onClose = () -> {};
+  private ErrorCode whyClosed = ExecutionError.INTERRUPTED;
   private boolean exhausted;
   private boolean busy;
   private boolean closed;
@@ -73,7 +78,7 @@ public final class Rows implements AutoCloseable {
    */
   public CompletableFuture<Batch> fetch(int maxRows) {
     if (closed) {
-      return CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error());
+      return CompletableFuture.failedFuture(whyClosed.error());
     }
     if (exhausted || ready.size() > 1) {
       return CompletableFuture.completedFuture(take(maxRows));
@@ -110,9 +115,25 @@ public final class Rows implements AutoCloseable {
     return busy;
   }
 
-  /** Tells its session when it closes. */
+  /** Counts the rows computed so far, without keeping them. */
+  public LongSupplier counter() {
+    return produced::get;
+  }
+
+  /** Tells the listener, too, when it closes. */
   public void onClose(Runnable listener) {
-    onClose = listener;
+    Runnable earlier = onClose;
+    onClose =
+        () -> {
+          earlier.run();
+          listener.run();
+        };
+  }
+
+  /** Closes it, and has every fetch fail for this reason. */
+  public void abort(ErrorCode reason) {
+    whyClosed = reason;
+    close();
   }
 
   /** A fetch that is under way fails. */
@@ -134,8 +155,9 @@ public final class Rows implements AutoCloseable {
     if (failure == null && !closed) {
       batch.complete(take(maxRows));
     } else {
+      QueryException reason = failure == null || closed ? whyClosed.error() : failure;
       close();
-      batch.completeExceptionally(failure == null ? ExecutionError.INTERRUPTED.error() : failure);
+      batch.completeExceptionally(reason);
     }
   }
 
@@ -170,6 +192,7 @@ public final class Rows implements AutoCloseable {
         return;
       }
       ready.add(row);
+      produced.incrementAndGet();
       bytes += WorkSpace.sizeOf(row);
     }
   }

@@ -15,6 +15,8 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The open connections of both protocols. Thread-safe. */
 public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
+  final NamedLocks namedLocks = new NamedLocks();
+
   private final AtomicLong ids = new AtomicLong();
 
   /** Registers a connection, before it logs in. It must be closed. */

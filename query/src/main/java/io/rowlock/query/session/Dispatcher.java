@@ -5,16 +5,25 @@ import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.ast.AccountCommand;
 import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.query.ast.Limit;
+import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.SessionCommand;
 import io.rowlock.query.ast.Show;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.error.Warning;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.result.Result;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -40,7 +49,23 @@ final class Dispatcher {
     } else if (statement instanceof Statement.CallProcedure call) {
       return ProcedureCall.run(invocation, call);
     }
-    return invocation.run(statement);
+    return statement instanceof Query query && invocation.procedures().isEmpty()
+        ? query(invocation, query)
+        : invocation.run(statement);
+  }
+
+  /** The client's own query, which the session's limits apply to. */
+  private static CompletableFuture<Result> query(Invocation invocation, Query query) {
+    Settings settings = invocation.session().settings();
+    Value rows = settings.get(Variable.SQL_SELECT_LIMIT);
+    Query limited =
+        rows.equals(Variable.SQL_SELECT_LIMIT.initial())
+            ? query
+            : query.limitedByDefault(
+                new Limit(new Expression.Literal(rows, SqlType.BIGINT_UNSIGNED), null));
+    long millis = settings.number(Variable.MAX_EXECUTION_TIME);
+    CompletableFuture<Result> running = invocation.run(limited);
+    return millis == 0 ? running : new TimeLimit(invocation.session(), millis).watch(running);
   }
 
   private static CompletableFuture<Result> sessionCommand(
@@ -104,6 +129,7 @@ final class Dispatcher {
                       level -> targetOf(invocation, level),
                       notes::add)
                   .run(command);
+              requireGrantedTable(invocation, command);
               return Result.of(0, notes);
             })
         .thenApply(
@@ -114,6 +140,18 @@ final class Dispatcher {
               }
               return result;
             });
+  }
+
+  /** Checked last, so that only those who may grant on a table learn whether it exists. */
+  private static void requireGrantedTable(Invocation invocation, AccountCommand command) {
+    if (command instanceof AccountCommand.Grant grant
+        && grant.level() instanceof AccountCommand.Level.Table table
+        && Collections.disjoint(grant.privileges(), List.of("ALL", "CREATE"))) {
+      ObjectName name = invocation.resolve(table.name());
+      if (invocation.services().handlers().systemSchema(name.schema()).isEmpty()) {
+        invocation.services().catalogs().current().require(name);
+      }
+    }
   }
 
   private static GrantTarget targetOf(Invocation invocation, AccountCommand.Level level) {

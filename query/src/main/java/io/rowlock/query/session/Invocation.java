@@ -82,7 +82,12 @@ public record Invocation(
 
   /** Plans a query or a write without running it, and says what columns it gives. */
   public List<ResultColumn> describe(Statement statement) {
-    return new StatementStep(this, statement, Map.of()).plannedColumns();
+    return new StatementStep(this, statement, Map.of()).plannedColumns(List.of());
+  }
+
+  /** The same for what is to be a view's query. Fails if it reaches that view. */
+  public List<ResultColumn> describeView(ObjectName view, Query query) {
+    return new StatementStep(this, query, Map.of()).plannedColumns(List.of(view));
   }
 
   /** Runs a query within a step of the caller's, and hands over each row. */

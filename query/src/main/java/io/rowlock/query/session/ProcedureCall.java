@@ -1,6 +1,7 @@
 package io.rowlock.query.session;
 
 import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.ast.Definition;
@@ -47,7 +48,9 @@ final class ProcedureCall {
   static CompletableFuture<Result> run(Invocation caller, Statement.CallProcedure call) {
     caller.session().useState();
     ObjectName name = caller.resolve(call.procedure());
-    caller.principal().require(Privilege.EXECUTE, GrantTarget.of(name.schema()));
+    if (!caller.principal().has(Privilege.EXECUTE, GrantTarget.of(name.schema()))) {
+      throw AccountError.EXECUTE_DENIED.error(caller.principal().account(), name);
+    }
     ProcedureDefinition procedure = caller.services().catalogs().current().procedure(name);
     if (procedure == null) {
       throw CatalogError.UNKNOWN_ROUTINE.error("PROCEDURE", name);

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,10 @@ public final class Session implements AutoCloseable {
   final SessionTransaction transaction = new SessionTransaction(this);
   final UserVariables userVariables = new UserVariables();
 
+  final NamedLocks.Holder namedLocks;
   long lastInsertId;
   long lastRowCount;
+  LongSupplier foundRows = () -> 0;
   Facade.Finder facades = (name, currentSchema) -> null;
 
   private final Services services;
@@ -70,6 +73,7 @@ public final class Session implements AutoCloseable {
     this.connection = connection;
     this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
     this.dialect = dialect;
+    this.namedLocks = services.connections().namedLocks.new Holder(connection.id());
     this.settings = services.globals().settings();
   }
 
@@ -213,6 +217,7 @@ public final class Session implements AutoCloseable {
     closed = true;
     cancel();
     transaction.rollback();
+    namedLocks.close();
     List.copyOf(openRows).forEach(Rows::close);
   }
 
@@ -249,19 +254,32 @@ public final class Session implements AutoCloseable {
   }
 
   private CompletableFuture<Result> run(Invocation invocation, Statement statement) {
-    return guarded(() -> Dispatcher.run(invocation, statement))
+    return guarded(() -> Dispatcher.run(invocation, statement).thenApply(this::withWantedNotes))
         .whenComplete(
             (result, failure) -> {
               if (failure != null) {
                 noteFailure(failure);
               } else if (!(statement instanceof Show.Warnings)) {
                 lastWarnings = result.warnings();
+                foundRows =
+                    statement instanceof Query ? result.rowSets().get(0).counter() : foundRows;
                 lastRowCount =
                     result.rowSets().isEmpty() || statement instanceof Write
                         ? result.changes().matched()
                         : -1;
               }
             });
+  }
+
+  private Result withWantedNotes(Result result) {
+    return !result.rowSets().isEmpty()
+            || result.warnings().isEmpty()
+            || settings.isOn(Variable.SQL_NOTES)
+        ? result
+        : new Result(
+            List.of(),
+            result.changes(),
+            result.warnings().stream().filter(each -> each.level() != Warning.Level.NOTE).toList());
   }
 
   private void noteFailure(Throwable failure) {

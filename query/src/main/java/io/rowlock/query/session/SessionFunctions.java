@@ -49,8 +49,18 @@ final class SessionFunctions {
         "current_user");
     constant(context -> context.systemVariable(VariableScope.GLOBAL, "version").value(), "version");
     constant(SessionFunctions::rowCount, "row_count");
+    constant(SessionFunctions::foundRows, "found_rows");
     FUNCTIONS.put("last_insert_id", new Entry(0, 1, SessionFunctions::lastInsertId));
     FUNCTIONS.put("sleep", new Entry(1, 1, SessionFunctions::sleep));
+    namedLock(
+        "get_lock", 2, (context, in) -> context.namedLocks().take(in[0], in[1], context.attempt()));
+    namedLock("release_lock", 1, (context, in) -> context.namedLocks().release(in[0]));
+    namedLock("release_all_locks", 0, (context, in) -> context.namedLocks().releaseAll());
+    namedLock("is_used_lock", 1, (context, in) -> context.namedLocks().holderOf(in[0]));
+    namedLock(
+        "is_free_lock",
+        1,
+        (context, in) -> Value.of(context.namedLocks().holderOf(in[0]).isNull()));
     FUNCTIONS.put("schema_version", new Entry(2, 2, SessionFunctions::schemaVersion));
     FUNCTIONS.put(
         "mysqlx_get_prepared_statement_id", new Entry(1, 1, SessionFunctions::preparedSerial));
@@ -85,9 +95,34 @@ final class SessionFunctions {
     }
   }
 
+  private static void namedLock(
+      String name, int argumentCount, BiFunction<StatementContext, Value[], Value> body) {
+    FUNCTIONS.put(
+        name,
+        new Entry(
+            argumentCount,
+            argumentCount,
+            (context, arguments) -> {
+              context.session.useState();
+              return new SessionExpr(
+                  SqlType.BIGINT,
+                  (row, env) ->
+                      body.apply(
+                          context,
+                          arguments.stream()
+                              .map(each -> each.evaluate(row, env))
+                              .toArray(Value[]::new)));
+            }));
+  }
+
   private static Value rowCount(StatementContext context) {
     context.session.useState();
     return Value.of(context.session.lastRowCount);
+  }
+
+  private static Value foundRows(StatementContext context) {
+    context.session.useState();
+    return Value.of(context.session.foundRows.getAsLong());
   }
 
   private static Expr lastInsertId(StatementContext context, List<Expr> arguments) {

@@ -88,7 +88,10 @@ final class SessionTransaction {
               settings.isOn(Variable.FOREIGN_KEY_CHECKS),
               session.dialect() == Dialect.THIN
                   ? Collation.UTF8MB4_0900_BIN
-                  : settings.textCollation());
+                  : settings.textCollation(),
+              session.dialect() == Dialect.THIN
+                  ? Long.MAX_VALUE
+                  : settings.number(Variable.GROUP_CONCAT_MAX_LEN));
     }
     return rules;
   }

@@ -6,6 +6,7 @@ import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.SessionCommand;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.VariableScope;
+import io.rowlock.query.error.Warning;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.table.QuietEnvironment;
@@ -18,12 +19,28 @@ import io.rowlock.query.variable.Variable;
 import io.rowlock.query.variable.VariableError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** SET. All values are computed and checked before any variable changes. */
 record SetCommand(Invocation invocation) {
-  private record Change(VariableScope scope, Variable variable, Value value) {}
+  /** Setting one of these sets a collation to the character set's default. */
+  private static final Map<String, Variable> CHARACTER_SETS =
+      Map.of(
+          "character_set_server",
+          Variable.COLLATION_SERVER,
+          "character_set_connection",
+          Variable.COLLATION_CONNECTION);
+
+  /**
+   * @param asked what the value was before it was made to fit
+   */
+  private record Change(VariableScope scope, Variable variable, Value value, Value asked) {
+    boolean wasAdjusted() {
+      return value instanceof Value.Unsigned && !value.text().equals(asked.text());
+    }
+  }
 
   CompletableFuture<Result> run(SessionCommand.SetVariables command) {
     List<Expression> expressions =
@@ -84,14 +101,7 @@ record SetCommand(Invocation invocation) {
     for (int i = 0; i < settings.size(); i++) {
       SessionCommand.Setting setting = settings.get(i);
       if (setting instanceof SessionCommand.Setting.OfSystem system) {
-        Variable variable = new SystemVariables(invocation.session()).settable(system.name());
-        changes.add(
-            change(
-                system.scope(),
-                variable,
-                isDefault(system.value())
-                    ? defaultOf(variable, system.scope())
-                    : values.get(i).value()));
+        changes.add(change(system, values.get(i).value()));
       } else if (setting instanceof SessionCommand.Setting.Names names) {
         changes.add(clientText(names.collation()));
       } else if (setting instanceof SessionCommand.Setting.ClientCharacterSet characterSet) {
@@ -104,6 +114,24 @@ record SetCommand(Invocation invocation) {
       }
     }
     return apply(changes);
+  }
+
+  private Change change(SessionCommand.Setting.OfSystem setting, Value given) {
+    Variable collation = CHARACTER_SETS.get(setting.name());
+    Variable variable =
+        collation != null
+            ? collation
+            : new SystemVariables(invocation.session()).settable(setting.name());
+    if (isDefault(setting.value())) {
+      return change(setting.scope(), variable, defaultOf(variable, setting.scope()));
+    }
+    if (collation == Variable.COLLATION_CONNECTION) {
+      Variable.CHARACTER_SET_CONNECTION.accept(given);
+    }
+    return change(
+        setting.scope(),
+        variable,
+        collation == null ? given : Value.of(Collation.ofCharacterSet(given.text()).name()));
   }
 
   private Change clientText(@Nullable Collation given) {
@@ -124,7 +152,7 @@ record SetCommand(Invocation invocation) {
     } else if (!variable.isPerSession()) {
       throw VariableError.GLOBAL_ONLY.error(variable.sqlName());
     }
-    return new Change(scope, variable, variable.accept(value));
+    return new Change(scope, variable, variable.accept(value), value);
   }
 
   private CompletableFuture<Result> apply(List<Change> changes) {
@@ -159,7 +187,16 @@ record SetCommand(Invocation invocation) {
     return first.thenApply(
         done -> {
           changes.forEach(this::apply);
-          return Result.NONE;
+          return Result.of(
+              0,
+              changes.stream()
+                  .filter(Change::wasAdjusted)
+                  .map(
+                      change ->
+                          Warning.of(
+                              VariableError.ADJUSTED.error(
+                                  change.variable.sqlName(), change.asked.text())))
+                  .toList());
         });
   }
 

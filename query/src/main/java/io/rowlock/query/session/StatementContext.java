@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StatementContext implements PlanContext {
   /** The variables that tell of earlier statements. */
-  private static final Set<String> STATEFUL_VARIABLES = Set.of("last_insert_id", "warning_count");
+  private static final Set<String> STATEFUL_VARIABLES =
+      Set.of("last_insert_id", "warning_count", "error_count");
 
   final Invocation invocation;
   final Session session;
@@ -40,8 +41,10 @@ final class StatementContext implements PlanContext {
   private final Map<String, Constant> assigned = new LinkedHashMap<>(0);
   private final Map<String, SqlType> assignedTypes = new HashMap<>(0);
 
+  private List<ObjectName> viewsBeingDefined = List.of();
   private @Nullable Attempt attempt;
   private @Nullable Long newInsertId;
+  private @Nullable NamedLockCalls namedLocks;
   private int sleepsReached;
   private int sleepsDone;
 
@@ -59,6 +62,27 @@ final class StatementContext implements PlanContext {
     assigned.clear();
     newInsertId = null;
     sleepsReached = 0;
+    if (namedLocks != null) {
+      namedLocks.startOver();
+    }
+  }
+
+  /** The statement has succeeded or failed. */
+  void end() {
+    if (namedLocks != null) {
+      namedLocks.end();
+    }
+  }
+
+  NamedLockCalls namedLocks() {
+    if (namedLocks == null) {
+      namedLocks = new NamedLockCalls(session);
+    }
+    return namedLocks;
+  }
+
+  Attempt attempt() {
+    return requireNonNull(attempt);
   }
 
   /** The statement has succeeded. */
@@ -69,6 +93,20 @@ final class StatementContext implements PlanContext {
     }
   }
 
+  void define(List<ObjectName> views) {
+    viewsBeingDefined = views;
+  }
+
+  @Override
+  public List<ObjectName> viewsBeingDefined() {
+    return viewsBeingDefined;
+  }
+
+  /** What the statement has set LAST_INSERT_ID() to, if anything. */
+  @Nullable Long newInsertId() {
+    return newInsertId;
+  }
+
   void setInsertId(long id) {
     newInsertId = id;
   }
@@ -77,7 +115,7 @@ final class StatementContext implements PlanContext {
   void sleep(Duration duration) {
     if (++sleepsReached > sleepsDone) {
       sleepsDone++;
-      throw requireNonNull(attempt).pause(duration);
+      throw attempt().pause(duration);
     }
   }
 

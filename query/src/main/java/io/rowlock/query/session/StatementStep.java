@@ -10,6 +10,7 @@ import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.Write;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemTrees;
@@ -22,12 +23,14 @@ import io.rowlock.query.modify.AutoValues;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.plan.Explanation;
 import io.rowlock.query.plan.Plan;
+import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.query.value.Value;
+import io.rowlock.query.variable.Variable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +59,7 @@ final class StatementStep implements Step<Result> {
     return session
         .transaction
         .run(this, Result::close)
+        .whenComplete((result, failure) -> context.end())
         .thenApply(
             result -> {
               session.adopt(result, scannedAll);
@@ -64,7 +68,11 @@ final class StatementStep implements Step<Result> {
             });
   }
 
-  List<ResultColumn> plannedColumns() {
+  /**
+   * @param views those that the statement is to be the query of
+   */
+  List<ResultColumn> plannedColumns(List<ObjectName> views) {
+    context.define(views);
     try (Execution execution = newExecution(null)) {
       return plan(statement, services.catalogs().current(), execution).columns();
     }
@@ -77,6 +85,8 @@ final class StatementStep implements Step<Result> {
       for (rows.open(); rows.next(); ) {
         action.accept(plan.columns(), execution.evaluate(plan.outputs()));
       }
+    } finally {
+      context.end();
     }
   }
 
@@ -119,6 +129,9 @@ final class StatementStep implements Step<Result> {
     Plan plan = plan(statement, catalog, execution);
     execution.setStrict(plan.strict());
     scannedAll = plan.scansAll();
+    if (scannedAll && isUnlimitedChange() && session.settings().isOn(Variable.SQL_SAFE_UPDATES)) {
+      throw PlanError.UNSAFE_WRITE.error();
+    }
     if (plan.tables().isEmpty()) {
       return plan;
     }
@@ -147,6 +160,11 @@ final class StatementStep implements Step<Result> {
       requireAgreement(attempt, view.snapshot(), catalog, plan);
     }
     return plan;
+  }
+
+  private boolean isUnlimitedChange() {
+    return (statement instanceof Write.Update update && update.limit() == null)
+        || (statement instanceof Write.Delete delete && delete.limit() == null);
   }
 
   /** The snapshot's trees must be those that the plan's definitions describe. */
@@ -189,8 +207,11 @@ final class StatementStep implements Step<Result> {
         keepRow.run();
       }
     }
+    Long given = context.newInsertId();
     if (changes.generatedId() != 0) {
       context.setInsertId(changes.generatedId());
+    } else if (given != null && source == null) {
+      changes = changes.withInsertId(given);
     }
     return plan.outputs().isEmpty()
         ? new Result(List.of(), changes, execution.warnings())

@@ -3,6 +3,7 @@ package io.rowlock.query.session;
 import io.rowlock.query.ast.Name;
 import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.error.Warning;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.Variable;
@@ -26,6 +27,7 @@ public record SystemVariables(Session session) {
     for (Variable variable : Variable.values()) {
       all.put(variable.sqlName(), variable.show(valueOf(variable, global)));
     }
+    Variable.ALIASES.forEach((name, variable) -> all.put(name, valueOf(variable, global).text()));
     return all;
   }
 
@@ -80,6 +82,12 @@ public record SystemVariables(Session session) {
     if (!global) {
       values.put("pseudo_thread_id", Value.ofUnsigned(session.connection().id()));
       values.put("last_insert_id", Value.ofUnsigned(session.lastInsertId));
+      values.put(
+          "error_count",
+          Value.ofUnsigned(
+              session.lastWarnings().stream()
+                  .filter(each -> each.level() == Warning.Level.ERROR)
+                  .count()));
       values.put("warning_count", Value.ofUnsigned(session.lastWarnings().size()));
     }
     return values;

@@ -35,6 +35,7 @@ final class ColumnParser {
   private DeclaredType type;
   private Nullability nullability = Nullability.UNSPECIFIED;
   private @Nullable Expression defaultValue;
+  private boolean defaultInBrackets;
   private boolean onUpdateNow;
   private boolean autoIncrement;
   private ColumnDeclaration.@Nullable Generated generated;
@@ -77,6 +78,13 @@ final class ColumnParser {
     if (!suitsNow(resolved, defaultNowDigits) && !in.thin()) {
       throw SyntaxError.INVALID_DEFAULT.error(name);
     }
+    if ((resolved.kind().isLob() || resolved.kind() == TypeKind.JSON)
+        && defaultValue instanceof Expression.Literal literal
+        && !literal.value().isNull()
+        && !defaultInBrackets
+        && !in.thin()) {
+      throw SyntaxError.LITERAL_DEFAULT.error(name);
+    }
     if (!suitsNow(resolved, updateNowDigits)) {
       throw SyntaxError.INVALID_ON_UPDATE.error(name);
     }
@@ -107,6 +115,7 @@ final class ColumnParser {
     } else if (in.accept("NULL")) {
       nullability = Nullability.NULL;
     } else if (in.accept("DEFAULT")) {
+      defaultInBrackets = in.at("(");
       defaultNowDigits = in.atAny(NOW) ? nowDigits() : ColumnTypes.UNSPECIFIED;
       defaultValue =
           defaultNowDigits == ColumnTypes.UNSPECIFIED ? defaultValue(in) : now(defaultNowDigits);

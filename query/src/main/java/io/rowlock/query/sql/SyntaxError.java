@@ -16,6 +16,10 @@ public enum SyntaxError implements ErrorCode {
   EMPTY_QUERY(1065, "42000", "Query was empty"),
   NAME_TOO_LONG(1059, "42000", "Identifier name '%s' is too long"),
   INVALID_DEFAULT(1067, "42000", "Invalid default value for '%s'"),
+  LITERAL_DEFAULT(
+      1101,
+      "42000",
+      "BLOB, TEXT or JSON column '%s' can't have a default value, unless that is in brackets"),
   WRONG_USAGE(1221, "HY000", "Incorrect usage of %s and %s"),
   DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own alias"),
   INVALID_ON_UPDATE(1294, "HY000", "Invalid ON UPDATE clause for '%s' column"),

@@ -11,13 +11,17 @@ import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.convert.Assignment;
 import io.rowlock.query.plan.Planner;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.query.table.Counter;
+import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.TypeKind;
+import io.rowlock.query.value.Value;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,16 +48,15 @@ final class CatalogListings {
           .number(
               "CHARACTER_MAXIMUM_LENGTH",
               column -> typeOf(column).kind().isString() ? typeOf(column).displayLength() : null)
-          .number(
-              "NUMERIC_PRECISION",
-              column ->
-                  typeOf(column).kind().isNumeric() && typeOf(column).precision() > 0
-                      ? typeOf(column).precision()
-                      : null)
+          .number("CHARACTER_OCTET_LENGTH", column -> octetsOf(typeOf(column)))
+          .number("NUMERIC_PRECISION", column -> precisionOf(typeOf(column)))
           .number(
               "NUMERIC_SCALE",
               column ->
-                  typeOf(column).kind().isNumeric() && typeOf(column).scale() != SqlType.FLOATING
+                  typeOf(column).kind().isNumeric()
+                          && typeOf(column).scale() != SqlType.FLOATING
+                          && typeOf(column).kind() != TypeKind.BIT
+                          && typeOf(column).kind() != TypeKind.YEAR
                       ? typeOf(column).scale()
                       : null)
           .number(
@@ -77,8 +80,10 @@ final class CatalogListings {
               column ->
                   column.key() == ResultColumn.Key.NONE ? "" : column.key().name().substring(0, 3))
           .text("EXTRA", column -> extraOf(column.definition()))
+          .unknown("PRIVILEGES")
           .longText("COLUMN_COMMENT", column -> column.definition().comment())
-          .longText("GENERATION_EXPRESSION", column -> generationOf(column.definition()));
+          .longText("GENERATION_EXPRESSION", column -> generationOf(column.definition()))
+          .unknown("SRS_ID");
 
   static final Listing<Visible.IndexPart> STATISTICS =
       CatalogListings.<Visible.IndexPart>named("TABLE", part -> part.table().name())
@@ -141,19 +146,24 @@ final class CatalogListings {
         .number(
             "VERSION",
             relation -> relation instanceof TableDefinition table ? table.version() : null)
+        .unknown("ROW_FORMAT")
         .number(
             "TABLE_ROWS",
             relation ->
                 relation instanceof TableDefinition table
                     ? services.tables().rowCount(table.tree())
                     : null)
+        .unknown("AVG_ROW_LENGTH", "DATA_LENGTH", "MAX_DATA_LENGTH", "INDEX_LENGTH", "DATA_FREE")
         .number(
             "AUTO_INCREMENT",
             relation ->
                 relation instanceof TableDefinition table ? nextAutoValue(services, table) : null)
+        .unknown("CREATE_TIME", "UPDATE_TIME", "CHECK_TIME")
         .text(
             "TABLE_COLLATION",
             relation -> relation instanceof TableDefinition table ? table.collation().name() : null)
+        .unknown("CHECKSUM")
+        .text("CREATE_OPTIONS", relation -> relation instanceof TableDefinition ? "" : null)
         .longText(
             "TABLE_COMMENT",
             relation -> relation instanceof TableDefinition table ? table.comment() : "VIEW");
@@ -170,7 +180,9 @@ final class CatalogListings {
         .text("CHECK_OPTION", view -> view.checkOption().name())
         .yesNo("IS_UPDATABLE", Planner::isUpdatable)
         .text("DEFINER", view -> view.definer().user() + "@" + view.definer().host())
-        .text("SECURITY_TYPE", view -> view.security().name());
+        .text("SECURITY_TYPE", view -> view.security().name())
+        .text("CHARACTER_SET_CLIENT", view -> Collation.DEFAULT.characterSet().sqlName())
+        .text("COLLATION_CONNECTION", view -> Collation.DEFAULT.name());
   }
 
   static Listing<ProcedureDefinition> routines(Principal reader) {
@@ -212,13 +224,39 @@ final class CatalogListings {
     return column.definition().type();
   }
 
+  private static @Nullable Integer precisionOf(SqlType type) {
+    if (type.kind() == TypeKind.BIT || type.kind().family() == TypeKind.Family.REAL) {
+      return Math.toIntExact(type.displayLength());
+    }
+    return type.kind().isNumeric() && type.kind() != TypeKind.YEAR && type.precision() > 0
+        ? type.precision()
+        : null;
+  }
+
+  private static @Nullable Long octetsOf(SqlType type) {
+    if (!type.kind().isString()) {
+      return null;
+    }
+    return type.kind().isLob()
+        ? type.kind().maxBytes()
+        : (long) type.displayLength() * type.collation().characterSet().maxBytesPerCharacter();
+  }
+
   private static @Nullable String defaultOf(ColumnDefinition column) {
     if (column.defaultValue() instanceof Expression.Literal literal) {
-      return literal.value().isNull() ? null : literal.value().text();
+      Value value =
+          new Assignment(column.name(), column.type())
+              .convert(literal.value(), literal.type(), 1, QuietEnvironment.STRICT);
+      if (value.isNull()) {
+        return null;
+      }
+      return column.type().kind() == TypeKind.BIT
+          ? "b'" + Long.toBinaryString(value.toLong()) + "'"
+          : value.text();
     }
     return column.defaultValue() == null
         ? null
-        : CreateStatements.defaultExpression(column.defaultValue());
+        : CreateStatements.defaultExpression(column.defaultValue(), column.type());
   }
 
   private static String generationOf(ColumnDefinition column) {
@@ -229,10 +267,9 @@ final class CatalogListings {
     if (column.generated() != null) {
       return column.isVirtual() ? "VIRTUAL GENERATED" : "STORED GENERATED";
     }
-    boolean computed =
-        column.defaultValue() != null && !(column.defaultValue() instanceof Expression.Literal);
+
     return ((column.autoIncrement() ? "auto_increment" : "")
-            + (computed ? "DEFAULT_GENERATED" : "")
+            + (column.hasComputedDefault() ? "DEFAULT_GENERATED" : "")
             + (column.onUpdateNow() ? " on update " + CreateStatements.now(column.type()) : ""))
         .strip();
   }

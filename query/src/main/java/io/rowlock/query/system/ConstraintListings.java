@@ -32,6 +32,8 @@ final class ConstraintListings {
 
   static SystemTable tableConstraints(Visible visible) {
     return ConstraintListings.<Named>named(each -> each)
+        .name("TABLE_SCHEMA", each -> each.table.name().schema())
+        .name("TABLE_NAME", each -> each.table.name().name())
         .text("CONSTRAINT_TYPE", Named::type)
         .yesNo("ENFORCED", each -> each.check == null || each.check.enforced())
         .of(() -> all(visible));
@@ -45,19 +47,40 @@ final class ConstraintListings {
 
   static SystemTable referentialConstraints(Visible visible) {
     return ConstraintListings.<Named>named(each -> each)
+        .name("UNIQUE_CONSTRAINT_CATALOG", each -> CatalogListings.CATALOG)
         .name("UNIQUE_CONSTRAINT_SCHEMA", each -> requireNonNull(each.foreignKey).parent().schema())
-        .name("REFERENCED_TABLE_NAME", each -> requireNonNull(each.foreignKey).parent().name())
+        .text(
+            "UNIQUE_CONSTRAINT_NAME",
+            each -> parentIndexOf(requireNonNull(each.foreignKey), visible))
+        .text("MATCH_OPTION", each -> "NONE")
         .text(
             "UPDATE_RULE",
             each -> CreateStatements.words(requireNonNull(each.foreignKey).onUpdate()))
         .text(
             "DELETE_RULE",
             each -> CreateStatements.words(requireNonNull(each.foreignKey).onDelete()))
+        .name("TABLE_NAME", each -> each.table.name().name())
+        .name("REFERENCED_TABLE_NAME", each -> requireNonNull(each.foreignKey).parent().name())
         .of(() -> all(visible).filter(each -> each.foreignKey != null));
+  }
+
+  private static @Nullable String parentIndexOf(ForeignKeyDefinition key, Visible visible) {
+    if (!(visible.catalog().relation(key.parent()) instanceof TableDefinition parent)) {
+      return null;
+    }
+    List<Integer> columns = key.parentColumns().stream().map(parent::columnIndex).toList();
+    return parent.indexes().stream()
+        .filter(index -> index.startsWith(columns))
+        .map(IndexDefinition::name)
+        .findFirst()
+        .orElse(null);
   }
 
   static SystemTable keyColumnUsage(Visible visible) {
     return named(Usage::constraint)
+        .name("TABLE_CATALOG", usage -> CatalogListings.CATALOG)
+        .name("TABLE_SCHEMA", usage -> usage.constraint.table.name().schema())
+        .name("TABLE_NAME", usage -> usage.constraint.table.name().name())
         .text("COLUMN_NAME", usage -> usage.constraint.columns.get(usage.index))
         .number("ORDINAL_POSITION", usage -> usage.index + 1)
         .number(
@@ -84,12 +107,10 @@ final class ConstraintListings {
 
   private static <T> Listing<T> named(Function<T, Named> constraint) {
     return CatalogListings.<T>named(
-            "CONSTRAINT",
-            item ->
-                new ObjectName(
-                    constraint.apply(item).table.name().schema(), constraint.apply(item).name))
-        .name("TABLE_SCHEMA", item -> constraint.apply(item).table.name().schema())
-        .name("TABLE_NAME", item -> constraint.apply(item).table.name().name());
+        "CONSTRAINT",
+        item ->
+            new ObjectName(
+                constraint.apply(item).table.name().schema(), constraint.apply(item).name));
   }
 
   private static Stream<Named> all(Visible visible) {

@@ -11,6 +11,7 @@ import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -83,14 +84,13 @@ final class CreateStatements {
   }
 
   /** A default that is not a literal. */
-  static String defaultExpression(Expression value) {
-    if (value instanceof Expression.Call call && call.name().equals("now")) {
-      return "CURRENT_TIMESTAMP"
-          + call.arguments().stream()
-              .map(digits -> "(" + SqlWriter.write(digits) + ")")
-              .collect(Collectors.joining());
+  static String defaultExpression(Expression value, SqlType type) {
+    String sql = SqlWriter.write(value);
+    boolean hasClock = type.kind() == TypeKind.DATETIME || type.kind() == TypeKind.TIMESTAMP;
+    if (hasClock && sql.equals("now(" + (type.scale() == 0 ? "" : type.scale()) + ")")) {
+      return now(type);
     }
-    return "(" + SqlWriter.write(value) + ")";
+    return "(" + sql + ")";
   }
 
   /** What a key part on a hidden column is on. */
@@ -131,9 +131,11 @@ final class CreateStatements {
     if (value != null) {
       line.append(" DEFAULT ")
           .append(
-              value instanceof Expression.Literal
+              value instanceof Expression.Literal literal
+                      && (literal.value().isNull()
+                          || !(type.kind().isLob() || type.kind() == TypeKind.JSON))
                   ? SqlWriter.write(value)
-                  : defaultExpression(value));
+                  : defaultExpression(value, type));
     } else if (column.nullable() && column.generated() == null) {
       line.append(" DEFAULT NULL");
     }

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Listing<T> {
   private static final int TEXT_LENGTH = 1024;
   private static final SqlType NAME = SqlType.varchar(TEXT_LENGTH, Collation.UTF8MB4_BIN);
-  private static final SqlType WORDS = SqlType.varchar(TEXT_LENGTH, Collation.UTF8MB4_GENERAL_CI);
+
+  /** As in MySQL, so that it yields to the collation of any user's column that it meets. */
+  private static final Collation WORD_ORDER = Collation.named("utf8mb3_general_ci");
+
+  private static final SqlType WORDS = SqlType.varchar(TEXT_LENGTH, WORD_ORDER);
 
   private record Field<T>(String name, SqlType type, Function<T, Value> value) {}
 
@@ -47,9 +51,16 @@ final class Listing<T> {
 
   Listing<T> longText(String column, Function<T, @Nullable String> value) {
     return with(
-        column,
-        SqlType.LONGTEXT.withCollation(Collation.UTF8MB4_GENERAL_CI),
-        item -> Value.of(value.apply(item)));
+        column, SqlType.LONGTEXT.withCollation(WORD_ORDER), item -> Value.of(value.apply(item)));
+  }
+
+  /** Columns of MySQL's for what Rowlock does not keep. They are NULL. */
+  Listing<T> unknown(String... columns) {
+    Listing<T> listing = this;
+    for (String column : columns) {
+      listing = listing.text(column, item -> null);
+    }
+    return listing;
   }
 
   Listing<T> yesNo(String column, Predicate<T> value) {

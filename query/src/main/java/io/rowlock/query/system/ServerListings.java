@@ -28,12 +28,15 @@ final class ServerListings {
               "IS_DEFAULT",
               collation ->
                   collation.equals(collation.characterSet().defaultCollation()) ? "Yes" : "")
+          .text("IS_COMPILED", collation -> "Yes")
+          .unknown("SORTLEN")
           .text("PAD_ATTRIBUTE", collation -> collation.padSpace() ? "PAD SPACE" : "NO PAD");
 
   static final Listing<CharacterSet> CHARACTER_SETS =
       new Listing<CharacterSet>()
           .text("CHARACTER_SET_NAME", CharacterSet::sqlName)
           .text("DEFAULT_COLLATE_NAME", set -> set.defaultCollation().name())
+          .unknown("DESCRIPTION")
           .number("MAXLEN", CharacterSet::maxBytesPerCharacter);
 
   static final Listing<String> ENGINES =

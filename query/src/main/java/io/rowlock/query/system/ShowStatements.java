@@ -3,7 +3,6 @@ package io.rowlock.query.system;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.Account;
 import io.rowlock.query.account.AccountError;
-import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.ast.AccountName;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Name;
@@ -54,7 +53,7 @@ public final class ShowStatements {
               CatalogListings.SCHEMATA.pick("Database=SCHEMA_NAME").of(visible::schemas),
               databases.filter()));
     } else if (show instanceof Show.Tables tables) {
-      return Optional.of(filtered(tables(schema(tables.schema()), tables.full()), tables.filter()));
+      return Optional.of(filtered(tables(schema(tables.schema()), tables), tables.filter()));
     } else if (show instanceof Show.TableStatus status) {
       String schema = schema(status.schema());
       Listing<Relation> listing =
@@ -63,9 +62,20 @@ public final class ShowStatements {
                   "Name=TABLE_NAME",
                   "Engine",
                   "Version",
+                  "Row_format",
                   "Rows=TABLE_ROWS",
+                  "Avg_row_length",
+                  "Data_length",
+                  "Max_data_length",
+                  "Index_length",
+                  "Data_free",
                   "Auto_increment",
+                  "Create_time",
+                  "Update_time",
+                  "Check_time",
                   "Collation=TABLE_COLLATION",
+                  "Checksum",
+                  "Create_options",
                   "Comment=TABLE_COMMENT");
       return Optional.of(filtered(listing.of(() -> relationsIn(schema)), status.filter()));
     } else if (show instanceof Show.Columns columns) {
@@ -171,12 +181,17 @@ public final class ShowStatements {
               "Charset=CHARACTER_SET_NAME",
               "Id",
               "Default=IS_DEFAULT",
+              "Compiled=IS_COMPILED",
+              "Sortlen",
               "Pad_attribute");
       return filtered(listing.of(() -> Collation.all().stream()), collations.filter());
     } else if (show instanceof Show.CharacterSets sets) {
       Listing<CharacterSet> listing =
           ServerListings.CHARACTER_SETS.pick(
-              "Charset=CHARACTER_SET_NAME", "Default collation=DEFAULT_COLLATE_NAME", "Maxlen");
+              "Charset=CHARACTER_SET_NAME",
+              "Description",
+              "Default collation=DEFAULT_COLLATE_NAME",
+              "Maxlen");
       return filtered(listing.of(() -> Stream.of(CharacterSet.values())), sets.filter());
     }
     Listing<String> engines =
@@ -211,10 +226,15 @@ public final class ShowStatements {
     return visible.relations().filter(relation -> relation.name().schema().equals(schema));
   }
 
-  private SystemTable tables(String schema, boolean full) {
+  private SystemTable tables(String schema, Show.Tables show) {
+    String pattern =
+        show.filter().like() instanceof Expression.Literal like
+            ? " (" + like.value().text() + ")"
+            : "";
     Listing<Map.Entry<String, String>> names =
-        new Listing<Map.Entry<String, String>>().name("Tables_in_" + schema, Map.Entry::getKey);
-    return (full ? names.text("Table_type", Map.Entry::getValue) : names)
+        new Listing<Map.Entry<String, String>>()
+            .name("Tables_in_" + schema + pattern, Map.Entry::getKey);
+    return (show.full() ? names.text("Table_type", Map.Entry::getValue) : names)
         .of(
             () ->
                 Stream.concat(
@@ -239,6 +259,7 @@ public final class ShowStatements {
                 "Key=COLUMN_KEY",
                 "Default=COLUMN_DEFAULT",
                 "Extra",
+                "Privileges",
                 "Comment=COLUMN_COMMENT")
             : CatalogListings.COLUMNS.pick(
                 "Field=COLUMN_NAME",
@@ -293,7 +314,7 @@ public final class ShowStatements {
 
   private SystemTable grants(AccountName name) {
     if (!name.equals(invocation.principal().account())) {
-      invocation.principal().require(Privilege.SELECT, GrantTarget.of("mysql"));
+      invocation.principal().require(Privilege.SELECT, new ObjectName("mysql", "user"));
     }
     Account account = invocation.services().accounts().find(name);
     if (account == null) {

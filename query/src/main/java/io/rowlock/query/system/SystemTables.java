@@ -35,7 +35,9 @@ public final class SystemTables {
     Function<Invocation, SystemTable> table =
         Registry.TABLES.get(new ObjectName(schema, name.name().toLowerCase(Locale.ROOT)));
     if (table == null) {
-      throw CatalogError.NO_SUCH_TABLE.error(name);
+      throw schema.equals("information_schema")
+          ? CatalogError.NO_SUCH_SYSTEM_TABLE.error(name.name())
+          : CatalogError.NO_SUCH_TABLE.error(name);
     }
     return table.apply(invocation);
   }
@@ -79,6 +81,13 @@ public final class SystemTables {
       catalog("key_column_usage", ConstraintListings::keyColumnUsage);
       catalog(
           "collations", visible -> ServerListings.COLLATIONS.of(() -> Collation.all().stream()));
+      catalog(
+          "collation_character_set_applicability",
+          visible ->
+              ServerListings.COLLATIONS
+                  .pick("COLLATION_NAME", "CHARACTER_SET_NAME")
+                  .of(() -> Collation.all().stream()));
+
       catalog(
           "character_sets",
           visible -> ServerListings.CHARACTER_SETS.of(() -> Stream.of(CharacterSet.values())));

@@ -52,7 +52,10 @@ public final class Column {
    */
   public Value defaultValue(Value[] row, Environment env) {
     if (defaultValue != null) {
-      return convert(defaultValue.evaluate(row, env), defaultValue.type(), 1, env);
+      long held = env.heldBytes();
+      Value value = defaultValue.evaluate(row, env);
+      env.hold(held);
+      return convert(value, defaultValue.type(), 1, env);
     }
     if (definition.nullable() || definition.autoIncrement() || generator != null) {
       return Value.NULL;

@@ -167,6 +167,7 @@ public final class Table {
    * JSON Schema. The other columns must conform to their types already.
    */
   public void complete(Value[] row, long rowNumber, Environment env) {
+    long held = env.heldBytes();
     for (int i = 0; i < row.length; i++) {
       if (columns.get(i).definition().generated() == null) {
         row[i] = columns.get(i).checkNull(row[i], env);
@@ -185,6 +186,7 @@ public final class Table {
         throw TableError.CHECK_VIOLATED.error(check.name);
       }
     }
+    env.hold(held);
     validateDocument(row, env);
   }
 
@@ -296,6 +298,16 @@ public final class Table {
     @Override
     public boolean strict() {
       return writer.strict();
+    }
+
+    @Override
+    public long heldBytes() {
+      return writer.heldBytes();
+    }
+
+    @Override
+    public void hold(long bytes) {
+      writer.hold(bytes);
     }
 
     @Override

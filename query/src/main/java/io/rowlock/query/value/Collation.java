@@ -146,6 +146,14 @@ public final class Collation {
     return weights.sortKey(significant(text));
   }
 
+  /**
+   * As much of a LIKE pattern's start as an index can look for: the sort key of every text that
+   * matches starts with the sort key of what this returns.
+   */
+  public String searchablePrefix(String prefix) {
+    return weights.searchablePrefix(prefix);
+  }
+
   /** Whether two single characters are equal, as LIKE and searches see it. */
   public boolean sameCharacter(int left, int right) {
     if (left == right || isExact()) {

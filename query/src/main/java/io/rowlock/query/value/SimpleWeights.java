@@ -27,6 +27,11 @@ enum SimpleWeights implements Weights {
     return "1";
   }
 
+  @Override
+  public String searchablePrefix(String prefix) {
+    return prefix;
+  }
+
   private String weigh(String text) {
     if (this == EXACT) {
       return text;

@@ -66,6 +66,14 @@ enum UnicodeWeights implements Weights {
     return this == LETTERS && isAscii(text) ? asciiKey(text) : Icu.sortKey(this, text);
   }
 
+  /** Other characters may combine with the next, and keys of several levels start with no other. */
+  @Override
+  public String searchablePrefix(String prefix) {
+    return this == LETTERS
+        ? prefix.substring(0, (int) prefix.chars().takeWhile(c -> c < 0x80).count())
+        : "";
+  }
+
   /** No two ASCII characters combine, so their key is the keys of each in a row. */
   private static byte[] asciiKey(String text) {
     int length = 0;

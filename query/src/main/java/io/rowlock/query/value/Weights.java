@@ -6,5 +6,8 @@ interface Weights {
 
   byte[] sortKey(String text);
 
+  /** See {@link Collation#searchablePrefix}. */
+  String searchablePrefix(String prefix);
+
   String version();
 }

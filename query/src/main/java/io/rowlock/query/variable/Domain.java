@@ -22,6 +22,22 @@ interface Domain {
             default -> throw VariableError.BAD_VALUE.error(variable, value.text());
           };
 
+  /** A flag for what Rowlock does not do. */
+  Domain OFF =
+      (variable, value) -> {
+        if (FLAG.accept(variable, value).isTrue()) {
+          throw GeneralError.NOT_SUPPORTED.error(variable + " = ON");
+        }
+        return Value.FALSE;
+      };
+
+  /** Any unsigned number. */
+  Domain COUNT =
+      (variable, value) ->
+          value instanceof Value.Unsigned
+              ? value
+              : between(0, Long.MAX_VALUE).accept(variable, value);
+
   Domain COLLATION = (variable, value) -> Value.of(Collation.named(value.text()).name());
 
   Domain TIME_ZONE =
@@ -41,15 +57,14 @@ interface Domain {
         return Value.of("utf8mb4");
       };
 
+  /** A number outside the range becomes the nearest inside. */
   static Domain between(long min, long max) {
     return (variable, value) -> {
       if (!(value instanceof Value.Int || value instanceof Value.Unsigned)) {
         throw VariableError.BAD_TYPE.error(variable);
       }
-      if (value.toDouble() < (double) min || value.toDouble() > (double) max) {
-        throw VariableError.BAD_VALUE.error(variable, value.text());
-      }
-      return Value.ofUnsigned(value.toLong());
+      return Value.ofUnsigned(
+          value.toDouble() >= (double) max ? max : Math.max(min, value.toLong()));
     };
   }
 
@@ -57,7 +72,10 @@ interface Domain {
   static Domain oneOf(String... words) {
     return (variable, value) ->
         IntStream.range(0, words.length)
-            .filter(i -> words[i].equalsIgnoreCase(value.text()) || value.equals(Value.of(i)))
+            .filter(
+                i ->
+                    words[i].equalsIgnoreCase(value.text())
+                        || value.text().equals(Integer.toString(i)))
             .mapToObj(i -> Value.of(words[i]))
             .findFirst()
             .orElseThrow(() -> VariableError.BAD_VALUE.error(variable, value.text()));

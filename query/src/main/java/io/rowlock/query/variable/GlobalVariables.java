@@ -87,6 +87,6 @@ public final class GlobalVariables {
 
   private static Value decode(byte[] stored) {
     String text = new String(stored, 1, stored.length - 1, UTF_8);
-    return stored[0] == 's' ? Value.of(text) : Value.of(Long.parseLong(text));
+    return stored[0] == 's' ? Value.of(text) : Value.ofUnsigned(Long.parseUnsignedLong(text));
   }
 }

@@ -2,6 +2,7 @@ package io.rowlock.query.variable;
 
 import io.rowlock.query.value.Value;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -15,9 +16,13 @@ public enum Variable {
   CHARACTER_SET_RESULTS(true, Value.of("utf8mb4"), Domain.UTF8),
   COLLATION_CONNECTION(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
   COLLATION_SERVER(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
+  /** Rowlock's one engine answers to this name. */
+  DEFAULT_STORAGE_ENGINE(true, Value.of("InnoDB"), Domain.oneOf("InnoDB")),
   FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
+  GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
   INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
   LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),
+  MAX_EXECUTION_TIME(true, 0, 0, 0xFFFF_FFFFL),
   MAX_PREPARED_STMT_COUNT(false, 16_382, 0, 4_194_304),
   MYSQLX_CONNECT_TIMEOUT(false, 30, 1, 1_000_000_000),
   MYSQLX_DOCUMENT_ID_UNIQUE_PREFIX(false, 0, 0, 0xFFFF),
@@ -28,10 +33,14 @@ public enum Variable {
   MYSQLX_WAIT_TIMEOUT(true, 28_800, 1, 2_147_483),
   MYSQLX_WRITE_TIMEOUT(true, 60, 1, 2_147_483),
   REQUIRE_SECURE_TRANSPORT(false, Value.FALSE, Domain.FLAG),
+  SQL_AUTO_IS_NULL(true, Value.FALSE, Domain.OFF),
   SQL_MODE(
       true,
       SqlMode.normalize("ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES"),
       (name, value) -> SqlMode.normalize(value.text())),
+  SQL_NOTES(true, Value.TRUE, Domain.FLAG),
+  SQL_SAFE_UPDATES(true, Value.FALSE, Domain.FLAG),
+  SQL_SELECT_LIMIT(true, Value.ofUnsigned(-1), Domain.COUNT),
   TIME_ZONE(true, Value.of("SYSTEM"), Domain.TIME_ZONE),
   TRANSACTION_ISOLATION(
       true,
@@ -40,6 +49,16 @@ public enum Variable {
   TRANSACTION_READ_ONLY(true, Value.FALSE, Domain.FLAG),
   /** Off only allows a server to skip the checks. Rowlock never does. */
   UNIQUE_CHECKS(true, Value.TRUE, Domain.FLAG);
+
+  /** The names that MySQL has for the same settings of its classic protocol. */
+  public static final Map<String, Variable> ALIASES =
+      Map.of(
+          "wait_timeout", MYSQLX_WAIT_TIMEOUT,
+          "interactive_timeout", MYSQLX_INTERACTIVE_TIMEOUT,
+          "connect_timeout", MYSQLX_CONNECT_TIMEOUT,
+          "net_read_timeout", MYSQLX_READ_TIMEOUT,
+          "net_write_timeout", MYSQLX_WRITE_TIMEOUT,
+          "max_connections", MYSQLX_MAX_CONNECTIONS);
 
   private final boolean perSession;
   private final Value initial;
@@ -58,7 +77,8 @@ public enum Variable {
   public static Optional<Variable> named(String name) {
     return Stream.of(values())
         .filter(variable -> variable.name().equalsIgnoreCase(name))
-        .findFirst();
+        .findFirst()
+        .or(() -> Optional.ofNullable(ALIASES.get(name)));
   }
 
   public String sqlName() {
@@ -81,6 +101,8 @@ public enum Variable {
 
   /** As SHOW VARIABLES prints it. */
   public String show(Value value) {
-    return domain != Domain.FLAG ? value.text() : value.isTrue() ? "ON" : "OFF";
+    return domain != Domain.FLAG && domain != Domain.OFF
+        ? value.text()
+        : value.isTrue() ? "ON" : "OFF";
   }
 }

@@ -14,6 +14,7 @@ public enum VariableError implements ErrorCode {
   BAD_VALUE(1231, "42000", "Variable '%s' can't be set to the value of '%s'"),
   BAD_TYPE(1232, "42000", "Incorrect argument type to variable '%s'"),
   WRONG_KIND(1238, "HY000", "Variable '%s' is a %s variable"),
+  ADJUSTED(1292, "22007", "Truncated incorrect %s value: '%s'"),
   UNKNOWN_TIME_ZONE(1298, "HY000", "Unknown or incorrect time zone: '%s'");
 
   private final Definition definition;

@@ -39,6 +39,7 @@ public record Call(
   @Override
   public Value evaluate(Value[] row, Environment env) {
     Value[] values = new Value[arguments.size()];
+    long held = env.heldBytes();
     long bytes = 0;
     for (int i = 0; i < values.length; i++) {
       values[i] = arguments.get(i).evaluate(row, env);
@@ -51,7 +52,9 @@ public record Call(
       }
     }
     env.charge(bytes);
-    return body.apply(new Operands(this, values, env));
+    Value result = body.apply(new Operands(this, values, env));
+    env.hold(held + result.weight());
+    return result;
   }
 
   @Override

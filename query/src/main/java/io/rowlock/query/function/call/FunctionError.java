@@ -8,6 +8,7 @@ import io.rowlock.query.error.ErrorKind;
 public enum FunctionError implements ErrorCode {
   WRONG_ARGUMENTS(1210, "HY000", ErrorKind.REQUEST, "Incorrect arguments to %s"),
 
+  CONCATENATION_CUT(1260, "HY000", ErrorKind.LIMIT, "Row %s was cut by GROUP_CONCAT()"),
   RESULT_TOO_LARGE(
       1301, "HY000", ErrorKind.LIMIT, "Result of %s() was larger than max_allowed_packet (%s)"),
   DIVISION_BY_ZERO(1365, "22012", ErrorKind.REQUEST, "Division by 0"),
