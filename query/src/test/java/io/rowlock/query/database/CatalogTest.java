@@ -1,0 +1,145 @@
+package io.rowlock.query.database;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.SqlType;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the catalog keeps, beyond what a golden script can see. */
+class CatalogTest {
+  @TempDir Path folder;
+  private TestDatabase database;
+  private TestDatabase.Client client;
+
+  @BeforeEach
+  void open() {
+    database = new TestDatabase(folder);
+    client = database.connect();
+  }
+
+  @AfterEach
+  void close() {
+    database.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(a INT, `b``c` BIGINT UNSIGNED ZEROFILL NOT NULL DEFAULT 5 COMMENT 'it''s \\\\', f BOOLEAN DEFAULT TRUE)",
+        "(id SERIAL, d DECIMAL(9,3) DEFAULT -1.5, f FLOAT(5,2), g DOUBLE DEFAULT 1e10, b BIT(3) DEFAULT b'101', y YEAR) AUTO_INCREMENT = 7 COMMENT 'x'",
+        "(c CHAR(3) BINARY, v VARCHAR(9) CHARACTER SET latin1 DEFAULT 'é', t MEDIUMTEXT DEFAULT ('x'), w VARBINARY(3) DEFAULT x'00ff', e ENUM('a''b','c') DEFAULT 'c', s SET('x','y'), PRIMARY KEY (c, w DESC), KEY k (t(5)) COMMENT 'k' INVISIBLE) COLLATE utf8mb4_general_ci",
+        "(a TIMESTAMP(3) NULL DEFAULT CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3), b DATE DEFAULT (CURDATE()), c DATE DEFAULT (NOW()), t TIME(2) DEFAULT '1:02:03')",
+        "(j JSON DEFAULT (JSON_ARRAY()), n INT AS (j->'$.n') STORED NOT NULL, m TEXT AS (j->>'$.m'), UNIQUE ((n + 1) DESC), KEY ((CAST(j->'$.t' AS CHAR(5) ARRAY))), KEY ((CAST(j->'$.u' AS UNSIGNED ARRAY))))",
+        "(id INT PRIMARY KEY, up INT CHECK (up > 0) NOT ENFORCED, CONSTRAINT c CHECK (id <> 7), FOREIGN KEY (up) REFERENCES t (id) ON DELETE SET NULL ON UPDATE RESTRICT)"
+      })
+  void showCreateTableMakesTheSameTableAgain(String definition) {
+    client.run("CREATE TABLE t " + definition);
+    TableDefinition first = table();
+    String shown = showCreateTable();
+    client.run("DROP TABLE t");
+    client.run(shown);
+    database.restart();
+    client = database.connect();
+
+    assertThat(showCreateTable()).isEqualTo(shown);
+    assertThat(table())
+        .usingRecursiveComparison()
+        .withEqualsForType(Object::equals, SqlType.class)
+        .withEqualsForType(Object::equals, Collation.class)
+        .ignoringFields("id", "indexes.tree")
+        .isEqualTo(first);
+  }
+
+  @Test
+  void forceRebuildsAnIndexOfAnotherCollationVersion() {
+    client.run("CREATE TABLE t (s VARCHAR(9) PRIMARY KEY)");
+    client.run("INSERT INTO t VALUES ('a'), ('b')");
+    IndexDefinition key = table().primaryKey();
+    TableDefinition aged =
+        table()
+            .withIndexes(
+                List.of(
+                    new IndexDefinition(
+                        key.name(), key.tree(), true, key.parts(), true, "", "icu-1.0")));
+    TestDatabase.join(
+        client.call(
+            session ->
+                Definitions.run(
+                    session.invocation(List.of()),
+                    change -> {
+                      change.find(aged.name());
+                      database.services().catalogs().put(change.attempt(), aged);
+                    })));
+
+    assertThatThrownBy(() -> client.run("SELECT * FROM t WHERE s = 'B'"))
+        .hasMessageContaining("ALTER TABLE ... FORCE");
+    client.run("ALTER TABLE t FORCE");
+    assertThat(client.query("SELECT * FROM t WHERE s = 'B'")).isEqualTo("b");
+  }
+
+  @Test
+  void noFileHoldsAPasswordInClear() throws IOException {
+    client.run(
+        "CREATE USER findable IDENTIFIED BY 'hunter-one', b IDENTIFIED WITH mysql_native_password BY 'hunter-two'");
+    client.run("SET PASSWORD FOR findable = 'hunter-three'");
+    database.connect("findable", "hunter-three");
+    StringBuilder stored = new StringBuilder();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        stored.append(Files.readString(file, ISO_8859_1));
+      }
+    }
+    assertThat(stored.indexOf("findable")).isNotNegative();
+    assertThat(stored.indexOf("hunter")).isNegative();
+  }
+
+  @Test
+  void aGrantAppliesAtOnceToThoseWhoAreLoggedIn() {
+    client.run("CREATE TABLE t (a INT)");
+    client.run("CREATE USER ann");
+    TestDatabase.Client ann = database.connect("ann", "");
+    client.run("GRANT SELECT ON *.* TO ann");
+    assertThat(ann.query("SELECT COUNT(*) FROM test.t")).isEqualTo("0");
+    client.run("REVOKE SELECT ON *.* FROM ann");
+    assertThatThrownBy(() -> ann.run("SELECT COUNT(*) FROM test.t"))
+        .hasMessageStartingWith("SELECT command denied");
+  }
+
+  @Test
+  void onlyPersistedVariablesSurviveARestart() {
+    client.run(
+        "SET PERSIST sql_select_limit = DEFAULT, group_concat_max_len = 99, GLOBAL max_connections = 7");
+    database.restart();
+    assertThat(
+            database
+                .connect()
+                .query("SELECT @@sql_select_limit, @@group_concat_max_len, @@max_connections = 7"))
+        .isEqualTo("18446744073709551615, 99, 0");
+  }
+
+  private TableDefinition table() {
+    return (TableDefinition)
+        database.services().catalogs().current().require(new ObjectName("test", "t"));
+  }
+
+  private String showCreateTable() {
+    return client.run("SHOW CREATE TABLE t").rowSets().get(0).get(0)[1].text();
+  }
+}
