@@ -84,7 +84,7 @@ public final class Scan implements QueryCursor.Source {
     ThinTransaction transaction = client.transactions().of(header);
     return (transaction == null
             ? client.transactions().runner().alone(step)
-            : transaction.runQuery(engine -> engine.execute(null, step)))
+            : transaction.runQuery(step, start -> start.view.close()))
         .thenApply(start -> new Scan(client, start, partition, withValues));
   }
 

@@ -3,46 +3,60 @@ package io.rowlock.thinclient.reply;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Runs requests one at a time, in the order in which they came. For one connection's thread. */
 public final class Sequence {
-  private final Queue<Supplier<CompletableFuture<?>>> waiting = new ArrayDeque<>(0);
+  /** Each starts a request, and says whether that is still running. */
+  private final Queue<BooleanSupplier> waiting = new ArrayDeque<>(0);
+
   private boolean busy;
 
-  /** Starts the request once the earlier ones have ended, which as a rule is at once. */
+  /** Starts the request once the earlier ones have been answered, which as a rule is at once. */
   public <T> CompletableFuture<T> add(Supplier<CompletableFuture<T>> request) {
+    CompletableFuture<T> answer = new CompletableFuture<>();
     if (busy) {
-      CompletableFuture<Boolean> turn = new CompletableFuture<>();
-      CompletableFuture<T> result = turn.thenCompose(come -> request.get());
-      waiting.add(
-          () -> {
-            turn.complete(true);
-            return result;
-          });
-      return result;
+      waiting.add(() -> start(request, answer));
+    } else {
+      busy = start(request, answer);
     }
-    CompletableFuture<T> result = request.get();
-    holdUntilDone(result);
-    return result;
+    return answer;
   }
 
-  private boolean holdUntilDone(CompletableFuture<?> running) {
-    if (running.isDone()) {
-      return false;
-    }
-    busy = true;
-    var unused = running.whenComplete((value, failure) -> startWaiting());
-    return true;
+  private <T> boolean start(Supplier<CompletableFuture<T>> request, CompletableFuture<T> answer) {
+    CompletableFuture<T> running = attempt(request);
+    boolean waits = !running.isDone();
+    var unused =
+        running.whenComplete(
+            (value, failure) -> {
+              if (failure == null) {
+                answer.complete(value);
+              } else {
+                answer.completeExceptionally(failure);
+              }
+              if (waits) {
+                startWaiting();
+              }
+            });
+    return waits;
   }
 
   /** A loop, since thousands that need not wait may be queued behind one that did. */
   private void startWaiting() {
     while (!waiting.isEmpty()) {
-      if (holdUntilDone(waiting.remove().get())) {
+      if (waiting.remove().getAsBoolean()) {
         return;
       }
     }
     busy = false;
+  }
+
+  private static <T> CompletableFuture<T> attempt(Supplier<CompletableFuture<T>> request) {
+    try {
+      return request.get();
+    } catch (RuntimeException failure) {
+      return CompletableFuture.failedFuture(failure);
+    }
   }
 }

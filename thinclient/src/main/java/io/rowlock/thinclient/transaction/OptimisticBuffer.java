@@ -145,8 +145,11 @@ final class OptimisticBuffer {
   /**
    * Lays the buffered writes over the tables and their indexes, with no lock and no check, for a
    * query to read. The caller must undo them before the transaction commits.
+   *
+   * @return the commits of the rows whose index entries it hid, for {@link #isUnchanged}
    */
-  boolean show(Attempt attempt) {
+  Map<Place, Long> show(Attempt attempt) {
+    Map<Place, Long> covered = new TreeMap<>(Place.ORDER);
     Environment env = new LockingEntries.WriteEnvironment(attempt, caches, caches.nowMillis());
     writes.forEach(
         (place, write) -> {
@@ -154,6 +157,9 @@ final class OptimisticBuffer {
           Table table = place.cache.table();
           byte[] key = place.key.row();
           StoredRow old = attempt.current(table.tree(), key);
+          if (!table.secondaryIndexes().isEmpty()) {
+            covered.put(place, commitOf(old));
+          }
           Value[] row =
               write.value == null
                   ? null
@@ -179,7 +185,21 @@ final class OptimisticBuffer {
             }
           }
         });
-    return true;
+    return covered;
+  }
+
+  /** If another commit has changed a covered row, a query may have met it twice in an index. */
+  static boolean isUnchanged(Map<Place, Long> covered, Attempt attempt) {
+    return covered.entrySet().stream()
+        .allMatch(
+            row ->
+                row.getValue()
+                    == commitOf(
+                        attempt.newest(row.getKey().cache.table().tree(), row.getKey().key.row())));
+  }
+
+  private static long commitOf(@Nullable StoredRow row) {
+    return row == null ? 0 : row.commit();
   }
 
   private void validate(Attempt attempt) {

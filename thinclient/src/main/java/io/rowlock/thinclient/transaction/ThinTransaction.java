@@ -2,6 +2,7 @@ package io.rowlock.thinclient.transaction;
 
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Savepoint;
+import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.TransactionOptions;
@@ -11,14 +12,16 @@ import io.rowlock.query.ast.Statement;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
+import io.rowlock.query.result.Result;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Sequence;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +72,13 @@ public final class ThinTransaction {
     return inOrder(() -> engine.execute(null, attempt -> step(request, attempt)));
   }
 
-  /** Runs something that reads tables directly, and must see the transaction's puts. */
-  public <T> CompletableFuture<T> runQuery(Function<Transaction, CompletableFuture<T>> query) {
-    return inOrder(() -> overBuffer(() -> query.apply(engine)));
+  /**
+   * Runs something that reads tables directly, and must see the transaction's puts.
+   *
+   * @param discard disposes of a result that is not going to be given
+   */
+  public <T> CompletableFuture<T> runQuery(Step<T> query, Consumer<T> discard) {
+    return inOrder(() -> overBuffer(() -> engine.execute(null, query), discard));
   }
 
   /**
@@ -79,16 +86,18 @@ public final class ThinTransaction {
    *
    * @param writes whether the statement may write
    */
-  public <T> CompletableFuture<T> runSql(
+  public CompletableFuture<Result> runSql(
       CompletableFuture<Statement> parsed,
       Predicate<Statement> writes,
-      BiFunction<Transaction, Statement, CompletableFuture<T>> run) {
+      BiFunction<Transaction, Statement, CompletableFuture<Result>> run) {
     return inOrder(
         () ->
             parsed.thenCompose(
                 statement -> {
-                  Supplier<CompletableFuture<T>> work = () -> run.apply(engine, statement);
-                  return writes.test(statement) ? afterBuffer(work) : overBuffer(work);
+                  Supplier<CompletableFuture<Result>> work = () -> run.apply(engine, statement);
+                  return writes.test(statement)
+                      ? afterBuffer(work)
+                      : overBuffer(work, Result::close);
                 }));
   }
 
@@ -121,21 +130,37 @@ public final class ThinTransaction {
   }
 
   /** Shows the buffered writes just while a query takes its view, and takes no lock for that. */
-  private <T> CompletableFuture<T> overBuffer(Supplier<CompletableFuture<T>> query) {
+  private <T> CompletableFuture<T> overBuffer(
+      Supplier<CompletableFuture<T>> query, Consumer<T> discard) {
     if (buffer == null || buffer.writes.isEmpty() || !engine.isOpen()) {
       return query.get();
     }
     Savepoint before = engine.savepoint();
-    return engine
-        .execute(null, buffer::show)
-        .thenCompose(shown -> query.get())
+    CompletableFuture<Map<OptimisticBuffer.Place, Long>> shown = engine.execute(null, buffer::show);
+    return shown
+        .thenCompose(covered -> query.get())
         .whenComplete(
             (result, failure) -> {
               if (engine.isOpen()) {
                 engine.rollbackTo(before);
                 engine.release(before);
               }
-            });
+            })
+        .thenCompose(
+            result ->
+                engine
+                    .execute(null, attempt -> OptimisticBuffer.isUnchanged(shown.join(), attempt))
+                    .whenComplete(
+                        (sound, failure) -> {
+                          if (failure != null || !sound) {
+                            discard.accept(result);
+                          }
+                        })
+                    .thenCompose(
+                        sound ->
+                            sound
+                                ? CompletableFuture.completedFuture(result)
+                                : overBuffer(query, discard)));
   }
 
   /** A statement that writes builds on the buffered writes, so those are locked and made first. */
