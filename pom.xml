@@ -16,7 +16,9 @@
     <module>query</module>
     <module>xplugin</module>
     <module>thinclient</module>
+    <module>client</module>
     <module>server</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** The {@code rowlock bench} command. */
+@NullMarked
+package io.rowlock.bench.cli;
+
+import org.jspecify.annotations.NullMarked;

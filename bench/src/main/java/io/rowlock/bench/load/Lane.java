@@ -1,0 +1,17 @@
+package io.rowlock.bench.load;
+
+import io.rowlock.bench.client.Client;
+import java.io.IOException;
+import java.sql.SQLException;
+
+/** One connection's part in a workload. */
+interface Lane extends AutoCloseable {
+  /** Does some operations, and says how many. */
+  int step() throws Exception;
+
+  /** Checks what this lane did, through another connection, once all lanes have stopped. */
+  default void verify(Client auditor) throws Exception {}
+
+  @Override
+  void close() throws IOException, SQLException;
+}

@@ -1,0 +1,167 @@
+package io.rowlock.bench.load;
+
+import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.QueueClient;
+import io.rowlock.bench.system.Contender;
+import io.rowlock.bench.system.ServerProcess;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads one system with rows, and runs workloads on it.
+ *
+ * @param process null for a server that was not started here
+ */
+public record LoadRun(
+    Contender contender,
+    InetSocketAddress address,
+    @Nullable ServerProcess process,
+    LoadOptions options,
+    Consumer<String> progress) {
+  private static final int LOAD_BATCH = 1000;
+  private static final Duration SLICE = Duration.ofSeconds(1);
+
+  /**
+   * Warming up ends when the last so many slices were not this much faster than those before them.
+   */
+  private static final int SETTLED_SLICES = 3;
+
+  private static final double SETTLED_GAIN = 1.03;
+
+  /** Leaves out the workloads that the system, or the mode, cannot run. */
+  public List<Measurement> run(Set<Workload> workloads) throws Exception {
+    List<Workload> possible =
+        workloads.stream()
+            .sorted()
+            .filter(
+                workload ->
+                    options.pipeline() > 0
+                        ? workload.canPipeline() && contender.canPipeline()
+                        : !workload.isQueue() || contender.hasQueues())
+            .toList();
+    List<Measurement> measurements = new ArrayList<>();
+    try (Client auditor = contender.connect(address)) {
+      load(auditor);
+      for (Workload workload : possible) {
+        measurements.add(
+            workload == Workload.QUEUE_PINNED ? underOldSnapshot(auditor) : run(workload, auditor));
+      }
+    }
+    return measurements;
+  }
+
+  private void load(Client client) throws Exception {
+    progress.accept(contender.title() + ": loading " + options.rows() + " rows");
+    client.createTables();
+    for (int from = 0; from < options.rows(); from += LOAD_BATCH) {
+      client.addAccounts(from, Math.min(options.rows(), from + LOAD_BATCH));
+    }
+    for (int left = options.backlog();
+        left > 0 && client instanceof QueueClient queue;
+        left -= LOAD_BATCH) {
+      queue.enqueue(Math.min(left, LOAD_BATCH));
+    }
+  }
+
+  private Measurement underOldSnapshot(Client auditor) throws Exception {
+    try (QueueClient reader = (QueueClient) contender.connect(address)) {
+      reader.pinSnapshot();
+      require(reader.countJobs() == options.backlog(), "the backlog has changed");
+      Measurement measurement = run(Workload.QUEUE_PINNED, auditor);
+      require(reader.countJobs() == options.backlog(), "the old snapshot has lost its rows");
+      return measurement;
+    }
+  }
+
+  private Measurement run(Workload workload, Client auditor) throws Exception {
+    List<Lane> lanes = new ArrayList<>();
+    try {
+      while (lanes.size() < options.connections()) {
+        lanes.add(Lanes.open(contender, address, workload, options, lanes.size()));
+      }
+      Measurement measurement;
+      try (Traffic traffic = new Traffic(lanes, options.rate())) {
+        int seconds = warmUp(traffic);
+        measurement = measure(workload, traffic);
+        progress.accept(
+            String.format(
+                Locale.ROOT,
+                "%s: %s, %,.0f a second after %d s of warming up",
+                contender.title(),
+                workload,
+                measurement.perSecond(),
+                seconds));
+      }
+      for (Lane lane : lanes) {
+        lane.verify(auditor);
+      }
+      require(auditor.totalBalance(options.rows()) == 0, "the balances do not add up");
+      require(
+          !(auditor instanceof QueueClient queue) || queue.countJobs() == options.backlog(),
+          "jobs were lost or done twice");
+      return measurement;
+    } finally {
+      for (Lane lane : lanes) {
+        lane.close();
+      }
+    }
+  }
+
+  private int warmUp(Traffic traffic) throws Exception {
+    List<Long> counts = new ArrayList<>();
+    while (counts.size() < options.maxWarmUp().dividedBy(SLICE) && !hasSettled(counts)) {
+      counts.add(traffic.observe(SLICE).getTotalCount());
+    }
+    return counts.size();
+  }
+
+  private static boolean hasSettled(List<Long> counts) {
+    int end = counts.size();
+    IntFunction<Long> windowEndingAt =
+        at -> counts.subList(at - SETTLED_SLICES, at).stream().mapToLong(count -> count).sum();
+    return end >= 2 * SETTLED_SLICES
+        && windowEndingAt.apply(end) < SETTLED_GAIN * windowEndingAt.apply(end - SETTLED_SLICES);
+  }
+
+  private Measurement measure(Workload workload, Traffic traffic) throws Exception {
+    Histogram latencies = new Histogram(3);
+    long memory = 0;
+    Duration cpuBefore = process == null ? Duration.ZERO : process.cpuTime();
+    traffic.observe(Duration.ZERO);
+    long start = System.nanoTime();
+    long end = start;
+    for (long slice = Math.max(1, options.duration().dividedBy(SLICE)); slice > 0; slice--) {
+      memory = process == null ? 0 : Math.max(memory, process.memoryBytes());
+      latencies.add(traffic.observe(SLICE));
+      end = System.nanoTime();
+    }
+    double operations = (double) latencies.getTotalCount();
+    double cpu =
+        process == null
+            ? Double.NaN
+            : (double) process.cpuTime().minus(cpuBefore).toNanos() / 1000 / operations;
+    return new Measurement(
+        contender,
+        workload,
+        operations * 1e9 / (double) (end - start),
+        latencies.getValueAtPercentile(50),
+        latencies.getValueAtPercentile(99),
+        latencies.getValueAtPercentile(99.9),
+        cpu,
+        memory);
+  }
+
+  private void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new IllegalStateException(contender.title() + " broke an invariant: " + otherwise);
+    }
+  }
+}
