@@ -105,7 +105,7 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("io.rowlock.(*).(*)..").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("io.rowlock.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

@@ -47,7 +47,9 @@ public final class Examples {
         Files.writeString(
             scratch.resolve("Example.java"),
             parts.get(true)
-                + "\npublic class Example { public static void run(PrintStream out) throws Exception {\n"
+                + "\npublic class Example { public static void run("
+                + PrintStream.class.getName()
+                + " out) throws Exception {\n"
                 + parts.get(false)
                 + "\n}}");
     ByteArrayOutputStream output = new ByteArrayOutputStream();

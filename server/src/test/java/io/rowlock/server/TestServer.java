@@ -18,13 +18,19 @@ import org.awaitility.Awaitility;
 public final class TestServer implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+  /** What the data folder holds before the first start. */
+  public interface Contents {
+    void putInto(Path data) throws IOException;
+  }
+
   private final Path folder;
   private final UnaryOperator<DatabaseOptions> tuning;
   private Server server;
 
-  private TestServer(UnaryOperator<DatabaseOptions> tuning) {
+  private TestServer(UnaryOperator<DatabaseOptions> tuning, Contents contents) {
     try {
       this.folder = Files.createTempDirectory("rowlock");
+      contents.putInto(Files.createDirectory(data()));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
@@ -37,7 +43,11 @@ public final class TestServer implements AutoCloseable {
   }
 
   public static TestServer start(UnaryOperator<DatabaseOptions> tuning) {
-    return new TestServer(tuning);
+    return new TestServer(tuning, data -> {});
+  }
+
+  public static TestServer startOn(Contents contents) {
+    return new TestServer(options -> options, contents);
   }
 
   /** Stops the server cleanly and starts it again on the same data, on other ports. */

@@ -1,0 +1,171 @@
+package io.rowlock.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.xdevapi.Session;
+import com.mysql.cj.xdevapi.SessionFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import javax.cache.expiry.CreatedExpiryPolicy;
+import javax.cache.expiry.Duration;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.binary.BinaryObject;
+import org.apache.ignite.cache.CacheAtomicityMode;
+import org.apache.ignite.cache.query.SqlFieldsQuery;
+import org.apache.ignite.client.ClientCacheConfiguration;
+import org.apache.ignite.client.ClientCollectionConfiguration;
+import org.apache.ignite.client.IgniteClient;
+import org.apache.ignite.configuration.ClientConfiguration;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Everything that a data folder can hold. {@code format-1.zip} is what {@link #fill} left in that
+ * format. It is never made again: every later release must read it.
+ */
+class StoredDataTest {
+  private static final UUID KEY = new UUID(1, 2);
+  private static final String SCHEMA =
+      """
+      CREATE DATABASE shop
+      USE shop
+      CREATE TABLE kinds (id INT UNSIGNED AUTO_INCREMENT PRIMARY KEY, name VARCHAR(20) NOT NULL UNIQUE, \
+        price DECIMAL(10,2) DEFAULT 1.50 CHECK (price >= 0), twice DECIMAL(11,2) AS (price * 2), \
+        weight DOUBLE, bits BIT(5), size ENUM('s','m'), tags SET('a','b'), born DATE, \
+        seen DATETIME(3), stamp TIMESTAMP NULL, took TIME, raw BLOB, extra JSON, KEY (price DESC, born))
+      CREATE TABLE notes (kind INT UNSIGNED, body LONGTEXT, \
+        FOREIGN KEY (kind) REFERENCES kinds (id) ON DELETE CASCADE)
+      INSERT INTO kinds VALUES (NULL, 'Ébène', 2.25, DEFAULT, 0.5, 5, 'm', 'a,b', '2020-02-29', \
+        '2021-01-02 03:04:05.678', FROM_UNIXTIME(1000000000), '-01:02:03', x'00ff', '{"a": [1, 2.5, null]}')
+      INSERT INTO kinds (name) VALUES ('plain'), ('gone')
+      DELETE FROM kinds WHERE name = 'gone'
+      INSERT INTO notes VALUES (1, REPEAT('x', 100000)), (2, 'short')
+      CREATE VIEW cheap AS SELECT name FROM kinds WHERE price < 2
+      CREATE PROCEDURE priced (IN wanted INT) SELECT price FROM kinds WHERE id = wanted
+      CREATE USER reader IDENTIFIED BY 'example'
+      GRANT SELECT ON shop.cheap TO reader
+      """;
+
+  @Test
+  void folderOfFormatOneOpensWhole() {
+    try (TestServer server = TestServer.startOn(data -> unpack("/format-1.zip", data))) {
+      check(server);
+    }
+  }
+
+  @Test
+  void whatThisReleaseStoresOpensWhole() {
+    try (TestServer server = TestServer.start()) {
+      fill(server);
+      server.restart();
+      check(server);
+    }
+  }
+
+  private static void fill(TestServer server) {
+    Session sql = new SessionFactory().getSession(server.xUrl());
+    SCHEMA.lines().forEach(statement -> sql.sql(statement).execute());
+    var orders = sql.getSchema("shop").createCollection("orders");
+    orders.createIndex(
+        "by_tag",
+        "{\"fields\": [{\"field\": \"$.tags\", \"type\": \"CHAR(9)\", \"array\": true}]}");
+    orders.add("{\"_id\": \"one\", \"tags\": [\"red\", \"big\"]}").execute();
+    sql.close();
+
+    try (IgniteClient thin = thin(server)) {
+      var cache =
+          thin.createCache(
+              new ClientCacheConfiguration()
+                  .setName("things")
+                  .setAtomicityMode(CacheAtomicityMode.TRANSACTIONAL));
+      cache.put(KEY, thin.binary().builder("Thing").setField("size", 7).build());
+      cache.withExpirePolicy(lasting(TimeUnit.DAYS, 100 * 365)).put(1L, "lasts");
+      cache.withExpirePolicy(lasting(TimeUnit.MILLISECONDS, 1)).put(2L, "expires");
+      thin.atomicLong("count", 41, true).incrementAndGet();
+      thin.set("members", new ClientCollectionConfiguration()).add("ann");
+      query(
+          thin, "CREATE TABLE city (id INT PRIMARY KEY, name VARCHAR) WITH \"cache_name=cities\"");
+      query(thin, "INSERT INTO city VALUES (1, 'Oslo')");
+    }
+  }
+
+  private static void check(TestServer server) {
+    checkTables(server);
+    checkAccounts(server);
+    try (IgniteClient thin = thin(server)) {
+      var cache = thin.cache("things").withKeepBinary();
+      assertThat(cache.getConfiguration().getAtomicityMode())
+          .isEqualTo(CacheAtomicityMode.TRANSACTIONAL);
+      assertThat(((BinaryObject) cache.get(KEY)).<Integer>field("size")).isEqualTo(7);
+      assertThat(cache.get(1L)).isEqualTo("lasts");
+      assertThat(cache.get(2L)).isNull();
+      assertThat(thin.atomicLong("count", 0, false).get()).isEqualTo(42);
+      assertThat(thin.<String>set("members", null).contains("ann")).isTrue();
+      assertThat(query(thin, "SELECT name FROM city")).containsExactly(List.of("Oslo"));
+      assertThat(thin.cache("cities").containsKey(1)).isTrue();
+    }
+  }
+
+  private static void checkTables(TestServer server) {
+    Session sql = new SessionFactory().getSession(server.xUrl() + "/shop");
+    assertThat(
+            text(
+                sql,
+                "SELECT CONCAT_WS('|', id, name, price, twice, weight, bits + 0, size, tags, born, seen,"
+                    + " UNIX_TIMESTAMP(stamp), took, HEX(raw), extra) FROM kinds WHERE name = 'ebene'"))
+        .isEqualTo(
+            "1|Ébène|2.25|4.50|0.5|5|m|a,b|2020-02-29|2021-01-02 03:04:05.678|1000000000|-01:02:03"
+                + "|00FF|{\"a\": [1, 2.5, null]}");
+    assertThat(text(sql, "SELECT name FROM kinds WHERE price = 1.5")).isEqualTo("plain");
+    assertThat(text(sql, "SELECT body FROM notes WHERE kind = 1")).isEqualTo("x".repeat(100_000));
+    assertThat(text(sql, "CALL priced(1)")).isEqualTo("2.25");
+    assertThat(text(sql, "SELECT doc->>'$._id' FROM orders WHERE 'big' MEMBER OF (doc->'$.tags')"))
+        .isEqualTo("one");
+    assertThat(sql.sql("INSERT INTO kinds (name) VALUES ('new')").execute().getAutoIncrementValue())
+        .isGreaterThan(3);
+    assertThatThrownBy(() -> sql.sql("UPDATE kinds SET price = -1").execute())
+        .hasMessageContaining("3819");
+    sql.sql("DELETE FROM kinds WHERE id = 1").execute();
+    assertThat(text(sql, "SELECT GROUP_CONCAT(body) FROM notes")).isEqualTo("short");
+    sql.close();
+  }
+
+  private static void checkAccounts(TestServer server) {
+    Session reader =
+        new SessionFactory().getSession("mysqlx://reader:example@127.0.0.1:" + server.xPort());
+    assertThat(text(reader, "SELECT MAX(name) FROM shop.cheap")).isEqualTo("plain");
+    assertThatThrownBy(() -> text(reader, "SELECT name FROM shop.kinds"))
+        .hasMessageContaining("1142");
+    reader.close();
+  }
+
+  private static String text(Session session, String sql) {
+    return session.sql(sql).execute().fetchOne().getString(0);
+  }
+
+  private static List<List<?>> query(IgniteClient thin, String sql) {
+    return thin.query(new SqlFieldsQuery(sql)).getAll();
+  }
+
+  private static IgniteClient thin(TestServer server) {
+    return Ignition.startClient(new ClientConfiguration().setAddresses(server.thinAddress()));
+  }
+
+  private static CreatedExpiryPolicy lasting(TimeUnit unit, long amount) {
+    return new CreatedExpiryPolicy(new Duration(unit, amount));
+  }
+
+  private static void unpack(String resource, Path folder) throws IOException {
+    try (var zip = new ZipInputStream(StoredDataTest.class.getResourceAsStream(resource))) {
+      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+        Files.copy(zip, folder.resolve(entry.getName()));
+      }
+    }
+  }
+}
