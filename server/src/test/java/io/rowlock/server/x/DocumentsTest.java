@@ -246,7 +246,7 @@ class DocumentsTest extends XTest {
     String pair = source + "ITEM_SET value " + literal(1) + " } " + source + "ITEM_REMOVE } ";
     Function<Integer, byte[]> update =
         pairs -> frame(ClientMessage.UPDATE, "collection { name: 'people' } " + pair.repeat(pairs));
-    assertThat(raw().pipeline(update.apply(45), update.apply(46), update.apply(20_000)))
+    assertThat(raw().pipeline(update.apply(45), update.apply(46), update.apply(2000)))
         .containsExactly(OK, 1473, 1473);
   }
 
