@@ -1,9 +1,13 @@
 package io.rowlock.query.error;
 
+import io.rowlock.query.ast.Definition;
+
 /** Failures that any layer may raise. */
 public enum GeneralError implements ErrorCode {
   NOT_SUPPORTED(
       1235, "42000", ErrorKind.REQUEST, "This version of Rowlock doesn't yet support '%s'"),
+  ROW_TOO_LARGE(
+      1301, "HY000", ErrorKind.LIMIT, "The values computed for one row are larger than %s bytes"),
   INTERNAL(1815, "HY000", ErrorKind.BUG, "Internal error: %s");
 
   private final Definition definition;

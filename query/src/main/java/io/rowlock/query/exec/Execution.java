@@ -26,9 +26,6 @@ public final class Execution implements Environment, AutoCloseable {
   /** MySQL's default {@code max_error_count}. Further warnings are only counted. */
   public static final int MAX_WARNINGS = 1024;
 
-  /** For the values that are computed from one row and held at the same time. */
-  public static final long MAX_HELD_BYTES = 3L * Value.MAX_BYTES;
-
   private final Instant now;
   private final ZoneId zone;
   private final WorkSpace.Share memory;
@@ -128,10 +125,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   @Override
   public void hold(long bytes) {
-    if (bytes > MAX_HELD_BYTES) {
-      throw ExecutionError.ROW_TOO_LARGE.error(MAX_HELD_BYTES);
-    }
-    heldBytes = bytes;
+    heldBytes = Environment.checkHeld(bytes);
   }
 
   public void setStrict(boolean strict) {

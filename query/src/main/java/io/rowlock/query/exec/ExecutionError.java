@@ -16,8 +16,7 @@ public enum ExecutionError implements ErrorCode {
       "Deadlock found when trying to get lock; try restarting transaction"),
   SUBQUERY_ROWS(1242, "21000", "Subquery returns more than 1 row"),
   MERGED_TWICE(1242, "21000", "MERGE found more than one source row for a row of '%s'"),
-  ROW_TOO_LARGE(
-      1301, "HY000", ErrorKind.LIMIT, "The values computed for one row are larger than %s bytes"),
+
   TIMED_OUT(
       3024,
       "HY000",

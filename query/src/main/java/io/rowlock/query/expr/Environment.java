@@ -1,7 +1,9 @@
 package io.rowlock.query.expr;
 
+import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.error.Warning;
+import io.rowlock.query.value.Value;
 import java.time.Instant;
 import java.time.ZoneId;
 
@@ -11,6 +13,17 @@ import java.time.ZoneId;
 public interface Environment {
   /** About how many bytes make one unit of work. */
   int BYTES_PER_WORK = 256;
+
+  /** For the values that are computed from one row and held at the same time. */
+  long MAX_HELD_BYTES = 3L * Value.MAX_BYTES;
+
+  /** The size itself, unless it is more than {@link #MAX_HELD_BYTES}. */
+  static long checkHeld(long bytes) {
+    if (bytes > MAX_HELD_BYTES) {
+      throw GeneralError.ROW_TOO_LARGE.error(MAX_HELD_BYTES);
+    }
+    return bytes;
+  }
 
   void warn(Warning warning);
 

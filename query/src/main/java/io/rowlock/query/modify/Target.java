@@ -7,6 +7,7 @@ import io.rowlock.query.error.Warning;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.Table;
@@ -90,9 +91,8 @@ public final class Target {
             : table
                 .column(column)
                 .convert(execution.evaluate(expr), expr.type(), rowNumber, execution);
-    if (values[column].weight() > Execution.MAX_HELD_BYTES / values.length
-        && Stream.of(values).mapToLong(Value::weight).sum() > Execution.MAX_HELD_BYTES) {
-      throw ExecutionError.ROW_TOO_LARGE.error(Execution.MAX_HELD_BYTES);
+    if (values[column].weight() > Environment.MAX_HELD_BYTES / values.length) {
+      Environment.checkHeld(Stream.of(values).mapToLong(Value::weight).sum());
     }
   }
 

@@ -52,9 +52,7 @@ public final class Column {
    */
   public Value defaultValue(Value[] row, Environment env) {
     if (defaultValue != null) {
-      long held = env.heldBytes();
-      Value value = defaultValue.evaluate(row, env);
-      env.hold(held);
+      Value value = defaultValue.evaluate(row, new RowEnvironment(env, env.zone()));
       return convert(value, defaultValue.type(), 1, env);
     }
     if (definition.nullable() || definition.autoIncrement() || generator != null) {

@@ -1,6 +1,7 @@
 package io.rowlock.query.table;
 
 import io.rowlock.query.codec.RowCodec;
+import io.rowlock.query.expr.Environment;
 import io.rowlock.query.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -34,8 +35,9 @@ public final class RowDecoder {
     Arrays.fill(into, offset + present, offset + wanted.length, Value.NULL);
     if (virtual.length > 0) {
       Value[] row = Arrays.copyOfRange(into, offset, offset + wanted.length);
+      Environment env = RowEnvironment.forGenerating(QuietEnvironment.READING);
       for (int i : virtual) {
-        row[i] = columns.get(i).generate(row, 1, QuietEnvironment.READING);
+        row[i] = columns.get(i).generate(row, 1, env);
         into[offset + i] = row[i];
       }
     }

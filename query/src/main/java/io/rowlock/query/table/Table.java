@@ -8,7 +8,6 @@ import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.Validation;
 import io.rowlock.query.codec.RowCodec;
-import io.rowlock.query.error.Warning;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.json.JsonObject;
@@ -16,9 +15,6 @@ import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.json.schema.JsonSchema;
 import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -167,13 +163,13 @@ public final class Table {
    * JSON Schema. The other columns must conform to their types already.
    */
   public void complete(Value[] row, long rowNumber, Environment env) {
-    long held = env.heldBytes();
+
     for (int i = 0; i < row.length; i++) {
       if (columns.get(i).definition().generated() == null) {
         row[i] = columns.get(i).checkNull(row[i], env);
       }
     }
-    Environment generating = new GeneratingEnvironment(env);
+    Environment generating = RowEnvironment.forGenerating(env);
     for (int i = 0; i < row.length; i++) {
       Column column = columns.get(i);
       if (column.definition().generated() != null && essential[i]) {
@@ -186,7 +182,7 @@ public final class Table {
         throw TableError.CHECK_VIOLATED.error(check.name);
       }
     }
-    env.hold(held);
+
     validateDocument(row, env);
   }
 
@@ -276,43 +272,5 @@ public final class Table {
       flags[i] = all.get(i);
     }
     return flags;
-  }
-
-  /** The writer's environment in UTC, so that a reader computes the same values. */
-  private record GeneratingEnvironment(Environment writer) implements Environment {
-    @Override
-    public void warn(Warning warning) {
-      writer.warn(warning);
-    }
-
-    @Override
-    public Instant now() {
-      return writer.now();
-    }
-
-    @Override
-    public ZoneId zone() {
-      return ZoneOffset.UTC;
-    }
-
-    @Override
-    public boolean strict() {
-      return writer.strict();
-    }
-
-    @Override
-    public long heldBytes() {
-      return writer.heldBytes();
-    }
-
-    @Override
-    public void hold(long bytes) {
-      writer.hold(bytes);
-    }
-
-    @Override
-    public void checkpoint(long work) {
-      writer.checkpoint(work);
-    }
   }
 }

@@ -107,6 +107,13 @@ class CostlyStatementsTest {
         "SELECT " + ("STRCMP(" + huge + ", ").repeat(45) + "1" + ")".repeat(45) + " FROM t", 1301);
     assertFails(
         "SELECT " + ("(" + huge + " = ").repeat(45) + "s" + ")".repeat(45) + " FROM t", 1301);
+    client.run(
+        "CREATE TABLE g (s TEXT, v LONGTEXT AS ("
+            + ("STRCMP(" + huge + ", ").repeat(45)
+            + "1"
+            + ")".repeat(45)
+            + "))");
+    assertFails("INSERT INTO g (s) VALUES ('x')", 1301);
     assertFails("SELECT " + join(500, i -> huge, ",") + " FROM t", 1301);
   }
 

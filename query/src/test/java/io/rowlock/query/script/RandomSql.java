@@ -172,12 +172,11 @@ final class RandomSql {
 
   private String aggregate(List<String> tables) {
     return switch (random.nextInt(4)) {
-      // Beside COUNT(*), MySQL 8.0.15 may count a column's NULLs too.
+      // Beside a count of all rows, MySQL 8.0.15 may count a bare column's NULLs too.
       case 0 -> "SUM(1)";
       case 1 ->
-          make.pick("COUNT(", "COUNT(DISTINCT ")
-              + make.value(tables, make.pick(COLUMNS).kind(), 0)
-              + ")";
+          make.pick("COUNT(COALESCE(%s))", "COUNT(DISTINCT %s)")
+              .formatted(make.value(tables, make.pick(COLUMNS).kind(), 0));
       case 2 ->
           make.pick("MIN(", "MAX(")
               + make.value(tables, make.pick(Kind.NUMBER, Kind.TEXT, Kind.TIME), 0)
