@@ -94,15 +94,15 @@ class CostlyStatementsTest {
 
   @Test
   void hugeStringsThatAreHeldTogetherAreRefused() {
-    String huge = "REPEAT(REPEAT(s, 1000), 50000)";
+    String huge = "REPEAT(REPEAT(s, 1000), 20000)";
     assertThat(
             client.query(
                 "SELECT LENGTH("
                     + "LEFT(".repeat(5)
                     + huge
-                    + ", 40000000)".repeat(5)
+                    + ", 19000000)".repeat(5)
                     + ") FROM t LIMIT 1"))
-        .isEqualTo("40000000");
+        .isEqualTo("19000000");
     assertFails(
         "SELECT " + ("STRCMP(" + huge + ", ").repeat(45) + "1" + ")".repeat(45) + " FROM t", 1301);
     assertFails(

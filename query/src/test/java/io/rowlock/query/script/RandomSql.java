@@ -172,10 +172,10 @@ final class RandomSql {
 
   private String aggregate(List<String> tables) {
     return switch (random.nextInt(4)) {
-      // Beside a count of all rows, MySQL 8.0.15 may count a bare column's NULLs too.
+      // Beside a count of all rows, MySQL 8.0.15 counts NULLs too, so these are sums.
       case 0 -> "SUM(1)";
       case 1 ->
-          make.pick("COUNT(COALESCE(%s))", "COUNT(DISTINCT %s)")
+          make.pick("SUM(%s IS NOT NULL)", "COUNT(DISTINCT %s)")
               .formatted(make.value(tables, make.pick(COLUMNS).kind(), 0));
       case 2 ->
           make.pick("MIN(", "MAX(")
