@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
   /** The functions whose value changes within a statement. */
   private static final Set<String> VOLATILE =
-      Set.of("rand", "uuid", "uuid_short", "sysdate", "random_bytes");
+      Set.of("rand", "uuid", "uuid_short", "sysdate", "random_bytes", "random_uuid");
 
   private static final int MAX_COLUMNS = 4096;
 

@@ -19,7 +19,8 @@ import java.util.function.BiFunction;
  */
 final class ThinTyping {
   /** Ignite's names for functions that have another here. */
-  private static final Map<String, String> SYNONYMS = Map.of("nvl", "ifnull");
+  private static final Map<String, String> SYNONYMS =
+      Map.of("nvl", "ifnull", "rand_uuid", "random_uuid");
 
   /** These give an INT if their operands are no wider. */
   private static final Set<String> ARITHMETIC =

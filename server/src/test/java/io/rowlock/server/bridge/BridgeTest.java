@@ -205,6 +205,13 @@ class BridgeTest extends ThinFixture {
     assertRefused("generated column", () -> runOverX("UPDATE " + table + " SET _val = '1'"));
     assertRefused(
         "not a data object", () -> runOverX("UPDATE " + table + " SET `$entry_value` = 'junk'"));
+    assertRefused(
+        "can be null",
+        () ->
+            runOverX(
+                "INSERT INTO "
+                    + table
+                    + " (`$entry_key`, `$entry_value`) VALUES (x'65', x'0801')"));
     runOverX("DROP TABLE " + table);
     assertRefused("Cache does not exist", () -> plain.get(1));
   }

@@ -162,6 +162,7 @@ class QueryTest extends ThinFixture {
     assertThat(sums.getAll()).containsExactly(List.of(15L, 7));
     assertThat(List.of(sums.getFieldName(0), sums.getFieldName(1)))
         .containsExactly("SUM(N)", "Mean");
+    assertThat(sql("SELECT DISTINCT RAND_UUID() FROM " + table)).hasSize(2);
     assertRefused("50000: Division by 0", () -> sql("SELECT n / 0 FROM " + table));
     assertRefused(
         "50000: INT value is out of range", () -> sql("SELECT n + 2147483647 FROM " + table));
@@ -253,6 +254,20 @@ class QueryTest extends ThinFixture {
     assertRefused("too long", () -> cache.put(5, new Person("Eleanor", 1)));
     assertRefused("already exists", () -> sql("CREATE TABLE " + person + " (a INT PRIMARY KEY)"));
     assertRefused("configuration defines", () -> sql("DROP TABLE IF EXISTS " + person));
+  }
+
+  @Test
+  void aTableWithTheExactNameComesBeforeAnEntityInAnotherCase() {
+    QueryEntity entity =
+        new QueryEntity(Integer.class.getName(), String.class.getName()).setTableName("t");
+    client
+        .createCache(new ClientCacheConfiguration().setName("alike").setQueryEntities(entity))
+        .put(1, "entity");
+    assertThat(rows("SELECT _val FROM alike.t")).isEqualTo("entity");
+    sql("CREATE SCHEMA alike");
+    sql("CREATE TABLE alike.t (a INT PRIMARY KEY)");
+    assertThat(rows("SELECT COUNT(*) FROM alike.t")).isEqualTo("0");
+    assertThat(rows("SELECT _val FROM \"alike\".t")).isEqualTo("entity");
   }
 
   @Test

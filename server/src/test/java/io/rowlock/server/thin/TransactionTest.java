@@ -276,6 +276,23 @@ class TransactionTest extends ThinFixture {
   }
 
   @Test
+  void killEndsAWaitOrTheWholeConnection() throws IOException {
+    ClientCache<Integer, String> cache = newCache();
+    RawClient raw = raw();
+    raw.ok(Op.GET, header(cache, raw.begin()), ONE);
+    int waiter = raw.begin();
+    raw.send(Op.GET, header(cache, waiter), ONE);
+    server.awaitWaiters(1);
+    long connection = server.services().connections().total();
+    sql("KILL QUERY " + connection);
+    assertThat(raw.receive().header().failure().message()).contains("interrupted");
+    raw.ok(Op.GET, header(cache, waiter), DataObject.ofInt(2));
+    sql("KILL " + connection);
+    assertThat(raw.isDropped()).isTrue();
+    server.awaitNoLocks();
+  }
+
+  @Test
   void aDeadlockIsFoundAtOnceEvenWithinOneConnection() {
     ClientCache<Integer, String> cache = newCache();
     Actor other = actor();

@@ -130,7 +130,12 @@ public final class Directory {
         similar++;
       }
     }
-    return similar == 1 ? found : null;
+    // A table that has just this name comes before an entity whose name is only like it.
+    return similar == 1
+            && schema != null
+            && catalog.relation(new ObjectName(schema.text(), name.name().text())) == null
+        ? found
+        : null;
   }
 
   private void add(Listing listing) {

@@ -29,6 +29,9 @@ final class Outbox implements Link {
   private ProtocolVersion version = ProtocolVersion.NEWEST;
   private boolean flushComing;
 
+  /** A TLS channel stays open a while after it is told to close. */
+  private boolean closing;
+
   Outbox(Channel channel, long connectionId) {
     this.channel = channel;
     this.connectionId = connectionId;
@@ -83,6 +86,7 @@ final class Outbox implements Link {
 
   /** Sends what it can of what there is, and closes the channel. */
   void close() {
+    closing = true;
     flush();
     var unused = channel.close();
   }
@@ -103,7 +107,7 @@ final class Outbox implements Link {
 
   @Override
   public boolean isWritable() {
-    return channel.isWritable();
+    return !closing && channel.isWritable();
   }
 
   @Override
@@ -113,7 +117,7 @@ final class Outbox implements Link {
 
   @Override
   public void drop(String reason) {
-    if (channel.isActive()) {
+    if (!closing && channel.isActive()) {
       LOG.info(
           "Closing thin connection {} from {}: {}", connectionId, channel.remoteAddress(), reason);
       close();

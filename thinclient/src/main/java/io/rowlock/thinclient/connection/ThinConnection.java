@@ -189,7 +189,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     }
     pumping = true;
     try {
-      while (!frames.isEmpty() && !loggingIn && channel.isWritable() && admission.mayRead()) {
+      while (!frames.isEmpty() && !loggingIn && outbox.isWritable() && admission.mayRead()) {
         if (client == null) {
           greet(Hello.read(new WireReader(frames.remove())));
         } else {

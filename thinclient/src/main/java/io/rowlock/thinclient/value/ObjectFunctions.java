@@ -102,6 +102,9 @@ public final class ObjectFunctions {
 
   /** The key's own bytes, or for a long one a zero and their SHA-256. */
   public static byte[] idOf(DataObject key) {
+    if (key.isNull()) {
+      throw ObjectError.NULL_ENTRY.error();
+    }
     if (key.size() <= MAX_PLAIN_ID_BYTES) {
       return key.bytes();
     }
