@@ -17,6 +17,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("serve")) {
+      JvmSetup.begin();
+    }
     System.exit(commandLine().execute(args));
   }
 
