@@ -194,14 +194,11 @@ final class Binder {
 
   List<OrderItem> order(List<Ordering> orderings) {
     Binder binder = in("order clause");
-    return orderings.stream()
-        .map(
-            item ->
-                new OrderItem(
-                    binder.bindOrdinal(item.expression(), true),
-                    item.descending(),
-                    item.nullsFirst()))
-        .toList();
+    return ShortLists.map(
+        orderings,
+        item ->
+            new OrderItem(
+                binder.bindOrdinal(item.expression(), true), item.descending(), item.nullsFirst()));
   }
 
   Window window(@Nullable Limit limit) {

@@ -54,10 +54,10 @@ final class Block {
   /** Every expression must have been bound. */
   RowSource rows(List<OrderItem> wanted, Window window) {
     Execution execution = planning.execution;
-    List<OrderItem> order = wanted.stream().filter(item -> !item.value().isConstant()).toList();
+    List<OrderItem> order = ShortLists.filter(wanted, item -> !item.value().isConstant());
     JoinPlanner joins = new JoinPlanner(planning, tree, order, window);
     RowSource rows = joins.plan(tree, new ArrayList<>(), false);
-    List<TableScan> locked = joins.scans().stream().filter(TableScan::locksRows).toList();
+    List<TableScan> locked = ShortLists.filter(joins.scans(), TableScan::locksRows);
     SortKey sort = joins.isInOrder() ? null : OrderItem.keyOf(order);
     if (sort != null) {
       // Any number of rows may be skipped, or turn out to have changed.
@@ -68,8 +68,7 @@ final class Block {
     if (locked.isEmpty()) {
       return Slice.of(execution, rows, window);
     }
-    boolean matters =
-        !order.isEmpty() && order.stream().noneMatch(item -> item.value().isVolatile());
+    boolean matters = !order.isEmpty() && !ShortLists.any(order, item -> item.value().isVolatile());
     return new LockingRead(
         execution,
         rows,

@@ -121,8 +121,7 @@ final class JoinPlanner {
     JoinTree leaf = tree.leaves().get(0);
     BitSet missing = (BitSet) unfilled.clone();
     missing.andNot(leaf.slots());
-    List<Bound> conditions =
-        pending.stream().filter(condition -> !condition.reads(missing)).toList();
+    List<Bound> conditions = ShortLists.filter(pending, condition -> !condition.reads(missing));
     double rows = COMPUTED_ROWS;
     if (leaf instanceof JoinTree.Stored table) {
       boolean leads = atStart && window.isLimited() && !order.isEmpty() && !orderReads(missing);
@@ -140,7 +139,7 @@ final class JoinPlanner {
 
   /** A table cannot give an order that depends on those joined after it. */
   private boolean orderReads(BitSet later) {
-    return order.stream().anyMatch(item -> item.value().reads(later));
+    return ShortLists.any(order, item -> item.value().reads(later));
   }
 
   /** Takes out the conditions whose slots are filled. */
@@ -160,7 +159,7 @@ final class JoinPlanner {
     if (!equalities.isEmpty()) {
       BitSet own = table.slots();
       Predicate<Bound> isLocal = condition -> condition.readsOnly(own) && !condition.isVolatile();
-      List<Bound> local = conditions.stream().filter(isLocal).toList();
+      List<Bound> local = ShortLists.filter(conditions, isLocal);
       PathChooser.Choice alone = new PathChooser(execution, table, local).choose(List.of(), false);
       if (alone.cost() <= choice.cost()) {
         RowSource hashed =
@@ -170,7 +169,7 @@ final class JoinPlanner {
                 equalities,
                 planning.carried(own));
         return Filter.of(
-            execution, hashed, Bound.exprs(conditions.stream().filter(isLocal.negate()).toList()));
+            execution, hashed, Bound.exprs(ShortLists.filter(conditions, isLocal.negate())));
       }
     }
     TableScan scan = scan(table, choice.path(), conditions, padded);
@@ -178,11 +177,10 @@ final class JoinPlanner {
       inOrder = leads && choice.inOrder();
       BitSet own = table.slots();
       boolean decidesOrder =
-          order.stream()
-              .allMatch(
-                  item ->
-                      item.value().stability() == Bound.Stability.PURE
-                          && item.value().readsOnly(own));
+          ShortLists.all(
+              order,
+              item ->
+                  item.value().stability() == Bound.Stability.PURE && item.value().readsOnly(own));
       leader = inOrder || decidesOrder ? scan : null;
     }
     return scan;
@@ -213,9 +211,7 @@ final class JoinPlanner {
         && locking.policy() != WaitPolicy.SKIP
         && planning.context.rules().guards()) {
       List<Bound> pure =
-          conditions.stream()
-              .filter(condition -> condition.stability() == Bound.Stability.PURE)
-              .toList();
+          ShortLists.filter(conditions, condition -> condition.stability() == Bound.Stability.PURE);
 
       guarding =
           new TableScan.Guarding(

@@ -70,10 +70,9 @@ sealed interface JoinTree {
   /** Every condition in it. */
   default List<Bound> allConditions() {
     if (this instanceof Inner inner) {
-      return Stream.concat(
-              inner.conditions.stream(),
-              inner.members.stream().flatMap(member -> member.allConditions().stream()))
-          .toList();
+      List<Bound> all = new ArrayList<>(inner.conditions);
+      inner.members.forEach(member -> all.addAll(member.allConditions()));
+      return all;
     }
     if (this instanceof Outer outer) {
       return Inner.of(List.of(outer.kept, outer.padded), outer.conditions).allConditions();
@@ -84,7 +83,9 @@ sealed interface JoinTree {
   /** Its tables and derived tables. */
   default List<JoinTree> leaves() {
     if (this instanceof Inner inner) {
-      return inner.members.stream().flatMap(member -> member.leaves().stream()).toList();
+      List<JoinTree> all = new ArrayList<>(inner.members.size());
+      inner.members.forEach(member -> all.addAll(member.leaves()));
+      return all;
     }
     if (this instanceof Outer outer) {
       return Stream.concat(outer.kept.leaves().stream(), outer.padded.leaves().stream()).toList();

@@ -64,7 +64,7 @@ final class PathChooser {
     List<OrderItem> order =
         wanted.isEmpty()
             ? wanted
-            : wanted.stream().filter(item -> !restrictions.fixes(item.value())).toList();
+            : ShortLists.filter(wanted, item -> !restrictions.fixes(item.value()));
     Choice narrowest = new Choice(AccessPath.fullScan(table.use().table()), 1, order.isEmpty());
     Choice ordered = null;
     for (Index index : table.indexes()) {
@@ -93,10 +93,10 @@ final class PathChooser {
     BitSet own = table.slots();
     boolean canLook =
         execution.isRunning()
-            && conditions.stream()
-                .allMatch(
-                    condition ->
-                        condition.stability() == Bound.Stability.PURE && condition.readsOnly(own));
+            && ShortLists.all(
+                conditions,
+                condition ->
+                    condition.stability() == Bound.Stability.PURE && condition.readsOnly(own));
     return !canLook || !choice.path.exceeds(FEW_ENTRIES, execution, table.use().table());
   }
 
@@ -114,14 +114,15 @@ final class PathChooser {
       combinations *= equality.count();
       equalities.add(equality);
     }
-    if (parts.stream().skip(equalities.size()).anyMatch(part -> part.elementType() != null)) {
+    if (ShortLists.any(
+        parts.subList(equalities.size(), parts.size()), part -> part.elementType() != null)) {
       return null;
     }
     boolean complete = equalities.size() == parts.size();
     boolean unique =
         complete
             && index.definition().unique()
-            && equalities.stream().noneMatch(equality -> equality.values() == KeyValues.NULL_ONLY);
+            && !ShortLists.any(equalities, equality -> equality.values() == KeyValues.NULL_ONLY);
     List<AccessPath.Bound> limits =
         complete ? List.of() : restrictions.limitsOn(index, equalities.size());
     share =
@@ -135,13 +136,13 @@ final class PathChooser {
     boolean oneRow =
         unique
             && !index.definition().isMultiValued()
-            && equalities.stream().allMatch(Restrictions.Equality::fixed);
+            && ShortLists.all(equalities, Restrictions.Equality::fixed);
     Direction direction =
         oneRow || order.isEmpty() ? Direction.ASCENDING : directionFor(index, equalities, order);
     AccessPath path =
         new AccessPath(
             index,
-            equalities.stream().map(Restrictions.Equality::values).toList(),
+            ShortLists.map(equalities, Restrictions.Equality::values),
             limits,
             restrictions.looseParts(index, equalities.size() + Math.min(1, limits.size())),
             direction == null ? Direction.ASCENDING : direction,

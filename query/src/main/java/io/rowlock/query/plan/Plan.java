@@ -39,14 +39,13 @@ public record Plan(
   public boolean canStream() {
     return modification == null
         && !hasEffects
-        && tables.stream().allMatch(table -> table.locking() == null);
+        && ShortLists.all(tables, table -> table.locking() == null);
   }
 
   /** Whether a read-only transaction must refuse it. */
   public boolean writes() {
-    return tables.stream()
-        .map(TableUse::locking)
-        .anyMatch(locking -> locking != null && locking.mode() == LockMode.EXCLUSIVE);
+    return ShortLists.any(
+        tables, table -> table.locking() != null && table.locking().mode() == LockMode.EXCLUSIVE);
   }
 
   /** The statement's operators, then those of each subquery in its expressions. */

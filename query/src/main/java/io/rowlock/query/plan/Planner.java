@@ -81,8 +81,8 @@ public final class Planner {
     return new Plan(
         rows,
         modification,
-        outputs.stream().map(output -> output.value().expr()).toList(),
-        outputs.stream().map(QueryPlan.Output::describe).toList(),
+        ShortLists.map(outputs, output -> output.value().expr()),
+        ShortLists.map(outputs, QueryPlan.Output::describe),
         planning.uses,
         planning.subqueries,
         strict,

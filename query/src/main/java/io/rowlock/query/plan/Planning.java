@@ -156,7 +156,12 @@ final class Planning {
         kept.set(use.keySlot(), use.commitSlot() + 1);
       }
     }
-    return kept.stream().toArray();
+    int[] found = new int[kept.cardinality()];
+    for (int i = 0, slot = -1; i < found.length; i++) {
+      slot = kept.nextSetBit(slot + 1);
+      found[i] = slot;
+    }
+    return found;
   }
 
   /**

@@ -81,13 +81,13 @@ final class Restrictions {
 
   /** Whether the rows that meet the conditions all have one value of the expression. */
   boolean fixes(Bound value) {
-    return comparisons.stream().anyMatch(each -> each.subject.isLike(value) && fixes(each));
+    return ShortLists.any(comparisons, each -> each.subject.isLike(value) && fixes(each));
   }
 
   /** The same for a column. */
   boolean fixes(int column) {
-    return comparisons.stream()
-        .anyMatch(each -> each.subject.slot() == own.nextSetBit(0) + column && fixes(each));
+    return ShortLists.any(
+        comparisons, each -> each.subject.slot() == own.nextSetBit(0) + column && fixes(each));
   }
 
   /** Those of the index's first parts whose restrictions hold only for JSON numbers. */
@@ -310,7 +310,7 @@ final class Restrictions {
 
   private void add(List<Comparison> found, Bound subject, String operator, List<Bound> operands) {
     if (subject.reads(own)
-        && operands.stream().noneMatch(operand -> operand.reads(own) || operand.isVolatile())) {
+        && !ShortLists.any(operands, operand -> operand.reads(own) || operand.isVolatile())) {
       found.add(new Comparison(subject, operator, operands));
     }
   }

@@ -48,11 +48,11 @@ final class SelectPlanner {
     outputs = binder.collecting(aggregates).outputs(select.items());
     block = new Block(planning, from.tree(), binder.in("where clause").conditions(select.where()));
     Binder grouping = binder.in("group statement").seeing(outputs, false).collecting(aggregates);
-    groupKeys = select.groupBy().stream().map(key -> grouping.bindOrdinal(key, false)).toList();
+    groupKeys = ShortLists.map(select.groupBy(), key -> grouping.bindOrdinal(key, false));
     having =
         binder
             .in("having clause")
-            .seeing(outputs.stream().filter(output -> !isHiddenByGroupKey(output)).toList(), true)
+            .seeing(ShortLists.filter(outputs, output -> !isHiddenByGroupKey(output)), true)
             .collecting(aggregates)
             .conditions(select.having());
     boolean grouped = isGrouped();
@@ -70,7 +70,7 @@ final class SelectPlanner {
    * each outer row anyway looks for just those, through an index if it can.
    */
   QueryPlan planLookup(List<Bound> wanted) {
-    List<Bound> values = outputs.stream().map(QueryPlan.Output::value).toList();
+    List<Bound> values = ShortLists.map(outputs, QueryPlan.Output::value);
     if (!planning.isCorrelated()
         || isGrouped()
         || select.limit() != null
@@ -94,7 +94,7 @@ final class SelectPlanner {
     Window window = binder.window(select.limit()).atMost(rowsWanted);
     boolean grouped = isGrouped();
     boolean ordersByVolatileOutput =
-        order.stream().anyMatch(item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
+        ShortLists.any(order, item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
     if (!grouped && !select.distinct() && !ordersByVolatileOutput) {
       // Without groups, HAVING is one more condition on rows.
       Block filtered = having.isEmpty() ? block : new Block(planning, block.tree(), having);
@@ -112,12 +112,12 @@ final class SelectPlanner {
 
   /** In HAVING, a column of the GROUP BY comes before an alias of the same name. */
   private boolean isHiddenByGroupKey(QueryPlan.Output output) {
-    return select.groupBy().stream()
-            .anyMatch(
-                key ->
-                    key instanceof Expression.Column name
-                        && name.name().equalsIgnoreCase(output.name()))
-        && groupKeys.stream().noneMatch(output.value()::isLike)
+    return ShortLists.any(
+            select.groupBy(),
+            key ->
+                key instanceof Expression.Column name
+                    && name.name().equalsIgnoreCase(output.name()))
+        && !ShortLists.any(groupKeys, output.value()::isLike)
         && output.source() == null;
   }
 
@@ -127,7 +127,7 @@ final class SelectPlanner {
       List<From.Source> sources =
           clause.tables().isEmpty()
               ? from.sources()
-              : clause.tables().stream().map(this::lockTarget).toList();
+              : ShortLists.map(clause.tables(), this::lockTarget);
       boolean exclusive = clause.strength() == Locking.Strength.UPDATE;
       WaitPolicy policy =
           switch (clause.whenLocked()) {
@@ -168,7 +168,7 @@ final class SelectPlanner {
     if (planning.context.rules().onlyFullGroupBy()) {
       GroupingCheck check =
           new GroupingCheck(from.scope(), block.tree(), groupKeys, !groupKeys.isEmpty());
-      check.require(outputs.stream().map(QueryPlan.Output::value).toList(), "SELECT list");
+      check.require(ShortLists.map(outputs, QueryPlan.Output::value), "SELECT list");
       check.requireKnown(having);
       check.require(groupKeys.isEmpty() ? List.of() : OrderItem.valuesOf(order), "ORDER BY clause");
     }
@@ -212,7 +212,7 @@ final class SelectPlanner {
 
   /** Computes the select list and the sort keys, then applies DISTINCT, ORDER BY and LIMIT. */
   private QueryPlan finish(RowSource input, Window window) {
-    List<Bound> values = new ArrayList<>(outputs.stream().map(QueryPlan.Output::value).toList());
+    List<Bound> values = new ArrayList<>(ShortLists.map(outputs, QueryPlan.Output::value));
     if (select.distinct()) {
       requireSelected(values);
     }
@@ -251,7 +251,7 @@ final class SelectPlanner {
   }
 
   private int unselectedSlotIn(Bound value, List<Bound> selected) {
-    if (selected.stream().anyMatch(value::isLike) || !value.reads(block.tree().slots())) {
+    if (ShortLists.any(selected, value::isLike) || !value.reads(block.tree().slots())) {
       return -1;
     }
     return value.operands().stream()

@@ -58,11 +58,10 @@ record WritePlanner(Planning planning, Namespace namespace, AutoValues autoValue
     List<From.Source> sources =
         delete.targets().isEmpty()
             ? from.sources()
-            : delete.targets().stream().map(name -> deleteTarget(from, name)).toList();
+            : ShortLists.map(delete.targets(), name -> deleteTarget(from, name));
     List<Target> losers =
-        sources.stream()
-            .map(source -> targets.target(source, targets.tableOf(source), Privilege.DELETE))
-            .toList();
+        ShortLists.map(
+            sources, source -> targets.target(source, targets.tableOf(source), Privilege.DELETE));
     Block block =
         new Block(planning, from.tree(), binder.in("where clause").conditions(delete.where()));
     List<OrderItem> order = binder.order(delete.orderBy());
