@@ -39,6 +39,9 @@ public final class Server implements AutoCloseable {
 
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
+  /** Busy loops find several requests at each wake-up, and leave cores to commits and workers. */
+  private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
+
   /** What has been started, newest first. */
   private final Deque<Runnable> toStop = new ArrayDeque<>();
 
@@ -56,7 +59,7 @@ public final class Server implements AutoCloseable {
       toStop.push(store::close);
       EventLoopGroup loops =
           new MultiThreadIoEventLoopGroup(
-              Math.min(CORES, 16), threads("rowlock-loop"), NioIoHandler.newFactory());
+              LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());
       toStop.push(
           () ->
               loops

@@ -32,7 +32,7 @@ public record LoadRun(
   /**
    * Warming up ends when the last so many slices were not this much faster than those before them.
    */
-  private static final int SETTLED_SLICES = 3;
+  private static final int SETTLED_SLICES = 5;
 
   private static final double SETTLED_GAIN = 1.03;
 
