@@ -5,6 +5,7 @@ import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Services;
+import io.rowlock.query.variable.Variable;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ClusterState;
 import io.rowlock.thinclient.connection.ThinConnection;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Serves thin clients on the channels that it is given. Thread-safe. */
@@ -38,6 +40,7 @@ public final class ThinFrontend {
   /** Each open channel, and what completes once it has closed and holds nothing. */
   private final Map<Channel, CompletableFuture<Boolean>> open = new ConcurrentHashMap<>();
 
+  private final AtomicInteger count = new AtomicInteger();
   private volatile boolean stopping;
 
   /**
@@ -69,11 +72,25 @@ public final class ThinFrontend {
     shared.reaper().start();
   }
 
-  /** Sets up the pipeline of an accepted channel, on that channel's event loop. */
+  /**
+   * Sets up the pipeline of an accepted channel, on that channel's event loop. One too many is
+   * closed.
+   */
   public void serve(Channel channel, Peer peer) {
+    if (count.incrementAndGet()
+        > shared.caches().services().globals().settings().number(Variable.MYSQLX_MAX_CONNECTIONS)) {
+      count.decrementAndGet();
+      var unused = channel.close();
+      return;
+    }
     CompletableFuture<Boolean> released = ThinConnection.serve(shared, channel, peer);
     open.put(channel, released);
-    var unused = released.thenRun(() -> open.remove(channel));
+    var unused =
+        released.thenRun(
+            () -> {
+              open.remove(channel);
+              count.decrementAndGet();
+            });
     if (stopping) {
       var ignored = channel.close();
     }

@@ -6,7 +6,6 @@ import io.rowlock.query.error.ErrorKind;
 
 /** A statement does not suit the session's state. */
 public enum SessionError implements ErrorCode {
-  TOO_MANY_CONNECTIONS(1040, "08004", ErrorKind.LIMIT, "Too many connections"),
   UNKNOWN_CONNECTION(1094, "HY000", "Unknown thread id: %s"),
   TOO_MANY_ROWS(1172, "42000", "Result consisted of more than one row"),
   MISSING_ARGUMENT(1210, "HY000", "Incorrect arguments to EXECUTE: parameter %s has no value"),
