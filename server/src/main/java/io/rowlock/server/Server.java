@@ -26,6 +26,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,6 +42,9 @@ public final class Server implements AutoCloseable {
 
   /** Busy loops find several requests at each wake-up, and leave cores to commits and workers. */
   private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
+
+  /** Unless a client asks for TLS sooner, the first logins go before the making of a key. */
+  private static final long CERTIFICATE_DELAY_MILLIS = 500;
 
   /** What has been started, newest first. */
   private final Deque<Runnable> toStop = new ArrayDeque<>();
@@ -80,8 +84,14 @@ public final class Server implements AutoCloseable {
       if (options.certificate() != null) {
         tls.complete(Certificates.load(options.certificate()));
       }
-      BiConsumer<Channel, Peer> x = startX(tls);
-      BiConsumer<Channel, Peer> thin = startThin(tls);
+      CompletableFuture<Boolean> tlsWanted = new CompletableFuture<>();
+      Supplier<CompletableFuture<SslContext>> askForTls =
+          () -> {
+            tlsWanted.complete(true);
+            return tls;
+          };
+      BiConsumer<Channel, Peer> x = startX(askForTls);
+      BiConsumer<Channel, Peer> thin = startThin(askForTls);
 
       publishFacts(options);
       thinPort = listen(loops, options, options.thinPort(), "thin-client", thin);
@@ -99,7 +109,10 @@ public final class Server implements AutoCloseable {
                   "HTTP",
                   (channel, peer) -> HealthEndpoint.serve(channel));
       if (!tls.isDone()) {
-        workers.execute(() -> loadOwnCertificate(options.data(), tls));
+        var unused =
+            tlsWanted
+                .completeOnTimeout(true, CERTIFICATE_DELAY_MILLIS, TimeUnit.MILLISECONDS)
+                .thenRunAsync(() -> loadOwnCertificate(options.data(), tls), workers);
       }
     } catch (RuntimeException failure) {
       stopAll(toStop);
@@ -129,15 +142,15 @@ public final class Server implements AutoCloseable {
     stopAll(toStop);
   }
 
-  private BiConsumer<Channel, Peer> startX(CompletableFuture<SslContext> tls) {
-    XFrontend frontend = new XFrontend(services(), () -> tls);
+  private BiConsumer<Channel, Peer> startX(Supplier<CompletableFuture<SslContext>> tls) {
+    XFrontend frontend = new XFrontend(services(), tls);
     toStop.push(() -> await(frontend.shutDown()));
     return frontend::serve;
   }
 
   /** It adds its functions to the query layer, so it starts before any port opens. */
-  private BiConsumer<Channel, Peer> startThin(CompletableFuture<SslContext> tls) {
-    ThinFrontend frontend = new ThinFrontend(services(), () -> tls);
+  private BiConsumer<Channel, Peer> startThin(Supplier<CompletableFuture<SslContext>> tls) {
+    ThinFrontend frontend = new ThinFrontend(services(), tls);
     toStop.push(() -> await(frontend.shutDown()));
     return frontend::serve;
   }

@@ -55,18 +55,9 @@ public final class ThinFrontend {
     ObjectFunctions.register(services.extensions(), types);
     Caches caches = new Caches(services, types, new ClusterState(metadata));
 
-    Routes routes = new Routes();
-    ConnectionOperations.addTo(routes);
-    KeyValueOperations.addTo(routes);
-    CacheOperations.addTo(routes);
+    Routes routes = statelessRoutes();
     TypeOperations.addTo(routes, types);
-    Scan.addTo(routes);
-    SqlOperations.addTo(routes);
-    Listener.addTo(routes);
     ClusterOperations.addTo(routes, caches.state(), store.id());
-    Streamer.addTo(routes);
-    AtomicLongs.addTo(routes);
-    Sets.addTo(routes);
 
     shared = new ThinConnection.Shared(caches, new Reaper(caches), routes, tls);
     shared.reaper().start();
@@ -108,5 +99,24 @@ public final class ThinFrontend {
           pending.add(released);
         });
     return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** Links the operations' code, which takes a tenth of a second, before there is a store. */
+  public static void preload() {
+    statelessRoutes();
+  }
+
+  private static Routes statelessRoutes() {
+    Routes routes = new Routes();
+    ConnectionOperations.addTo(routes);
+    KeyValueOperations.addTo(routes);
+    CacheOperations.addTo(routes);
+    Scan.addTo(routes);
+    SqlOperations.addTo(routes);
+    Listener.addTo(routes);
+    Streamer.addTo(routes);
+    AtomicLongs.addTo(routes);
+    Sets.addTo(routes);
+    return routes;
   }
 }

@@ -6,6 +6,7 @@ import io.netty.channel.DefaultChannelId;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.query.function.Functions;
 import io.rowlock.query.json.JsonParser;
+import io.rowlock.thinclient.ThinFrontend;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -35,5 +36,6 @@ final class JvmSetup {
     Caffeine.newBuilder().executor(Runnable::run).maximumSize(1).build();
     Functions.call("now", List.of());
     ClientMessage.values();
+    ThinFrontend.preload();
   }
 }
