@@ -130,6 +130,13 @@
           <artifactId>ignite-calcite</artifactId>
           <version>2.18.0</version>
           <scope>test</scope>
+          <!-- Its Jackson is older than the server's, and the two must not mix. -->
+          <exclusions>
+            <exclusion>
+              <groupId>com.fasterxml.jackson.core</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
       <build>
