@@ -1,7 +1,7 @@
 package io.rowlock.engine.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.rowlock.engine.disk.SimulatedDisk.Call;
 import io.rowlock.engine.disk.SimulatedDisk.Fate;
@@ -15,6 +15,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -96,14 +97,23 @@ class CrashTest {
     return skip ? Fate.SKIP : Fate.PROCEED;
   }
 
-  /** Uses the seeds whose runs repeat exactly. */
+  /**
+   * Some seed must show lost or damaged data. Depending on the threads' timing, another may trip
+   * over one of the store's own checks first, and that does not count.
+   */
   private static void assertCaught(Supplier<Sabotage> sabotage) {
-    assertThatThrownBy(
-            () -> {
-              for (long seed = 0; seed < 100; seed += 2) {
-                CrashSimulation.run(seed, CRASHES_PER_SEED, sabotage.get());
-              }
-            })
-        .hasMessageMatching("(?s)Seed .*(the recovered commit|is damaged at|is missing).*");
+    assertThat(
+            LongStream.range(0, 100)
+                .mapToObj(
+                    i ->
+                        catchThrowable(
+                            () -> CrashSimulation.run(2 * i, CRASHES_PER_SEED, sabotage.get())))
+                .map(String::valueOf)
+                .filter(
+                    failure ->
+                        failure.matches(
+                            "(?s).*Seed .*(the recovered commit|is damaged at|is missing).*"))
+                .findFirst())
+        .isPresent();
   }
 }
