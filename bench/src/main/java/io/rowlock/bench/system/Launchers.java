@@ -44,6 +44,8 @@ public final class Launchers {
             thin ? "--thin-port" : "--x-port",
             Integer.toString(address.getPort()),
             thin ? "--x-port" : "--thin-port",
+            "0",
+            "--http-port",
             "0");
     command
         .environment()

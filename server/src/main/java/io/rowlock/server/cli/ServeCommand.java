@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.query.ast.Password;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
-import java.net.InetAddress;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -18,58 +17,23 @@ import picocli.CommandLine.Option;
     name = "serve",
     description = "Runs the server until it gets SIGTERM or SIGINT.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     showDefaultValues = true,
-    footer = "%nOn the first start, ROWLOCK_ROOT_PASSWORD gives root a password.")
+    modelTransformer = ServeCommand.KeepUnknownFlags.class,
+    footer = {
+      "",
+      "Each flag is also a variable and a line of the settings file, in this order of precedence:"
+          + " --x-port 3, ROWLOCK_X_PORT=3, x-port = 3.",
+      "On the first start, ROWLOCK_ROOT_PASSWORD gives root a password."
+    })
 final class ServeCommand implements Callable<Integer> {
   @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "The data folder; made if it is missing.")
-  Path data = Path.of("data");
-
-  @Option(names = "--bind", paramLabel = "ADDRESS", description = "The address to listen on.")
-  InetAddress bind = InetAddress.getLoopbackAddress();
-
-  @Option(
-      names = "--x-port",
-      paramLabel = "PORT",
-      converter = Port.class,
-      description = "The X Protocol's port; 0 for any free one.")
-  int xPort = 33060;
-
-  @Option(
-      names = "--thin-port",
-      paramLabel = "PORT",
-      converter = Port.class,
-      description = "The thin-client protocol's port.")
-  int thinPort = 10800;
-
-  @Option(
-      names = "--http-port",
-      paramLabel = "PORT",
-      converter = Port.class,
-      description = "Also answer GET /health on this port.")
-  @Nullable Integer httpPort;
-
-  @Option(
-      names = "--socket",
-      paramLabel = "PATH",
-      description = "Also serve the X Protocol on this Unix socket.")
-  @Nullable Path socket;
-
-  @Option(
-      names = "--tls-cert",
+      names = SettingSources.FILE_FLAG,
       paramLabel = "FILE",
-      description = "A PEM certificate chain, in place of the self-signed one.")
-  @Nullable Path certificate;
+      description = "A settings file, with lines such as 'x-port = 33060'.")
+  @Nullable Path file;
 
-  @Option(
-      names = "--tls-key",
-      paramLabel = "FILE",
-      description = "Its unencrypted PKCS #8 key, in PEM.")
-  @Nullable Path key;
-
-  @CommandLine.Mixin MemoryFlags memory = new MemoryFlags();
+  @CommandLine.Mixin Settings settings = new Settings();
 
   @Option(
       names = {"-h", "--help"},
@@ -82,48 +46,22 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     CommandLine command = requireNonNull(spec).commandLine();
-    Server server = new Server(options(command));
+    ServerOptions options = options(System.getenv());
+    Server server = new Server(options);
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> stop(server, command), "rowlock-shutdown"));
-    String host = bind.getHostAddress();
-    command
-        .getOut()
-        .println(
-            "Rowlock is serving "
-                + data.toAbsolutePath().normalize()
-                + ": X Protocol on "
-                + host
-                + ":"
-                + server.xPort()
-                + (socket == null ? "" : " and " + socket)
-                + ", thin clients on "
-                + host
-                + ":"
-                + server.thinPort()
-                + (server.httpPort() == null ? "" : ", HTTP on " + host + ":" + server.httpPort()));
+    command.getOut().println(Greeting.of(options, server));
     Thread.currentThread().join();
     return CommandLine.ExitCode.OK;
   }
 
-  private ServerOptions options(CommandLine command) {
-    if ((certificate == null) != (key == null)) {
-      throw new CommandLine.ParameterException(command, "--tls-cert and --tls-key go together");
-    }
-    Password rootPassword =
-        new Password(Objects.requireNonNullElse(System.getenv("ROWLOCK_ROOT_PASSWORD"), ""));
+  /** To be called once the flags are parsed. */
+  ServerOptions options(Map<String, String> environment) {
+    CommandLine command = requireNonNull(spec).commandLine();
+    SettingSources.apply(command, environment);
     try {
-      return new ServerOptions(
-          data,
-          bind,
-          xPort,
-          thinPort,
-          httpPort,
-          socket,
-          certificate == null || key == null
-              ? null
-              : new ServerOptions.CertificateFiles(certificate, key),
-          memory.storeOptions(),
-          memory.databaseOptions(data, rootPassword));
+      return settings.toOptions(
+          new Password(environment.getOrDefault(SettingSources.ROOT_PASSWORD, "")));
     } catch (IllegalArgumentException outOfRange) {
       throw new CommandLine.ParameterException(command, outOfRange.getMessage());
     }
@@ -140,5 +78,14 @@ final class ServeCommand implements Callable<Integer> {
       status = CommandLine.ExitCode.SOFTWARE;
     }
     Runtime.getRuntime().halt(status);
+  }
+
+  /** Leaves an unknown flag to {@link SettingSources}, which knows what it may have meant. */
+  static final class KeepUnknownFlags implements CommandLine.IModelTransformer {
+    @Override
+    public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec command) {
+      command.parser().unmatchedArgumentsAllowed(true);
+      return command;
+    }
   }
 }

@@ -50,6 +50,7 @@ final class ServerProcess implements AutoCloseable {
                 "0"));
     arguments.addAll(List.of(flags));
     ProcessBuilder builder = command(arguments, output, errors);
+    builder.environment().put("ROWLOCK_HTTP_PORT", "0");
     builder.environment().putAll(environment);
     process = builder.start();
     Awaitility.await()

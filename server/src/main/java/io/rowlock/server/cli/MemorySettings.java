@@ -9,8 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that size the server's memory. One that is not given follows from the heap. */
-final class MemoryFlags {
+/** The settings that size the server's memory. One that is not given follows from the heap. */
+final class MemorySettings {
   @Option(
       names = "--node-cache",
       paramLabel = "SIZE",

@@ -1,0 +1,56 @@
+package io.rowlock.server;
+
+import io.netty.handler.ssl.SslContext;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The TLS context of all ports. A given certificate is loaded at once. Making a key takes about a
+ * second, so the server's own comes after the start, and a client that asks for it sooner waits.
+ */
+final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
+  private static final Logger LOG = LoggerFactory.getLogger(ServerTls.class);
+
+  /** Unless a client asks for TLS sooner, the first logins go before the making of a key. */
+  private static final long DELAY_MILLIS = 500;
+
+  private final CompletableFuture<SslContext> context = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
+
+  ServerTls(ServerOptions.@Nullable CertificateFiles given) {
+    if (given != null) {
+      context.complete(Certificates.load(given));
+    }
+  }
+
+  @Override
+  public CompletableFuture<SslContext> get() {
+    wanted.complete(true);
+    return context;
+  }
+
+  /** Unless a certificate was given, loads or makes the data folder's own. */
+  void completeSoon(Path data, Executor workers) {
+    if (!context.isDone()) {
+      var unused =
+          wanted
+              .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
+              .thenRunAsync(() -> loadOwn(data), workers);
+    }
+  }
+
+  private void loadOwn(Path data) {
+    try {
+      context.complete(Certificates.load(Certificates.selfSigned(data)));
+    } catch (RuntimeException failure) {
+      LOG.error("TLS is not available: {}", failure.getMessage());
+      context.completeExceptionally(failure);
+    }
+  }
+}
