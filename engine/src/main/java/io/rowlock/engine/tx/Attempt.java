@@ -167,7 +167,10 @@ public final class Attempt {
     }
   }
 
-  /** Returns only on a worker, where the step may take its time and wait for the disk. */
+  /** Whether the step has been moved off its home thread. */
+public boolean isOnWorker() { return onWorker; }
+
+/** Returns only on a worker, where the step may take its time and wait for the disk. */
   public void requireWorker() {
     if (!onWorker) {
       throw new Suspension(new Suspension.Heavy());

@@ -6,8 +6,7 @@ import io.netty.buffer.ByteBuf;
 
 /** Protobuf's encoding of fields whose numbers are below 16, so that a tag is one byte. */
 final class Fields {
-  private static final int VARINT = 0;
-  private static final int DELIMITED = 2;
+  static final int VARINT = 0; static final int DELIMITED = 2;
 
   private Fields() {}
 

@@ -1,5 +1,6 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.query.expr.Constant;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.tx.Attempt;
@@ -26,31 +27,63 @@ public final class Execution implements Environment, AutoCloseable {
   /** MySQL's default {@code max_error_count}. Further warnings are only counted. */
   public static final int MAX_WARNINGS = 1024;
 
-  private final Instant now;
-  private final ZoneId zone;
-  private final WorkSpace.Share memory;
-  private final List<Warning> warnings = new ArrayList<>(0);
-  private final List<View> views = new ArrayList<>(2);
+  /** What an execution starts with. A statement that is only being checked has no attempt. */
+  public record Start(Instant now, ZoneId zone, WorkSpace workSpace, @Nullable Attempt attempt) {}
 
+  private final List<View> views = new ArrayList<>(2);
+  private final List<Runnable> forgetters = new ArrayList<>(2);
+
+  private Instant now; private ZoneId zone; private final WorkSpace workSpace;
+  private WorkSpace.@Nullable Share memory;
+  private List<Warning> warnings = new ArrayList<>(0);
   private Value[] frame = {};
   private @Nullable Attempt attempt;
   private @Nullable View plainView;
   private long warningCount;
   private long heldBytes;
   private boolean strict;
+  private boolean closed;
+  private boolean outlastsStep;
   private volatile boolean cancelled;
 
-  public Execution(Instant now, ZoneId zone, WorkSpace.Share memory, @Nullable Attempt attempt) {
-    this.now = now;
-    this.zone = zone;
-    this.memory = memory;
-    this.attempt = attempt;
+  public Execution(Start start) {
+    this.now = start.now; this.zone = start.zone; this.workSpace = start.workSpace;
+    this.attempt = start.attempt;
   }
 
-  /** Makes the frame, once planning has given out all slots. */
+  /** Whether it has ended within its step. One that goes on after that belongs to its rows. */
+  public boolean isRenewable() {
+    return !outlastsStep && closed;
+  }
+
+  /** Makes a {@link #isRenewable renewable} execution that of another run of the same plan. */
+  public void renew(Start next) {
+    now = next.now; zone = next.zone;
+    attempt = next.attempt;
+    warnings = new ArrayList<>(0);
+    warningCount = 0;
+    heldBytes = 0;
+    strict = false;
+    closed = false;
+  }
+
+  /** For an operator that must drop its rows and its place before it can run in a renewal. */
+  public void onClose(Runnable forget) {
+    forgetters.add(forget);
+  }
+
+  /** Makes the frame this long. The slots that it had keep their values. */
   public void allocate(int slots) {
-    frame = new Value[slots];
-    Arrays.fill(frame, Value.NULL);
+    int had = frame.length;
+    frame = Arrays.copyOf(frame, slots);
+    Arrays.fill(frame, had, slots, Value.NULL);
+  }
+
+  /** Puts the statement's arguments into the first slots. */
+  public void bind(List<Constant> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      frame[i] = arguments.get(i).value();
+    }
   }
 
   /** Takes over the view that reads without locks use. */
@@ -60,9 +93,7 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   /** Lets a read without locks go on after its step has ended. */
-  public void detach() {
-    attempt = null;
-  }
+  public void detach() { attempt = null; outlastsStep = !closed; }
 
   /** Stops a detached read at its next row. Any thread may call it. */
   public void cancel() {
@@ -88,7 +119,7 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   public WorkSpace.Share memory() {
-    return memory;
+    if (memory == null) { memory = workSpace.newShare(); } return memory;
   }
 
   public Value evaluate(Expr expr) {
@@ -173,9 +204,12 @@ public final class Execution implements Environment, AutoCloseable {
 
   @Override
   public void close() {
-    views.forEach(View::close);
-    views.clear();
-    memory.close();
+    if (closed) { return; }
+ closed = true;
+ for (Runnable forget : forgetters) { forget.run(); }
+ for (View view : views) { view.close(); }
+ views.clear(); plainView = null; attempt = null; Arrays.fill(frame, Value.NULL);
+ if (memory != null) { memory.close(); memory = null; }
   }
 
   View plainView() {
@@ -214,6 +248,6 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   Sorter newSorter(long limit) {
-    return new Sorter(memory, limit, () -> checkpoint(1));
+    return new Sorter(memory(), limit, () -> checkpoint(1));
   }
 }

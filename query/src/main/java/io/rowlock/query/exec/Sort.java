@@ -21,7 +21,7 @@ public final class Sort extends Stage {
     super(execution, input);
     this.key = key;
     this.slots = slots;
-    this.limit = limit;
+    this.limit = limit; execution.onClose(this::forget);
   }
 
   @Override
@@ -61,4 +61,6 @@ public final class Sort extends Stage {
         "Using filesort",
         input);
   }
+
+private void forget() { sorter = null; rest = Collections.emptyIterator(); }
 }

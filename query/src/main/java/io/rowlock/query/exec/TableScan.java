@@ -64,7 +64,7 @@ public final class TableScan implements RowSource {
     this.path = path;
     this.conditions = conditions;
     this.guarding = guarding;
-    this.decoder = use.table().decoder(columns);
+    this.decoder = use.table().decoder(columns); execution.onClose(this::forget);
   }
 
   @Override
@@ -218,4 +218,6 @@ public final class TableScan implements RowSource {
     // An index on an array meets a row once for each matching element. Only the first counts.
     return load(key, row) && (!index.isMultiValued() || Arrays.equals(entry.key(), currentPlace()));
   }
+
+private void forget() { guards.clear(); keys = null; view = null; cursor = null; }
 }

@@ -67,7 +67,7 @@ public final class TableUse {
   }
 
   /** Whether an id that is no string may have come since the plan was made. */
-  boolean isAssumptionBroken() {
+  public boolean isAssumptionBroken() {
     return assumesTextIds && !table.hasOnlyTextIds();
   }
 

@@ -13,14 +13,12 @@ import java.util.stream.Collectors;
  */
 public record Deletion(RowSource input, List<Target> targets) implements Modification {
   @Override
-  public Changes run(Runnable onRow) {
-    List<Visits> visits = targets.stream().map(target -> new Visits(target, false)).toList();
+  public Changes run(AutoValues autoValues, Runnable onRow) {
+    
     long deleted = 0;
     for (input.open(); input.next(); ) {
       long before = deleted;
-      for (int i = 0; i < targets.size(); i++) {
-        Target target = targets.get(i);
-        Row old = visits.get(i).current();
+      for (Target target : targets) { Row old = new Visits(target, false).current();
         if (old != null && target.tryRow(() -> target.writer().delete(target.table, old))) {
           deleted++;
         }

@@ -19,16 +19,15 @@ public interface InsertSource {
 
   /** A VALUES list. */
   static InsertSource of(List<List<Optional<Expr>>> rows) {
-    Iterator<List<Optional<Expr>>> rest = rows.iterator();
-    return new InsertSource() {
-      @Override
-      public long open() {
+    return new InsertSource() { private int given;
+
+@Override public long open() { given = 0;
         return rows.size();
       }
 
       @Override
       public List<Optional<Expr>> next() {
-        return rest.next();
+        return rows.get(given++);
       }
 
       @Override

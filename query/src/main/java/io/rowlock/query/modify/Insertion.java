@@ -61,12 +61,12 @@ public final class Insertion implements Modification {
   }
 
   @Override
-  public Changes run(Runnable onRow) {
-    long count = source.open();
+  public Changes run(AutoValues autoValues, Runnable onRow) {
+    inserted = 0; deleted = 0; touched = 0; updated = 0; builder.begin(); long count = source.open();
     long written = 0;
     for (long number = 1; number <= count; number++) {
       long rowNumber = number;
-      Value[] values = builder.build(source.next(), rowNumber, count - rowNumber + 1);
+      Value[] values = builder.build(autoValues, source.next(), rowNumber, count - rowNumber + 1);
       if (target.tryRow(() -> write(values, rowNumber))) {
         written++;
         onRow.run();

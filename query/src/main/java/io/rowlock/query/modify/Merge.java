@@ -31,7 +31,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
   }
 
   @Override
-  public Changes run(Runnable onRow) {
+  public Changes run(AutoValues autoValues, Runnable onRow) {
     Visits visits = new Visits(target, true);
     long count = 0;
     for (input.open(); input.next(); ) {
@@ -39,7 +39,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
       for (Clause clause : clauses) {
         if (matched != (clause instanceof Clause.Add)
             && target.execution.holds(clause.conditions())) {
-          apply(clause, visits, ++count);
+          apply(clause, autoValues, visits, ++count);
           break;
         }
       }
@@ -52,9 +52,9 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
     return PlanNode.of("Merge into " + target.use.alias(), "", input);
   }
 
-  private void apply(Clause clause, Visits visits, long rowNumber) {
+  private void apply(Clause clause, AutoValues autoValues, Visits visits, long rowNumber) {
     if (clause instanceof Clause.Add add) {
-      Value[] values = add.builder.build(add.values, rowNumber, 1);
+      Value[] values = add.builder.build(autoValues, add.values, rowNumber, 1);
       target.complete(values, rowNumber);
       target.writer().insert(target.table, values);
       return;

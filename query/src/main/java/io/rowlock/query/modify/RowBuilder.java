@@ -17,7 +17,7 @@ import java.util.Optional;
 public final class RowBuilder {
   private final Target target;
   private final List<Integer> columns;
-  private final AutoValues autoValues;
+  
   private final boolean zeroGenerates;
 
   private long pendingGenerated;
@@ -29,19 +29,21 @@ public final class RowBuilder {
    * @param zeroGenerates whether 0, like NULL, asks for an AUTO_INCREMENT value
    */
   public RowBuilder(
-      Target target, List<Integer> columns, AutoValues autoValues, boolean zeroGenerates) {
+      Target target, List<Integer> columns, boolean zeroGenerates) {
     this.target = target;
     this.columns = columns;
-    this.autoValues = autoValues;
-    this.zeroGenerates = zeroGenerates;
-  }
+    
+    this.zeroGenerates = zeroGenerates; }
+
+/** Forgets the ids of an earlier run. */
+void begin() { generatedId = 0; lastId = 0; }
 
   /**
    * A row that has yet to be completed.
    *
    * @param given an expression for each of the columns, empty for DEFAULT; or none at all
    */
-  Value[] build(List<Optional<Expr>> given, long rowNumber, long rowsLeft) {
+  Value[] build(AutoValues autoValues, List<Optional<Expr>> given, long rowNumber, long rowsLeft) {
     Value[] values = target.table.newRow();
     BitSet set = new BitSet(values.length);
     target.show(values);
@@ -69,7 +71,7 @@ public final class RowBuilder {
         target.set(values, column, null, rowNumber);
       }
       if (target.table.column(column).definition().autoIncrement()) {
-        number(values, column, rowsLeft);
+        number(autoValues, values, column, rowsLeft);
       }
     }
     return values;
@@ -99,7 +101,7 @@ public final class RowBuilder {
     return generatedId != 0 ? generatedId : lastId;
   }
 
-  private void number(Value[] values, int index, long rowsLeft) {
+  private void number(AutoValues autoValues, Value[] values, int index, long rowsLeft) {
     Column column = target.table.column(index);
     AutoValues.Supply supply = autoValues.of(target.table.counterOf(index));
     boolean generate = values[index].isNull() || (zeroGenerates && values[index].toDouble() == 0);

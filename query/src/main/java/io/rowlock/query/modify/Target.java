@@ -37,7 +37,7 @@ public final class Target {
   final TableUse use;
   final Table table;
 
-  private final Supplier<TableWriter> writer;
+  private final Writing writing;
   private final @Nullable ViewCheck check;
   private final boolean ignore;
 
@@ -47,13 +47,13 @@ public final class Target {
   public Target(
       Execution execution,
       TableUse use,
-      Supplier<TableWriter> writer,
+      Writing writing,
       @Nullable ViewCheck check,
       boolean ignore) {
     this.execution = execution;
     this.use = use;
     this.table = use.table();
-    this.writer = writer;
+    this.writing = writing;
     this.check = check;
     this.ignore = ignore;
   }
@@ -63,7 +63,7 @@ public final class Target {
   }
 
   TableWriter writer() {
-    return writer.get();
+    return writing.writer();
   }
 
   /**

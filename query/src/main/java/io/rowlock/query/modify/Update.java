@@ -1,5 +1,6 @@
 package io.rowlock.query.modify;
 
+import java.util.ArrayList;
 import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.table.Row;
@@ -24,9 +25,8 @@ public final class Update implements Modification {
   }
 
   @Override
-  public Changes run(Runnable onRow) {
-    List<Visits> visits =
-        updaters.stream().map(updater -> new Visits(updater.target, joined)).toList();
+  public Changes run(AutoValues autoValues, Runnable onRow) {
+    matched = 0; changed = 0; List<Visits> visits = new ArrayList<>(updaters.size()); for (RowUpdater updater : updaters) { visits.add(new Visits(updater.target, joined)); }
     for (input.open(); input.next(); ) {
       boolean any = false;
       for (int i = 0; i < updaters.size(); i++) {

@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Limit;
@@ -132,7 +133,7 @@ final class Binder {
       conjuncts.addAll(
           (part instanceof Expression.Quantified test
                   ? new Subqueries(this).quantified(test, true)
-                  : bind(part))
+                  : bind(part, Position.CONDITION))
               .conjuncts());
     }
     return conjuncts;
@@ -207,8 +208,9 @@ final class Binder {
         : new Window(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
   }
 
-  Bound bind(Expression expression) {
-    planning.countPart();
+  Bound bind(Expression expression) { return bind(expression, Position.OTHER); }
+
+Bound bind(Expression expression, Position position) { planning.countPart();
     PlanContext context = planning.context;
     if (expression instanceof Expression.Literal literal) {
       return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
@@ -219,10 +221,9 @@ final class Binder {
           ? RowComparisons.bind(call, this)
           : isThin()
               ? ThinTyping.call(call.name(), bindAll(call.arguments()), this::call)
-              : call(call.name(), bindAll(call.arguments()));
+              : call(call.name(), operandsOf(call, position));
     } else if (expression instanceof Expression.Parameter parameter) {
-      Constant argument = context.parameter(parameter.index());
-      return constant(argument.value(), argument.type());
+      return argument(parameter.index(), position);
     } else if (expression instanceof Expression.Cast cast) {
       Bound operand = bind(cast.operand());
       return Bound.call(
@@ -280,12 +281,27 @@ final class Binder {
     return new Binder(planning, namespace, scope, clause, other);
   }
 
-  private Bound constant(Value value, SqlType type) {
-    boolean inherits = type.collation().equals(Collation.DEFAULT) && namespace.views().isEmpty();
-    return Bound.of(
-        new Constant(
-            value, inherits ? type.withCollation(planning.context.rules().textCollation()) : type));
-  }
+  private List<Bound> operandsOf(Expression.Call call, Position position) {
+ List<Bound> operands = new ArrayList<>(call.arguments().size());
+ for (Expression argument : call.arguments()) { operands.add(bind(argument, position.ofOperand(call, operands.size()))); }
+ return operands; }
+
+private Bound constant(Value value, SqlType type) { return Bound.of(new Constant(value, withSessionCollation(type))); }
+
+private Bound argument(int index, Position position) {
+ Constant argument = planning.context.parameter(index);
+ Assumptions assumptions = planning.assumptions;
+ if (assumptions.isReusable() && position != Position.OTHER && !argument.value().isNull()) {
+   SqlType type = withSessionCollation(assumptions.open(index, argument));
+   
+   return Bound.of(new Parameter(index, type));
+ }
+ assumptions.fix(index, argument);
+ return constant(argument.value(), argument.type()); }
+
+private SqlType withSessionCollation(SqlType type) {
+ boolean inherits = type.collation().equals(Collation.DEFAULT) && namespace.views().isEmpty();
+ return inherits ? type.withCollation(planning.context.rules().textCollation()) : type; }
 
   private Bound column(Expression.Column name) {
     Constant local = local(name);
@@ -322,8 +338,7 @@ final class Binder {
   private Bound call(String name, List<Bound> operands) {
     planning.execution.checkpoint(operands.size() / 8);
     List<Expr> arguments = Bound.exprs(operands);
-    Optional<Expr> plain =
-        Functions.call(name, arguments).or(() -> planning.extensions.call(name, arguments));
+    Optional<Expr> plain = Functions.call(name, arguments); if (plain.isEmpty()) { planning.assumptions.forOneUse(); plain = planning.extensions.call(name, arguments); }
     if (plain.isEmpty()) {
       Expr ofSession =
           planning.context.function(name, arguments).orElseThrow(() -> unknownFunction(name));

@@ -46,7 +46,7 @@ final class Block {
   boolean canGive(List<OrderItem> order) {
     JoinTree.Stored table = soleTable();
     return table != null
-        && new PathChooser(planning.execution, table, tree.allConditions())
+        && new PathChooser(planning, table, tree.allConditions())
             .choose(order, true)
             .inOrder();
   }

@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.exec.KeyValues;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
@@ -65,7 +66,9 @@ record Bound(
     return leaf(constant, NO_SLOTS, Stability.PURE);
   }
 
-  static Bound of(Slot slot) {
+  static Bound of(Parameter parameter) { return leaf(parameter, NO_SLOTS, Stability.PURE); }
+
+static Bound of(Slot slot) {
     BitSet slots = new BitSet(slot.index() + 1);
     slots.set(slot.index());
     return leaf(slot, slots, Stability.PURE);

@@ -56,7 +56,7 @@ final class InsertPlanner {
     binder = new Binder(planning, namespace, from.scope(), "field list");
   }
 
-  WritePlan plan(AutoValues autoValues) {
+  WritePlan plan() {
     List<Integer> columns = columns(targets, from.scope(), insert.columns());
     InsertSource rows =
         insert.source() instanceof Write.Source.Rows values
@@ -66,7 +66,7 @@ final class InsertPlanner {
     List<QueryPlan.Output> returning = binder.outputs(insert.returning());
     targets.requireSelectWhereRead();
     RowBuilder builder =
-        new RowBuilder(target, columns, autoValues, planning.context.rules().zeroGenerates());
+        new RowBuilder(target, columns, planning.context.rules().zeroGenerates());
     return new WritePlan(
         new Insertion(
             target, rows, builder, onConflict, insert.source() instanceof Write.Source.FromQuery),

@@ -126,7 +126,7 @@ final class JoinPlanner {
     if (leaf instanceof JoinTree.Stored table) {
       boolean leads = atStart && window.isLimited() && !order.isEmpty() && !orderReads(missing);
       PathChooser.Choice choice =
-          new PathChooser(execution, table, conditions).choose(leads ? order : List.of(), leads);
+          new PathChooser(planning, table, conditions).choose(leads ? order : List.of(), leads);
       rows = (1 + planning.tables.rowCount(table.use().table().tree())) * choice.share();
       if (leads && choice.inOrder()) {
         rows = Math.min(rows, (double) window.end());
@@ -153,14 +153,14 @@ final class JoinPlanner {
       JoinTree.Stored table, List<Bound> conditions, boolean first, boolean padded) {
     boolean leads = first && !orderReads(unfilled);
     PathChooser.Choice choice =
-        new PathChooser(execution, table, conditions)
+        new PathChooser(planning, table, conditions)
             .choose(leads ? order : List.of(), leads && window.isLimited());
     List<HashLookup.Equality> equalities = first ? List.of() : equalities(table, conditions);
     if (!equalities.isEmpty()) {
       BitSet own = table.slots();
       Predicate<Bound> isLocal = condition -> condition.readsOnly(own) && !condition.isVolatile();
       List<Bound> local = ShortLists.filter(conditions, isLocal);
-      PathChooser.Choice alone = new PathChooser(execution, table, local).choose(List.of(), false);
+      PathChooser.Choice alone = new PathChooser(planning, table, local).choose(List.of(), false);
       if (alone.cost() <= choice.cost()) {
         RowSource hashed =
             new HashLookup(

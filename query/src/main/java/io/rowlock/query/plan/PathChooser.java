@@ -45,16 +45,16 @@ final class PathChooser {
     }
   }
 
-  private final Execution execution;
+  private final Execution execution; private final Assumptions assumptions;
   private final JoinTree.Stored table;
   private final List<Bound> conditions;
   private final Restrictions restrictions;
 
-  PathChooser(Execution execution, JoinTree.Stored table, List<Bound> conditions) {
-    this.execution = execution;
+  PathChooser(Planning planning, JoinTree.Stored table, List<Bound> conditions) {
+    this.execution = planning.execution; this.assumptions = planning.assumptions;
     this.table = table;
     this.conditions = conditions;
-    this.restrictions = new Restrictions(execution, table, conditions);
+    this.restrictions = new Restrictions(planning, table, conditions);
   }
 
   /**
@@ -97,7 +97,7 @@ final class PathChooser {
                 conditions,
                 condition ->
                     condition.stability() == Bound.Stability.PURE && condition.readsOnly(own));
-    return !canLook || !choice.path.exceeds(FEW_ENTRIES, execution, table.use().table());
+    return !canLook || !assumptions.ask(() -> choice.path.exceeds(FEW_ENTRIES, execution, table.use().table()));
   }
 
   private @Nullable Choice through(Index index, List<OrderItem> order) {
@@ -133,12 +133,7 @@ final class PathChooser {
     if (!equalities.isEmpty()) {
       share = Math.min(share, LIMIT_KEEPS);
     }
-    boolean oneRow =
-        unique
-            && !index.definition().isMultiValued()
-            && ShortLists.all(equalities, Restrictions.Equality::fixed);
-    Direction direction =
-        oneRow || order.isEmpty() ? Direction.ASCENDING : directionFor(index, equalities, order);
+    boolean anyOrder = order.isEmpty() || (unique && !index.definition().isMultiValued() && ShortLists.all(equalities, Restrictions.Equality::isFixed)); Direction direction = anyOrder ? Direction.ASCENDING : directionFor(index, equalities, order);
     AccessPath path =
         new AccessPath(
             index,
@@ -172,7 +167,7 @@ final class PathChooser {
                   == ColumnMatcher.Match.EXACT;
       if (settled.contains(part.column())
           || (i < equalities.size()
-              ? equalities.get(i).fixed()
+              ? equalities.get(i).isFixed()
               : restrictions.fixes(part.column()))) {
         next += isItem ? 1 : 0;
       } else if (isItem

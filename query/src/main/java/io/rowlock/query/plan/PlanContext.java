@@ -46,7 +46,9 @@ public interface PlanContext {
   /** The privileges of a view's definer. */
   Authorizer authorizerOf(AccountName account);
 
-  Constant parameter(int index);
+  List<Constant> arguments();
+
+Constant parameter(int index);
 
   /** The running procedure's parameter of this name. */
   @Nullable Constant local(String name);

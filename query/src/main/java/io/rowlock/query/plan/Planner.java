@@ -1,5 +1,7 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.expr.Constant;
+import java.util.OptionalLong;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.query.ast.Definition;
@@ -23,26 +25,48 @@ public final class Planner {
   private final Tables tables;
   private final ExtensionFunctions extensions;
 
+  @SuppressWarnings("ThreadLocalUsage") // Plans belong to one database, and its loops end with it.
+  private final ThreadLocal<PlanCache> caches = ThreadLocal.withInitial(PlanCache::new);
+
   public Planner(Tables tables, ExtensionFunctions extensions) {
     this.tables = tables;
     this.extensions = extensions;
   }
 
+  /** Plans a query or a write for one run, and checks its privileges. */
+  public Plan plan(Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
+    return plan(statement, catalog, context, new Execution(start), Assumptions.unrecorded());
+  }
+
   /**
-   * Plans a query or a write, checks its privileges, and makes the execution's frame.
-   *
-   * @param autoValues the same for every attempt at the statement
+   * The same, but a short statement that comes again gets the plan that this thread made for it
+   * before. The caller runs it here and now, and then closes or detaches its execution.
    */
-  public Plan plan(
-      Statement statement,
-      Catalog catalog,
-      PlanContext context,
-      Execution execution,
-      AutoValues autoValues) {
-    Planning planning = new Planning(context, execution, catalog, tables, extensions);
-    Namespace namespace =
-        new Namespace(
-            context.currentSchema(), context.authorizer(), null, context.viewsBeingDefined());
+  public Plan planOrReuse(Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
+    PlanCache cache = caches.get();
+    List<Constant> arguments = context.arguments();
+    for (PlanCache.Entry kept : cache.of(statement, catalog)) {
+      if (kept.suits(context) && kept.renew(context, start)) {
+        return kept.plan();
+      }
+    }
+    OptionalLong size = cache.hasSeen(statement) && arguments.size() <= ShortStatement.MAX_ARGUMENTS ? ShortStatement.sizeOf(statement) : OptionalLong.empty(); if (size.isEmpty()) {
+      return plan(statement, catalog, context, start);
+    }
+    Execution execution = new Execution(start);
+    execution.allocate(arguments.size());
+    execution.bind(arguments);
+    Assumptions assumptions = Assumptions.forArguments(arguments.size());
+    Plan plan = plan(statement, catalog, context, execution, assumptions);
+    if (assumptions.isReusable()) {
+      cache.add(statement, size.getAsLong(), new PlanCache.Entry(plan, context.rules(), context.currentSchema(), assumptions));
+    }
+    return plan;
+  }
+
+  private Plan plan(Statement statement, Catalog catalog, PlanContext context, Execution execution, Assumptions assumptions) {
+    Planning planning = new Planning(context, execution, assumptions, catalog, tables, extensions);
+    Namespace namespace = new Namespace(context.currentSchema(), assumptions.noting(context.authorizer()), null, context.viewsBeingDefined());
     PlanContext.Rules rules = context.rules();
     // A thin client cannot be warned, so what would be a warning fails its statement.
     boolean thin = rules.dialect() == Dialect.THIN;
@@ -52,7 +76,7 @@ public final class Planner {
       planning.implicitLocking = new TableUse.Locking(LockMode.SHARED, WaitPolicy.WAIT);
     }
     if (statement instanceof Write write) {
-      WritePlan plan = new WritePlanner(planning, namespace, autoValues).plan(write);
+      WritePlan plan = new WritePlanner(planning, namespace).plan(write);
       return finish(
           planning,
           null,
@@ -78,7 +102,7 @@ public final class Planner {
       List<QueryPlan.Output> outputs,
       boolean strict) {
     planning.execution.allocate(planning.slotCount());
-    return new Plan(
+    return new Plan(planning.execution,
         rows,
         modification,
         ShortLists.map(outputs, output -> output.value().expr()),

@@ -1,5 +1,7 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.ast.Locking;
+import io.rowlock.query.modify.Writing;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Projection;
@@ -39,6 +41,7 @@ final class Planning {
 
   final PlanContext context;
   final Execution execution;
+final Assumptions assumptions;
   final Catalog catalog;
   final Tables tables;
   final ExtensionFunctions extensions;
@@ -59,7 +62,7 @@ final class Planning {
   /** The slots that the innermost nested query, or else the statement, reads. */
   private BitSet read = new BitSet();
 
-  private @Nullable TableWriter writer;
+  private @Nullable Writing writing;
   private boolean sawVolatile;
   private int slots;
   private int sources;
@@ -71,12 +74,11 @@ final class Planning {
 
   Planning(
       PlanContext context,
-      Execution execution,
-      Catalog catalog,
+      Execution execution, Assumptions assumptions, Catalog catalog,
       Tables tables,
       ExtensionFunctions extensions) {
     this.context = context;
-    this.execution = execution;
+    this.execution = execution; this.assumptions = assumptions; this.slots = execution.frame().length;
     this.catalog = catalog;
     this.tables = tables;
     this.extensions = extensions;
@@ -129,7 +131,7 @@ final class Planning {
   }
 
   void markVolatile() {
-    sawVolatile = true;
+    sawVolatile = true; assumptions.forOneUse();
   }
 
   /** Those of the slots that something reads. */
@@ -174,15 +176,7 @@ final class Planning {
     return use.locking();
   }
 
-  /** The statement's one writer, made when it first writes. */
-  TableWriter writer() {
-    if (writer == null) {
-      writer =
-          new TableWriter(
-              execution.attempt(), tables, execution, context.rules().foreignKeyChecks());
-    }
-    return writer;
-  }
+  Writing writing() { if (writing == null) { writing = new Writing(execution, tables, context.rules().foreignKeyChecks()); } return writing; }
 
   <T> T deeper(Supplier<T> work) {
     if (++nesting > MAX_NESTING) {

@@ -1,5 +1,8 @@
 package io.rowlock.query.plan;
 
+import java.util.function.BooleanSupplier;
+import io.rowlock.query.expr.Expr;
+import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +45,7 @@ final class Restrictions {
    *
    * @param fixed whether the rows that meet the conditions all have one value in it
    */
-  record Equality(KeyValues values, int count, boolean fixed) {}
+  record Equality(KeyValues values, int count, BooleanSupplier fixed) { boolean isFixed() { return fixed.getAsBoolean(); } }
 
   /** Whole numbers up to this stay apart as doubles. */
   private static final double MAX_EXACT_NUMBER = 0x1p53;
@@ -58,14 +61,14 @@ final class Restrictions {
     }
   }
 
-  private final Execution execution;
+  private final Execution execution; private final Assumptions assumptions;
   private final ColumnMatcher matcher;
   private final BitSet own;
   private final List<Bound> conditions;
   private final List<Comparison> comparisons = new ArrayList<>(2);
 
-  Restrictions(Execution execution, JoinTree.Stored table, List<Bound> conditions) {
-    this.execution = execution;
+  Restrictions(Planning planning, JoinTree.Stored table, List<Bound> conditions) {
+    this.execution = planning.execution; this.assumptions = planning.assumptions;
     this.matcher = new ColumnMatcher(table.use());
     this.own = table.slots();
     this.conditions = conditions;
@@ -127,7 +130,7 @@ final class Restrictions {
           && condition.operands().get(0).slot() >= 0
           && matcher.match(condition.operands().get(0), definition.column())
               == ColumnMatcher.Match.EXACT) {
-        best = new Equality(members, SUBQUERY_ROWS, false);
+        best = new Equality(members, SUBQUERY_ROWS, () -> false);
       }
     }
     return best;
@@ -215,13 +218,13 @@ final class Restrictions {
         && kind.isNumeric()
         && kind != TypeKind.BOOLEAN
         && kind != TypeKind.BIT
-        && Math.abs(quietly(operand).toDouble()) < MAX_EXACT_NUMBER;
+        && holdsFor(operand, value -> Math.abs(value.toDouble()) < MAX_EXACT_NUMBER);
   }
 
   private @Nullable Equality equality(Comparison comparison, int column, SqlType type) {
     ColumnMatcher.Match match = matcher.match(comparison.subject, column);
     if (comparison.operator.equals("is null")) {
-      return match == ColumnMatcher.Match.EXACT ? new Equality(KeyValues.NULL_ONLY, 1, true) : null;
+      return match == ColumnMatcher.Match.EXACT ? new Equality(KeyValues.NULL_ONLY, 1, () -> true) : null;
     }
     boolean equals =
         comparison.operator.equals("=")
@@ -233,13 +236,12 @@ final class Restrictions {
     return new Equality(
         KeyValues.equalTo(Bound.exprs(operands)),
         operands.size(),
-        operands.size() == 1 && !comparison.loose && isAlwaysUsable(operands.get(0), type));
+        () -> operands.size() == 1 && !comparison.loose && isAlwaysUsable(operands.get(0), type));
   }
 
   private boolean isAlwaysUsable(Bound operand, SqlType type) {
     return operand.isConstant()
-        ? IndexProbe.forEquality(type, operand.expr(), quietly(operand), quiet()).fit()
-            != IndexProbe.Fit.UNUSABLE
+        ? holdsFor(operand, value -> IndexProbe.forEquality(type, operand.expr(), value, quiet()).fit() != IndexProbe.Fit.UNUSABLE)
         : operand.type().kind().family() == type.kind().family() && !type.kind().hasLabels();
   }
 
@@ -340,12 +342,16 @@ final class Restrictions {
       return null;
     }
     List<JsonValue> sought = overlaps ? elements : elements.subList(0, 1);
-    return new Equality(KeyValues.elements(sought), sought.size(), false);
+    return new Equality(KeyValues.elements(sought), sought.size(), () -> false);
   }
 
-  private Value quietly(Bound constant) {
-    return constant.expr().evaluate(execution.frame(), quiet());
-  }
+  /** A value to build into the plan. */
+ private Value quietly(Bound constant) { if (!(constant.expr() instanceof Constant)) { assumptions.forOneUse(); // It may depend on the clock.
+ } return constant.expr().evaluate(execution.frame(), quiet()); }
+
+ private boolean holdsFor(Bound constant, Predicate<Value> test) {
+  Expr expr = constant.expr();
+  return expr instanceof Constant known ? test.test(known.value()) : assumptions.ask(() -> test.test(expr.evaluate(execution.frame(), quiet()))); }
 
   /** The condition is evaluated again for each row, and warns then. */
   private Environment quiet() {

@@ -22,10 +22,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Plans UPDATE, DELETE and MERGE, whose rows are found and locked as by SELECT ... FOR UPDATE. */
-record WritePlanner(Planning planning, Namespace namespace, AutoValues autoValues) {
+record WritePlanner(Planning planning, Namespace namespace) {
   WritePlan plan(Write write) {
     if (write instanceof Write.Insert insert) {
-      return new InsertPlanner(planning, namespace, insert).plan(autoValues);
+      return new InsertPlanner(planning, namespace, insert).plan();
     }
     if (write instanceof Write.Update update) {
       return update(update, namespace.with(update.with()));
@@ -115,7 +115,7 @@ record WritePlanner(Planning planning, Namespace namespace, AutoValues autoValue
         into.require(Privilege.INSERT, table);
         List<Integer> columns = InsertPlanner.columns(targets, targetScope, insert.columns());
         RowBuilder builder =
-            new RowBuilder(target, columns, autoValues, planning.context.rules().zeroGenerates());
+            new RowBuilder(target, columns, planning.context.rules().zeroGenerates());
         clauses.add(
             new Merge.Clause.Add(
                 conditions,

@@ -57,7 +57,7 @@ final class WriteTargets {
     table.lockRows(new TableUse.Locking(LockMode.EXCLUSIVE, WaitPolicy.WAIT));
     return targets.computeIfAbsent(
         table,
-        use -> new Target(planning.execution, use, planning::writer, source.check(), ignore));
+        use -> new Target(planning.execution, use, planning.writing(), source.check(), ignore));
   }
 
   /** The stored column that a name in a SET or a column list stands for. */
@@ -79,7 +79,7 @@ final class WriteTargets {
       return Optional.empty();
     }
     requireNotGenerated(table, column);
-    return Optional.of(binder.bind(expression).expr());
+    return Optional.of(binder.bind(expression, Position.VALUE).expr());
   }
 
   static void requireNotGenerated(TableUse table, int column) {

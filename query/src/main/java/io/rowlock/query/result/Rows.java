@@ -145,7 +145,8 @@ public final class Rows implements AutoCloseable {
       execution.cancel();
     } else {
       ready.clear();
-      execution.close();
+ // Once the rows have all been computed, the execution may be another statement's.
+ if (!exhausted) { execution.close(); }
     }
   }
 

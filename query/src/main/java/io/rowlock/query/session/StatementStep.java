@@ -1,5 +1,6 @@
 package io.rowlock.query.session;
 
+import io.rowlock.query.ast.Dialect;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -38,20 +39,24 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A query, a write or an EXPLAIN of one, as a step of a transaction. Each attempt plans anew. */
+/** A query, a write or an EXPLAIN of one, as a step of a transaction.  */
 final class StatementStep implements Step<Result> {
   private final Session session;
   private final Services services;
   private final Statement statement;
   private final StatementContext context;
   private final AutoValues autoValues = new AutoValues();
-  private boolean scannedAll;
+  
+/** Whether names mean the same to every session with its schema. */
+private final boolean keepsPlan;
+
+private boolean scannedAll;
 
   StatementStep(
       Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
     this.session = invocation.session();
     this.services = invocation.services();
-    this.statement = statement;
+    this.statement = statement; this.keepsPlan = session.dialect() == Dialect.MYSQL && invocation.procedures().isEmpty();
     this.context = new StatementContext(invocation, ownTables);
   }
 
@@ -73,67 +78,61 @@ final class StatementStep implements Step<Result> {
    */
   List<ResultColumn> plannedColumns(List<ObjectName> views) {
     context.define(views);
-    try (Execution execution = newExecution(null)) {
-      return plan(statement, services.catalogs().current(), execution).columns();
-    }
+    return planOnly(statement, null).columns();
   }
 
   void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
-    try (Execution execution = newExecution(attempt)) {
-      Plan plan = prepare(attempt, execution);
-      RowSource rows = requireNonNull(plan.rows());
-      for (rows.open(); rows.next(); ) {
-        action.accept(plan.columns(), execution.evaluate(plan.outputs()));
-      }
-    } finally {
+    try { context.begin(attempt); Catalog catalog = services.catalogs().current(); Plan plan = services.planner().plan(statement, catalog, context, start(attempt));
+ try (Execution execution = plan.execution()) { prepare(attempt, catalog, plan); RowSource rows = requireNonNull(plan.rows()); for (rows.open(); rows.next(); ) { action.accept(plan.columns(), execution.evaluate(plan.outputs())); } } } finally {
       context.end();
     }
   }
 
   @Override
   public Result run(Attempt attempt) {
-    Execution execution = newExecution(attempt);
+    context.begin(attempt);
+    autoValues.rewind();
+    if (statement instanceof Statement.Explain explain) {
+      return explain(attempt, explain);
+    }
+    Catalog catalog = services.catalogs().current();
+    Plan plan = keepsPlan && !attempt.isOnWorker()
+        ? services.planner().planOrReuse(statement, catalog, context, start(attempt))
+        : services.planner().plan(statement, catalog, context, start(attempt));
     boolean handedOver = false;
     try {
-      Result result =
-          statement instanceof Statement.Explain explain
-              ? explain(attempt, explain, execution)
-              : execute(prepare(attempt, execution), execution);
-      execution.detach();
+      prepare(attempt, catalog, plan);
+      Result result = execute(plan);
       handedOver = !result.rowSets().isEmpty();
       return result;
     } finally {
-      if (!handedOver) {
-        execution.close();
+      if (handedOver) {
+        plan.execution().detach();
+      } else {
+        plan.execution().close();
       }
     }
   }
 
-  private Execution newExecution(@Nullable Attempt attempt) {
-    return new Execution(
-        context.invocation.start(),
-        session.settings().zone(),
-        services.workSpace().newShare(),
-        attempt);
+  private Execution.Start start(@Nullable Attempt attempt) {
+    return new Execution.Start(context.invocation.start(), session.settings().zone(), services.workSpace(), attempt);
   }
 
-  private Plan plan(Statement planned, Catalog catalog, Execution execution) {
-    autoValues.rewind();
-    return services.planner().plan(planned, catalog, context, execution, autoValues);
+  /** A plan to look at. It is never opened, so it holds nothing that needs closing. */
+  private Plan planOnly(Statement planned, @Nullable Attempt attempt) {
+    return services.planner().plan(planned, services.catalogs().current(), context, start(attempt));
   }
 
-  /** Plans the statement, keeps DDL away from its tables, and takes its snapshot. */
-  private Plan prepare(Attempt attempt, Execution execution) {
-    context.begin(attempt);
-    Catalog catalog = services.catalogs().current();
-    Plan plan = plan(statement, catalog, execution);
+  /** Keeps DDL away from the plan's tables, and takes its snapshot. */
+  private void prepare(Attempt attempt, Catalog catalog, Plan plan) {
+    Execution execution = plan.execution();
     execution.setStrict(plan.strict());
     scannedAll = plan.scansAll();
     if (scannedAll && isUnlimitedChange() && session.settings().isOn(Variable.SQL_SAFE_UPDATES)) {
       throw PlanError.UNSAFE_WRITE.error();
     }
     if (plan.tables().isEmpty()) {
-      return plan;
+      return;
     }
     SessionTransaction transaction = session.transaction;
     transaction.useTables(plan.writes());
@@ -159,7 +158,6 @@ final class StatementStep implements Step<Result> {
       execution.readFrom(view);
       requireAgreement(attempt, view.snapshot(), catalog, plan);
     }
-    return plan;
   }
 
   private boolean isUnlimitedChange() {
@@ -186,7 +184,7 @@ final class StatementStep implements Step<Result> {
     }
   }
 
-  private Result execute(Plan plan, Execution execution) {
+  private Result execute(Plan plan) { Execution execution = plan.execution();
     RowSource source = plan.rows();
     if (source != null && plan.canStream()) {
       source.open();
@@ -201,7 +199,7 @@ final class StatementStep implements Step<Result> {
         plan.outputs().isEmpty() ? () -> {} : () -> buffer.add(execution.evaluate(plan.outputs()));
     Changes changes = Changes.NONE;
     if (source == null) {
-      changes = requireNonNull(plan.modification()).run(keepRow);
+      changes = requireNonNull(plan.modification()).run(autoValues, keepRow);
     } else {
       for (source.open(); source.next(); ) {
         keepRow.run();
@@ -218,13 +216,7 @@ final class StatementStep implements Step<Result> {
         : result(plan.columns(), execution, producerOf(buffer), changes);
   }
 
-  private Result explain(Attempt attempt, Statement.Explain explain, Execution execution) {
-    context.begin(attempt);
-    Explanation explanation =
-        Explanation.of(
-            plan(explain.statement(), services.catalogs().current(), execution), explain);
-    return result(explanation.columns(), execution, producerOf(explanation.rows()), Changes.NONE);
-  }
+  private Result explain(Attempt attempt, Statement.Explain explain) { Plan plan = planOnly(explain.statement(), attempt); Explanation explanation = Explanation.of(plan, explain); plan.execution().detach(); return result(explanation.columns(), plan.execution(), producerOf(explanation.rows()), Changes.NONE); }
 
   private Result result(
       List<ResultColumn> columns, Execution execution, Rows.Producer producer, Changes changes) {

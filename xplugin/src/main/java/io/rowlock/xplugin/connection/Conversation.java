@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.connection;
 
+import io.rowlock.xplugin.shape.Request;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
@@ -99,7 +100,10 @@ final class Conversation {
       expectations.admit(session.sql());
       throw XError.UNEXPECTED_MESSAGE.error();
     }
-    int sizeBytes = frame.payload().length;
+    ClientSession current = session;
+ Request known = current == null ? null : current.recognize(type, frame.payload());
+ if (current != null && known != null) { expectations.admit(current.sql()); return current.answer(known); }
+ int sizeBytes = frame.payload().length;
     return link.offload
         .compute(sizeBytes, () -> type.parse(frame.payload()))
         .thenCompose(message -> answer(type, message, sizeBytes));

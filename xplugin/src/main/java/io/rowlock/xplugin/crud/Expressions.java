@@ -71,7 +71,9 @@ final class Expressions {
     this.ofDocuments = model == XCrud.DataModel.DOCUMENT;
   }
 
-  boolean ofDocuments() {
+  Placeholders placeholders() { return placeholders; }
+
+boolean ofDocuments() {
     return ofDocuments;
   }
 

@@ -90,7 +90,7 @@ record Operators(Expressions expressions, XExpr.Operator operator) {
    * An id is the key's text, whether the document spells it 7 or "7". So is what is compared with
    * it.
    */
-  private static Expression binary(String name, Expression left, Expression right) {
+  private Expression binary(String name, Expression left, Expression right) {
     boolean equality = name.equals("=") || name.equals("<>");
     Expression key = equality && left.equals(Trees.DOCUMENT_ID) ? keyText(right) : null;
     return key == null
@@ -98,13 +98,11 @@ record Operators(Expressions expressions, XExpr.Operator operator) {
         : Expression.call(name, Expression.call("json_unquote", left), key);
   }
 
-  private static @Nullable Expression keyText(Expression operand) {
+  private @Nullable Expression keyText(Expression operand) {
     if (operand instanceof Expression.Literal literal) {
-      return literal.type().kind().isText()
-          ? literal
-          : literal.type().kind() == TypeKind.BIGINT ? Trees.text(literal.value().text()) : null;
+      return CrudTranslator.isIdType(literal.type()) ? Trees.text(literal.value().text()) : null;
     }
-    return operand instanceof Expression.Parameter ? Expression.call("concat", operand) : null;
+    return operand instanceof Expression.Parameter parameter ? expressions.placeholders().asId(parameter) : null;
   }
 
   private Expression special(String name) {

@@ -1,5 +1,8 @@
 package io.rowlock.xplugin.statement;
 
+import org.jspecify.annotations.Nullable;
+import io.rowlock.xplugin.shape.Request;
+import io.rowlock.xplugin.shape.Shapes;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
@@ -36,7 +39,7 @@ public final class ClientSession implements AutoCloseable {
   private final CrudTranslator translator;
   private final Executions executions;
   private final PreparedStatements prepared;
-  private final Cursors cursors;
+  private final Cursors cursors; private final Shapes shapes;
 
   /** Takes over the session. */
   public ClientSession(SharedState shared, Session session, Outbox outbox, Offload offload) {
@@ -45,24 +48,26 @@ public final class ClientSession implements AutoCloseable {
     this.offload = offload;
     translator = new CrudTranslator(shared.documentIds());
     executions = new Executions(session, outbox, offload, notices);
-    prepared = new PreparedStatements(session, translator, offload, shared.preparedCount());
-    cursors = new Cursors(prepared, executions);
+    shapes = shared.shapes().get(); prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
+    cursors = new Cursors(prepared, executions); 
   }
 
   public Session sql() {
     return session;
   }
 
-  /** Writes the message's reply, unless that is an error: then it throws, or the future fails. */
+  /** What the frame asks for, if that is known without parsing it. */
+ public @Nullable Request recognize(ClientMessage type, byte[] payload) { return shapes.recognize(type, payload, translator); }
+
+ public CompletableFuture<Void> answer(Request request) { return run(request.command(), request.arguments(), false, request.compact()); }
+
+ /** Writes the message's reply, unless that is an error: then it throws, or the future fails. */
   public CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
     return switch (type) {
       case STMT_EXECUTE -> statement((XSql.StmtExecute) message, sizeBytes);
-      case FIND, INSERT, UPDATE, DELETE ->
-          offload
-              .compute(
-                  CrudTranslator.workOf(message, sizeBytes, false),
-                  () -> translator.bind(message, List.of()))
-              .thenCompose(command -> run(command, List.of(), false, false));
+      case INSERT -> insert(message, sizeBytes);
+case FIND, UPDATE, DELETE ->
+          translate(message, sizeBytes).thenCompose(command -> run(command, List.of(), false, false));
       case CREATE_VIEW -> define(sizeBytes, () -> Views.create((XCrud.CreateView) message));
       case MODIFY_VIEW -> define(sizeBytes, () -> Views.modify((XCrud.ModifyView) message));
       case DROP_VIEW -> define(sizeBytes, () -> Views.drop((XCrud.DropView) message));
@@ -92,7 +97,13 @@ public final class ClientSession implements AutoCloseable {
     session.close();
   }
 
-  private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
+  private CompletableFuture<Command> translate(Message message, int sizeBytes) {
+ return offload.compute(CrudTranslator.workOf(message, sizeBytes, false), () -> translator.bind(message, List.of())); }
+
+ private CompletableFuture<Void> insert(Message message, int sizeBytes) {
+  return translate(message, sizeBytes).thenCompose(command -> answer(shapes.ofInsert(command, sizeBytes))); }
+
+ private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
     if (message.getNamespace().equals(AdminCommands.NAMESPACE)) {
       return new AdminCommands(session, notices, outbox, offload).run(message, sizeBytes);
     }

@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.statement;
 
+import io.rowlock.xplugin.shape.Shapes;
 import com.google.protobuf.Message;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
@@ -47,7 +48,7 @@ final class PreparedStatements {
 
   private final Session session;
   private final CrudTranslator translator;
-  private final Offload offload;
+  private final Shapes shapes; private final Offload offload;
   private final AtomicInteger serverCount;
   private final Map<Integer, Prepared> statements = new HashMap<>();
   private long serial;
@@ -55,10 +56,10 @@ final class PreparedStatements {
   private boolean closed;
 
   PreparedStatements(
-      Session session, CrudTranslator translator, Offload offload, AtomicInteger serverCount) {
+      Session session, CrudTranslator translator, Shapes shapes, Offload offload, AtomicInteger serverCount) {
     this.session = session;
     this.translator = translator;
-    this.offload = offload;
+    this.shapes = shapes; this.offload = offload;
     this.serverCount = serverCount;
   }
 
@@ -83,7 +84,7 @@ final class PreparedStatements {
                                   request::sql)));
     }
     return offload
-        .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body))
+        .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body)).thenApply(command -> shapes.ofPrepared(body, command, sizeBytes))
         .thenAccept(
             command -> {
               XCrud.Insert documents =

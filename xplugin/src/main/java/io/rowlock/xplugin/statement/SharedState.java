@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.statement;
 
+import io.rowlock.xplugin.shape.Shapes;
 import io.rowlock.query.session.Services;
 import io.rowlock.xplugin.crud.DocumentIds;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,12 +9,13 @@ import java.util.concurrent.atomic.AtomicInteger;
  * What the X sessions of one server share. Thread-safe.
  *
  * @param preparedCount how many statements they have prepared in all
+ * @param shapes those of each event loop
  */
-public record SharedState(Services services, DocumentIds documentIds, AtomicInteger preparedCount) {
+public record SharedState(Services services, DocumentIds documentIds, AtomicInteger preparedCount, ThreadLocal<Shapes> shapes) {
   public SharedState(Services services) {
     this(
         services,
         new DocumentIds(services.globals(), services.clock().instant()),
-        new AtomicInteger());
+        new AtomicInteger(), ThreadLocal.withInitial(Shapes::new));
   }
 }

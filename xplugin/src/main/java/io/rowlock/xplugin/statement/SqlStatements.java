@@ -21,11 +21,11 @@ final class SqlStatements {
   static final String NAMESPACE = "sql";
 
   /** A statement's text, and the values for its question marks. */
-  record Request(String sql, List<Constant> arguments) {}
+  record Text(String sql, List<Constant> arguments) {}
 
   private SqlStatements() {}
 
-  static Request read(XSql.StmtExecute message) {
+  static Text read(XSql.StmtExecute message) {
     if (!message.getNamespace().equals(NAMESPACE) && !message.getNamespace().isEmpty()) {
       throw XError.UNKNOWN_NAMESPACE.error(message.getNamespace());
     }
@@ -36,7 +36,7 @@ final class SqlStatements {
       }
       arguments.add(Scalars.constant(argument.getScalar()));
     }
-    return new Request(Scalars.text(message.getStmt(), "the statement"), arguments);
+    return new Text(Scalars.text(message.getStmt(), "the statement"), arguments);
   }
 
   /**
@@ -45,7 +45,7 @@ final class SqlStatements {
    * the text.
    */
   static CompletableFuture<Command> parse(
-      Session session, Offload offload, Request request, long sizeBytes) {
+      Session session, Offload offload, Text request, long sizeBytes) {
     CompletableFuture<Parser.Parsed> parsed = session.parse(request.sql);
     if (request.arguments.isEmpty()) {
       return parsed.thenApply(tree -> matched(tree, 0));
@@ -71,7 +71,7 @@ final class SqlStatements {
     return Command.ofSql(parsed);
   }
 
-  private static String withLiterals(Request request) {
+  private static String withLiterals(Text request) {
     List<String> pieces = Parser.splitAtParameters(request.sql);
     requireCount(pieces.size() - 1, request.arguments.size());
     StringBuilder sql = new StringBuilder(pieces.get(0));

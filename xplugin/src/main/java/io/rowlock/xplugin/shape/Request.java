@@ -1,0 +1,11 @@
+package io.rowlock.xplugin.shape;
+
+import io.rowlock.xplugin.crud.Command;
+import io.rowlock.query.expr.Constant;
+import java.util.List;
+/**
+ * A command and the values for its parameters.
+ *
+ * @param compact whether metadata goes without names
+ */
+public record Request(Command command, List<Constant> arguments, boolean compact) {}

@@ -1,0 +1,178 @@
+package io.rowlock.xplugin.shape;
+
+import com.google.protobuf.Message;
+import io.rowlock.protocol.x.message.XData;
+import io.rowlock.protocol.x.message.XSql;
+import java.util.ArrayList;
+import io.rowlock.protocol.x.ClientMessage;
+import io.rowlock.xplugin.crud.Command;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.xplugin.crud.CrudTranslator;
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.Expression;
+import io.rowlock.protocol.x.FrameException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.xplugin.data.Scalars;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.protocol.x.Template;
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.ast.Write;
+/**
+ * The statements of the shapes of message that one event loop has met twice. It is only a short
+ * cut: whatever is unusual or wrong is not recognised, and takes the long way to its answer or error.
+ */
+public final class Shapes {
+  /** A longer message is not worth keeping, and its parsing is not what it costs. */
+  private static final int MAX_MESSAGE_BYTES = 4096;
+
+  /** Of all templates. Their trees take some twenty times as much. */
+  private static final int MAX_TEMPLATE_BYTES = 128 * 1024;
+
+  private static final int MAX_INSERTED_VALUES = 64;
+  private static final int SIGHTINGS = 1024;
+
+  /**
+   * What the messages of one shape share.
+   *
+   * @param ids the parameters that are compared with a document's id
+   */
+  private record Shape(Command command, boolean compact, List<Integer> ids) {}
+
+  private final Map<Template, Optional<Shape>> shapes = new HashMap<>();
+  private final Map<Write.Insert, Write.Insert> inserts = new HashMap<>(); private final Map<Message, Command> prepared = new HashMap<>();
+
+  /** Hash codes of templates. Most that are met once hold a value, and are never met again. */
+  private final int[] sightings = new int[SIGHTINGS];
+
+  private int bytes;
+
+  /** Null unless the message has a known shape. */
+  public @Nullable Request recognize(ClientMessage type, byte[] payload, CrudTranslator translator) {
+    Template.Split split = payload.length > MAX_MESSAGE_BYTES ? null : Template.split(type, payload);
+    if (split == null) {
+      return null;
+    }
+    Template template = split.template();
+    Optional<Shape> known = shapes.get(template);
+    if (known == null) {
+      if (!hasSeen(template)) {
+        return null;
+      }
+      known = learn(template, split.values().size(), translator);
+      makeRoom(payload.length);
+      shapes.put(template, known);
+    }
+    return known.isEmpty() ? null : fill(known.get(), split);
+  }
+
+  /** A small Insert of constants becomes the statement of its like, with those as arguments. */
+  public Request ofInsert(Command command, int sizeBytes) {
+    Write.Insert insert = (Write.Insert) command.statement();
+    List<List<Expression>> rows = ((Write.Source.Rows) insert.source()).rows();
+    List<Constant> arguments = new ArrayList<>();
+    List<List<Expression>> open = new ArrayList<>();
+    for (List<Expression> row : rows) {
+      List<Expression> parameters = new ArrayList<>();
+      for (Expression value : row) {
+        if (sizeBytes > MAX_MESSAGE_BYTES
+            || arguments.size() == MAX_INSERTED_VALUES
+            || !(value instanceof Expression.Literal literal)) {
+          return new Request(command, List.of(), false);
+        }
+        parameters.add(new Expression.Parameter(arguments.size()));
+        arguments.add(new Constant(literal.value(), literal.type()));
+      }
+      open.add(parameters);
+    }
+    Write.Insert shape =
+        new Write.Insert(
+            insert.table(), insert.columns(), new Write.Source.Rows(open), insert.ignore(), insert.onDuplicate(), insert.returning());
+    Write.Insert known = inserts.get(shape);
+    if (known == null) {
+      makeRoom(sizeBytes);
+      inserts.put(shape, shape);
+      known = shape;
+    }
+    return new Request(
+        new Command(command.kind(), command.ofDocuments(), known, arguments.size(), command.generatedIds()), arguments, false);
+  }
+
+  /** One command for all connections that prepare this message, so that they share its plan. */
+ public Command ofPrepared(Message message, Command command, int sizeBytes) {
+   if (sizeBytes > MAX_MESSAGE_BYTES || !command.generatedIds().isEmpty()) { return command; }
+   Command known = prepared.get(message);
+   if (known == null) { makeRoom(sizeBytes); prepared.put(message, command); }
+   return known == null ? command : known;
+ }
+
+ private boolean hasSeen(Template template) {
+    int place = Math.floorMod(template.hashCode(), SIGHTINGS);
+    boolean seen = sightings[place] == template.hashCode();
+    sightings[place] = template.hashCode();
+    return seen;
+  }
+
+  /** When it is full it starts afresh, which costs each shape in use one more translation. */
+  private void makeRoom(int more) {
+    if (bytes + more > MAX_TEMPLATE_BYTES) {
+      shapes.clear();
+      inserts.clear(); prepared.clear();
+      bytes = 0;
+    }
+    bytes += more;
+  }
+
+  private static Optional<Shape> learn(Template template, int values, CrudTranslator translator) {
+    try {
+      Message message = template.parse();
+      if (message instanceof XSql.StmtExecute sql) {
+        return ofSql(sql);
+      }
+      return translator.prepareTemplate(message, values).map(open -> new Shape(open.command(), false, open.ids()));
+    } catch (QueryException | FrameException wrong) {
+      return Optional.empty();
+    }
+  }
+
+  /** Never a statement that could hold a password. */
+  private static Optional<Shape> ofSql(XSql.StmtExecute message) {
+    if (!message.getNamespace().equals("sql")) {
+      return Optional.empty();
+    }
+    Parser.Parsed parsed = Parser.parse(Scalars.text(message.getStmt(), "the statement"), Dialect.MYSQL);
+    Statement statement = parsed.statement();
+    return statement instanceof Query || statement instanceof Write || statement instanceof TransactionControl
+        ? Optional.of(new Shape(Command.ofSql(parsed), message.getCompactMetadata(), List.of()))
+        : Optional.empty();
+  }
+
+  
+
+  private static @Nullable Request fill(Shape shape, Template.Split split) {
+    List<XData.Scalar> values = split.values();
+    if (values.size() != shape.command.parameterCount()) {
+      return null;
+    }
+    List<Constant> arguments = new ArrayList<>(values.size());
+    try {
+      for (XData.Scalar value : values) {
+        arguments.add(Scalars.constant(value));
+      }
+    } catch (QueryException wrong) {
+      return null;
+    }
+    for (int index : shape.ids) {
+      if (!CrudTranslator.isIdType(arguments.get(index).type())) {
+        return null;
+      }
+    }
+    return new Request(shape.command, arguments, shape.compact);
+  }
+}
