@@ -168,9 +168,11 @@ public final class Attempt {
   }
 
   /** Whether the step has been moved off its home thread. */
-public boolean isOnWorker() { return onWorker; }
+  public boolean isOnWorker() {
+    return onWorker;
+  }
 
-/** Returns only on a worker, where the step may take its time and wait for the disk. */
+  /** Returns only on a worker, where the step may take its time and wait for the disk. */
   public void requireWorker() {
     if (!onWorker) {
       throw new Suspension(new Suspension.Heavy());

@@ -2,7 +2,7 @@ package io.rowlock.protocol.x;
 
 /** Steps through the fields of one protobuf message in an array, without building anything. */
 final class FieldReader {
-  
+
   private static final int FIXED_64 = 1;
   private static final int FIXED_32 = 5;
 

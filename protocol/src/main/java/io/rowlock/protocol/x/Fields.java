@@ -6,7 +6,8 @@ import io.netty.buffer.ByteBuf;
 
 /** Protobuf's encoding of fields whose numbers are below 16, so that a tag is one byte. */
 final class Fields {
-  static final int VARINT = 0; static final int DELIMITED = 2;
+  static final int VARINT = 0;
+  static final int DELIMITED = 2;
 
   private Fields() {}
 

@@ -1,14 +1,15 @@
 package io.rowlock.protocol.x;
 
 import com.google.protobuf.Message;
-import java.util.zip.CRC32C;
+import io.rowlock.protocol.x.message.XData;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
-import io.rowlock.protocol.x.message.XData;
+
 /**
- * A Find, Update, Delete or StmtExecute with its values taken out. It is a message of the same type,
- * and equal for all messages that differ only in those values.
+ * A Find, Update, Delete or StmtExecute with its values taken out. It is a message of the same
+ * type, and equal for all messages that differ only in those values.
  */
 public final class Template {
   /**

@@ -1,16 +1,18 @@
 package io.rowlock.protocol.x;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static io.rowlock.protocol.x.Fields.DELIMITED;
 import static io.rowlock.protocol.x.Fields.VARINT;
+
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XExpr;
 import io.rowlock.protocol.x.message.XSql;
-import com.google.protobuf.InvalidProtocolBufferException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Copies a message to its {@link Template}, field by field. Only an expression that is spelt as
  * clients spell it is looked into: its type, and then the one field that the type needs.
@@ -39,7 +41,10 @@ final class TemplateWriter {
 
   static Template.@Nullable Split split(ClientMessage type, byte[] payload) {
     boolean splits =
-        type == ClientMessage.FIND || type == ClientMessage.UPDATE || type == ClientMessage.DELETE || type == ClientMessage.STMT_EXECUTE;
+        type == ClientMessage.FIND
+            || type == ClientMessage.UPDATE
+            || type == ClientMessage.DELETE
+            || type == ClientMessage.STMT_EXECUTE;
     if (!splits || payload.length > MAX_BYTES) {
       return null;
     }
@@ -47,13 +52,21 @@ final class TemplateWriter {
     try {
       boolean done =
           switch (type) {
-            case FIND -> writer.crud(XCrud.Find.ARGS_FIELD_NUMBER, XCrud.Find.CRITERIA_FIELD_NUMBER, NONE);
-            case UPDATE -> writer.crud(XCrud.Update.ARGS_FIELD_NUMBER, XCrud.Update.CRITERIA_FIELD_NUMBER, XCrud.Update.OPERATION_FIELD_NUMBER);
-            case DELETE -> writer.crud(XCrud.Delete.ARGS_FIELD_NUMBER, XCrud.Delete.CRITERIA_FIELD_NUMBER, NONE);
+            case FIND ->
+                writer.crud(XCrud.Find.ARGS_FIELD_NUMBER, XCrud.Find.CRITERIA_FIELD_NUMBER, NONE);
+            case UPDATE ->
+                writer.crud(
+                    XCrud.Update.ARGS_FIELD_NUMBER,
+                    XCrud.Update.CRITERIA_FIELD_NUMBER,
+                    XCrud.Update.OPERATION_FIELD_NUMBER);
+            case DELETE ->
+                writer.crud(
+                    XCrud.Delete.ARGS_FIELD_NUMBER, XCrud.Delete.CRITERIA_FIELD_NUMBER, NONE);
             default -> writer.sql();
           };
       return done && writer.values.size() <= MAX_VALUES
-          ? new Template.Split(new Template(type, Arrays.copyOf(writer.out, writer.size)), writer.values)
+          ? new Template.Split(
+              new Template(type, Arrays.copyOf(writer.out, writer.size)), writer.values)
           : null;
     } catch (FrameException malformed) {
       return null;
@@ -64,7 +77,8 @@ final class TemplateWriter {
     for (FieldReader field = fields(); field.next(); ) {
       if (field.is(XSql.StmtExecute.ARGS_FIELD_NUMBER, DELIMITED)) {
         FieldReader any = field.inside();
-        if (variantOf(any) != XData.Any.Type.SCALAR_VALUE || !any.is(XData.Any.SCALAR_FIELD_NUMBER, DELIMITED)) {
+        if (variantOf(any) != XData.Any.Type.SCALAR_VALUE
+            || !any.is(XData.Any.SCALAR_FIELD_NUMBER, DELIMITED)) {
           return false;
         }
         values.add(scalar(any));
@@ -111,7 +125,9 @@ final class TemplateWriter {
   private void expression(FieldReader field, int number, int depth) {
     FieldReader part = field.inside();
     long type = variantOf(part);
-    if (type == XExpr.Expr.Type.LITERAL_VALUE && part.is(XExpr.Expr.LITERAL_FIELD_NUMBER, DELIMITED) && depth > 0) {
+    if (type == XExpr.Expr.Type.LITERAL_VALUE
+        && part.is(XExpr.Expr.LITERAL_FIELD_NUMBER, DELIMITED)
+        && depth > 0) {
       placeholder(number, scalar(part));
     } else if (type == XExpr.Expr.Type.PLACEHOLDER_VALUE
         && part.is(XExpr.Expr.POSITION_FIELD_NUMBER, VARINT)
@@ -153,7 +169,10 @@ final class TemplateWriter {
     byte last = in[operator.end() - 1];
     return length == 1
         ? "<>+-".indexOf(first) >= 0
-        : length == 2 && (last == '=' ? "=!<>".indexOf(first) >= 0 : last == first && (first == '&' || first == '|'));
+        : length == 2
+            && (last == '='
+                ? "=!<>".indexOf(first) >= 0
+                : last == first && (first == '&' || first == '|'));
   }
 
   private void placeholder(int number, XData.Scalar value) {

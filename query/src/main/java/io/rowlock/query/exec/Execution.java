@@ -1,12 +1,12 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.expr.Constant;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.convert.Coercions;
 import io.rowlock.query.error.Warning;
+import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Environment;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.spill.Sorter;
@@ -33,7 +33,9 @@ public final class Execution implements Environment, AutoCloseable {
   private final List<View> views = new ArrayList<>(2);
   private final List<Runnable> forgetters = new ArrayList<>(2);
 
-  private Instant now; private ZoneId zone; private final WorkSpace workSpace;
+  private Instant now;
+  private ZoneId zone;
+  private final WorkSpace workSpace;
   private WorkSpace.@Nullable Share memory;
   private List<Warning> warnings = new ArrayList<>(0);
   private Value[] frame = {};
@@ -47,7 +49,9 @@ public final class Execution implements Environment, AutoCloseable {
   private volatile boolean cancelled;
 
   public Execution(Start start) {
-    this.now = start.now; this.zone = start.zone; this.workSpace = start.workSpace;
+    this.now = start.now;
+    this.zone = start.zone;
+    this.workSpace = start.workSpace;
     this.attempt = start.attempt;
   }
 
@@ -58,7 +62,8 @@ public final class Execution implements Environment, AutoCloseable {
 
   /** Makes a {@link #isRenewable renewable} execution that of another run of the same plan. */
   public void renew(Start next) {
-    now = next.now; zone = next.zone;
+    now = next.now;
+    zone = next.zone;
     attempt = next.attempt;
     warnings = new ArrayList<>(0);
     warningCount = 0;
@@ -93,7 +98,10 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   /** Lets a read without locks go on after its step has ended. */
-  public void detach() { attempt = null; outlastsStep = !closed; }
+  public void detach() {
+    attempt = null;
+    outlastsStep = !closed;
+  }
 
   /** Stops a detached read at its next row. Any thread may call it. */
   public void cancel() {
@@ -119,7 +127,10 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   public WorkSpace.Share memory() {
-    if (memory == null) { memory = workSpace.newShare(); } return memory;
+    if (memory == null) {
+      memory = workSpace.newShare();
+    }
+    return memory;
   }
 
   public Value evaluate(Expr expr) {
@@ -204,12 +215,24 @@ public final class Execution implements Environment, AutoCloseable {
 
   @Override
   public void close() {
-    if (closed) { return; }
- closed = true;
- for (Runnable forget : forgetters) { forget.run(); }
- for (View view : views) { view.close(); }
- views.clear(); plainView = null; attempt = null; Arrays.fill(frame, Value.NULL);
- if (memory != null) { memory.close(); memory = null; }
+    if (closed) {
+      return;
+    }
+    closed = true;
+    for (Runnable forget : forgetters) {
+      forget.run();
+    }
+    for (View view : views) {
+      view.close();
+    }
+    views.clear();
+    plainView = null;
+    attempt = null;
+    Arrays.fill(frame, Value.NULL);
+    if (memory != null) {
+      memory.close();
+      memory = null;
+    }
   }
 
   View plainView() {

@@ -68,7 +68,8 @@ public final class LockingRead extends Stage {
     this.order = order;
     this.window = window;
     this.locksSkippedRows = locksSkippedRows;
-    this.slots = slots; execution.onClose(this::forget);
+    this.slots = slots;
+    execution.onClose(this::forget);
   }
 
   @Override
@@ -214,9 +215,13 @@ public final class LockingRead extends Stage {
         .lock(LockKey.row(scan.use.table().tree(), key), locking.mode(), locking.policy());
   }
 
-  private void forget() { claims.clear(); rows = null; rest = Collections.emptyIterator(); }
+  private void forget() {
+    claims.clear();
+    rows = null;
+    rest = Collections.emptyIterator();
+  }
 
-private void dropClaims() {
+  private void dropClaims() {
     while (!claims.isEmpty()) {
       claims.remove(claims.size() - 1).drop();
     }

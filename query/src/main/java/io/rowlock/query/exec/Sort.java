@@ -21,7 +21,8 @@ public final class Sort extends Stage {
     super(execution, input);
     this.key = key;
     this.slots = slots;
-    this.limit = limit; execution.onClose(this::forget);
+    this.limit = limit;
+    execution.onClose(this::forget);
   }
 
   @Override
@@ -62,5 +63,8 @@ public final class Sort extends Stage {
         input);
   }
 
-private void forget() { sorter = null; rest = Collections.emptyIterator(); }
+  private void forget() {
+    sorter = null;
+    rest = Collections.emptyIterator();
+  }
 }

@@ -64,7 +64,8 @@ public final class TableScan implements RowSource {
     this.path = path;
     this.conditions = conditions;
     this.guarding = guarding;
-    this.decoder = use.table().decoder(columns); execution.onClose(this::forget);
+    this.decoder = use.table().decoder(columns);
+    execution.onClose(this::forget);
   }
 
   @Override
@@ -219,5 +220,10 @@ public final class TableScan implements RowSource {
     return load(key, row) && (!index.isMultiValued() || Arrays.equals(entry.key(), currentPlace()));
   }
 
-private void forget() { guards.clear(); keys = null; view = null; cursor = null; }
+  private void forget() {
+    guards.clear();
+    keys = null;
+    view = null;
+    cursor = null;
+  }
 }

@@ -2,6 +2,7 @@ package io.rowlock.query.expr;
 
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
+
 /**
  * An argument that is read from its slot, so that one plan serves for many values. It is never
  * NULL, and counts as a literal in all else.

@@ -14,11 +14,12 @@ import java.util.stream.Collectors;
 public record Deletion(RowSource input, List<Target> targets) implements Modification {
   @Override
   public Changes run(AutoValues autoValues, Runnable onRow) {
-    
+
     long deleted = 0;
     for (input.open(); input.next(); ) {
       long before = deleted;
-      for (Target target : targets) { Row old = new Visits(target, false).current();
+      for (Target target : targets) {
+        Row old = new Visits(target, false).current();
         if (old != null && target.tryRow(() -> target.writer().delete(target.table, old))) {
           deleted++;
         }

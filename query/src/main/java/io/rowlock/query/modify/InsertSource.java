@@ -3,7 +3,6 @@ package io.rowlock.query.modify;
 import io.rowlock.query.exec.Materialization;
 import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.expr.Expr;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,9 +18,12 @@ public interface InsertSource {
 
   /** A VALUES list. */
   static InsertSource of(List<List<Optional<Expr>>> rows) {
-    return new InsertSource() { private int given;
+    return new InsertSource() {
+      private int given;
 
-@Override public long open() { given = 0;
+      @Override
+      public long open() {
+        given = 0;
         return rows.size();
       }
 

@@ -62,7 +62,12 @@ public final class Insertion implements Modification {
 
   @Override
   public Changes run(AutoValues autoValues, Runnable onRow) {
-    inserted = 0; deleted = 0; touched = 0; updated = 0; builder.begin(); long count = source.open();
+    inserted = 0;
+    deleted = 0;
+    touched = 0;
+    updated = 0;
+    builder.begin();
+    long count = source.open();
     long written = 0;
     for (long number = 1; number <= count; number++) {
       long rowNumber = number;

@@ -17,7 +17,7 @@ import java.util.Optional;
 public final class RowBuilder {
   private final Target target;
   private final List<Integer> columns;
-  
+
   private final boolean zeroGenerates;
 
   private long pendingGenerated;
@@ -28,15 +28,18 @@ public final class RowBuilder {
   /**
    * @param zeroGenerates whether 0, like NULL, asks for an AUTO_INCREMENT value
    */
-  public RowBuilder(
-      Target target, List<Integer> columns, boolean zeroGenerates) {
+  public RowBuilder(Target target, List<Integer> columns, boolean zeroGenerates) {
     this.target = target;
     this.columns = columns;
-    
-    this.zeroGenerates = zeroGenerates; }
 
-/** Forgets the ids of an earlier run. */
-void begin() { generatedId = 0; lastId = 0; }
+    this.zeroGenerates = zeroGenerates;
+  }
+
+  /** Forgets the ids of an earlier run. */
+  void begin() {
+    generatedId = 0;
+    lastId = 0;
+  }
 
   /**
    * A row that has yet to be completed.

@@ -16,7 +16,6 @@ import io.rowlock.query.table.TableWriter;
 import io.rowlock.query.value.Value;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

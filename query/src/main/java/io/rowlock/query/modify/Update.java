@@ -1,9 +1,9 @@
 package io.rowlock.query.modify;
 
-import java.util.ArrayList;
 import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.table.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -26,7 +26,12 @@ public final class Update implements Modification {
 
   @Override
   public Changes run(AutoValues autoValues, Runnable onRow) {
-    matched = 0; changed = 0; List<Visits> visits = new ArrayList<>(updaters.size()); for (RowUpdater updater : updaters) { visits.add(new Visits(updater.target, joined)); }
+    matched = 0;
+    changed = 0;
+    List<Visits> visits = new ArrayList<>(updaters.size());
+    for (RowUpdater updater : updaters) {
+      visits.add(new Visits(updater.target, joined));
+    }
     for (input.open(); input.next(); ) {
       boolean any = false;
       for (int i = 0; i < updaters.size(); i++) {

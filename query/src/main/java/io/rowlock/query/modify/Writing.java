@@ -1,9 +1,10 @@
 package io.rowlock.query.modify;
 
 import io.rowlock.query.exec.Execution;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.table.TableWriter;
 import io.rowlock.query.table.Tables;
+import org.jspecify.annotations.Nullable;
+
 /** The one writer of a statement, made when it first writes. */
 public final class Writing {
   private final Execution execution;

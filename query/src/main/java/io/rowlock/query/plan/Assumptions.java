@@ -1,17 +1,19 @@
 package io.rowlock.query.plan;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.access.Authorizer;
-import io.rowlock.query.expr.Constant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.access.Privilege;
+import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.error.QueryException;
+import io.rowlock.query.expr.Constant;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.TypeKind;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a plan takes for granted, apart from the catalog and the session's rules. It may run again
  * for as long as all of it holds.
@@ -70,7 +72,9 @@ final class Assumptions {
     }
   }
 
-  /** Says that the plan reads the argument from its slot, and returns the type that it has there. */
+  /**
+   * Says that the plan reads the argument from its slot, and returns the type that it has there.
+   */
   SqlType open(int index, Constant argument) {
     SqlType type = widen(argument.type());
     open[index] = type;

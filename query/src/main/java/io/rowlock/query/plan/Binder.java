@@ -1,6 +1,5 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Limit;
@@ -13,6 +12,7 @@ import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.exec.Window;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.function.Functions;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.TableError;
@@ -208,9 +208,12 @@ final class Binder {
         : new Window(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
   }
 
-  Bound bind(Expression expression) { return bind(expression, Position.OTHER); }
+  Bound bind(Expression expression) {
+    return bind(expression, Position.OTHER);
+  }
 
-Bound bind(Expression expression, Position position) { planning.countPart();
+  Bound bind(Expression expression, Position position) {
+    planning.countPart();
     PlanContext context = planning.context;
     if (expression instanceof Expression.Literal literal) {
       return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
@@ -282,26 +285,33 @@ Bound bind(Expression expression, Position position) { planning.countPart();
   }
 
   private List<Bound> operandsOf(Expression.Call call, Position position) {
- List<Bound> operands = new ArrayList<>(call.arguments().size());
- for (Expression argument : call.arguments()) { operands.add(bind(argument, position.ofOperand(call, operands.size()))); }
- return operands; }
+    List<Bound> operands = new ArrayList<>(call.arguments().size());
+    for (Expression argument : call.arguments()) {
+      operands.add(bind(argument, position.ofOperand(call, operands.size())));
+    }
+    return operands;
+  }
 
-private Bound constant(Value value, SqlType type) { return Bound.of(new Constant(value, withSessionCollation(type))); }
+  private Bound constant(Value value, SqlType type) {
+    return Bound.of(new Constant(value, withSessionCollation(type)));
+  }
 
-private Bound argument(int index, Position position) {
- Constant argument = planning.context.parameter(index);
- Assumptions assumptions = planning.assumptions;
- if (assumptions.isReusable() && position != Position.OTHER && !argument.value().isNull()) {
-   SqlType type = withSessionCollation(assumptions.open(index, argument));
-   
-   return Bound.of(new Parameter(index, type));
- }
- assumptions.fix(index, argument);
- return constant(argument.value(), argument.type()); }
+  private Bound argument(int index, Position position) {
+    Constant argument = planning.context.parameter(index);
+    Assumptions assumptions = planning.assumptions;
+    if (assumptions.isReusable() && position != Position.OTHER && !argument.value().isNull()) {
+      SqlType type = withSessionCollation(assumptions.open(index, argument));
 
-private SqlType withSessionCollation(SqlType type) {
- boolean inherits = type.collation().equals(Collation.DEFAULT) && namespace.views().isEmpty();
- return inherits ? type.withCollation(planning.context.rules().textCollation()) : type; }
+      return Bound.of(new Parameter(index, type));
+    }
+    assumptions.fix(index, argument);
+    return constant(argument.value(), argument.type());
+  }
+
+  private SqlType withSessionCollation(SqlType type) {
+    boolean inherits = type.collation().equals(Collation.DEFAULT) && namespace.views().isEmpty();
+    return inherits ? type.withCollation(planning.context.rules().textCollation()) : type;
+  }
 
   private Bound column(Expression.Column name) {
     Constant local = local(name);
@@ -338,7 +348,11 @@ private SqlType withSessionCollation(SqlType type) {
   private Bound call(String name, List<Bound> operands) {
     planning.execution.checkpoint(operands.size() / 8);
     List<Expr> arguments = Bound.exprs(operands);
-    Optional<Expr> plain = Functions.call(name, arguments); if (plain.isEmpty()) { planning.assumptions.forOneUse(); plain = planning.extensions.call(name, arguments); }
+    Optional<Expr> plain = Functions.call(name, arguments);
+    if (plain.isEmpty()) {
+      planning.assumptions.forOneUse();
+      plain = planning.extensions.call(name, arguments);
+    }
     if (plain.isEmpty()) {
       Expr ofSession =
           planning.context.function(name, arguments).orElseThrow(() -> unknownFunction(name));

@@ -46,9 +46,7 @@ final class Block {
   boolean canGive(List<OrderItem> order) {
     JoinTree.Stored table = soleTable();
     return table != null
-        && new PathChooser(planning, table, tree.allConditions())
-            .choose(order, true)
-            .inOrder();
+        && new PathChooser(planning, table, tree.allConditions()).choose(order, true).inOrder();
   }
 
   /** Every expression must have been bound. */

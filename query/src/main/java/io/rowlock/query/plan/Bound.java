@@ -1,9 +1,9 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.exec.KeyValues;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Expr;
+import io.rowlock.query.expr.Parameter;
 import io.rowlock.query.expr.Slot;
 import io.rowlock.query.function.Functions;
 import io.rowlock.query.value.SqlType;
@@ -66,9 +66,11 @@ record Bound(
     return leaf(constant, NO_SLOTS, Stability.PURE);
   }
 
-  static Bound of(Parameter parameter) { return leaf(parameter, NO_SLOTS, Stability.PURE); }
+  static Bound of(Parameter parameter) {
+    return leaf(parameter, NO_SLOTS, Stability.PURE);
+  }
 
-static Bound of(Slot slot) {
+  static Bound of(Slot slot) {
     BitSet slots = new BitSet(slot.index() + 1);
     slots.set(slot.index());
     return leaf(slot, slots, Stability.PURE);

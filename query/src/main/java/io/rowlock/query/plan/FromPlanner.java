@@ -101,7 +101,10 @@ final class FromPlanner {
     ScopeColumn.Owner owner =
         new ScopeColumn.Owner(
             name.schema(), name.name(), Objects.requireNonNullElse(named.alias(), name.name()));
-    Relation relation = planning.catalog.relation(name); if (!(relation instanceof TableDefinition)) { planning.assumptions.forOneUse(); }
+    Relation relation = planning.catalog.relation(name);
+    if (!(relation instanceof TableDefinition)) {
+      planning.assumptions.forOneUse();
+    }
     SystemTable system = relation == null ? planning.context.systemTable(name) : null;
     if (system != null) {
       planning.execution.checkpoint(SYSTEM_TABLE_WORK);

@@ -12,7 +12,6 @@ import io.rowlock.query.exec.Materialization;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.expr.Slot;
-import io.rowlock.query.modify.AutoValues;
 import io.rowlock.query.modify.InsertSource;
 import io.rowlock.query.modify.Insertion;
 import io.rowlock.query.modify.RowBuilder;
@@ -65,8 +64,7 @@ final class InsertPlanner {
     Insertion.OnConflict onConflict = onConflict(columns);
     List<QueryPlan.Output> returning = binder.outputs(insert.returning());
     targets.requireSelectWhereRead();
-    RowBuilder builder =
-        new RowBuilder(target, columns, planning.context.rules().zeroGenerates());
+    RowBuilder builder = new RowBuilder(target, columns, planning.context.rules().zeroGenerates());
     return new WritePlan(
         new Insertion(
             target, rows, builder, onConflict, insert.source() instanceof Write.Source.FromQuery),

@@ -45,13 +45,15 @@ final class PathChooser {
     }
   }
 
-  private final Execution execution; private final Assumptions assumptions;
+  private final Execution execution;
+  private final Assumptions assumptions;
   private final JoinTree.Stored table;
   private final List<Bound> conditions;
   private final Restrictions restrictions;
 
   PathChooser(Planning planning, JoinTree.Stored table, List<Bound> conditions) {
-    this.execution = planning.execution; this.assumptions = planning.assumptions;
+    this.execution = planning.execution;
+    this.assumptions = planning.assumptions;
     this.table = table;
     this.conditions = conditions;
     this.restrictions = new Restrictions(planning, table, conditions);
@@ -97,7 +99,8 @@ final class PathChooser {
                 conditions,
                 condition ->
                     condition.stability() == Bound.Stability.PURE && condition.readsOnly(own));
-    return !canLook || !assumptions.ask(() -> choice.path.exceeds(FEW_ENTRIES, execution, table.use().table()));
+    return !canLook
+        || !assumptions.ask(() -> choice.path.exceeds(FEW_ENTRIES, execution, table.use().table()));
   }
 
   private @Nullable Choice through(Index index, List<OrderItem> order) {
@@ -133,7 +136,12 @@ final class PathChooser {
     if (!equalities.isEmpty()) {
       share = Math.min(share, LIMIT_KEEPS);
     }
-    boolean anyOrder = order.isEmpty() || (unique && !index.definition().isMultiValued() && ShortLists.all(equalities, Restrictions.Equality::isFixed)); Direction direction = anyOrder ? Direction.ASCENDING : directionFor(index, equalities, order);
+    boolean anyOrder =
+        order.isEmpty()
+            || (unique
+                && !index.definition().isMultiValued()
+                && ShortLists.all(equalities, Restrictions.Equality::isFixed));
+    Direction direction = anyOrder ? Direction.ASCENDING : directionFor(index, equalities, order);
     AccessPath path =
         new AccessPath(
             index,

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param hasEffects whether an expression changes or waits on something
  * @param scansAll whether it reads some table whole, with no index
  */
-public record Plan(Execution execution,
+public record Plan(
+    Execution execution,
     @Nullable RowSource rows,
     @Nullable Modification modification,
     List<Expr> outputs,

@@ -1,15 +1,15 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import java.util.ArrayList;
-import io.rowlock.query.catalog.Catalog;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.rowlock.query.ast.Statement;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The plans that one event loop keeps for all its connections, by the identity of their statements.
  * Those who make statements see to it that equal text, or messages of one shape, give one object.
@@ -20,10 +20,12 @@ import static java.util.Objects.requireNonNull;
 final class PlanCache {
   private static final long MAX_BYTES = 4 << 20;
 
-/** A plan takes about this many times the heap of its statement, and this much for each column. */
-private static final int EXPANSION = 8;
+  /**
+   * A plan takes about this many times the heap of its statement, and this much for each column.
+   */
+  private static final int EXPANSION = 8;
 
-private static final int BYTES_PER_COLUMN = 300;
+  private static final int BYTES_PER_COLUMN = 300;
 
   /** Of one statement, for different rules, schemas or types of argument. */
   private static final int MAX_VARIANTS = 4;
@@ -37,21 +39,26 @@ private static final int BYTES_PER_COLUMN = 300;
       return plan.execution().isRenewable()
           && rules.equals(context.rules())
           && Objects.equals(schema, context.currentSchema())
-          && assumptions.fit(context.arguments()); }
+          && assumptions.fit(context.arguments());
+    }
 
- /** Readies a plan that {@link #suits} for a run. False if it no longer holds. */
- boolean renew(PlanContext context, Execution.Start start) {
-   Execution execution = plan.execution();
-   execution.renew(start);
-   execution.bind(context.arguments());
-   boolean holds = false;
-   try {
-     holds = !plan.tables().get(0).isAssumptionBroken() && assumptions.stillHold(context.authorizer());
-     return holds;
-   } finally {
-     if (!holds) { execution.close(); }
-   }
- }
+    /** Readies a plan that {@link #suits} for a run. False if it no longer holds. */
+    boolean renew(PlanContext context, Execution.Start start) {
+      Execution execution = plan.execution();
+      execution.renew(start);
+      execution.bind(context.arguments());
+      boolean holds = false;
+      try {
+        holds =
+            !plan.tables().get(0).isAssumptionBroken()
+                && assumptions.stillHold(context.authorizer());
+        return holds;
+      } finally {
+        if (!holds) {
+          execution.close();
+        }
+      }
+    }
   }
 
   @SuppressWarnings("IdentityHashMapUsage") // To compare two trees costs half as much as a plan.
@@ -83,9 +90,11 @@ private static final int BYTES_PER_COLUMN = 300;
 
   /** When it is full it starts afresh, which costs each statement in use one more planning. */
   void add(Statement statement, long statementBytes, Entry entry) {
- long columns = (long) entry.plan.execution().frame().length + entry.plan.outputs().size();
- long weight = EXPANSION * statementBytes + BYTES_PER_COLUMN * columns;
- if (bytes + weight > MAX_BYTES) { clear(); }
+    long columns = (long) entry.plan.execution().frame().length + entry.plan.outputs().size();
+    long weight = EXPANSION * statementBytes + BYTES_PER_COLUMN * columns;
+    if (bytes + weight > MAX_BYTES) {
+      clear();
+    }
     List<Entry> variants = entries.computeIfAbsent(statement, key -> new ArrayList<>(1));
     if (variants.size() == MAX_VARIANTS) {
       variants.remove(0);
@@ -94,8 +103,6 @@ private static final int BYTES_PER_COLUMN = 300;
     }
     variants.add(entry);
   }
-
-  
 
   private void clear() {
     entries.clear();

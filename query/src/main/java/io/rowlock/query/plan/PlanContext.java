@@ -48,7 +48,7 @@ public interface PlanContext {
 
   List<Constant> arguments();
 
-Constant parameter(int index);
+  Constant parameter(int index);
 
   /** The running procedure's parameter of this name. */
   @Nullable Constant local(String name);

@@ -1,7 +1,5 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.expr.Constant;
-import java.util.OptionalLong;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.query.ast.Definition;
@@ -14,10 +12,11 @@ import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.modify.AutoValues;
+import io.rowlock.query.expr.Constant;
 import io.rowlock.query.modify.Modification;
 import io.rowlock.query.table.Tables;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The way into this package. Thread-safe. */
@@ -34,7 +33,8 @@ public final class Planner {
   }
 
   /** Plans a query or a write for one run, and checks its privileges. */
-  public Plan plan(Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
+  public Plan plan(
+      Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
     return plan(statement, catalog, context, new Execution(start), Assumptions.unrecorded());
   }
 
@@ -42,7 +42,8 @@ public final class Planner {
    * The same, but a short statement that comes again gets the plan that this thread made for it
    * before. The caller runs it here and now, and then closes or detaches its execution.
    */
-  public Plan planOrReuse(Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
+  public Plan planOrReuse(
+      Statement statement, Catalog catalog, PlanContext context, Execution.Start start) {
     PlanCache cache = caches.get();
     List<Constant> arguments = context.arguments();
     for (PlanCache.Entry kept : cache.of(statement, catalog)) {
@@ -50,7 +51,11 @@ public final class Planner {
         return kept.plan();
       }
     }
-    OptionalLong size = cache.hasSeen(statement) && arguments.size() <= ShortStatement.MAX_ARGUMENTS ? ShortStatement.sizeOf(statement) : OptionalLong.empty(); if (size.isEmpty()) {
+    OptionalLong size =
+        cache.hasSeen(statement) && arguments.size() <= ShortStatement.MAX_ARGUMENTS
+            ? ShortStatement.sizeOf(statement)
+            : OptionalLong.empty();
+    if (size.isEmpty()) {
       return plan(statement, catalog, context, start);
     }
     Execution execution = new Execution(start);
@@ -59,14 +64,27 @@ public final class Planner {
     Assumptions assumptions = Assumptions.forArguments(arguments.size());
     Plan plan = plan(statement, catalog, context, execution, assumptions);
     if (assumptions.isReusable()) {
-      cache.add(statement, size.getAsLong(), new PlanCache.Entry(plan, context.rules(), context.currentSchema(), assumptions));
+      cache.add(
+          statement,
+          size.getAsLong(),
+          new PlanCache.Entry(plan, context.rules(), context.currentSchema(), assumptions));
     }
     return plan;
   }
 
-  private Plan plan(Statement statement, Catalog catalog, PlanContext context, Execution execution, Assumptions assumptions) {
+  private Plan plan(
+      Statement statement,
+      Catalog catalog,
+      PlanContext context,
+      Execution execution,
+      Assumptions assumptions) {
     Planning planning = new Planning(context, execution, assumptions, catalog, tables, extensions);
-    Namespace namespace = new Namespace(context.currentSchema(), assumptions.noting(context.authorizer()), null, context.viewsBeingDefined());
+    Namespace namespace =
+        new Namespace(
+            context.currentSchema(),
+            assumptions.noting(context.authorizer()),
+            null,
+            context.viewsBeingDefined());
     PlanContext.Rules rules = context.rules();
     // A thin client cannot be warned, so what would be a warning fails its statement.
     boolean thin = rules.dialect() == Dialect.THIN;
@@ -102,7 +120,8 @@ public final class Planner {
       List<QueryPlan.Output> outputs,
       boolean strict) {
     planning.execution.allocate(planning.slotCount());
-    return new Plan(planning.execution,
+    return new Plan(
+        planning.execution,
         rows,
         modification,
         ShortLists.map(outputs, output -> output.value().expr()),

@@ -1,7 +1,5 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Locking;
-import io.rowlock.query.modify.Writing;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Projection;
@@ -9,7 +7,7 @@ import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.expr.Expr;
 import io.rowlock.query.expr.Slot;
-import io.rowlock.query.table.TableWriter;
+import io.rowlock.query.modify.Writing;
 import io.rowlock.query.table.Tables;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,7 +39,7 @@ final class Planning {
 
   final PlanContext context;
   final Execution execution;
-final Assumptions assumptions;
+  final Assumptions assumptions;
   final Catalog catalog;
   final Tables tables;
   final ExtensionFunctions extensions;
@@ -74,11 +72,15 @@ final Assumptions assumptions;
 
   Planning(
       PlanContext context,
-      Execution execution, Assumptions assumptions, Catalog catalog,
+      Execution execution,
+      Assumptions assumptions,
+      Catalog catalog,
       Tables tables,
       ExtensionFunctions extensions) {
     this.context = context;
-    this.execution = execution; this.assumptions = assumptions; this.slots = execution.frame().length;
+    this.execution = execution;
+    this.assumptions = assumptions;
+    this.slots = execution.frame().length;
     this.catalog = catalog;
     this.tables = tables;
     this.extensions = extensions;
@@ -131,7 +133,8 @@ final Assumptions assumptions;
   }
 
   void markVolatile() {
-    sawVolatile = true; assumptions.forOneUse();
+    sawVolatile = true;
+    assumptions.forOneUse();
   }
 
   /** Those of the slots that something reads. */
@@ -176,7 +179,12 @@ final Assumptions assumptions;
     return use.locking();
   }
 
-  Writing writing() { if (writing == null) { writing = new Writing(execution, tables, context.rules().foreignKeyChecks()); } return writing; }
+  Writing writing() {
+    if (writing == null) {
+      writing = new Writing(execution, tables, context.rules().foreignKeyChecks());
+    }
+    return writing;
+  }
 
   <T> T deeper(Supplier<T> work) {
     if (++nesting > MAX_NESTING) {

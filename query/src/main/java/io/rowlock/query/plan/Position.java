@@ -2,6 +2,7 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.ast.Expression;
 import java.util.Set;
+
 /**
  * Where in a statement an expression stands, as far as that decides whether its arguments may vary
  * between runs of one plan.

@@ -1,8 +1,5 @@
 package io.rowlock.query.plan;
 
-import java.util.function.BooleanSupplier;
-import io.rowlock.query.expr.Expr;
-import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +12,7 @@ import io.rowlock.query.exec.KeyValues;
 import io.rowlock.query.expr.Coercibility;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Environment;
+import io.rowlock.query.expr.Expr;
 import io.rowlock.query.json.JsonArray;
 import io.rowlock.query.json.JsonParser;
 import io.rowlock.query.json.JsonValue;
@@ -30,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's conditions for what they say about the parts of its indexes. */
@@ -45,7 +45,11 @@ final class Restrictions {
    *
    * @param fixed whether the rows that meet the conditions all have one value in it
    */
-  record Equality(KeyValues values, int count, BooleanSupplier fixed) { boolean isFixed() { return fixed.getAsBoolean(); } }
+  record Equality(KeyValues values, int count, BooleanSupplier fixed) {
+    boolean isFixed() {
+      return fixed.getAsBoolean();
+    }
+  }
 
   /** Whole numbers up to this stay apart as doubles. */
   private static final double MAX_EXACT_NUMBER = 0x1p53;
@@ -61,14 +65,16 @@ final class Restrictions {
     }
   }
 
-  private final Execution execution; private final Assumptions assumptions;
+  private final Execution execution;
+  private final Assumptions assumptions;
   private final ColumnMatcher matcher;
   private final BitSet own;
   private final List<Bound> conditions;
   private final List<Comparison> comparisons = new ArrayList<>(2);
 
   Restrictions(Planning planning, JoinTree.Stored table, List<Bound> conditions) {
-    this.execution = planning.execution; this.assumptions = planning.assumptions;
+    this.execution = planning.execution;
+    this.assumptions = planning.assumptions;
     this.matcher = new ColumnMatcher(table.use());
     this.own = table.slots();
     this.conditions = conditions;
@@ -224,7 +230,9 @@ final class Restrictions {
   private @Nullable Equality equality(Comparison comparison, int column, SqlType type) {
     ColumnMatcher.Match match = matcher.match(comparison.subject, column);
     if (comparison.operator.equals("is null")) {
-      return match == ColumnMatcher.Match.EXACT ? new Equality(KeyValues.NULL_ONLY, 1, () -> true) : null;
+      return match == ColumnMatcher.Match.EXACT
+          ? new Equality(KeyValues.NULL_ONLY, 1, () -> true)
+          : null;
     }
     boolean equals =
         comparison.operator.equals("=")
@@ -241,7 +249,11 @@ final class Restrictions {
 
   private boolean isAlwaysUsable(Bound operand, SqlType type) {
     return operand.isConstant()
-        ? holdsFor(operand, value -> IndexProbe.forEquality(type, operand.expr(), value, quiet()).fit() != IndexProbe.Fit.UNUSABLE)
+        ? holdsFor(
+            operand,
+            value ->
+                IndexProbe.forEquality(type, operand.expr(), value, quiet()).fit()
+                    != IndexProbe.Fit.UNUSABLE)
         : operand.type().kind().family() == type.kind().family() && !type.kind().hasLabels();
   }
 
@@ -346,12 +358,19 @@ final class Restrictions {
   }
 
   /** A value to build into the plan. */
- private Value quietly(Bound constant) { if (!(constant.expr() instanceof Constant)) { assumptions.forOneUse(); // It may depend on the clock.
- } return constant.expr().evaluate(execution.frame(), quiet()); }
+  private Value quietly(Bound constant) {
+    if (!(constant.expr() instanceof Constant)) {
+      assumptions.forOneUse(); // It may depend on the clock.
+    }
+    return constant.expr().evaluate(execution.frame(), quiet());
+  }
 
- private boolean holdsFor(Bound constant, Predicate<Value> test) {
-  Expr expr = constant.expr();
-  return expr instanceof Constant known ? test.test(known.value()) : assumptions.ask(() -> test.test(expr.evaluate(execution.frame(), quiet()))); }
+  private boolean holdsFor(Bound constant, Predicate<Value> test) {
+    Expr expr = constant.expr();
+    return expr instanceof Constant known
+        ? test.test(known.value())
+        : assumptions.ask(() -> test.test(expr.evaluate(execution.frame(), quiet())));
+  }
 
   /** The condition is evaluated again for each row, and warns then. */
   private Environment quiet() {

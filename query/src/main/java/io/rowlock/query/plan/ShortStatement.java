@@ -1,22 +1,23 @@
 package io.rowlock.query.plan;
 
-import java.util.OptionalLong;
 import io.rowlock.query.ast.Assignment;
-import io.rowlock.query.exec.Execution;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Limit;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.ast.Ordering;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.SelectItem;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.TableReference;
 import io.rowlock.query.ast.Write;
+import io.rowlock.query.exec.Execution;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Tells the statements whose plans are kept: small ones on one table, with no subquery, grouping or
- * variable. It is for those that planning costs more than running, and their operators are the
- * ones that can start over in a {@link Execution#renew renewed} execution.
+ * variable. It is for those that planning costs more than running, and their operators are the ones
+ * that can start over in a {@link Execution#renew renewed} execution.
  */
 final class ShortStatement {
   static final int MAX_ARGUMENTS = 256;
@@ -31,7 +32,12 @@ final class ShortStatement {
   private ShortStatement() {}
 
   /** Roughly how many bytes its tree holds; empty if it is not short. */
- static OptionalLong sizeOf(Statement statement) { ShortStatement walk = new ShortStatement(); return walk.accepts(statement) ? OptionalLong.of(MAX_BYTES - walk.bytesLeft) : OptionalLong.empty(); }
+  static OptionalLong sizeOf(Statement statement) {
+    ShortStatement walk = new ShortStatement();
+    return walk.accepts(statement)
+        ? OptionalLong.of(MAX_BYTES - walk.bytesLeft)
+        : OptionalLong.empty();
+  }
 
   private boolean accepts(Statement statement) {
     if (statement instanceof Query.Select select) {

@@ -9,7 +9,6 @@ import io.rowlock.query.ast.Write;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.exec.Window;
 import io.rowlock.query.expr.Expr;
-import io.rowlock.query.modify.AutoValues;
 import io.rowlock.query.modify.Deletion;
 import io.rowlock.query.modify.Merge;
 import io.rowlock.query.modify.RowBuilder;

@@ -145,8 +145,10 @@ public final class Rows implements AutoCloseable {
       execution.cancel();
     } else {
       ready.clear();
- // Once the rows have all been computed, the execution may be another statement's.
- if (!exhausted) { execution.close(); }
+      // Once the rows have all been computed, the execution may be another statement's.
+      if (!exhausted) {
+        execution.close();
+      }
     }
   }
 

@@ -139,9 +139,13 @@ final class StatementContext implements PlanContext {
     return session.services().accounts().actAs(account);
   }
 
-  @Override public List<Constant> arguments() { return invocation.arguments(); }
+  @Override
+  public List<Constant> arguments() {
+    return invocation.arguments();
+  }
 
-@Override public Constant parameter(int index) {
+  @Override
+  public Constant parameter(int index) {
     if (index < invocation.arguments().size()) {
       return invocation.arguments().get(index);
     }

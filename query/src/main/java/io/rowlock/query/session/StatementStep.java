@@ -1,6 +1,5 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.ast.Dialect;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -10,6 +9,7 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.View;
+import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.Write;
 import io.rowlock.query.catalog.Catalog;
@@ -39,24 +39,25 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A query, a write or an EXPLAIN of one, as a step of a transaction.  */
+/** A query, a write or an EXPLAIN of one, as a step of a transaction. */
 final class StatementStep implements Step<Result> {
   private final Session session;
   private final Services services;
   private final Statement statement;
   private final StatementContext context;
   private final AutoValues autoValues = new AutoValues();
-  
-/** Whether names mean the same to every session with its schema. */
-private final boolean keepsPlan;
 
-private boolean scannedAll;
+  /** Whether names mean the same to every session with its schema. */
+  private final boolean keepsPlan;
+
+  private boolean scannedAll;
 
   StatementStep(
       Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
     this.session = invocation.session();
     this.services = invocation.services();
-    this.statement = statement; this.keepsPlan = session.dialect() == Dialect.MYSQL && invocation.procedures().isEmpty();
+    this.statement = statement;
+    this.keepsPlan = session.dialect() == Dialect.MYSQL && invocation.procedures().isEmpty();
     this.context = new StatementContext(invocation, ownTables);
   }
 
@@ -82,8 +83,18 @@ private boolean scannedAll;
   }
 
   void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
-    try { context.begin(attempt); Catalog catalog = services.catalogs().current(); Plan plan = services.planner().plan(statement, catalog, context, start(attempt));
- try (Execution execution = plan.execution()) { prepare(attempt, catalog, plan); RowSource rows = requireNonNull(plan.rows()); for (rows.open(); rows.next(); ) { action.accept(plan.columns(), execution.evaluate(plan.outputs())); } } } finally {
+    try {
+      context.begin(attempt);
+      Catalog catalog = services.catalogs().current();
+      Plan plan = services.planner().plan(statement, catalog, context, start(attempt));
+      try (Execution execution = plan.execution()) {
+        prepare(attempt, catalog, plan);
+        RowSource rows = requireNonNull(plan.rows());
+        for (rows.open(); rows.next(); ) {
+          action.accept(plan.columns(), execution.evaluate(plan.outputs()));
+        }
+      }
+    } finally {
       context.end();
     }
   }
@@ -96,9 +107,10 @@ private boolean scannedAll;
       return explain(attempt, explain);
     }
     Catalog catalog = services.catalogs().current();
-    Plan plan = keepsPlan && !attempt.isOnWorker()
-        ? services.planner().planOrReuse(statement, catalog, context, start(attempt))
-        : services.planner().plan(statement, catalog, context, start(attempt));
+    Plan plan =
+        keepsPlan && !attempt.isOnWorker()
+            ? services.planner().planOrReuse(statement, catalog, context, start(attempt))
+            : services.planner().plan(statement, catalog, context, start(attempt));
     boolean handedOver = false;
     try {
       prepare(attempt, catalog, plan);
@@ -115,7 +127,8 @@ private boolean scannedAll;
   }
 
   private Execution.Start start(@Nullable Attempt attempt) {
-    return new Execution.Start(context.invocation.start(), session.settings().zone(), services.workSpace(), attempt);
+    return new Execution.Start(
+        context.invocation.start(), session.settings().zone(), services.workSpace(), attempt);
   }
 
   /** A plan to look at. It is never opened, so it holds nothing that needs closing. */
@@ -184,7 +197,8 @@ private boolean scannedAll;
     }
   }
 
-  private Result execute(Plan plan) { Execution execution = plan.execution();
+  private Result execute(Plan plan) {
+    Execution execution = plan.execution();
     RowSource source = plan.rows();
     if (source != null && plan.canStream()) {
       source.open();
@@ -216,7 +230,13 @@ private boolean scannedAll;
         : result(plan.columns(), execution, producerOf(buffer), changes);
   }
 
-  private Result explain(Attempt attempt, Statement.Explain explain) { Plan plan = planOnly(explain.statement(), attempt); Explanation explanation = Explanation.of(plan, explain); plan.execution().detach(); return result(explanation.columns(), plan.execution(), producerOf(explanation.rows()), Changes.NONE); }
+  private Result explain(Attempt attempt, Statement.Explain explain) {
+    Plan plan = planOnly(explain.statement(), attempt);
+    Explanation explanation = Explanation.of(plan, explain);
+    plan.execution().detach();
+    return result(
+        explanation.columns(), plan.execution(), producerOf(explanation.rows()), Changes.NONE);
+  }
 
   private Result result(
       List<ResultColumn> columns, Execution execution, Rows.Producer producer, Changes changes) {

@@ -1,20 +1,22 @@
 package io.rowlock.query.database;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.concurrent.CompletableFuture;
-import io.rowlock.query.expr.Constant;
-import java.util.List;
-import java.nio.file.Path;
-import io.rowlock.query.error.QueryException;
-import java.util.Random;
-import io.rowlock.query.result.Rows;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.rowlock.query.value.Value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.result.Rows;
+import io.rowlock.query.value.Value;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A statement that comes again may get its earlier plan. That must never show. */
 class PlanCacheTest {
   /** From the third run on, a plan is reused. */
@@ -67,7 +69,9 @@ class PlanCacheTest {
             .as("%s with %s", sql, List.of(arguments))
             .isEqualTo(answer(fresh, "/* " + i + " */" + sql, arguments));
       }
-      assertThat(kept.query("SELECT * FROM t")).isNotEmpty().isEqualTo(fresh.query("SELECT * FROM t"));
+      assertThat(kept.query("SELECT * FROM t"))
+          .isNotEmpty()
+          .isEqualTo(fresh.query("SELECT * FROM t"));
     }
   }
 
@@ -107,7 +111,10 @@ class PlanCacheTest {
         client.run("INSERT INTO t (s) VALUES (from_unixtime(0))");
         String row = (hour + 1) + ", " + hour;
         assertThat(client.query("SELECT id, @v FROM t WHERE id = last_insert_id()")).isEqualTo(row);
-        assertThat(client.query("SELECT id, hour(s) FROM t WHERE s LIKE concat(from_unixtime(0), '%')")).isEqualTo(row);
+        assertThat(
+                client.query(
+                    "SELECT id, hour(s) FROM t WHERE s LIKE concat(from_unixtime(0), '%')"))
+            .isEqualTo(row);
       }
     }
   }
@@ -141,7 +148,10 @@ class PlanCacheTest {
       for (int id = 0; id < 60; id++) {
         client.run("INSERT INTO t VALUES (?)", Value.of(id));
       }
-      String sql = "SELECT id" + ", '".concat("x".repeat(3000)).concat("' AS x").repeat(2) + " FROM t WHERE id >= ?";
+      String sql =
+          "SELECT id"
+              + ", '".concat("x".repeat(3000)).concat("' AS x").repeat(2)
+              + " FROM t WHERE id >= ?";
       repeat(() -> client.run(sql, Value.of(59)));
       List<Rows> unread = new ArrayList<>();
       for (int from : List.of(0, 58, 1)) {
@@ -149,7 +159,12 @@ class PlanCacheTest {
             TestDatabase.join(
                     client.call(
                         session ->
-                            session.parse(sql).thenCompose(parsed -> session.execute(parsed.statement(), List.of(Constant.of(from))))))
+                            session
+                                .parse(sql)
+                                .thenCompose(
+                                    parsed ->
+                                        session.execute(
+                                            parsed.statement(), List.of(Constant.of(from))))))
                 .rowSets()
                 .get(0));
       }
@@ -169,15 +184,31 @@ class PlanCacheTest {
   private static Value sample(Random random) {
     List<Value> odd =
         List.of(
-            Value.NULL, Value.of(""), Value.of("a"), Value.of("B"), Value.of("a%"), Value.of("3"), Value.of("too long"),
-            Value.of("2020-01-02"), Value.of(2.5), Value.of(3.0), Value.of(-1), Value.of(new BigDecimal("4.0")), Value.of(new byte[] {'a'}));
-    return random.nextInt(3) == 0 ? odd.get(random.nextInt(odd.size())) : Value.of(random.nextInt(9));
+            Value.NULL,
+            Value.of(""),
+            Value.of("a"),
+            Value.of("B"),
+            Value.of("a%"),
+            Value.of("3"),
+            Value.of("too long"),
+            Value.of("2020-01-02"),
+            Value.of(2.5),
+            Value.of(3.0),
+            Value.of(-1),
+            Value.of(new BigDecimal("4.0")),
+            Value.of(new byte[] {'a'}));
+    return random.nextInt(3) == 0
+        ? odd.get(random.nextInt(odd.size()))
+        : Value.of(random.nextInt(9));
   }
 
   private static String answer(TestDatabase.Client client, String sql, Value[] arguments) {
     try {
       TestDatabase.Outcome outcome = client.run(sql, arguments);
-      return outcome.columns() + (outcome.rowSets().isEmpty() ? "" : outcome.text()) + outcome.changes() + outcome.warnings();
+      return outcome.columns()
+          + (outcome.rowSets().isEmpty() ? "" : outcome.text())
+          + outcome.changes()
+          + outcome.warnings();
     } catch (QueryException failure) {
       return String.valueOf(failure.getMessage());
     }

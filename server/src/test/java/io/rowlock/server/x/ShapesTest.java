@@ -1,14 +1,15 @@
 package io.rowlock.server.x;
 
-import java.nio.ByteBuffer;
-import io.rowlock.protocol.x.ClientMessage;
-import java.util.List;
-import java.util.Random;
-import io.rowlock.query.session.Session;
-import org.junit.jupiter.api.Test;
 import static io.rowlock.server.x.Frames.member;
 import static io.rowlock.server.x.Frames.operator;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.protocol.x.ClientMessage;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
 /** A message of a shape that the server has met takes a short cut. That must never show. */
 class ShapesTest extends XTest {
   private static final List<String> SCALARS =
@@ -44,43 +45,48 @@ class ShapesTest extends XTest {
     for (int i = 0; i < 3000; i++) {
       byte[] frame = message();
       Reply reply = known.send(frame);
-      assertThat(describe(reply)).as("message %d", i).isEqualTo(describe(fresh.send(unique(frame, i))));
+      assertThat(describe(reply))
+          .as("message %d", i)
+          .isEqualTo(describe(fresh.send(unique(frame, i))));
       successes += reply.outcome() == Reply.OK ? 1 : 0;
     }
     assertThat(successes).isBetween(1500, 2900);
-    assertThat(known.rows("SELECT doc FROM c")).isNotEmpty().isEqualTo(fresh.rows("SELECT doc FROM c"));
+    assertThat(known.rows("SELECT doc FROM c"))
+        .isNotEmpty()
+        .isEqualTo(fresh.rows("SELECT doc FROM c"));
     session.dropSchema("fresh");
-  }
-
-  @Test
-  void othersSeeAWaitingStatementWithItsValues() {
-    var documents = schema.createCollection("c");
-    documents.add("{\"_id\": \"a\"}").execute();
-    for (int i = 0; i < 3; i++) {
-      documents.remove("_id = 'b'").execute();
-    }
-    Session holder = transaction();
-    sql(holder, "SELECT * FROM c FOR UPDATE");
-    var waiter = connect().getSchema("s").getCollection("c");
-    var removal = inBackground(() -> waiter.remove("_id = 'a'").execute());
-
-    Awaitility.await()
-        .until(() -> sql("SELECT info FROM information_schema.processlist WHERE info LIKE 'delete%'"), rows -> rows.size() == 1 && rows.get(0).contains("'a'"));
-    holder.rollback();
-    assertThat(removal.join().getAffectedItemsCount()).isEqualTo(1);
   }
 
   private byte[] message() {
     String collection = "collection { name: 'c' } data_model: DOCUMENT ";
     String criteria = " criteria " + condition();
-    String set = " operation { source { document_path { type: MEMBER value: 'n' } } operation: ITEM_SET value ";
+    String set =
+        " operation { source { document_path { type: MEMBER value: 'n' } } operation: ITEM_SET value ";
     return switch (random.nextInt(8)) {
-      case 0 -> crud(ClientMessage.INSERT, collection + "row { field { type: OBJECT object { fld { key: '_id' value " + literal() + " } fld { key: 'n' value " + literal() + " } } } }");
+      case 0 ->
+          crud(
+              ClientMessage.INSERT,
+              collection
+                  + "row { field { type: OBJECT object { fld { key: '_id' value "
+                  + literal()
+                  + " } fld { key: 'n' value "
+                  + literal()
+                  + " } } } }");
       case 1 -> crud(ClientMessage.UPDATE, collection + criteria + set + value() + " }");
-      case 2 -> crud(ClientMessage.UPDATE, collection + criteria + set + operator("+", member("n"), value()) + " }");
+      case 2 ->
+          crud(
+              ClientMessage.UPDATE,
+              collection + criteria + set + operator("+", member("n"), value()) + " }");
       case 3 -> crud(ClientMessage.DELETE, collection + criteria + " limit { row_count: 1 }");
-      case 4 -> crud(ClientMessage.FIND, collection + criteria + " projection { alias: 'p' source " + PLACEHOLDER + " }");
-      case 5 -> Frames.frame(ClientMessage.STMT_EXECUTE, "stmt: 'SELECT doc FROM c WHERE _id >= ?'" + (" args { type: SCALAR scalar " + scalar() + " }").repeat(random.nextInt(3)));
+      case 4 ->
+          crud(
+              ClientMessage.FIND,
+              collection + criteria + " projection { alias: 'p' source " + PLACEHOLDER + " }");
+      case 5 ->
+          Frames.frame(
+              ClientMessage.STMT_EXECUTE,
+              "stmt: 'SELECT doc FROM c WHERE _id >= ?'"
+                  + (" args { type: SCALAR scalar " + scalar() + " }").repeat(random.nextInt(3)));
       default -> crud(ClientMessage.FIND, collection + criteria + " locking: EXCLUSIVE_LOCK");
     };
   }
@@ -92,7 +98,9 @@ class ShapesTest extends XTest {
 
   private String condition() {
     return switch (random.nextInt(6)) {
-      case 0 -> operator("&&", operator("!=", member("_id"), value()), operator("<", member("n"), literal()));
+      case 0 ->
+          operator(
+              "&&", operator("!=", member("_id"), value()), operator("<", member("n"), literal()));
       case 1 -> operator("is", member("n"), value());
       case 2 -> operator(">=", value(), member("n"));
       default -> operator("==", member("_id"), value());

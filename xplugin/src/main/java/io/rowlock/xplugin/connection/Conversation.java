@@ -1,6 +1,5 @@
 package io.rowlock.xplugin.connection;
 
-import io.rowlock.xplugin.shape.Request;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
@@ -22,6 +21,7 @@ import io.rowlock.query.variable.Variable;
 import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.expect.Expectations;
+import io.rowlock.xplugin.shape.Request;
 import io.rowlock.xplugin.statement.ClientSession;
 import io.rowlock.xplugin.statement.SharedState;
 import java.util.concurrent.CompletableFuture;
@@ -101,9 +101,12 @@ final class Conversation {
       throw XError.UNEXPECTED_MESSAGE.error();
     }
     ClientSession current = session;
- Request known = current == null ? null : current.recognize(type, frame.payload());
- if (current != null && known != null) { expectations.admit(current.sql()); return current.answer(known); }
- int sizeBytes = frame.payload().length;
+    Request known = current == null ? null : current.recognize(type, frame.payload());
+    if (current != null && known != null) {
+      expectations.admit(current.sql());
+      return current.answer(known);
+    }
+    int sizeBytes = frame.payload().length;
     return link.offload
         .compute(sizeBytes, () -> type.parse(frame.payload()))
         .thenCompose(message -> answer(type, message, sizeBytes));

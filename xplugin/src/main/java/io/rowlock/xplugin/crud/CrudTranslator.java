@@ -1,8 +1,5 @@
 package io.rowlock.xplugin.crud;
 
-import java.util.Optional;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
 import com.google.protobuf.Message;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
@@ -10,20 +7,23 @@ import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.TableReference;
 import io.rowlock.query.ast.Write;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.TypeKind;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Translates Find, Insert, Update and Delete. Thread-safe. */
 public final class CrudTranslator {
   /**
- * The command of a template.
- *
- * @param ids the parameters that are compared with a document's id. The command means what the
- *     message did only if their values {@link #isIdType can be ids}
- */
- public record Open(Command command, List<Integer> ids) {}
+   * The command of a template.
+   *
+   * @param ids the parameters that are compared with a document's id. The command means what the
+   *     message did only if their values {@link #isIdType can be ids}
+   */
+  public record Open(Command command, List<Integer> ids) {}
 
- private final DocumentIds ids;
+  private final DocumentIds ids;
 
   public CrudTranslator(DocumentIds ids) {
     this.ids = ids;
@@ -52,21 +52,25 @@ public final class CrudTranslator {
   }
 
   /** Whether a constant of this type is compared with an id as the text of its key. */
- public static boolean isIdType(SqlType type) { return type.kind().isText() || type.kind() == TypeKind.BIGINT; }
+  public static boolean isIdType(SqlType type) {
+    return type.kind().isText() || type.kind() == TypeKind.BIGINT;
+  }
 
- /** For running later: the placeholders past the message's own arguments become parameters. */
+  /** For running later: the placeholders past the message's own arguments become parameters. */
   public Command prepare(Message message) {
     return translate(message, Placeholders::open);
   }
 
   /** The same for a template. Empty if it has placeholders besides the so many that were put in. */
- public Optional<Open> prepareTemplate(Message message, int parameters) {
-   Placeholders placeholders = Placeholders.open(List.of());
-   Command command = translate(message, none -> placeholders);
-   return placeholders.parameterUses() == parameters && command.parameterCount() == parameters ? Optional.of(new Open(command, placeholders.ids())) : Optional.empty();
- }
+  public Optional<Open> prepareTemplate(Message message, int parameters) {
+    Placeholders placeholders = Placeholders.open(List.of());
+    Command command = translate(message, none -> placeholders);
+    return placeholders.parameterUses() == parameters && command.parameterCount() == parameters
+        ? Optional.of(new Open(command, placeholders.ids()))
+        : Optional.empty();
+  }
 
- private Command translate(
+  private Command translate(
       Message message, Function<List<XData.Scalar>, Placeholders> placeholdersOver) {
     if (message instanceof XCrud.Find find) {
       Placeholders placeholders = placeholdersOver.apply(find.getArgsList());

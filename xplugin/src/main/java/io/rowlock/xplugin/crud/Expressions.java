@@ -71,9 +71,11 @@ final class Expressions {
     this.ofDocuments = model == XCrud.DataModel.DOCUMENT;
   }
 
-  Placeholders placeholders() { return placeholders; }
+  Placeholders placeholders() {
+    return placeholders;
+  }
 
-boolean ofDocuments() {
+  boolean ofDocuments() {
     return ofDocuments;
   }
 

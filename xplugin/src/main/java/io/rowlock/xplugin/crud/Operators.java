@@ -102,7 +102,9 @@ record Operators(Expressions expressions, XExpr.Operator operator) {
     if (operand instanceof Expression.Literal literal) {
       return CrudTranslator.isIdType(literal.type()) ? Trees.text(literal.value().text()) : null;
     }
-    return operand instanceof Expression.Parameter parameter ? expressions.placeholders().asId(parameter) : null;
+    return operand instanceof Expression.Parameter parameter
+        ? expressions.placeholders().asId(parameter)
+        : null;
   }
 
   private Expression special(String name) {

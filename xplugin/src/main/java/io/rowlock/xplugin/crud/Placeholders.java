@@ -19,7 +19,9 @@ final class Placeholders {
 
   private final List<Constant> values;
   private final boolean allowsParameters;
-  private final List<Integer> ids = new ArrayList<>(0); private int parameterCount; private int parameterUses;
+  private final List<Integer> ids = new ArrayList<>(0);
+  private int parameterCount;
+  private int parameterUses;
   private long usedBytes;
 
   private Placeholders(List<XData.Scalar> own, List<Constant> further, boolean allowsParameters) {
@@ -49,7 +51,8 @@ final class Placeholders {
     if (!allowsParameters || position < 0 || index >= Parser.MAX_PARAMETERS) {
       throw XError.BAD_EXPRESSION.error("Invalid value of placeholder");
     }
-    parameterUses++; parameterCount = Math.max(parameterCount, index + 1);
+    parameterUses++;
+    parameterCount = Math.max(parameterCount, index + 1);
     return new Expression.Parameter(index);
   }
 
@@ -58,11 +61,18 @@ final class Placeholders {
     return parameterCount;
   }
 
-int parameterUses() { return parameterUses; }
+  int parameterUses() {
+    return parameterUses;
+  }
 
-/** The parameter as the text of a key. */
- Expression asId(Expression.Parameter parameter) { ids.add(parameter.index()); return Expression.call("concat", parameter); }
+  /** The parameter as the text of a key. */
+  Expression asId(Expression.Parameter parameter) {
+    ids.add(parameter.index());
+    return Expression.call("concat", parameter);
+  }
 
- /** The parameters that are used {@link #asId as ids}. */
- List<Integer> ids() { return ids; }
+  /** The parameters that are used {@link #asId as ids}. */
+  List<Integer> ids() {
+    return ids;
+  }
 }

@@ -1,8 +1,9 @@
 package io.rowlock.xplugin.shape;
 
-import io.rowlock.xplugin.crud.Command;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.xplugin.crud.Command;
 import java.util.List;
+
 /**
  * A command and the values for its parameters.
  *

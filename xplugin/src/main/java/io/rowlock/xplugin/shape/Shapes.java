@@ -1,32 +1,34 @@
 package io.rowlock.xplugin.shape;
 
 import com.google.protobuf.Message;
+import io.rowlock.protocol.x.ClientMessage;
+import io.rowlock.protocol.x.FrameException;
+import io.rowlock.protocol.x.Template;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
-import java.util.ArrayList;
-import io.rowlock.protocol.x.ClientMessage;
-import io.rowlock.xplugin.crud.Command;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.xplugin.crud.CrudTranslator;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Expression;
-import io.rowlock.protocol.x.FrameException;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.TransactionControl;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.expr.Constant;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.xplugin.crud.Command;
+import io.rowlock.xplugin.crud.CrudTranslator;
+import io.rowlock.xplugin.data.Scalars;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.xplugin.data.Scalars;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.protocol.x.Template;
-import io.rowlock.query.ast.TransactionControl;
-import io.rowlock.query.ast.Write;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The statements of the shapes of message that one event loop has met twice. It is only a short
- * cut: whatever is unusual or wrong is not recognised, and takes the long way to its answer or error.
+ * cut: whatever is unusual or wrong is not recognised, and takes the long way to its answer or
+ * error.
  */
 public final class Shapes {
   /** A longer message is not worth keeping, and its parsing is not what it costs. */
@@ -46,7 +48,8 @@ public final class Shapes {
   private record Shape(Command command, boolean compact, List<Integer> ids) {}
 
   private final Map<Template, Optional<Shape>> shapes = new HashMap<>();
-  private final Map<Write.Insert, Write.Insert> inserts = new HashMap<>(); private final Map<Message, Command> prepared = new HashMap<>();
+  private final Map<Write.Insert, Write.Insert> inserts = new HashMap<>();
+  private final Map<Message, Command> prepared = new HashMap<>();
 
   /** Hash codes of templates. Most that are met once hold a value, and are never met again. */
   private final int[] sightings = new int[SIGHTINGS];
@@ -54,8 +57,10 @@ public final class Shapes {
   private int bytes;
 
   /** Null unless the message has a known shape. */
-  public @Nullable Request recognize(ClientMessage type, byte[] payload, CrudTranslator translator) {
-    Template.Split split = payload.length > MAX_MESSAGE_BYTES ? null : Template.split(type, payload);
+  public @Nullable Request recognize(
+      ClientMessage type, byte[] payload, CrudTranslator translator) {
+    Template.Split split =
+        payload.length > MAX_MESSAGE_BYTES ? null : Template.split(type, payload);
     if (split == null) {
       return null;
     }
@@ -93,7 +98,12 @@ public final class Shapes {
     }
     Write.Insert shape =
         new Write.Insert(
-            insert.table(), insert.columns(), new Write.Source.Rows(open), insert.ignore(), insert.onDuplicate(), insert.returning());
+            insert.table(),
+            insert.columns(),
+            new Write.Source.Rows(open),
+            insert.ignore(),
+            insert.onDuplicate(),
+            insert.returning());
     Write.Insert known = inserts.get(shape);
     if (known == null) {
       makeRoom(sizeBytes);
@@ -101,18 +111,26 @@ public final class Shapes {
       known = shape;
     }
     return new Request(
-        new Command(command.kind(), command.ofDocuments(), known, arguments.size(), command.generatedIds()), arguments, false);
+        new Command(
+            command.kind(), command.ofDocuments(), known, arguments.size(), command.generatedIds()),
+        arguments,
+        false);
   }
 
   /** One command for all connections that prepare this message, so that they share its plan. */
- public Command ofPrepared(Message message, Command command, int sizeBytes) {
-   if (sizeBytes > MAX_MESSAGE_BYTES || !command.generatedIds().isEmpty()) { return command; }
-   Command known = prepared.get(message);
-   if (known == null) { makeRoom(sizeBytes); prepared.put(message, command); }
-   return known == null ? command : known;
- }
+  public Command ofPrepared(Message message, Command command, int sizeBytes) {
+    if (sizeBytes > MAX_MESSAGE_BYTES || !command.generatedIds().isEmpty()) {
+      return command;
+    }
+    Command known = prepared.get(message);
+    if (known == null) {
+      makeRoom(sizeBytes);
+      prepared.put(message, command);
+    }
+    return known == null ? command : known;
+  }
 
- private boolean hasSeen(Template template) {
+  private boolean hasSeen(Template template) {
     int place = Math.floorMod(template.hashCode(), SIGHTINGS);
     boolean seen = sightings[place] == template.hashCode();
     sightings[place] = template.hashCode();
@@ -123,7 +141,8 @@ public final class Shapes {
   private void makeRoom(int more) {
     if (bytes + more > MAX_TEMPLATE_BYTES) {
       shapes.clear();
-      inserts.clear(); prepared.clear();
+      inserts.clear();
+      prepared.clear();
       bytes = 0;
     }
     bytes += more;
@@ -135,7 +154,9 @@ public final class Shapes {
       if (message instanceof XSql.StmtExecute sql) {
         return ofSql(sql);
       }
-      return translator.prepareTemplate(message, values).map(open -> new Shape(open.command(), false, open.ids()));
+      return translator
+          .prepareTemplate(message, values)
+          .map(open -> new Shape(open.command(), false, open.ids()));
     } catch (QueryException | FrameException wrong) {
       return Optional.empty();
     }
@@ -146,14 +167,15 @@ public final class Shapes {
     if (!message.getNamespace().equals("sql")) {
       return Optional.empty();
     }
-    Parser.Parsed parsed = Parser.parse(Scalars.text(message.getStmt(), "the statement"), Dialect.MYSQL);
+    Parser.Parsed parsed =
+        Parser.parse(Scalars.text(message.getStmt(), "the statement"), Dialect.MYSQL);
     Statement statement = parsed.statement();
-    return statement instanceof Query || statement instanceof Write || statement instanceof TransactionControl
+    return statement instanceof Query
+            || statement instanceof Write
+            || statement instanceof TransactionControl
         ? Optional.of(new Shape(Command.ofSql(parsed), message.getCompactMetadata(), List.of()))
         : Optional.empty();
   }
-
-  
 
   private static @Nullable Request fill(Shape shape, Template.Split split) {
     List<XData.Scalar> values = split.values();

@@ -1,8 +1,5 @@
 package io.rowlock.xplugin.statement;
 
-import org.jspecify.annotations.Nullable;
-import io.rowlock.xplugin.shape.Request;
-import io.rowlock.xplugin.shape.Shapes;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
@@ -23,9 +20,12 @@ import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.NoticeSwitches;
 import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.reply.Outbox;
+import io.rowlock.xplugin.shape.Request;
+import io.rowlock.xplugin.shape.Shapes;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A logged-in client's session: its SQL state, prepared statements and cursors. It belongs to the
@@ -39,7 +39,8 @@ public final class ClientSession implements AutoCloseable {
   private final CrudTranslator translator;
   private final Executions executions;
   private final PreparedStatements prepared;
-  private final Cursors cursors; private final Shapes shapes;
+  private final Cursors cursors;
+  private final Shapes shapes;
 
   /** Takes over the session. */
   public ClientSession(SharedState shared, Session session, Outbox outbox, Offload offload) {
@@ -48,8 +49,9 @@ public final class ClientSession implements AutoCloseable {
     this.offload = offload;
     translator = new CrudTranslator(shared.documentIds());
     executions = new Executions(session, outbox, offload, notices);
-    shapes = shared.shapes().get(); prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
-    cursors = new Cursors(prepared, executions); 
+    shapes = shared.shapes().get();
+    prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
+    cursors = new Cursors(prepared, executions);
   }
 
   public Session sql() {
@@ -57,17 +59,22 @@ public final class ClientSession implements AutoCloseable {
   }
 
   /** What the frame asks for, if that is known without parsing it. */
- public @Nullable Request recognize(ClientMessage type, byte[] payload) { return shapes.recognize(type, payload, translator); }
+  public @Nullable Request recognize(ClientMessage type, byte[] payload) {
+    return shapes.recognize(type, payload, translator);
+  }
 
- public CompletableFuture<Void> answer(Request request) { return run(request.command(), request.arguments(), false, request.compact()); }
+  public CompletableFuture<Void> answer(Request request) {
+    return run(request.command(), request.arguments(), false, request.compact());
+  }
 
- /** Writes the message's reply, unless that is an error: then it throws, or the future fails. */
+  /** Writes the message's reply, unless that is an error: then it throws, or the future fails. */
   public CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
     return switch (type) {
       case STMT_EXECUTE -> statement((XSql.StmtExecute) message, sizeBytes);
       case INSERT -> insert(message, sizeBytes);
-case FIND, UPDATE, DELETE ->
-          translate(message, sizeBytes).thenCompose(command -> run(command, List.of(), false, false));
+      case FIND, UPDATE, DELETE ->
+          translate(message, sizeBytes)
+              .thenCompose(command -> run(command, List.of(), false, false));
       case CREATE_VIEW -> define(sizeBytes, () -> Views.create((XCrud.CreateView) message));
       case MODIFY_VIEW -> define(sizeBytes, () -> Views.modify((XCrud.ModifyView) message));
       case DROP_VIEW -> define(sizeBytes, () -> Views.drop((XCrud.DropView) message));
@@ -98,12 +105,17 @@ case FIND, UPDATE, DELETE ->
   }
 
   private CompletableFuture<Command> translate(Message message, int sizeBytes) {
- return offload.compute(CrudTranslator.workOf(message, sizeBytes, false), () -> translator.bind(message, List.of())); }
+    return offload.compute(
+        CrudTranslator.workOf(message, sizeBytes, false),
+        () -> translator.bind(message, List.of()));
+  }
 
- private CompletableFuture<Void> insert(Message message, int sizeBytes) {
-  return translate(message, sizeBytes).thenCompose(command -> answer(shapes.ofInsert(command, sizeBytes))); }
+  private CompletableFuture<Void> insert(Message message, int sizeBytes) {
+    return translate(message, sizeBytes)
+        .thenCompose(command -> answer(shapes.ofInsert(command, sizeBytes)));
+  }
 
- private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
+  private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
     if (message.getNamespace().equals(AdminCommands.NAMESPACE)) {
       return new AdminCommands(session, notices, outbox, offload).run(message, sizeBytes);
     }

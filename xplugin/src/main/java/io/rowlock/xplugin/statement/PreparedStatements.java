@@ -1,6 +1,5 @@
 package io.rowlock.xplugin.statement;
 
-import io.rowlock.xplugin.shape.Shapes;
 import com.google.protobuf.Message;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
@@ -21,6 +20,7 @@ import io.rowlock.xplugin.crud.CrudTranslator;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.Offload;
+import io.rowlock.xplugin.shape.Shapes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +48,8 @@ final class PreparedStatements {
 
   private final Session session;
   private final CrudTranslator translator;
-  private final Shapes shapes; private final Offload offload;
+  private final Shapes shapes;
+  private final Offload offload;
   private final AtomicInteger serverCount;
   private final Map<Integer, Prepared> statements = new HashMap<>();
   private long serial;
@@ -56,10 +57,15 @@ final class PreparedStatements {
   private boolean closed;
 
   PreparedStatements(
-      Session session, CrudTranslator translator, Shapes shapes, Offload offload, AtomicInteger serverCount) {
+      Session session,
+      CrudTranslator translator,
+      Shapes shapes,
+      Offload offload,
+      AtomicInteger serverCount) {
     this.session = session;
     this.translator = translator;
-    this.shapes = shapes; this.offload = offload;
+    this.shapes = shapes;
+    this.offload = offload;
     this.serverCount = serverCount;
   }
 
@@ -84,7 +90,8 @@ final class PreparedStatements {
                                   request::sql)));
     }
     return offload
-        .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body)).thenApply(command -> shapes.ofPrepared(body, command, sizeBytes))
+        .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body))
+        .thenApply(command -> shapes.ofPrepared(body, command, sizeBytes))
         .thenAccept(
             command -> {
               XCrud.Insert documents =

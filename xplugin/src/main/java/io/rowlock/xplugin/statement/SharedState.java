@@ -1,8 +1,8 @@
 package io.rowlock.xplugin.statement;
 
-import io.rowlock.xplugin.shape.Shapes;
 import io.rowlock.query.session.Services;
 import io.rowlock.xplugin.crud.DocumentIds;
+import io.rowlock.xplugin.shape.Shapes;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -11,11 +11,16 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param preparedCount how many statements they have prepared in all
  * @param shapes those of each event loop
  */
-public record SharedState(Services services, DocumentIds documentIds, AtomicInteger preparedCount, ThreadLocal<Shapes> shapes) {
+public record SharedState(
+    Services services,
+    DocumentIds documentIds,
+    AtomicInteger preparedCount,
+    ThreadLocal<Shapes> shapes) {
   public SharedState(Services services) {
     this(
         services,
         new DocumentIds(services.globals(), services.clock().instant()),
-        new AtomicInteger(), ThreadLocal.withInitial(Shapes::new));
+        new AtomicInteger(),
+        ThreadLocal.withInitial(Shapes::new));
   }
 }
