@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -43,16 +44,17 @@ final class Listener implements AutoCloseable {
   static Listener onPort(
       EventLoopGroup loops,
       InetSocketAddress address,
+      Duration keepAlive,
       String purpose,
       BiConsumer<Channel, Peer> frontend) {
     ServerBootstrap bootstrap =
         new ServerBootstrap()
             .channel(NioServerSocketChannel.class)
             .option(ChannelOption.SO_REUSEADDR, true)
-            .childOption(ChannelOption.TCP_NODELAY, true)
-            .childOption(ChannelOption.SO_KEEPALIVE, true);
+            .childOption(ChannelOption.TCP_NODELAY, true);
     Consumer<Channel> serve =
         child -> {
+          KeepAlive.apply(child.config(), keepAlive);
           InetAddress peer = ((InetSocketAddress) child.remoteAddress()).getAddress();
           frontend.accept(child, new Peer(peer.getHostAddress(), peer.isLoopbackAddress(), false));
         };

@@ -13,9 +13,13 @@ import io.rowlock.query.database.Database;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.GlobalVariables;
+import io.rowlock.server.http.HttpFrontend;
+import io.rowlock.server.monitor.Monitor;
 import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
@@ -59,6 +63,10 @@ public final class Server implements AutoCloseable {
 
       services = Database.open(store, workers, options.database());
       requireSafeAddress();
+      Monitor monitor =
+          new Monitor(
+              services, loops, options.times().slowStatement(), options.times().idleTransaction());
+      shutdown.add(monitor::close);
       ServerTls tls = new ServerTls(options.certificate());
       XFrontend x = new XFrontend(services, tls);
       shutdown.addFrontend(x::shutDown);
@@ -72,7 +80,7 @@ public final class Server implements AutoCloseable {
         shutdown.add(Listener.onSocket(loops, options.socket(), x::serve)::close);
       }
       xPort = listen(options.xPort(), "X Protocol", x::serve);
-      httpPort = options.http() == null ? null : startHttp(options.http());
+      httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
       tls.completeSoon(options.data(), workers);
     } catch (RuntimeException failure) {
       shutdown.run();
@@ -112,9 +120,18 @@ public final class Server implements AutoCloseable {
   }
 
   /** Returns the port, or null if the server goes on without it. */
-  private @Nullable Integer startHttp(ServerOptions.Http http) {
+  private @Nullable Integer startHttp(ServerOptions.Http http, Monitor monitor, ServerTls tls) {
+    // A thread of its own, so that the console answers while every worker is busy.
+    ExecutorService reader = Executors.newSingleThreadExecutor(threads("rowlock-console"));
+    shutdown.addWorkers(reader);
+    List<String> names = new ArrayList<>(http.hostNames());
+    names.add(new InetSocketAddress(options.bind(), 0).getHostString());
     try {
-      return listen(http.port(), "HTTP", (channel, peer) -> HealthEndpoint.serve(channel));
+      int port =
+          listen(
+              http.port(), "HTTP", new HttpFrontend(services, monitor, reader, tls, names)::serve);
+      monitor.timeCommits();
+      return port;
     } catch (StartupException taken) {
       if (http.required()) {
         throw taken;
@@ -128,7 +145,12 @@ public final class Server implements AutoCloseable {
 
   private int listen(int port, String purpose, BiConsumer<Channel, Peer> frontend) {
     Listener listener =
-        Listener.onPort(loops, new InetSocketAddress(options.bind(), port), purpose, frontend);
+        Listener.onPort(
+            loops,
+            new InetSocketAddress(options.bind(), port),
+            options.times().keepAlive(),
+            purpose,
+            frontend);
     shutdown.add(listener::close);
     return listener.port();
   }

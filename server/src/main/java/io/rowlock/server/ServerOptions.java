@@ -4,6 +4,8 @@ import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.query.database.DatabaseOptions;
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public record ServerOptions(
     @Nullable Http http,
     @Nullable Path socket,
     @Nullable CertificateFiles certificate,
+    Times times,
     StoreOptions store,
     DatabaseOptions database) {
 
@@ -28,8 +31,26 @@ public record ServerOptions(
    * The HTTP port.
    *
    * @param required whether the server fails to start if it cannot have the port
+   * @param hostNames by which clients may call the server, besides its addresses
    */
-  public record Http(int port, boolean required) {}
+  public record Http(int port, boolean required, List<String> hostNames) {}
+
+  /**
+   * How long things may take. Zero turns each off.
+   *
+   * @param slowStatement a statement that takes so long is logged
+   * @param idleTransaction a transaction that is left alone so long is rolled back
+   * @param keepAlive a connection is closed so long after its client has vanished
+   */
+  public record Times(Duration slowStatement, Duration idleTransaction, Duration keepAlive) {
+    public Times {
+      if (!keepAlive.isZero()
+          && (keepAlive.compareTo(KeepAlive.SHORTEST) < 0
+              || keepAlive.compareTo(KeepAlive.LONGEST) > 0)) {
+        throw new IllegalArgumentException("The keep-alive time must be from 12s to 12h, or off");
+      }
+    }
+  }
 
   /** A certificate chain and its unencrypted PKCS #8 key, both in PEM. */
   public record CertificateFiles(Path chain, Path key) {}

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
@@ -25,9 +26,16 @@ public final class TestServer implements AutoCloseable {
 
   private final Path folder;
   private final UnaryOperator<DatabaseOptions> tuning;
+  private final ServerOptions.Times times;
   private Server server;
 
   private TestServer(UnaryOperator<DatabaseOptions> tuning, Contents contents) {
+    this(tuning, contents, new ServerOptions.Times(Duration.ZERO, Duration.ZERO, Duration.ZERO));
+  }
+
+  private TestServer(
+      UnaryOperator<DatabaseOptions> tuning, Contents contents, ServerOptions.Times times) {
+    this.times = times;
     try {
       this.folder = Files.createTempDirectory("rowlock");
       contents.putInto(Files.createDirectory(data()));
@@ -44,6 +52,10 @@ public final class TestServer implements AutoCloseable {
 
   public static TestServer start(UnaryOperator<DatabaseOptions> tuning) {
     return new TestServer(tuning, data -> {});
+  }
+
+  public static TestServer startWith(ServerOptions.Times times) {
+    return new TestServer(options -> options, data -> {}, times);
   }
 
   public static TestServer startOn(Contents contents) {
@@ -66,6 +78,10 @@ public final class TestServer implements AutoCloseable {
 
   public int thinPort() {
     return server.thinPort();
+  }
+
+  public int httpPort() {
+    return server.httpPort();
   }
 
   public Path socket() {
@@ -122,9 +138,10 @@ public final class TestServer implements AutoCloseable {
             InetAddress.getLoopbackAddress(),
             0,
             0,
-            null,
+            new ServerOptions.Http(0, true, List.of("db.example")),
             socket(),
             null,
+            times,
             StoreOptions.defaults(),
             database));
   }

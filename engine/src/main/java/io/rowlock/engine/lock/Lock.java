@@ -99,11 +99,14 @@ final class Lock {
       report.add(new LockStatus(key, holder, mode, List.of()));
     }
     for (LockWait wait = first; wait != null; wait = wait.behind) {
-      List<LockOwner> holders = holdersInTheWayOf(wait.owner, wait.mode);
-      report.add(
-          new LockStatus(
-              key, wait.owner, wait.mode, holders.isEmpty() ? wait.blockers() : holders));
+      report.add(describe(wait));
     }
+  }
+
+  LockStatus describe(LockWait wait) {
+    List<LockOwner> holders = holdersInTheWayOf(wait.owner, wait.mode);
+    return new LockStatus(
+        key, wait.owner, wait.mode, holders.isEmpty() ? wait.blockers() : holders);
   }
 
   private boolean admits(LockOwner owner, LockMode wanted) {

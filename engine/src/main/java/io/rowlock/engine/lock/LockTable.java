@@ -133,6 +133,14 @@ public final class LockTable {
     }
   }
 
+  /** What the owner is waiting for, if anything. */
+  public @Nullable LockStatus waitOf(LockOwner owner) {
+    synchronized (queueLatch) {
+      LockWait wait = owner.waiting;
+      return wait == null ? null : wait.lock.describe(wait);
+    }
+  }
+
   /** The number of keys that have an entry. */
   public int size() {
     int size = 0;

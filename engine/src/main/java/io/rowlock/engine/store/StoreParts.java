@@ -14,6 +14,8 @@ import io.rowlock.engine.tree.RowCache;
 import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.version.Versions;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
 
 /**
  * An open store's parts.
@@ -43,6 +45,7 @@ record StoreParts(
 
   private static StoreParts recover(
       Disk disk, DataFile data, StoreOptions options, RowCache rows, Executor background) {
+    long beganNanos = System.nanoTime();
     Superblock start = data.superblock();
     Forest forest = data.forest();
     TreeReader reader = new TreeReader(data.pages(), options.nodeCacheBytes(), rows);
@@ -70,6 +73,11 @@ record StoreParts(
         new Checkpoints(data, reader, versions, log, limits, background, mailbox::wake);
     if (replay.lastCommit > 0) {
       checkpoints.publish(replay.edit.finish(), replay.lastCommit, replay.logCost);
+      LoggerFactory.getLogger(Store.class)
+          .info(
+              "Recovered from an unclean stop: replayed {} commit(s) from the log in {} ms",
+              replay.lastCommit - start.commit(),
+              TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos));
     }
     return new StoreParts(
         data,

@@ -11,8 +11,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Drives one step through its attempts and waits.
@@ -21,7 +19,6 @@ import org.slf4j.LoggerFactory;
  * hands the outcome back; the home thread leaves the transaction alone in between.
  */
 final class StatementRun<T extends @Nullable Object> {
-  private static final Logger LOG = LoggerFactory.getLogger(StatementRun.class);
 
   final CompletableFuture<T> result = new CompletableFuture<>();
 
@@ -117,6 +114,7 @@ final class StatementRun<T extends @Nullable Object> {
     LockTable table = tx.manager.locks();
     LockResult outcome = table.lock(tx.owner(), key, mode, () -> tx.goHome(resume));
     if (outcome instanceof LockResult.Queued queued) {
+      tx.manager.counts().lockWaits.increment();
       if (waitLimit != null) {
         timer =
             schedule(
@@ -133,7 +131,8 @@ final class StatementRun<T extends @Nullable Object> {
         tx.goHome(() -> await(key, mode));
         return;
       }
-      LOG.debug("Deadlock among {}; the first is rolled back", deadlock.cycle());
+      tx.manager.counts().deadlocks.increment();
+      tx.manager.watcher().deadlocked(deadlock);
       tx.rollback();
       fail(new TransactionException(Reason.DEADLOCK, "Deadlock among " + deadlock.cycle()));
     } else {

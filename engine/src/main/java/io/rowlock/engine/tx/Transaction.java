@@ -48,6 +48,19 @@ public final class Transaction {
   private volatile @Nullable TransactionException cancellation;
 
   private boolean open = true;
+  private @Nullable TransactionException abortion;
+
+  // By System.nanoTime.
+  private final long beganNanos = System.nanoTime();
+  private long usedNanos = beganNanos;
+
+  /** The fetches of its results that are under way. */
+  private int fetches;
+
+  // Its place in its connection's group, while it is open.
+  @Nullable TransactionGroup group;
+  @Nullable Transaction older;
+  @Nullable Transaction newer;
 
   Transaction(TransactionManager manager, ScheduledExecutorService home, LockOwner owner) {
     this.manager = manager;
@@ -64,6 +77,32 @@ public final class Transaction {
   /** False once it is committing, or has been rolled back, as a deadlock's victim too. */
   public boolean isOpen() {
     return open;
+  }
+
+  public Duration age() {
+    return Duration.ofNanos(System.nanoTime() - beganNanos);
+  }
+
+  /** For how long it has run no statement and given no rows. Zero while it does either. */
+  public Duration idleTime() {
+    return running != null || fetches > 0
+        ? Duration.ZERO
+        : Duration.ofNanos(System.nanoTime() - usedNanos);
+  }
+
+  /** The locks that it holds; a moment behind while a worker runs its statement. */
+  public int lockCount() {
+    return locks.count();
+  }
+
+  /** Keeps it from counting as idle until the fetch, which completes at home, has ended. */
+  public <T> CompletableFuture<T> fetching(CompletableFuture<T> fetch) {
+    fetches++;
+    return fetch.whenComplete(
+        (rows, failure) -> {
+          fetches--;
+          usedNanos = System.nanoTime();
+        });
   }
 
   /**
@@ -123,12 +162,13 @@ public final class Transaction {
       return CompletableFuture.failedFuture(ended());
     }
     requireIdle();
-    open = false;
+    close();
     if (pending.isEmpty() && !isLarge()) {
       releaseAll();
       return CompletableFuture.completedFuture(null);
     }
     CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    usedNanos = System.nanoTime();
     runBySize(() -> submit(done));
     return done;
   }
@@ -138,11 +178,35 @@ public final class Transaction {
     if (!open) {
       return;
     }
-    open = false;
+    close();
+    manager.counts().rollbacks.increment();
     if (running == null) {
       discard();
     } else {
       interrupt(ended());
+    }
+  }
+
+  /**
+   * Rolls it back on behalf of somebody other than its client. Its running statement, every later
+   * one and its commit fail with this explanation.
+   */
+  public void abort(String explanation) {
+    if (open) {
+      abortion = new TransactionException(Reason.ABORTED, explanation);
+      rollback();
+    }
+  }
+
+  /** Null unless it was {@linkplain #abort aborted}. */
+  public @Nullable TransactionException abortion() {
+    return abortion;
+  }
+
+  private void close() {
+    open = false;
+    if (group != null) {
+      group.remove(this);
     }
   }
 
@@ -161,6 +225,9 @@ public final class Transaction {
               .commit(changes)
               .whenComplete(
                   (commit, failure) -> {
+                    if (failure == null) {
+                      manager.watcher().committed(System.nanoTime() - usedNanos);
+                    }
                     if (failure == null && !muted) {
                       manager.observers.tell(writes.rows());
                     }
@@ -223,8 +290,10 @@ public final class Transaction {
     }
   }
 
-  private static TransactionException ended() {
-    return new TransactionException(Reason.ENDED, "The transaction has ended");
+  private TransactionException ended() {
+    return abortion != null
+        ? abortion
+        : new TransactionException(Reason.ENDED, "The transaction has ended");
   }
 
   Pending pending() {
@@ -280,6 +349,7 @@ public final class Transaction {
   void statementDone() {
     running = null;
     cancellation = null;
+    usedNanos = System.nanoTime();
     if (!open) {
       discard();
     }

@@ -13,6 +13,8 @@ public final class TransactionException extends RuntimeException {
     DEADLOCK,
     TOO_LARGE,
     CANCELLED,
+    /** Somebody other than its client has rolled the whole transaction back. */
+    ABORTED,
     /** The transaction has been rolled back or committed. */
     ENDED
   }

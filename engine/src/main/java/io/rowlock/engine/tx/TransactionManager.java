@@ -18,6 +18,8 @@ public final class TransactionManager {
   private final Executor workers;
   private final LockTable locks = new LockTable();
   private final AtomicLong ids = new AtomicLong();
+  private final TransactionCounts counts = new TransactionCounts();
+  private volatile TransactionWatcher watcher = TransactionWatcher.NONE;
 
   /**
    * @param workers runs the steps that are too long for their home thread; never interrupted
@@ -43,6 +45,14 @@ public final class TransactionManager {
     return observers.add(tree, observer);
   }
 
+  public void setWatcher(TransactionWatcher watcher) {
+    this.watcher = watcher;
+  }
+
+  public TransactionCounts counts() {
+    return counts;
+  }
+
   public Store store() {
     return store;
   }
@@ -53,5 +63,9 @@ public final class TransactionManager {
 
   public Executor workers() {
     return workers;
+  }
+
+  TransactionWatcher watcher() {
+    return watcher;
   }
 }

@@ -33,6 +33,11 @@ public enum ExecutionError implements ErrorCode {
       "Statement aborted because lock(s) could not be acquired immediately and NOWAIT is set."),
   TRANSACTION_TOO_LARGE(1197, "HY000", ErrorKind.LIMIT, "%s"),
   TRANSACTION_ENDED(1402, "XA100", ErrorKind.CONFLICT, "The transaction has been rolled back"),
+  TRANSACTION_ABORTED(
+      1402,
+      "XA100",
+      ErrorKind.CONFLICT,
+      "The transaction has been rolled back, because %s. Roll back to go on"),
   SNAPSHOT_TOO_OLD(1412, "HY000", ErrorKind.LIMIT, "%s"),
   DISK_FULL(1021, "HY000", ErrorKind.STORAGE, "%s"),
   STORAGE_FAILED(1030, "HY000", ErrorKind.STORAGE, "%s"),

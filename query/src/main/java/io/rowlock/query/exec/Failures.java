@@ -47,6 +47,7 @@ public final class Failures {
       case DEADLOCK -> ExecutionError.DEADLOCK;
       case TOO_LARGE -> ExecutionError.TRANSACTION_TOO_LARGE;
       case CANCELLED -> ExecutionError.INTERRUPTED;
+      case ABORTED -> ExecutionError.TRANSACTION_ABORTED;
       case ENDED -> ExecutionError.TRANSACTION_ENDED;
     };
   }

@@ -1,7 +1,15 @@
 package io.rowlock.query.session;
 
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.TransactionGroup;
+import io.rowlock.engine.tx.TransactionManager;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.ast.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +20,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Connection implements AutoCloseable {
   /** How many finished statements it remembers. */
   private static final int HISTORY_LENGTH = 10;
+
+  /** No report of a slow statement needs more of its text. */
+  private static final int MAX_SLOW_TEXT = 4096;
 
   /** The wire protocol. */
   public enum Protocol {
@@ -38,6 +50,7 @@ public final class Connection implements AutoCloseable {
    * A statement that runs or has run.
    *
    * @param statement null once it has ended, so that its data is not kept
+   * @param startNanos by {@link System#nanoTime}
    * @param scannedAll whether it read a whole table with no index
    */
   public record Activity(
@@ -45,6 +58,7 @@ public final class Connection implements AutoCloseable {
       @Nullable Statement statement,
       boolean prepared,
       Instant start,
+      long startNanos,
       boolean scannedAll) {}
 
   /**
@@ -57,6 +71,7 @@ public final class Connection implements AutoCloseable {
   final Control control;
 
   private final Connections registry;
+  private final LongAdder requests;
   private final long id;
   private final Protocol protocol;
   private final ScheduledExecutorService home;
@@ -69,6 +84,13 @@ public final class Connection implements AutoCloseable {
   private volatile @Nullable String schema;
   private long statements;
 
+  private final long openedNanos = System.nanoTime();
+  private final TransactionGroup transactions = new TransactionGroup();
+
+  // For a protocol that has one request at a time.
+  private boolean answering;
+  private long answeredNanos = openedNanos;
+
   Connection(
       Connections registry,
       long id,
@@ -80,6 +102,7 @@ public final class Connection implements AutoCloseable {
     this.protocol = protocol;
     this.home = home;
     this.control = control;
+    this.requests = registry.requestsOf(protocol);
   }
 
   public long id() {
@@ -137,6 +160,63 @@ public final class Connection implements AutoCloseable {
         .toList();
   }
 
+  /** The newest statement, if it is still running. */
+  public @Nullable Statement runningStatement() {
+    List<Activity> latest = history();
+    return latest.isEmpty() ? null : latest.get(latest.size() - 1).statement;
+  }
+
+  public Duration age() {
+    return Duration.ofNanos(System.nanoTime() - openedNanos);
+  }
+
+  /**
+   * Begins one of its transactions. For its own thread, like all that follow.
+   *
+   * @param label the client's name for it, or empty
+   */
+  public Transaction begin(TransactionManager manager, String label) {
+    return transactions.add(manager.begin(home, id, label));
+  }
+
+  /** Those that are open, newest first. */
+  public List<Transaction> transactions() {
+    return transactions.open();
+  }
+
+  /** For how long the client has left one of them alone. */
+  public Duration idleTimeOf(Transaction transaction) {
+    Duration quiet =
+        answering ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - answeredNanos);
+    Duration idle = transaction.idleTime();
+    return quiet.compareTo(idle) < 0 ? quiet : idle;
+  }
+
+  /** Counts a request of a protocol that has many at a time, each with its own transaction. */
+  public void countRequest() {
+    requests.increment();
+  }
+
+  /** Counts a request of a protocol that has one at a time. Any keeps its transaction in use. */
+  public void requestStarted() {
+    countRequest();
+    answering = true;
+  }
+
+  public void requestEnded() {
+    answering = false;
+    answeredNanos = System.nanoTime();
+  }
+
+  /** Whether a request that started then, by {@link System#nanoTime}, is one to report. */
+  public boolean isSlow(long startNanos) {
+    return System.nanoTime() - startNanos >= registry.slowNanos;
+  }
+
+  public void reportSlow(long startNanos, Supplier<String> what) {
+    registry.slowRequests.took(this, Duration.ofNanos(System.nanoTime() - startNanos), what);
+  }
+
   @Override
   public void close() {
     registry.remove(this);
@@ -148,12 +228,18 @@ public final class Connection implements AutoCloseable {
     return own != null && own.account().user().equals(other.account().user());
   }
 
+  /** Whether somebody may end it or its work: with SUPER anybody's, else one's own user's. */
+  public boolean mayBeEndedBy(Principal other) {
+    return belongsTo(other) || other.has(Privilege.SUPER, GrantTarget.SERVER);
+  }
+
   void showSchema(@Nullable String current) {
     schema = current;
   }
 
   Activity started(Statement statement, boolean isPrepared, Instant now) {
-    Activity activity = new Activity(++statements, statement, isPrepared, now, false);
+    Activity activity =
+        new Activity(++statements, statement, isPrepared, now, System.nanoTime(), false);
     history.lazySet((int) (activity.number % HISTORY_LENGTH), activity);
     return activity;
   }
@@ -162,6 +248,17 @@ public final class Connection implements AutoCloseable {
     history.compareAndSet(
         (int) (activity.number % HISTORY_LENGTH),
         activity,
-        new Activity(activity.number, null, activity.prepared, activity.start, scannedAll));
+        new Activity(
+            activity.number,
+            null,
+            activity.prepared,
+            activity.start,
+            activity.startNanos,
+            scannedAll));
+    if (isSlow(activity.startNanos)) {
+      reportSlow(
+          activity.startNanos,
+          () -> StatementText.of(requireNonNull(activity.statement), MAX_SLOW_TEXT));
+    }
   }
 }

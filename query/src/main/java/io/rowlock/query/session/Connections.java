@@ -1,16 +1,22 @@
 package io.rowlock.query.session;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** The open connections of both protocols. Thread-safe. */
 public final class Connections {
@@ -18,6 +24,17 @@ public final class Connections {
   final NamedLocks namedLocks = new NamedLocks();
 
   private final AtomicLong ids = new AtomicLong();
+  private final Map<Connection.Protocol, LongAdder> requests =
+      new EnumMap<>(Connection.Protocol.class);
+
+  volatile SlowRequests slowRequests = (connection, time, what) -> {};
+  volatile long slowNanos = Long.MAX_VALUE;
+
+  public Connections() {
+    for (Connection.Protocol protocol : Connection.Protocol.values()) {
+      requests.put(protocol, new LongAdder());
+    }
+  }
 
   /** Registers a connection, before it logs in. It must be closed. */
   public Connection open(
@@ -25,6 +42,10 @@ public final class Connections {
     Connection connection = new Connection(this, ids.incrementAndGet(), protocol, home, control);
     open.put(connection.id(), connection);
     return connection;
+  }
+
+  public @Nullable Connection find(long id) {
+    return open.get(id);
   }
 
   /** Oldest first. */
@@ -43,20 +64,40 @@ public final class Connections {
     return ids.get();
   }
 
+  /** How many requests there have been. */
+  public long requests(Connection.Protocol protocol) {
+    return requestsOf(protocol).sum();
+  }
+
+  /** From now on, tells the listener of requests that take at least so long. */
+  public void watchSlowRequests(Duration threshold, SlowRequests listener) {
+    slowRequests = listener;
+    slowNanos = threshold.toNanos();
+  }
+
   /**
    * Ends a connection or its running statement, a lock wait too. It completes, on that connection's
    * thread, once its frontend has been told.
    */
   public CompletableFuture<Void> kill(Principal killer, long id, boolean statementOnly) {
+    Connection victim = victimOf(killer, id);
+    return CompletableFuture.runAsync(
+        statementOnly ? victim.control::cancelStatements : victim.control::kill, victim.home());
+  }
+
+  private Connection victimOf(Principal killer, long id) {
     Connection victim = open.get(id);
     if (victim == null) {
       throw SessionError.UNKNOWN_CONNECTION.error(id);
     }
-    if (!victim.belongsTo(killer) && !killer.has(Privilege.SUPER, GrantTarget.SERVER)) {
+    if (!victim.mayBeEndedBy(killer)) {
       throw AccountError.NOT_OWNER.error(id);
     }
-    return CompletableFuture.runAsync(
-        statementOnly ? victim.control::cancelStatements : victim.control::kill, victim.home());
+    return victim;
+  }
+
+  LongAdder requestsOf(Connection.Protocol protocol) {
+    return requireNonNull(requests.get(protocol));
   }
 
   void remove(Connection connection) {

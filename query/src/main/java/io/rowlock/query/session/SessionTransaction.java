@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.TransactionControl.IsolationLevel;
@@ -142,6 +143,13 @@ final class SessionTransaction {
 
   CompletableFuture<?> control(TransactionControl control) {
     requireOwn();
+    TransactionException abortion = abortion();
+    if (abortion != null && !(control instanceof TransactionControl.Rollback)) {
+      if (control instanceof TransactionControl.Commit commit && !commit.chain()) {
+        rollback();
+      }
+      throw abortion;
+    }
     if (control instanceof TransactionControl.Begin begin) {
       return commit().thenCompose(done -> begin(begin));
     }
@@ -178,6 +186,10 @@ final class SessionTransaction {
 
   CompletableFuture<@Nullable Void> commit() {
     requireOwn();
+    TransactionException abortion = abortion();
+    if (abortion != null) {
+      return CompletableFuture.failedFuture(abortion);
+    }
     Transaction ending = end();
     return ending == null ? CompletableFuture.completedFuture(null) : ending.commit();
   }
@@ -215,7 +227,7 @@ final class SessionTransaction {
               boolean ends =
                   kind == Kind.AUTOCOMMIT
                       || (kind == Kind.IMPLICIT && !usedTables)
-                      || !transaction.isOpen();
+                      || (!transaction.isOpen() && transaction.abortion() == null);
               if (failure != null) {
                 if (ends) {
                   rollback();
@@ -271,8 +283,7 @@ final class SessionTransaction {
 
   private Transaction start(Kind startedAs) {
     session.requireOpen();
-    Connection connection = session.connection();
-    current = session.services().transactions().begin(connection.home(), connection.id(), "");
+    current = session.connection().begin(session.services().transactions(), "");
     kind = startedAs;
     isolation = Objects.requireNonNullElse(nextIsolation, session.settings().isolation());
     readOnly =
@@ -321,6 +332,14 @@ final class SessionTransaction {
         .filter(i -> !name.isEmpty() && savepoints.get(i).name.equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(() -> SessionError.NO_SUCH_SAVEPOINT.error(name));
+  }
+
+  /**
+   * An aborted transaction stays the current one, and fails what is run in it, until the client
+   * itself ends it. Otherwise the rest of its statements would commit one by one.
+   */
+  private @Nullable TransactionException abortion() {
+    return current == null ? null : current.abortion();
   }
 
   private void requireOwn() {

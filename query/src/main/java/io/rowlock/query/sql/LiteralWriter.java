@@ -69,7 +69,9 @@ final class LiteralWriter {
   }
 
   private void hex(byte[] bytes) {
-    out.add("x'").add(HexFormat.of().formatHex(bytes)).add("'");
+    out.add("x'")
+        .add(HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, Math.max(0, out.room()))))
+        .add("'");
   }
 
   void castType(SqlType type) {

@@ -9,12 +9,38 @@ import org.jspecify.annotations.Nullable;
 
 /** SQL being written. Whatever came from a user goes in through a method that quotes it. */
 final class SqlText {
+  /** Unwinds the writers once the text has passed its limit. */
+  static final class Full extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Full() {
+      super(null, null, false, false);
+    }
+  }
+
   private final StringBuilder text = new StringBuilder();
+  private final int maxLength;
   private int unnumberedParameters;
+
+  SqlText() {
+    this(Integer.MAX_VALUE);
+  }
+
+  SqlText(int maxLength) {
+    this.maxLength = maxLength;
+  }
+
+  /** How much more can be added. */
+  int room() {
+    return maxLength - text.length();
+  }
 
   /** Adds keywords and symbols as they are. */
   SqlText add(String syntax) {
     text.append(syntax);
+    if (room() < 0) {
+      throw new Full();
+    }
     return this;
   }
 
@@ -54,7 +80,7 @@ final class SqlText {
 
   SqlText string(String content) {
     text.append('\'');
-    for (int i = 0; i < content.length(); i++) {
+    for (int i = 0; i < content.length() && room() >= 0; i++) {
       char c = content.charAt(i);
       switch (c) {
         case '\'' -> text.append("''");

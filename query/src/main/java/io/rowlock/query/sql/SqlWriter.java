@@ -3,6 +3,7 @@ package io.rowlock.query.sql;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.SelectItem;
+import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.Write;
 
 /**
@@ -32,6 +33,21 @@ public final class SqlWriter {
     SqlText out = new SqlText();
     new WriteWriter(out).write(write);
     return out.toString();
+  }
+
+  /** The start of a query's or a write's text, for people. The rest is never computed. */
+  public static String writeStart(Statement statement, int maxLength) {
+    SqlText out = new SqlText(maxLength);
+    try {
+      if (statement instanceof Query query) {
+        new QueryWriter(out).write(query);
+      } else {
+        new WriteWriter(out).write((Write) statement);
+      }
+      return out.toString();
+    } catch (SqlText.Full full) {
+      return out.toString().substring(0, maxLength);
+    }
   }
 
   /** A name in back quotes. */

@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.Write;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Invocation;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.query.session.StatementText;
 import io.rowlock.query.value.Value;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -173,17 +171,7 @@ record ConnectionListings(Invocation invocation) {
                 items.apply(connection).stream().map(item -> new Owned<>(connection, item)));
   }
 
-  /** Of other statements only the kind is shown, so no password ever is. */
   private static @Nullable String textOf(@Nullable Statement statement) {
-    if (statement == null) {
-      return null;
-    }
-    String text =
-        statement instanceof Query query
-            ? SqlWriter.write(query)
-            : statement instanceof Write write
-                ? SqlWriter.write(write)
-                : statement.getClass().getSimpleName();
-    return text.length() > MAX_STATEMENT_LENGTH ? text.substring(0, MAX_STATEMENT_LENGTH) : text;
+    return statement == null ? null : StatementText.of(statement, MAX_STATEMENT_LENGTH);
   }
 }

@@ -17,6 +17,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    UnsafeNotice.skip();
     if (args.length > 0 && args[0].equals("serve")) {
       JvmSetup.begin();
     }

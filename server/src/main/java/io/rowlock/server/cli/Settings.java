@@ -1,9 +1,12 @@
 package io.rowlock.server.cli;
 
+import io.netty.util.NetUtil;
 import io.rowlock.query.ast.Password;
 import io.rowlock.server.ServerOptions;
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -54,6 +57,12 @@ final class Settings {
   @Nullable OptionalInt httpPort;
 
   @Option(
+      names = "--http-hosts",
+      paramLabel = "NAMES",
+      description = "The names by which HTTP clients may call this server, between commas.")
+  @Nullable String httpHosts;
+
+  @Option(
       names = "--socket",
       paramLabel = "PATH",
       description = "Also serve the X Protocol on this Unix socket.")
@@ -70,6 +79,30 @@ final class Settings {
       paramLabel = "FILE",
       description = "Its unencrypted PKCS #8 key, in PEM.")
   @Nullable Path key;
+
+  @Option(
+      names = "--slow-statement",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      defaultValue = "1s",
+      description = "Log a statement that takes so long, or off.")
+  Duration slowStatement = Duration.ZERO;
+
+  @Option(
+      names = "--idle-transaction-timeout",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      defaultValue = "off",
+      description = "Roll back a transaction that is left alone so long.")
+  Duration idleTransaction = Duration.ZERO;
+
+  @Option(
+      names = "--keep-alive",
+      paramLabel = "TIME",
+      converter = TimeSpan.class,
+      defaultValue = "2m",
+      description = "Close a connection so long after its client has vanished, or off.")
+  Duration keepAlive = Duration.ZERO;
 
   @CommandLine.Mixin MemorySettings memory = new MemorySettings();
 
@@ -90,14 +123,25 @@ final class Settings {
         certificate == null || key == null
             ? null
             : new ServerOptions.CertificateFiles(certificate, key),
+        new ServerOptions.Times(slowStatement, idleTransaction, keepAlive),
         memory.storeOptions(),
         memory.databaseOptions(data, rootPassword));
   }
 
   private ServerOptions.@Nullable Http http() {
-    if (httpPort == null) {
-      return new ServerOptions.Http(DEFAULT_HTTP_PORT, false);
+    List<String> names =
+        httpHosts == null ? List.of() : List.of(httpHosts.strip().split("[,\\s]+", -1));
+    for (String name : names) {
+      if (!name.matches("[\\w.-]+") && !NetUtil.isValidIpV6Address(name)) {
+        throw new IllegalArgumentException(
+            "--http-hosts takes names or addresses with no scheme, port or wildcard, not '"
+                + name
+                + "'");
+      }
     }
-    return httpPort.isEmpty() ? null : new ServerOptions.Http(httpPort.getAsInt(), true);
+    if (httpPort == null) {
+      return new ServerOptions.Http(DEFAULT_HTTP_PORT, false, names);
+    }
+    return httpPort.isEmpty() ? null : new ServerOptions.Http(httpPort.getAsInt(), true, names);
   }
 }

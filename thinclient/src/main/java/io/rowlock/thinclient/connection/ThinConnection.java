@@ -15,11 +15,13 @@ import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.ThinFrameDecoder;
 import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.protocol.thin.data.WireReader;
+import io.rowlock.protocol.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.session.Connection;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.dispatch.Client;
+import io.rowlock.thinclient.dispatch.RequestNames;
 import io.rowlock.thinclient.dispatch.Routes;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
@@ -254,17 +256,21 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     WireReader in = new WireReader(frame);
     int opCode = in.readShort();
     long requestId = in.readLong();
+    connection.countRequest();
     CompletableFuture<Reply> outcome = handle(sender, opCode, in);
     if (outcome.isDone() && !outcome.isCompletedExceptionally()) {
       answer(sender, requestId, outcome.join(), null);
       return;
     }
     int frameBytes = frame.length;
+    int cacheId = RequestNames.cacheIdIn(frame);
+    long startNanos = System.nanoTime();
     admission.started(frameBytes);
     var unused =
         outcome.whenComplete(
             (reply, failure) -> {
               admission.ended(frameBytes);
+              sender.timed(opCode, cacheId, startNanos);
               answer(sender, requestId, reply, failure);
               pump();
             });

@@ -109,6 +109,16 @@ public final class Client {
     return replied.isDone() ? replied : replied.whenCompleteAsync((same, failure) -> {}, home());
   }
 
+  /** Reports a request that has just ended, if it was slow. */
+  public void timed(int opCode, int cacheId, long startNanos) {
+    if (connection.isSlow(startNanos)) {
+      String name = RequestNames.of(opCode, cacheId, caches.lastSeen());
+      if (name != null) {
+        connection.reportSlow(startNanos, () -> name);
+      }
+    }
+  }
+
   /** KILL QUERY: fails what is running or waiting, and leaves transactions open. */
   public void cancelStatements() {
     List.copyOf(sessions).forEach(Session::cancel);

@@ -34,6 +34,7 @@ public final class Scan implements QueryCursor.Source {
   private record Start(Cache cache, View view) {}
 
   private final Client client;
+  private final @Nullable ThinTransaction transaction;
   private final Cache cache;
   private final View view;
   private final Cursor rows;
@@ -46,8 +47,14 @@ public final class Scan implements QueryCursor.Source {
   private boolean filling;
   private volatile boolean closed;
 
-  private Scan(Client client, Start start, int partition, boolean withValues) {
+  private Scan(
+      Client client,
+      @Nullable ThinTransaction transaction,
+      Start start,
+      int partition,
+      boolean withValues) {
     this.client = client;
+    this.transaction = transaction;
     this.cache = start.cache;
     this.view = start.view;
     this.rows = view.scan(cache.table().tree(), KeyRange.ALL, Direction.ASCENDING);
@@ -85,7 +92,7 @@ public final class Scan implements QueryCursor.Source {
     return (transaction == null
             ? client.transactions().runner().alone(step)
             : transaction.runQuery(step, start -> start.view.close()))
-        .thenApply(start -> new Scan(client, start, partition, withValues));
+        .thenApply(start -> new Scan(client, transaction, start, partition, withValues));
   }
 
   private static Start start(Client client, int cacheId, Attempt attempt) {
@@ -106,16 +113,18 @@ public final class Scan implements QueryCursor.Source {
   @Override
   public CompletableFuture<Page> fill(Page page) {
     filling = true;
-    return CompletableFuture.supplyAsync(
-            () -> read(page), client.caches().services().transactions().workers())
-        .whenCompleteAsync(
-            (filled, failure) -> {
-              filling = false;
-              if (closed) {
-                view.close();
-              }
-            },
-            client.home());
+    CompletableFuture<Page> reading =
+        CompletableFuture.supplyAsync(
+                () -> read(page), client.caches().services().transactions().workers())
+            .whenCompleteAsync(
+                (filled, failure) -> {
+                  filling = false;
+                  if (closed) {
+                    view.close();
+                  }
+                },
+                client.home());
+    return transaction == null ? reading : transaction.fetching(reading);
   }
 
   @Override

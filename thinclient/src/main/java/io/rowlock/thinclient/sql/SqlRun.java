@@ -143,7 +143,7 @@ final class SqlRun implements QueryCursor.Source {
       page.markLast();
       return CompletableFuture.completedFuture(page);
     }
-    return fetch(page)
+    return (transaction == null ? fetch(page) : transaction.fetching(fetch(page)))
         .exceptionally(
             failure -> {
               throw explain(failure);

@@ -142,8 +142,7 @@ public final class Runner {
     if (closed) {
       throw Refusal.failed("The connection is closed");
     }
-    Transaction transaction =
-        caches.services().transactions().begin(connection.home(), connection.id(), label);
+    Transaction transaction = connection.begin(caches.services().transactions(), label);
     open.add(transaction);
     return transaction;
   }

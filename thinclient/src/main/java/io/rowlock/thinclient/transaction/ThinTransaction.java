@@ -4,6 +4,7 @@ import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.TransactionOptions;
 import io.rowlock.protocol.thin.TransactionOptions.Concurrency;
@@ -99,6 +100,11 @@ public final class ThinTransaction {
                       ? afterBuffer(work)
                       : overBuffer(work, Result::close);
                 }));
+  }
+
+  /** Keeps it from counting as idle while a page of one of its queries is read. */
+  public <T> CompletableFuture<T> fetching(CompletableFuture<T> page) {
+    return engine.fetching(page);
   }
 
   /** Says that a statement of this transaction gives entries of the table this deadline. */
@@ -232,10 +238,16 @@ public final class ThinTransaction {
     if (fate == null && Failures.explain(failure).code() == ExecutionError.DEADLOCK) {
       fate = Fate.DEADLOCKED;
     }
-    return fate == null ? failure : ended();
+    return fate == null && engine.abortion() == null ? failure : ended();
   }
 
   private Refusal ended() {
+    TransactionException abortion = engine.abortion();
+    if (abortion != null) {
+      return Refusal.failed(
+          "The transaction has been rolled back, because %s: %s",
+          abortion.getMessage(), describe());
+    }
     if (fate == Fate.TIMED_OUT) {
       return Refusal.failed("Cache transaction timed out: %s", describe());
     }

@@ -185,6 +185,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
         return false;
       }
       busy = true;
+      connection.requestStarted();
       var unused = conversation.answer(frame).whenComplete((done, failure) -> answered(failure));
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (!busy && failure instanceof OutOfMemoryError) {
@@ -197,6 +198,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
 
   private void answered(@Nullable Throwable failure) {
     busy = false;
+    connection.requestEnded();
     if (failure != null && !ended) {
       conversation.refuse(failure);
     }

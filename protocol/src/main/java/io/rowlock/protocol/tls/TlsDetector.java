@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.connection;
+package io.rowlock.protocol.tls;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
@@ -10,9 +10,10 @@ import java.util.function.Supplier;
 
 /**
  * Lets one port serve plain and TLS clients. A TLS connection starts with 16 03 and a version of at
- * least 01. Read as a length that is over 64 KiB, which no plain handshake may have.
+ * least 01. That is no HTTP method, and read as a length it is over 64 KiB, which no thin handshake
+ * may have.
  */
-final class TlsDetector extends ByteToMessageDecoder {
+public final class TlsDetector extends ByteToMessageDecoder {
   private static final int HANDSHAKE_RECORD = 0x16;
   private static final int MAJOR_VERSION = 3;
   private static final int TELLING_BYTES = 3;
@@ -20,7 +21,7 @@ final class TlsDetector extends ByteToMessageDecoder {
   private final Supplier<CompletableFuture<SslContext>> tls;
   private boolean decided;
 
-  TlsDetector(Supplier<CompletableFuture<SslContext>> tls) {
+  public TlsDetector(Supplier<CompletableFuture<SslContext>> tls) {
     this.tls = tls;
   }
 

@@ -1,0 +1,105 @@
+package io.rowlock.server.http;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.FORBIDDEN;
+import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
+import static io.netty.handler.codec.http.HttpResponseStatus.UNAUTHORIZED;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.rowlock.query.account.Accounts;
+import io.rowlock.query.account.Peer;
+import io.rowlock.query.account.Principal;
+import io.rowlock.query.account.Proof;
+import io.rowlock.query.ast.Password;
+import io.rowlock.query.exec.Failures;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Basic authentication against the database's accounts, anew for each request. Thread-safe. */
+final class Logins {
+  static final int MAX_FAILURES = 10;
+
+  /** It starts at an address's first failure. */
+  private static final Duration FAILURE_WINDOW = Duration.ofMinutes(1);
+
+  private static final int MAX_ADDRESSES = 10_000;
+  private static final String SCHEME = "Basic ";
+
+  private final Accounts accounts;
+  private final Cache<String, AtomicInteger> failures =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .expireAfterWrite(FAILURE_WINDOW)
+          .maximumSize(MAX_ADDRESSES)
+          .build();
+
+  Logins(Accounts accounts) {
+    this.accounts = accounts;
+  }
+
+  /** Throws a {@link Refused}, or fails with one. The future may complete on a worker. */
+  CompletableFuture<Principal> logIn(Request request) {
+    Peer peer = request.peer();
+    if (!peer.local() && !peer.secure()) {
+      // With no challenge, so that a browser neither asks for a password nor sends one.
+      throw new Refused(FORBIDDEN, "From another host, use https:// on this same port");
+    }
+    String header = request.header(HttpHeaderNames.AUTHORIZATION);
+    if (header == null) {
+      if (!accounts.hasPasswordlessRoot()) {
+        throw challenge("Log in with an account of the database");
+      }
+      return check(Accounts.ROOT.user(), "", peer, () -> {});
+    }
+    AtomicInteger failed = failures.getIfPresent(peer.address());
+    if (failed != null && failed.get() >= MAX_FAILURES) {
+      throw new Refused(
+          Answer.text(TOO_MANY_REQUESTS, "Too many failed logins from this address; wait a minute")
+              .with(HttpHeaderNames.RETRY_AFTER, Long.toString(FAILURE_WINDOW.toSeconds())));
+    }
+    String[] credentials = decode(header);
+    return check(
+        credentials[0],
+        credentials[1],
+        peer,
+        () -> failures.get(peer.address(), address -> new AtomicInteger()).incrementAndGet());
+  }
+
+  private CompletableFuture<Principal> check(
+      String user, String password, Peer peer, Runnable onFailure) {
+    return accounts
+        .logIn(user, peer, new Proof.Clear(new Password(password)))
+        .exceptionally(
+            failure -> {
+              onFailure.run();
+              throw challenge(Failures.explain(failure).getMessage());
+            });
+  }
+
+  /** The user's name and the password. */
+  private static String[] decode(String header) {
+    try {
+      if (header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+        byte[] bytes = Base64.getDecoder().decode(header.substring(SCHEME.length()).strip());
+        String[] credentials = new String(bytes, UTF_8).split(":", 2);
+        if (credentials.length == 2) {
+          return credentials;
+        }
+      }
+    } catch (IllegalArgumentException notBase64) {
+      throw challenge("The credentials are not in Base64");
+    }
+    throw challenge("Only Basic authentication is supported");
+  }
+
+  private static Refused challenge(@Nullable String why) {
+    return new Refused(
+        Answer.text(UNAUTHORIZED, String.valueOf(why))
+            .with(HttpHeaderNames.WWW_AUTHENTICATE, "Basic realm=\"Rowlock\", charset=\"UTF-8\""));
+  }
+}

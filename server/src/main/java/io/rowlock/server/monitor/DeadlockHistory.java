@@ -1,0 +1,114 @@
+package io.rowlock.server.monitor;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.lock.LockResult;
+import io.rowlock.query.session.Connection;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.system.LockNames;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The latest deadlocks. Thread-safe. */
+final class DeadlockHistory {
+  static final int LENGTH = 20;
+
+  /** Of a longer cycle, only the start is kept. */
+  private static final int MAX_MEMBERS = 16;
+
+  private record Member(Party party, LockKey awaited, @Nullable String statement) {}
+
+  private final Services services;
+  private final Deque<Entry> entries = new ArrayDeque<>();
+
+  DeadlockHistory(Services services) {
+    this.services = services;
+  }
+
+  /** On the victim's event loop, so it reads no row. */
+  Entry add(LockResult.Deadlock deadlock) {
+    List<Member> members = new ArrayList<>();
+    for (int i = 0; i < Math.min(deadlock.cycle().size(), MAX_MEMBERS); i++) {
+      LockOwner owner = deadlock.cycle().get(i);
+      Connection connection = services.connections().find(owner.connectionId());
+      members.add(
+          new Member(
+              Party.of(owner, connection),
+              deadlock.awaited().get(i),
+              Survey.statementOfX(connection)));
+    }
+    Entry entry = new Entry(services.clock().millis(), deadlock.cycle().size(), members);
+    synchronized (entries) {
+      entries.addFirst(entry);
+      if (entries.size() > LENGTH) {
+        entries.removeLast();
+      }
+    }
+    return entry;
+  }
+
+  /** Newest first. It may read rows. */
+  List<Overview.Deadlock> describe() {
+    List<Entry> latest;
+    synchronized (entries) {
+      latest = List.copyOf(entries);
+    }
+    return latest.stream().map(Entry::describe).toList();
+  }
+
+  /** One deadlock. Its locks are put into words once, when somebody first wants them. */
+  final class Entry {
+    private final long epochMillis;
+    private final int length;
+    private final List<Member> members;
+    private Overview.@Nullable Deadlock described;
+
+    private Entry(long epochMillis, int length, List<Member> members) {
+      this.epochMillis = epochMillis;
+      this.length = length;
+      this.members = members;
+    }
+
+    /** For the log. */
+    String sentence() {
+      List<Overview.Link> cycle = describe().cycle();
+      return cycle.stream()
+              .map(
+                  link ->
+                      link.party()
+                          + " waits for "
+                          + LogText.quote(link.lock())
+                          + (link.statement() == null
+                              ? ""
+                              : " in " + LogText.quote(link.statement())))
+              .collect(Collectors.joining(", behind ", "Deadlock: ", ", behind "))
+          + (length > cycle.size() ? (length - cycle.size()) + " more, the last behind " : "")
+          + "transaction "
+          + cycle.get(0).party().transaction()
+          + ", which is rolled back";
+    }
+
+    private synchronized Overview.Deadlock describe() {
+      if (described == null) {
+        LockNames names = new LockNames(services);
+        described =
+            new Overview.Deadlock(
+                epochMillis,
+                length,
+                members.stream()
+                    .map(
+                        member ->
+                            new Overview.Link(
+                                member.party,
+                                Survey.nameOf(names, member.awaited),
+                                member.statement))
+                    .toList());
+      }
+      return described;
+    }
+  }
+}
