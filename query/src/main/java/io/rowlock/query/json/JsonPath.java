@@ -1,7 +1,6 @@
 package io.rowlock.query.json;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A path into a JSON document, such as {@code $.a[0]}. */
@@ -95,6 +94,15 @@ public final class JsonPath {
 
   @Override
   public String toString() {
-    return legs.stream().map(PathLeg::text).collect(Collectors.joining("", "$", ""));
+    StringBuilder text = new StringBuilder("$");
+    for (int i = 0; i < legs.size(); i++) {
+      // Four asterisks in a row would not read back.
+      boolean repeats =
+          i > 0
+              && legs.get(i) == PathLeg.Wildcard.DESCENDANTS
+              && legs.get(i - 1) == PathLeg.Wildcard.DESCENDANTS;
+      text.append(repeats ? " " : "").append(legs.get(i).text());
+    }
+    return text.toString();
   }
 }

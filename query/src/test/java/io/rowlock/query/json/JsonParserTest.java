@@ -87,4 +87,10 @@ class JsonParserTest {
   void pathsPrintAsTheyAreWritten(String path) {
     assertThat(JsonPath.parse(path)).hasToString(path);
   }
+
+  @Test
+  void aPathWithTwoDescentsInARowPrintsAsTextThatReadsBack() {
+    JsonPath path = JsonPath.parse("$** **[*]");
+    assertThat(JsonPath.parse(path.toString())).isEqualTo(path);
+  }
 }
