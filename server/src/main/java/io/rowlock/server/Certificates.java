@@ -68,6 +68,7 @@ final class Certificates {
         throw new StartupException("cannot make a certificate in " + data, failure);
       }
     }
+    Privacy.restrict(files.key());
     return files;
   }
 

@@ -53,6 +53,7 @@ public final class Server implements AutoCloseable {
     try {
       Store store = Store.open(FileDisk.open(options.data()), options.store());
       shutdown.add(store::close);
+      Privacy.restrict(options.data());
       loops =
           new MultiThreadIoEventLoopGroup(
               LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());

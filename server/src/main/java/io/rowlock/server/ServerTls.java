@@ -26,6 +26,7 @@ final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
   ServerTls(ServerOptions.@Nullable CertificateFiles given) {
     if (given != null) {
       context.complete(Certificates.load(given));
+      Privacy.warnIfPublic(given.key());
     }
   }
 

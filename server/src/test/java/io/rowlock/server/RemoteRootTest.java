@@ -1,0 +1,132 @@
+package io.rowlock.server;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.xdevapi.Session;
+import com.mysql.cj.xdevapi.SessionFactory;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.rowlock.engine.disk.FileDisk;
+import io.rowlock.engine.store.Store;
+import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.query.account.Peer;
+import io.rowlock.query.database.Database;
+import io.rowlock.query.database.DatabaseOptions;
+import io.rowlock.query.session.Services;
+import io.rowlock.thinclient.ThinFrontend;
+import io.rowlock.xplugin.XFrontend;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.client.ClientAuthenticationException;
+import org.apache.ignite.configuration.ClientConfiguration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A root with no password is for this host only, on both ports. The frontends listen on loopback,
+ * and are told that their clients come from elsewhere.
+ */
+@Timeout(60)
+class RemoteRootTest {
+  private static final Peer HERE = new Peer("127.0.0.1", true, false);
+  private static final Peer ELSEWHERE = new Peer("192.0.2.7", false, false);
+
+  private final EventLoopGroup loops =
+      new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+  private final ExecutorService workers = Executors.newFixedThreadPool(2);
+
+  @AfterEach
+  void stopThreads() {
+    loops.shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly();
+    workers.shutdown();
+  }
+
+  @Test
+  void rootLogsInFromElsewhereOnlyWhileItHasAPassword(@TempDir Path folder) {
+    try (Store store = Store.open(FileDisk.open(folder), StoreOptions.defaults())) {
+      Services services =
+          Database.open(store, workers, DatabaseOptions.defaults(folder.resolve("tmp")));
+      XFrontend x = new XFrontend(services, CompletableFuture::new);
+      ThinFrontend thin = new ThinFrontend(services, CompletableFuture::new);
+      int xPort = listen(x::serve, ELSEWHERE);
+      int thinPort = listen(thin::serve, ELSEWHERE);
+      try (Session admin = x(listen(x::serve, HERE), "")) {
+        assertRefused(xPort, thinPort);
+
+        admin.sql("ALTER USER root IDENTIFIED WITH mysql_native_password BY 'secret'").execute();
+        x(xPort, ":secret").close();
+        Ignition.startClient(thin(thinPort).setUserName("root").setUserPassword("secret")).close();
+        assertRefused(xPort, thinPort);
+
+        admin.sql("ALTER USER root IDENTIFIED BY ''").execute();
+        assertRefused(xPort, thinPort);
+        assertThatThrownBy(() -> x(xPort, ":secret")).hasStackTraceContaining("Access denied");
+
+        admin.sql("CREATE USER root@'192.0.2.7'").execute();
+        assertRefused(xPort, thinPort);
+        Ignition.startClient(thin(listen(thin::serve, HERE))).close();
+      } finally {
+        x.shutDown().join();
+        thin.shutDown().join();
+      }
+    }
+  }
+
+  private static void assertRefused(int xPort, int thinPort) {
+    assertThatThrownBy(() -> x(xPort, "")).hasStackTraceContaining("Access denied");
+    for (ClientConfiguration client :
+        List.of(thin(thinPort), thin(thinPort).setUserName("root").setUserPassword(""))) {
+      assertThatThrownBy(() -> Ignition.startClient(client))
+          .isInstanceOf(ClientAuthenticationException.class);
+    }
+  }
+
+  private static Session x(int port, String password) {
+    return new SessionFactory()
+        .getSession(
+            "mysqlx://root"
+                + password
+                + "@127.0.0.1:"
+                + port
+                + "?sslMode=DISABLED&xdevapi.auth=MYSQL41");
+  }
+
+  private static ClientConfiguration thin(int port) {
+    return new ClientConfiguration()
+        .setAddresses("127.0.0.1:" + port)
+        .setClusterDiscoveryEnabled(false);
+  }
+
+  private int listen(BiConsumer<Channel, Peer> frontend, Peer peer) {
+    Channel listener =
+        new ServerBootstrap()
+            .group(loops)
+            .channel(NioServerSocketChannel.class)
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel child) {
+                    frontend.accept(child, peer);
+                  }
+                })
+            .bind(InetAddress.getLoopbackAddress(), 0)
+            .syncUninterruptibly()
+            .channel();
+    return ((InetSocketAddress) listener.localAddress()).getPort();
+  }
+}
