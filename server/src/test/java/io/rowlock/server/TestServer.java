@@ -109,6 +109,18 @@ public final class TestServer implements AutoCloseable {
         .until(() -> services().transactions().locks().waiters().size() == count);
   }
 
+  /** Returns once exactly so many large requests wait for memory. */
+  public void awaitTurnsAwaited(int count) {
+    Awaitility.await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(2))
+        .until(() -> memoryFigure("Rowlock_requests_waiting") == count);
+  }
+
+  public long memoryFigure(String name) {
+    return services().connections().memory().figures().get(name).getAsLong();
+  }
+
   /** Returns once nothing is locked. */
   public void awaitNoLocks() {
     Awaitility.await()

@@ -4,8 +4,8 @@ import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.account.Peer;
+import io.rowlock.query.session.ConnectionLimit;
 import io.rowlock.query.session.Services;
-import io.rowlock.query.variable.Variable;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ClusterState;
 import io.rowlock.thinclient.connection.ThinConnection;
@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** Serves thin clients on the channels that it is given. Thread-safe. */
@@ -40,7 +39,7 @@ public final class ThinFrontend {
   /** Each open channel, and what completes once it has closed and holds nothing. */
   private final Map<Channel, CompletableFuture<Boolean>> open = new ConcurrentHashMap<>();
 
-  private final AtomicInteger count = new AtomicInteger();
+  private final ConnectionLimit limit;
   private volatile boolean stopping;
 
   /**
@@ -49,6 +48,7 @@ public final class ThinFrontend {
    * @param tls asked when a client starts TLS
    */
   public ThinFrontend(Services services, Supplier<CompletableFuture<SslContext>> tls) {
+    limit = new ConnectionLimit(services.globals());
     Store store = services.transactions().store();
     Metadata metadata = new Metadata(store);
     BinaryTypes types = new BinaryTypes(metadata);
@@ -68,9 +68,7 @@ public final class ThinFrontend {
    * closed.
    */
   public void serve(Channel channel, Peer peer) {
-    if (count.incrementAndGet()
-        > shared.caches().services().globals().settings().number(Variable.MYSQLX_MAX_CONNECTIONS)) {
-      count.decrementAndGet();
+    if (!limit.tryEnter()) {
       var unused = channel.close();
       return;
     }
@@ -80,7 +78,7 @@ public final class ThinFrontend {
         released.thenRun(
             () -> {
               open.remove(channel);
-              count.decrementAndGet();
+              limit.leave();
             });
     if (stopping) {
       var ignored = channel.close();

@@ -3,10 +3,10 @@ package io.rowlock.xplugin;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.query.account.Peer;
+import io.rowlock.query.session.ConnectionLimit;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.GlobalVariables;
-import io.rowlock.query.variable.Variable;
 import io.rowlock.xplugin.connection.ClientHandler;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.expect.GtidSet;
@@ -16,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /**
@@ -28,9 +26,7 @@ public final class XFrontend {
   private final SharedState shared;
   private final Supplier<CompletableFuture<SslContext>> tls;
   private final Map<Channel, ClientHandler> clients = new ConcurrentHashMap<>();
-  private final AtomicInteger open = new AtomicInteger();
-  private final LongAdder accepted = new LongAdder();
-  private final LongAdder rejected = new LongAdder();
+  private final ConnectionLimit limit;
   private volatile boolean shuttingDown;
 
   /**
@@ -40,11 +36,12 @@ public final class XFrontend {
     this.shared = new SharedState(services);
     this.tls = tls;
     GlobalVariables globals = services.globals();
+    this.limit = new ConnectionLimit(globals);
     globals.publish(
         "gtid_executed", () -> Value.of(GtidSet.executedBy(services.transactions().store())));
-    globals.publishStatus("Mysqlx_connections_accepted", accepted::toString);
-    globals.publishStatus("Mysqlx_connections_rejected", rejected::toString);
-    globals.publishStatus("Mysqlx_sessions", open::toString);
+    globals.publishStatus("Mysqlx_connections_accepted", () -> Long.toString(limit.accepted()));
+    globals.publishStatus("Mysqlx_connections_rejected", () -> Long.toString(limit.rejected()));
+    globals.publishStatus("Mysqlx_sessions", () -> Integer.toString(limit.open()));
     globals.publishStatus("Prepared_stmt_count", shared.preparedCount()::toString);
   }
 
@@ -54,14 +51,11 @@ public final class XFrontend {
       channel.eventLoop().execute(() -> serve(channel, peer));
       return;
     }
-    if (open.incrementAndGet()
-        > shared.services().globals().settings().number(Variable.MYSQLX_MAX_CONNECTIONS)) {
-      open.decrementAndGet();
-      rejected.increment();
+    if (!limit.tryEnter()) {
       var unused = channel.close();
       return;
     }
-    accepted.increment();
+
     ClientHandler client = new ClientHandler(channel, peer, shared, tls);
     clients.put(channel, client);
     channel.pipeline().addLast(client);
@@ -70,7 +64,7 @@ public final class XFrontend {
         .addListener(
             closed -> {
               clients.remove(channel);
-              open.decrementAndGet();
+              limit.leave();
             });
     if (shuttingDown) {
       client.dismiss(XError.SHUTDOWN);

@@ -5,7 +5,16 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The heap that transactions may fill with writes and locks, each and all together. */
 final class MemoryBudget {
   /** Reserved in steps of this size. The first is free, so small transactions are never refused. */
-  private static final long STEP_BYTES = 256 * 1024;
+  private static final long STEP_BYTES = 16 * 1024;
+
+  /**
+   * Transactions of up to this size may pass the limit together, so that a huge one stops no
+   * others.
+   */
+  private static final long MODEST_BYTES = 256 * 1024;
+
+  /** By a quarter, and by no less than this. */
+  private static final long MIN_EXCESS_BYTES = 16 << 20;
 
   private final long limitBytes;
   private final AtomicLong reservedBytes = new AtomicLong();
@@ -24,7 +33,8 @@ final class MemoryBudget {
         return;
       }
       long more = bytes - reserved;
-      if (reservedBytes.addAndGet(more) > limitBytes) {
+      long excess = bytes <= MODEST_BYTES ? Math.max(limitBytes / 4, MIN_EXCESS_BYTES) : 0;
+      if (reservedBytes.addAndGet(more) - excess > limitBytes) {
         reservedBytes.addAndGet(-more);
         throw new TransactionException(
             TransactionException.Reason.TOO_LARGE,

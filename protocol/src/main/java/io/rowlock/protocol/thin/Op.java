@@ -125,6 +125,15 @@ public enum Op {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : null;
   }
 
+  /** Whether its request starts with a {@link CacheHeader} that may name a transaction. */
+  public boolean mayJoinTransaction() {
+    return (code >= GET.code && code <= INVOKE_ALL.code)
+        || this == SCAN
+        || this == SQL
+        || this == SQL_FIELDS
+        || this == INDEX_QUERY;
+  }
+
   public int code() {
     return code;
   }

@@ -108,6 +108,17 @@ public enum ClientMessage {
     }
   }
 
+  /**
+   * How many fields a message has at all depths, without building it. Fails as {@link #parse} does.
+   */
+  public int countFields(byte[] payload) {
+    try {
+      return FieldCount.of(prototype(), payload);
+    } catch (IOException e) {
+      throw new FrameException(FrameException.Reason.UNPARSABLE);
+    }
+  }
+
   private static int number(String digits) {
     return digits.matches("\\d{1,9}") ? Integer.parseInt(digits) : -1;
   }

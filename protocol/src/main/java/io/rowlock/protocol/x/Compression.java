@@ -1,9 +1,11 @@
 package io.rowlock.protocol.x;
 
+import com.google.protobuf.CodedInputStream;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.rowlock.protocol.x.message.XConnection;
+import java.io.IOException;
 import java.util.Locale;
 
 /**
@@ -18,6 +20,12 @@ public final class Compression implements AutoCloseable {
    * No more are compressed in one go, which bounds the time it takes. A larger row goes as it is.
    */
   private static final int MAX_RUN_BYTES = 1 << 20;
+
+  /** Deflate can do no better, nor can LZ4. */
+  private static final int MAX_RATIO = 1032;
+
+  /** Field 1, a number. */
+  private static final int SIZE_TAG = 0x08;
 
   /** An algorithm, and how hard it tries unless told. */
   public enum Algorithm {
@@ -83,6 +91,21 @@ public final class Compression implements AutoCloseable {
       setExpanding(false);
     }
     return FrameReader.ofExpanded(plain);
+  }
+
+  /**
+   * What a client's message says it expands to, told from its first bytes. For one that says so
+   * only later, this is the most that so many bytes can expand to.
+   */
+  public static long expandedSizeOf(byte[] head, int messageBytes) {
+    long most = (long) messageBytes * MAX_RATIO;
+    try {
+      CodedInputStream in = CodedInputStream.newInstance(head);
+      long declared = in.readTag() == SIZE_TAG ? in.readUInt64() : -1;
+      return declared < 0 ? most : declared;
+    } catch (IOException cut) {
+      return most;
+    }
   }
 
   /** Whether {@link #compress} could change so many bytes of frames. */

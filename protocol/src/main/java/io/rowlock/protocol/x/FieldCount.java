@@ -22,8 +22,14 @@ final class FieldCount {
 
   static void requireWithinLimit(Message prototype, byte[] payload) throws IOException {
     if (payload.length / MIN_FIELD_BYTES > ClientMessage.MAX_FIELDS) {
-      new FieldCount(payload).walk(prototype.getDescriptorForType(), 0);
+      var unused = of(prototype, payload);
     }
+  }
+
+  static int of(Message prototype, byte[] payload) throws IOException {
+    FieldCount fields = new FieldCount(payload);
+    fields.walk(prototype.getDescriptorForType(), 0);
+    return fields.count;
   }
 
   private void walk(Descriptors.Descriptor type, int depth) throws IOException {

@@ -63,15 +63,8 @@ public final class FrameReader {
 
   /** The next frame, or null if it has not all arrived. Its header alone can make this fail. */
   public @Nullable Frame next(long maxBytes) {
-    if (size() < Frame.LENGTH_BYTES) {
-      return null;
-    }
-    long length = lengthAt(start);
-    if (length == 0 || length > maxBytes) {
-      throw new FrameException(
-          length == 0 ? FrameException.Reason.EMPTY : FrameException.Reason.TOO_LARGE);
-    }
-    if (!isWholeAt(start)) {
+    long length = nextLength(maxBytes);
+    if (length == 0 || !isWholeAt(start)) {
       return null;
     }
     int frameEnd = start + Frame.LENGTH_BYTES + (int) length;
@@ -83,11 +76,37 @@ public final class FrameReader {
     return frame;
   }
 
-  /** Removes all that is waiting. */
-  public byte[] drain() {
-    byte[] rest = Arrays.copyOfRange(bytes, start, end);
-    skipTo(end);
-    return rest;
+  /** The length of the next frame's type and payload, or 0 if that has not arrived. */
+  public long nextLength(long maxBytes) {
+    if (size() < Frame.LENGTH_BYTES) {
+      return 0;
+    }
+    long length = lengthAt(start);
+    if (length == 0 || length > maxBytes) {
+      throw new FrameException(
+          length == 0 ? FrameException.Reason.EMPTY : FrameException.Reason.TOO_LARGE);
+    }
+    return length;
+  }
+
+  /**
+   * Removes the next frame's header, for a caller that takes its payload in pieces. Returns its
+   * type, or -1 if it has not all arrived.
+   */
+  public int takeHeader() {
+    return size() < Frame.HEADER_BYTES ? -1 : take(Frame.HEADER_BYTES)[Frame.LENGTH_BYTES] & 0xFF;
+  }
+
+  /** Removes up to so many bytes. */
+  public byte[] take(int maxCount) {
+    byte[] taken = Arrays.copyOfRange(bytes, start, start + Math.min(maxCount, size()));
+    skipTo(start + taken.length);
+    return taken;
+  }
+
+  /** The heap that it takes. */
+  public int capacity() {
+    return bytes.length;
   }
 
   private void skipTo(int position) {

@@ -41,7 +41,7 @@ class CompressionTest {
         XConnection.Compression message =
             XConnection.Compression.parseFrom(reader.next(1 << 20).payload());
         assertThat(message.getServerMessages()).isEqualTo(ServerMessage.ROW.id());
-        assertThat(client.expand(message, 1 << 20).drain())
+        assertThat(client.expand(message, 1 << 20).take(Integer.MAX_VALUE))
             .isEqualTo(ByteBufUtil.getBytes(rows(2000)));
         assertThat(reader.next(1).type()).isEqualTo(ServerMessage.STMT_EXECUTE_OK.id());
       }

@@ -10,6 +10,8 @@ import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.ddl.Definitions;
 import io.rowlock.query.exec.Execution;
+import io.rowlock.query.memory.ClientMemory;
+import io.rowlock.query.memory.LockWaits;
 import io.rowlock.query.plan.DefinitionCompiler;
 import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.query.plan.Planner;
@@ -28,6 +30,7 @@ import io.rowlock.query.variable.GlobalVariables;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -53,9 +56,17 @@ public final class Database {
     ExtensionFunctions extensions = new ExtensionFunctions();
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
     GlobalVariables globals = new GlobalVariables(store);
+    TransactionManager transactions =
+        new TransactionManager(store, workers, options.transactionBytes());
+    ClientMemory memory =
+        new ClientMemory(
+            options.requestBytes(),
+            Runtime.getRuntime().maxMemory(),
+            options.temporaryFolder(),
+            () -> LockWaits.in(transactions.locks()));
     Services services =
         new Services(
-            new TransactionManager(store, workers, options.transactionBytes()),
+            transactions,
             catalogs,
             tables,
             extensions,
@@ -63,7 +74,7 @@ public final class Database {
             new WorkSpace(options.temporaryFolder(), options.workBytes()),
             globals,
             new Accounts(store, workers, globals, options.rootPassword()),
-            new Connections(),
+            new Connections(memory),
             new StatementCache(workers),
             options.clock(),
             new UpperLayers());
@@ -126,8 +137,11 @@ public final class Database {
             "Rowlock_row_tier_hits", () -> store.statistics().rowTierHits(),
             "Rowlock_data_file_bytes", () -> store.statistics().dataFileBytes(),
             "Rowlock_locks", services.transactions().locks()::size);
-    counts.forEach(
-        (name, count) -> globals.publishStatus(name, () -> Long.toString(count.getAsLong())));
+    for (Map<String, LongSupplier> figures :
+        List.of(counts, services.connections().memory().figures())) {
+      figures.forEach(
+          (name, count) -> globals.publishStatus(name, () -> Long.toString(count.getAsLong())));
+    }
   }
 
   private static final class UpperLayers implements Services.Handlers {

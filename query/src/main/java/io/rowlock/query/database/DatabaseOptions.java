@@ -10,18 +10,26 @@ import java.time.Clock;
  * @param temporaryFolder for sorts and results that do not fit in memory
  * @param transactionBytes the heap for the writes and locks of all open transactions
  * @param workBytes the heap for the sorts, groups and buffers of all running statements
+ * @param requestBytes the heap for large requests, from which the other budgets of {@link
+ *     io.rowlock.query.memory.ClientMemory} follow
  * @param rootPassword for a new store; empty for none
  */
 public record DatabaseOptions(
     Path temporaryFolder,
     long transactionBytes,
     long workBytes,
+    long requestBytes,
     Password rootPassword,
     Clock clock) {
   /** Sizes that suit this process's heap. */
   public static DatabaseOptions defaults(Path temporaryFolder) {
     long heap = Runtime.getRuntime().maxMemory();
     return new DatabaseOptions(
-        temporaryFolder, heap / 3, heap / 8, new Password(""), Clock.systemUTC());
+        temporaryFolder, heap / 3, heap / 8, heap / 4, new Password(""), Clock.systemUTC());
+  }
+
+  public DatabaseOptions withRequestBytes(long bytes) {
+    return new DatabaseOptions(
+        temporaryFolder, transactionBytes, workBytes, bytes, rootPassword, clock);
   }
 }

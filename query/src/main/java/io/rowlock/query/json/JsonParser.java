@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import io.rowlock.query.error.QueryException;
+import io.rowlock.query.memory.MemoryError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -28,6 +29,11 @@ public final class JsonParser {
           JsonError.INVALID_ARGUMENT_TEXT.error(number, function, reason, position);
     }
   }
+
+  /** The least heap that a value takes in a tree, where it may have taken two bytes as text. */
+  private static final int VALUE_BYTES = 32;
+
+  private static final long MAX_TREE_BYTES = Runtime.getRuntime().maxMemory() / 3 * 2;
 
   private static final String INVALID_VALUE = "Invalid value.";
   private static final String TRAILING_TEXT =
@@ -57,6 +63,7 @@ public final class JsonParser {
 
   private final com.fasterxml.jackson.core.JsonParser tokens;
   private final Complaint complaint;
+  private long treeBytes;
 
   private JsonParser(com.fasterxml.jackson.core.JsonParser tokens, Complaint complaint) {
     this.tokens = tokens;
@@ -113,6 +120,10 @@ public final class JsonParser {
   }
 
   private JsonValue value(JsonToken token, int depth) throws IOException {
+    treeBytes += token.isStructStart() ? 3 * VALUE_BYTES : VALUE_BYTES;
+    if (treeBytes > MAX_TREE_BYTES) {
+      throw MemoryError.NO_ROOM.error("a JSON document has more values than the heap can hold");
+    }
     return switch (token) {
       case START_OBJECT -> object(depth);
       case START_ARRAY -> array(depth);

@@ -5,6 +5,7 @@ import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.value.Value;
@@ -31,6 +32,11 @@ public final class Rows implements AutoCloseable {
   private static final long BATCH_BYTES = 512 * 1024;
 
   /**
+   * So much needs nobody's leave. While memory is short, a batch ends with the row that passes it.
+   */
+  private static final long SMALL_BATCH_BYTES = 32 * 1024;
+
+  /**
    * Some rows.
    *
    * @param last whether there are no more; the result set has then closed itself
@@ -51,6 +57,7 @@ public final class Rows implements AutoCloseable {
   private final Execution execution;
   private final Producer producer;
   private final Threads threads;
+  private final MemoryAccount memory;
 
   private final AtomicLong produced = new AtomicLong();
   private Runnable onClose = () -> {};
@@ -59,13 +66,30 @@ public final class Rows implements AutoCloseable {
   private boolean busy;
   private boolean closed;
 
+  /** Whether it has the memory for a full batch. */
+  private boolean borrowed;
+
+  /** What rows that are larger than a batch add to the connection's backlog. */
+  private long heldBytes;
+
   /** Computes the first batch at once. If that succeeds, it takes over the execution. */
-  public Rows(List<ResultColumn> columns, Execution execution, Producer producer, Threads threads) {
+  public Rows(
+      List<ResultColumn> columns,
+      Execution execution,
+      Producer producer,
+      Threads threads,
+      MemoryAccount memory) {
+    this.memory = memory;
     this.columns = columns;
     this.execution = execution;
     this.producer = producer;
     this.threads = threads;
-    produce();
+    try {
+      produce();
+    } catch (RuntimeException | Error failure) {
+      releaseMemory();
+      throw failure;
+    }
   }
 
   public List<ResultColumn> columns() {
@@ -110,6 +134,11 @@ public final class Rows implements AutoCloseable {
     return !exhausted && !closed;
   }
 
+  /** Whether its rows are counted in its connection's memory. */
+  public boolean holdsMemory() {
+    return borrowed || heldBytes > 0;
+  }
+
   /** Whether a worker is computing a batch. */
   public boolean isFetching() {
     return busy;
@@ -145,6 +174,7 @@ public final class Rows implements AutoCloseable {
       execution.cancel();
     } else {
       ready.clear();
+      releaseMemory();
       // Once the rows have all been computed, the execution may be another statement's.
       if (!exhausted) {
         execution.close();
@@ -173,6 +203,12 @@ public final class Rows implements AutoCloseable {
     }
     if (ready.isEmpty()) {
       close();
+    } else if (ready.size() == 1 && holdsMemory()) {
+      releaseMemory();
+      heldBytes = excessOf(WorkSpace.sizeOf(ready.element()));
+      if (heldBytes > 0) {
+        var unused = memory.hold(heldBytes);
+      }
     }
     return new Batch(rows, closed);
   }
@@ -182,21 +218,58 @@ public final class Rows implements AutoCloseable {
       produce();
       return null;
     } catch (RuntimeException | Error failure) {
+      ready.clear();
       return Failures.explain(failure);
     }
   }
 
   private void produce() {
-    for (long bytes = 0; bytes < BATCH_BYTES || ready.size() < 2; ) {
+    long bytes = 0;
+    while (!exhausted && (ready.size() < 2 || mayGrow(bytes))) {
       Value[] row = producer.next();
       if (row == null) {
         exhausted = true;
         execution.close();
-        return;
+      } else {
+        ready.add(row);
+        produced.incrementAndGet();
+        bytes += WorkSpace.sizeOf(row);
       }
-      ready.add(row);
-      produced.incrementAndGet();
-      bytes += WorkSpace.sizeOf(row);
+    }
+    long more = excessOf(bytes) - heldBytes;
+    if (more > 0) {
+      memory.holdResult(more);
+      heldBytes += more;
+    }
+  }
+
+  private boolean mayGrow(long bytes) {
+    if (bytes >= SMALL_BATCH_BYTES && bytes < BATCH_BYTES && !borrowed) {
+      borrowed = memory.tryBorrow(BATCH_BYTES);
+    }
+    return bytes < batchBytes();
+  }
+
+  private long batchBytes() {
+    return borrowed ? BATCH_BYTES : SMALL_BATCH_BYTES;
+  }
+
+  /** What the ready rows count for, if so many bytes of them are far more than a batch. */
+  private long excessOf(long bytes) {
+    return bytes <= 2 * batchBytes()
+        ? 0
+        : MemoryAccount.HEAP_WEIGHT
+            * ready.stream().flatMap(Stream::of).mapToLong(Value::weight).sum();
+  }
+
+  private void releaseMemory() {
+    if (borrowed) {
+      borrowed = false;
+      memory.giveBack(BATCH_BYTES);
+    }
+    if (heldBytes > 0) {
+      memory.release(heldBytes);
+      heldBytes = 0;
     }
   }
 }

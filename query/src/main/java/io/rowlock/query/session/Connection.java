@@ -9,6 +9,7 @@ import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.ast.Statement;
+import io.rowlock.query.memory.MemoryAccount;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -74,6 +75,7 @@ public final class Connection implements AutoCloseable {
   private final LongAdder requests;
   private final long id;
   private final Protocol protocol;
+  private final MemoryAccount memory;
   private final ScheduledExecutorService home;
   private final Map<String, String> status = new ConcurrentHashMap<>();
   private final Map<Long, Prepared> prepared = new ConcurrentHashMap<>();
@@ -103,6 +105,7 @@ public final class Connection implements AutoCloseable {
     this.home = home;
     this.control = control;
     this.requests = registry.requestsOf(protocol);
+    this.memory = registry.memory().open(id, home);
   }
 
   public long id() {
@@ -116,6 +119,10 @@ public final class Connection implements AutoCloseable {
   /** The one thread on which its sessions and transactions live. */
   public ScheduledExecutorService home() {
     return home;
+  }
+
+  public MemoryAccount memory() {
+    return memory;
   }
 
   /** Null while it is not logged in. */
@@ -220,6 +227,7 @@ public final class Connection implements AutoCloseable {
   @Override
   public void close() {
     registry.remove(this);
+    memory.close();
   }
 
   /** Whether it has logged in with the same user name. */

@@ -6,6 +6,7 @@ import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
+import io.rowlock.query.memory.ClientMemory;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The open connections of both protocols. Thread-safe. */
 public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
+  private final ClientMemory memory;
   final NamedLocks namedLocks = new NamedLocks();
 
   private final AtomicLong ids = new AtomicLong();
@@ -30,10 +32,16 @@ public final class Connections {
   volatile SlowRequests slowRequests = (connection, time, what) -> {};
   volatile long slowNanos = Long.MAX_VALUE;
 
-  public Connections() {
+  public Connections(ClientMemory memory) {
+    this.memory = memory;
     for (Connection.Protocol protocol : Connection.Protocol.values()) {
       requests.put(protocol, new LongAdder());
     }
+  }
+
+  /** What they may make the server hold. */
+  public ClientMemory memory() {
+    return memory;
   }
 
   /** Registers a connection, before it logs in. It must be closed. */

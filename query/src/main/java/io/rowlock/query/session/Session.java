@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Session implements AutoCloseable {
   final SessionTransaction transaction = new SessionTransaction(this);
-  final UserVariables userVariables = new UserVariables();
+  final UserVariables userVariables;
 
   final NamedLocks.Holder namedLocks;
   long lastInsertId;
@@ -71,6 +71,7 @@ public final class Session implements AutoCloseable {
   public Session(Services services, Connection connection, Dialect dialect) {
     this.services = services;
     this.connection = connection;
+    this.userVariables = new UserVariables(connection.memory());
     this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
     this.dialect = dialect;
     this.namedLocks = services.connections().namedLocks.new Holder(connection.id());
@@ -218,6 +219,7 @@ public final class Session implements AutoCloseable {
     cancel();
     transaction.rollback();
     namedLocks.close();
+    userVariables.clear();
     List.copyOf(openRows).forEach(Rows::close);
   }
 
@@ -244,9 +246,10 @@ public final class Session implements AutoCloseable {
   void adopt(Result result, boolean readWholeTable) {
     scannedAll |= readWholeTable;
     for (Rows rows : result.rowSets()) {
-      if (closed) {
+      // The first batch may have ended without seeing a KILL. The rest must not run on.
+      if (closed || (cancelled && rows.holdsResources())) {
         rows.close();
-      } else if (rows.holdsResources()) {
+      } else if (rows.holdsResources() || rows.holdsMemory()) {
         openRows.add(rows);
         rows.onClose(() -> openRows.remove(rows));
       }

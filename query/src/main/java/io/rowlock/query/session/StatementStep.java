@@ -243,7 +243,9 @@ final class StatementStep implements Step<Result> {
     Rows.Threads threads =
         new Rows.Threads(services.transactions().workers(), session.connection().home());
     return new Result(
-        List.of(new Rows(columns, execution, producer, threads)), changes, execution.warnings());
+        List.of(new Rows(columns, execution, producer, threads, session.connection().memory())),
+        changes,
+        execution.warnings());
   }
 
   private static Rows.Producer producerOf(Iterable<Value[]> rows) {

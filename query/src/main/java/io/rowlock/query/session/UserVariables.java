@@ -3,6 +3,7 @@ package io.rowlock.query.session;
 import io.rowlock.query.convert.Casts;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.expr.Environment;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
@@ -18,8 +19,15 @@ final class UserVariables {
   /** Of heap, for all of them. */
   static final long MAX_BYTES = 16 << 20;
 
+  private static final int NAME_BYTES = 128;
+
   private final Map<String, Constant> values = new HashMap<>();
+  private final MemoryAccount memory;
   private long bytes;
+
+  UserVariables(MemoryAccount memory) {
+    this.memory = memory;
+  }
 
   Constant get(String name) {
     return values.getOrDefault(name, Constant.NULL);
@@ -38,8 +46,19 @@ final class UserVariables {
       throw SessionError.LIMIT_REACHED.error(
           MAX_COUNT + " user variables, of " + MAX_BYTES + " bytes in all");
     }
+    if (after > bytes) {
+      memory.keep(after - bytes);
+    } else {
+      memory.forget(bytes - after);
+    }
     values.put(name, value);
     bytes = after;
+  }
+
+  void clear() {
+    values.clear();
+    memory.forget(bytes);
+    bytes = 0;
   }
 
   /** The type that a variable has after it is given a value of this one. */
@@ -59,6 +78,6 @@ final class UserVariables {
   }
 
   private static long sizeOf(Constant value) {
-    return WorkSpace.sizeOf(new Value[] {value.value()});
+    return NAME_BYTES + WorkSpace.sizeOf(new Value[] {value.value()});
   }
 }

@@ -32,6 +32,7 @@ class SpillTest {
                     options.temporaryFolder(),
                     options.transactionBytes(),
                     1,
+                    options.requestBytes(),
                     options.rootPassword(),
                     options.clock()));
     for (TestDatabase database : List.of(roomy, tight)) {

@@ -53,6 +53,13 @@ final class MemorySettings {
       description = "Heap for sorts, groups and joins.")
   @Nullable Long work;
 
+  @Option(
+      names = "--request-memory",
+      paramLabel = "SIZE",
+      converter = ByteSize.class,
+      description = "Heap for large requests in flight.")
+  @Nullable Long requests;
+
   StoreOptions storeOptions() {
     StoreOptions standard = StoreOptions.defaults();
     return standard
@@ -68,6 +75,7 @@ final class MemorySettings {
         standard.temporaryFolder(),
         Objects.requireNonNullElse(transactions, standard.transactionBytes()),
         Objects.requireNonNullElse(work, standard.workBytes()),
+        Objects.requireNonNullElse(requests, standard.requestBytes()),
         rootPassword,
         standard.clock());
   }

@@ -76,6 +76,15 @@ final class ServerProcess implements AutoCloseable {
     return Integer.parseInt(ports.group(1));
   }
 
+  int thinPort() {
+    return Integer.parseInt(ports.group(2));
+  }
+
+  /** What it has logged so far. */
+  String errors() throws IOException {
+    return Files.readString(errors);
+  }
+
   int httpPort() {
     return Integer.parseInt(ports.group(3));
   }

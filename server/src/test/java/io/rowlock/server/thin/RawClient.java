@@ -154,7 +154,7 @@ final class RawClient implements AutoCloseable {
     socket.close();
   }
 
-  private WireReader readFrame() {
+  WireReader readFrame() {
     try {
       return new WireReader(in.readNBytes(Integer.reverseBytes(in.readInt())));
     } catch (IOException failure) {

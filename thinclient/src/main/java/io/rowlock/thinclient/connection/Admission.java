@@ -1,6 +1,9 @@
 package io.rowlock.thinclient.connection;
 
 import io.rowlock.protocol.thin.Op;
+import io.rowlock.query.memory.Backlog;
+import io.rowlock.query.memory.ClientMemory;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -20,22 +23,37 @@ final class Admission {
   private static final long MAX_BYTES = 128L << 20;
   private static final long STALL_MILLIS = 200;
 
+  /** While memory is short, the connection stops reading with so many. */
+  private static final int FEW_REQUESTS = 64;
+
+  /** The heap of a request in progress, beside its frame. */
+  private static final int REQUEST_BYTES = 1024;
+
+  /** So much is not counted as a backlog. */
+  private static final long FREE_BYTES = 128 << 10;
+
   private final ScheduledExecutorService home;
   private final Runnable readOn;
+  private final MemoryAccount memory;
+  private final Backlog backlog;
   private int requests;
+  private long heapBytes;
   private long bytes;
   private long ended;
   private boolean watching;
   private boolean stalled;
 
-  Admission(ScheduledExecutorService home, Runnable readOn) {
+  Admission(ScheduledExecutorService home, MemoryAccount memory, Runnable readOn) {
+    this.memory = memory;
+    this.backlog = new Backlog(memory);
     this.home = home;
     this.readOn = readOn;
   }
 
   /** If not, {@code readOn} is run after a while, unless a request ends first. */
   boolean mayRead() {
-    if (stalled || (requests < PAUSE_REQUESTS && bytes < PAUSE_BYTES)) {
+    boolean few = requests < FEW_REQUESTS || (requests < PAUSE_REQUESTS && !memory.isTight());
+    if (stalled || (few && bytes < PAUSE_BYTES)) {
       return true;
     }
     if (!watching) {
@@ -69,12 +87,24 @@ final class Admission {
   void started(int frameBytes) {
     requests++;
     bytes += frameBytes;
+    count(heapOf(frameBytes));
   }
 
   void ended(int frameBytes) {
     requests--;
     bytes -= frameBytes;
+    count(-heapOf(frameBytes));
     ended++;
     stalled = false;
+  }
+
+  /** A large frame has its turn to answer for it. */
+  private static long heapOf(int frameBytes) {
+    return REQUEST_BYTES + (frameBytes <= ClientMemory.SMALL_FRAME_BYTES ? 2L * frameBytes : 0);
+  }
+
+  private void count(long change) {
+    heapBytes += change;
+    var unused = backlog.set(Math.max(0, heapBytes - FREE_BYTES));
   }
 }

@@ -3,11 +3,14 @@ package io.rowlock.thinclient.connection;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.WriteBufferWaterMark;
+import io.rowlock.protocol.socket.Sender;
 import io.rowlock.protocol.thin.HelloReply;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.ProtocolVersion;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.data.WireWriter;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.dispatch.Link;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
@@ -19,11 +22,21 @@ import org.slf4j.LoggerFactory;
 final class Outbox implements Link {
   private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
-  /** So much is sent without waiting for the turn's end, and is all the room that is kept. */
+  /** So much is sent without waiting for the turn's end. */
   private static final int BATCH_BYTES = 32 << 10;
+
+  /** All the room that is kept between batches. */
+  private static final int KEPT_BYTES = 8 << 10;
+
+  /** With so much unsent, requests and events wait for the client to read. */
+  private static final WriteBufferWaterMark WINDOW = new WriteBufferWaterMark(2 << 20, 4 << 20);
+
+  /** The same while memory is short. */
+  private static final WriteBufferWaterMark NARROW_WINDOW = WriteBufferWaterMark.DEFAULT;
 
   private final Channel channel;
   private final long connectionId;
+  private final Sender sender;
   private final Runnable flushTask = this::flush;
   private WireWriter batch = new WireWriter();
   private ProtocolVersion version = ProtocolVersion.NEWEST;
@@ -32,7 +45,16 @@ final class Outbox implements Link {
   /** A TLS channel stays open a while after it is told to close. */
   private boolean closing;
 
-  Outbox(Channel channel, long connectionId) {
+  Outbox(Channel channel, long connectionId, MemoryAccount memory) {
+    channel.config().setWriteBufferWaterMark(WINDOW);
+    this.sender =
+        new Sender(
+            channel,
+            bytes -> {
+              channel.config().setWriteBufferWaterMark(memory.isTight() ? NARROW_WINDOW : WINDOW);
+              return memory.hold(bytes);
+            },
+            memory::release);
     this.channel = channel;
     this.connectionId = connectionId;
   }
@@ -73,15 +95,14 @@ final class Outbox implements Link {
       return;
     }
     ByteBuf bytes;
-    if (size > BATCH_BYTES) {
+    if (size > KEPT_BYTES) {
       bytes = Unpooled.wrappedBuffer(batch.array(), 0, size);
       batch = new WireWriter();
     } else {
       bytes = channel.alloc().ioBuffer(size).writeBytes(batch.array(), 0, size);
       batch.truncate(0);
     }
-    // The channel releases the buffer, and passes a failure to the pipeline.
-    var unused = channel.writeAndFlush(bytes, channel.voidPromise());
+    sender.send(bytes);
   }
 
   /** Sends what it can of what there is, and closes the channel. */

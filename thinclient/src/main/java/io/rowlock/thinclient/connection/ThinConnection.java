@@ -1,12 +1,14 @@
 package io.rowlock.thinclient.connection;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.WriteBufferWaterMark;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
+import io.rowlock.protocol.socket.Sender;
 import io.rowlock.protocol.thin.Agreement;
 import io.rowlock.protocol.thin.Hello;
 import io.rowlock.protocol.thin.HelloReply;
@@ -18,6 +20,9 @@ import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.protocol.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.account.Principal;
+import io.rowlock.query.memory.ClientMemory;
+import io.rowlock.query.memory.Parcel;
+import io.rowlock.query.memory.Turn;
 import io.rowlock.query.session.Connection;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.dispatch.Client;
@@ -55,26 +60,29 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   private static final Logger LOG = LoggerFactory.getLogger(ThinConnection.class);
   private static final long HANDSHAKE_SECONDS = 10;
 
-  /** With so much unsent, requests and events wait for the client to read. */
-  private static final WriteBufferWaterMark UNSENT_BYTES =
-      new WriteBufferWaterMark(2 << 20, 4 << 20);
-
   private final Shared shared;
   private final Channel channel;
   private final Peer peer;
   private final Connection connection;
   private final Outbox outbox;
   private final Admission admission;
-  private final ThinFrameDecoder decoder = new ThinFrameDecoder(MAX_HELLO_BYTES);
+  private final Arrivals arrivals;
+  private final WaitingRoom waitingRoom;
+  private final ThinFrameDecoder decoder =
+      new ThinFrameDecoder(MAX_HELLO_BYTES, ClientMemory.SMALL_FRAME_BYTES);
   private final Future<?> handshakeTimer;
 
-  /** Frames that have been read and not started. It holds no more than one read gives. */
+  /**
+   * Frames that have been read and not started, a large one as its head. It holds no more than one
+   * read gives.
+   */
   private final Queue<byte[]> frames = new ArrayDeque<>();
 
   private @Nullable Client client;
   private ResponseHeader.@Nullable Topology toldTopology;
   private boolean loggingIn;
   private boolean pumping;
+  private boolean resting;
 
   private ThinConnection(Shared shared, Channel channel, Peer peer) {
     this.shared = shared;
@@ -86,8 +94,13 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
             .services()
             .connections()
             .open(Connection.Protocol.THIN, channel.eventLoop(), this);
-    this.outbox = new Outbox(channel, connection.id());
-    this.admission = new Admission(channel.eventLoop(), this::pump);
+    this.outbox = new Outbox(channel, connection.id(), connection.memory());
+    this.admission = new Admission(channel.eventLoop(), connection.memory(), this::pump);
+    this.arrivals =
+        new Arrivals(
+            channel, connection.memory(), outbox::drop, shared.caches.services().globals());
+    this.waitingRoom = new WaitingRoom(connection.memory(), new Starter());
+    connection.memory().onEviction(() -> Sender.abort(channel));
     this.handshakeTimer =
         channel
             .eventLoop()
@@ -100,7 +113,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   /** Sets up an accepted channel. The future completes once it has closed and holds nothing. */
   public static CompletableFuture<Boolean> serve(Shared shared, Channel channel, Peer peer) {
     ThinConnection connection = new ThinConnection(shared, channel, peer);
-    channel.config().setWriteBufferWaterMark(UNSENT_BYTES);
+
     channel.pipeline().addLast(new TlsDetector(shared.tls), connection.decoder, connection);
     CompletableFuture<Boolean> released = new CompletableFuture<>();
     // In a task of its own, since a failed write may close the channel from inside a request.
@@ -119,10 +132,14 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   }
 
   @Override
-  public void channelRead(ChannelHandlerContext context, Object frame) {
-    outbox.hold();
-    frames.add((byte[]) frame);
-    pump();
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    byte[] frame =
+        message instanceof ThinFrameDecoder.Piece piece ? arrivals.add(piece) : (byte[]) message;
+    if (frame != null) {
+      outbox.hold();
+      frames.add(frame);
+      pump();
+    }
   }
 
   @Override
@@ -165,6 +182,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
 
   @Override
   public void cancelStatements() {
+    waitingRoom.cancel();
     if (client != null) {
       client.cancelStatements();
     }
@@ -178,6 +196,8 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   private void release() {
     handshakeTimer.cancel(false);
     frames.clear();
+    arrivals.close();
+    waitingRoom.close();
     if (client != null) {
       client.close();
     }
@@ -191,11 +211,21 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     }
     pumping = true;
     try {
-      while (!frames.isEmpty() && !loggingIn && outbox.isWritable() && admission.mayRead()) {
+      while (!frames.isEmpty()
+          && !loggingIn
+          && !resting
+          && outbox.isWritable()
+          && admission.mayRead()
+          && waitingRoom.hasRoom()) {
+        byte[] frame = frames.remove();
+        Parcel large = arrivals.parcelOf(frame);
         if (client == null) {
-          greet(Hello.read(new WireReader(frames.remove())));
-        } else {
-          start(client, frames.remove());
+          greet(Hello.read(new WireReader(large == null ? frame : large.take())));
+        } else if (!waitingRoom.takes(frame, large)) {
+          start(client, frame, null);
+        }
+        if (!frames.isEmpty() && connection.memory().isTight()) {
+          rest();
         }
       }
     } catch (MalformedException malformed) {
@@ -206,6 +236,24 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     if (channel.config().isAutoRead() != frames.isEmpty()) {
       channel.config().setAutoRead(frames.isEmpty());
     }
+  }
+
+  /**
+   * While memory is short a request may be a costly one, so other connections go between two. A
+   * timer, unlike a task, runs only after the sockets have been polled.
+   */
+  private void rest() {
+    resting = true;
+    var unused =
+        channel
+            .eventLoop()
+            .schedule(
+                () -> {
+                  resting = false;
+                  pump();
+                },
+                0,
+                TimeUnit.MILLISECONDS);
   }
 
   private void greet(Hello hello) {
@@ -252,12 +300,18 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     pump();
   }
 
-  private void start(Client sender, byte[] frame) {
+  /**
+   * @param turn that of a large frame, which ends with the request
+   */
+  private void start(Client sender, byte[] frame, @Nullable Turn turn) {
     WireReader in = new WireReader(frame);
     int opCode = in.readShort();
     long requestId = in.readLong();
     connection.countRequest();
     CompletableFuture<Reply> outcome = handle(sender, opCode, in);
+    if (turn != null) {
+      var unused = outcome.whenComplete((reply, failure) -> turn.close());
+    }
     if (outcome.isDone() && !outcome.isCompletedExceptionally()) {
       answer(sender, requestId, outcome.join(), null);
       return;
@@ -300,5 +354,30 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
         new ResponseHeader(
             requestId, news, null, failure == null ? null : Outbox.failureOf(Refusal.of(failure))),
         failure == null ? reply : Reply.EMPTY);
+  }
+
+  private final class Starter implements WaitingRoom.Door {
+    @Override
+    public void start(byte[] frame, @Nullable Turn turn) {
+      try {
+        ThinConnection.this.start(requireNonNull(client), frame, turn);
+      } catch (MalformedException malformed) {
+        outbox.drop(malformed.getMessage());
+        throw malformed;
+      }
+    }
+
+    @Override
+    public void refuse(long requestId, Throwable reason) {
+      answer(requireNonNull(client), requestId, Reply.EMPTY, reason);
+    }
+
+    @Override
+    public void readOn() {
+      // Not at once: no request may start from inside the one before it.
+      if (!frames.isEmpty() && !pumping) {
+        channel.eventLoop().execute(ThinConnection.this::pump);
+      }
+    }
   }
 }

@@ -6,6 +6,7 @@ import io.rowlock.protocol.thin.Agreement;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.thinclient.cache.Cache;
@@ -30,7 +31,7 @@ public final class Client {
   private final Agreement agreement;
   private final Link link;
   private final Transactions transactions;
-  private final Resources resources = new Resources();
+  private final Resources resources;
   private final Set<Session> sessions = new HashSet<>();
 
   public Client(
@@ -39,7 +40,9 @@ public final class Client {
     this.connection = connection;
     this.agreement = agreement;
     this.link = link;
-    this.transactions = new Transactions(new Runner(caches, reaper, connection));
+    this.resources = new Resources(connection.memory());
+    this.transactions =
+        new Transactions(new Runner(caches, reaper, connection), connection.memory());
   }
 
   public Caches caches() {
@@ -64,6 +67,10 @@ public final class Client {
 
   public Resources resources() {
     return resources;
+  }
+
+  public MemoryAccount memory() {
+    return connection.memory();
   }
 
   /** The connection's thread. */

@@ -14,10 +14,18 @@ public final class QueryCursor implements Resources.Resource {
 
     /** May be called during a {@link #fill}, and more than once. */
     void close();
+
+    /** The heap that its statement and arguments take. */
+    default long statementBytes() {
+      return 0;
+    }
   }
 
   /** The first page of a query, and the id by which to ask for more. */
   public record Opened(long id, Page page) {}
+
+  /** A small batch, a plan and its operators. */
+  private static final long CURSOR_BYTES = 32 * 1024;
 
   private final Source source;
   private final int pageSize;
@@ -31,7 +39,7 @@ public final class QueryCursor implements Resources.Resource {
   /** Takes over the source, and keeps it as a resource only if one page does not empty it. */
   public static CompletableFuture<Opened> open(Client client, Source source, int pageSize) {
     return CompletableFuture.completedFuture(source)
-        .thenCompose(rows -> rows.fill(new Page(pageSize)))
+        .thenCompose(rows -> fill(client, rows, pageSize))
         .whenComplete(
             (page, failure) -> {
               if (failure != null || page.isLast()) {
@@ -67,10 +75,7 @@ public final class QueryCursor implements Resources.Resource {
         .fetches
         .add(
             () ->
-                resources
-                    .require(id, QueryCursor.class)
-                    .source
-                    .fill(new Page(pageSize))
+                fill(client, resources.require(id, QueryCursor.class).source, pageSize)
                     .whenComplete(
                         (page, failure) -> {
                           if (failure != null || page.isLast()) {
@@ -83,5 +88,25 @@ public final class QueryCursor implements Resources.Resource {
   @Override
   public void close() {
     source.close();
+  }
+
+  @Override
+  public long keptBytes() {
+    return CURSOR_BYTES + source.statementBytes();
+  }
+
+  private static CompletableFuture<Page> fill(Client client, Source source, int pageSize) {
+    Page page = new Page(pageSize, client.memory());
+    try {
+      CompletableFuture<Page> filled = source.fill(page);
+      if (filled.isDone()) {
+        page.repay();
+        return filled;
+      }
+      return filled.whenComplete((same, failure) -> page.repay());
+    } catch (RuntimeException failure) {
+      page.repay();
+      throw failure;
+    }
   }
 }

@@ -1,6 +1,8 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Status;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +21,21 @@ public final class Resources {
 
     /** Called when the client has caught up with its reading. */
     default void resume() {}
+
+    /** The heap that it takes for as long as it is open. This must not change. */
+    default long keptBytes() {
+      return 1024;
+    }
   }
 
   private final Map<Long, Resource> open = new HashMap<>();
+  private final MemoryAccount memory;
   private long lastId;
   private boolean closed;
+
+  Resources(MemoryAccount memory) {
+    this.memory = memory;
+  }
 
   /** Fails unless one more may be opened. */
   public void requireRoom() {
@@ -45,9 +57,10 @@ public final class Resources {
   public long add(Resource resource) {
     try {
       requireRoom();
-    } catch (Refusal full) {
+      memory.keep(resource.keptBytes());
+    } catch (Refusal | QueryException full) {
       resource.close();
-      throw full;
+      throw new Refusal(Status.TOO_MANY_CURSORS, Refusal.of(full).getMessage());
     }
     open.put(nextId(), resource);
     return lastId;
@@ -66,6 +79,7 @@ public final class Resources {
     Resource resource = open.remove(id);
     if (resource != null) {
       resource.close();
+      memory.forget(resource.keptBytes());
     }
   }
 

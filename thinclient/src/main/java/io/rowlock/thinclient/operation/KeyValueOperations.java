@@ -30,6 +30,9 @@ public final class KeyValueOperations {
 
   private static final int LAST_PEEK_MODE = 5;
 
+  /** What goes around a complex object in a response. */
+  private static final int WRAPPER_BYTES = 9;
+
   /** An operation on one key, with the values that follow it in the request. */
   @FunctionalInterface
   private interface OnKey {
@@ -275,8 +278,13 @@ public final class KeyValueOperations {
         found.add(new Pair(key.object(), value));
       }
     }
+    long bytes =
+        found.stream()
+            .mapToLong(pair -> pair.key.size() + pair.value.size() + 2L * WRAPPER_BYTES)
+            .sum();
     return out ->
-        out.writeList(found, (to, pair) -> to.writeObject(pair.key).writeObject(pair.value));
+        out.reserve(Math.toIntExact(Integer.BYTES + bytes))
+            .writeList(found, (to, pair) -> to.writeObject(pair.key).writeObject(pair.value));
   }
 
   /** Returns the old value, which is what the condition is asked about. */

@@ -10,6 +10,7 @@ import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Entry;
@@ -66,6 +67,10 @@ public final class Listener implements Resources.Resource {
   private final Queue<Heard> backlog = new ConcurrentLinkedQueue<>();
   private final AtomicLong backlogBytes = new AtomicLong();
   private final AtomicBoolean sendScheduled = new AtomicBoolean();
+
+  /** The backlog, for as long as the client does not read. */
+  private final Backlog unread;
+
   private volatile boolean gone;
   private volatile boolean closed;
   private long id;
@@ -78,6 +83,7 @@ public final class Listener implements Resources.Resource {
 
   private Listener(Client client, long tableId, boolean includesExpired) {
     this.client = client;
+    this.unread = new Backlog(client.memory());
     this.commits = client.caches().services().transactions();
     this.tableId = tableId;
     this.includesExpired = includesExpired;
@@ -171,7 +177,9 @@ public final class Listener implements Resources.Resource {
 
   @Override
   public void resume() {
-    if (closed || !client.link().isWritable()) {
+    boolean writable = client.link().isWritable();
+    var unused = unread.set(closed || writable ? 0 : backlogBytes.get());
+    if (closed || !writable) {
       return;
     }
     try {
@@ -210,6 +218,7 @@ public final class Listener implements Resources.Resource {
     stopCatalog.run();
     stopRows.run();
     backlog.clear();
+    scheduleSend(); // On the connection's thread, that stops the counting of the backlog.
   }
 
   private List<Event> takeBatch() {

@@ -10,6 +10,7 @@ import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
@@ -44,6 +45,7 @@ public final class Scan implements QueryCursor.Source {
   /** The next entry, once a full page has looked ahead to see that it is not the last. */
   private KeyValueOperations.@Nullable Pair ahead;
 
+  private final Backlog aheadBytes;
   private boolean filling;
   private volatile boolean closed;
 
@@ -60,6 +62,7 @@ public final class Scan implements QueryCursor.Source {
     this.rows = view.scan(cache.table().tree(), KeyRange.ALL, Direction.ASCENDING);
     this.partition = partition;
     this.withValues = withValues;
+    this.aheadBytes = new Backlog(client.memory());
   }
 
   public static void addTo(Routes routes) {
@@ -119,6 +122,7 @@ public final class Scan implements QueryCursor.Source {
             .whenCompleteAsync(
                 (filled, failure) -> {
                   filling = false;
+                  var unused = aheadBytes.set(closed || ahead == null ? 0 : ahead.value().size());
                   if (closed) {
                     view.close();
                   }
@@ -132,6 +136,7 @@ public final class Scan implements QueryCursor.Source {
     closed = true;
     if (!filling) {
       view.close();
+      var unused = aheadBytes.set(0);
     }
   }
 

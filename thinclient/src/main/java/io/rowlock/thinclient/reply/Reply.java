@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Reply {
   /** How much of keys and values one response may hold. It is built on the heap whole. */
-  int MAX_BYTES = 128 << 20;
+  int MAX_BYTES = (int) Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 3);
 
   Reply EMPTY = out -> {};
 

@@ -43,6 +43,9 @@ final class SqlRun implements QueryCursor.Source {
   /** The one column of a statement that gives no rows. */
   private static final String COUNT_COLUMN = "ROWCOUNT";
 
+  private static final int HEAP_PER_CHARACTER = 16;
+  private static final int HEAP_PER_ARGUMENT = 64;
+
   private final Client client;
   private final Caches caches;
   private final Session session;
@@ -54,6 +57,7 @@ final class SqlRun implements QueryCursor.Source {
 
   private Result result = Result.NONE;
   private List<JavaType> types = List.of();
+  private long statementBytes;
   private boolean timedOut;
 
   /**
@@ -74,6 +78,9 @@ final class SqlRun implements QueryCursor.Source {
     this.transaction = client.transactions().of(header);
     this.arguments = arguments.stream().map(conversions::toSql).toList();
     this.session = client.openSession();
+    for (DataObject argument : arguments) {
+      statementBytes += HEAP_PER_ARGUMENT + 2L * argument.size();
+    }
     session.setSchema(schema);
     session.setFacades(facades);
     this.timer =
@@ -84,6 +91,7 @@ final class SqlRun implements QueryCursor.Source {
 
   /** Runs SQL text. It takes its place among its transaction's requests at once. */
   CompletableFuture<SqlRun> start(String sql) {
+    statementBytes += (long) HEAP_PER_CHARACTER * sql.length();
     return start(
         session
             .parse(sql)
@@ -148,6 +156,11 @@ final class SqlRun implements QueryCursor.Source {
             failure -> {
               throw explain(failure);
             });
+  }
+
+  @Override
+  public long statementBytes() {
+    return statementBytes;
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.rowlock.thinclient.transaction;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.TransactionOptions;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,11 +18,16 @@ public final class Transactions {
   /** A label is kept with the transaction's locks, and shown in messages. */
   public static final int MAX_LABEL_LENGTH = 1024;
 
+  /** Each may write a little without asking the budget for transactions. */
+  private static final int KEPT_BYTES = 4096;
+
   private final Runner runner;
+  private final MemoryAccount memory;
   private final Map<Integer, ThinTransaction> open = new HashMap<>();
   private int lastId;
 
-  public Transactions(Runner runner) {
+  public Transactions(Runner runner, MemoryAccount memory) {
+    this.memory = memory;
     this.runner = runner;
   }
 
@@ -45,6 +51,7 @@ public final class Transactions {
           "A transaction's timeout cannot be negative, nor its label longer than %d characters",
           MAX_LABEL_LENGTH);
     }
+    memory.keep(KEPT_BYTES);
     do {
       lastId = lastId == Integer.MAX_VALUE ? 1 : lastId + 1;
     } while (open.containsKey(lastId));
@@ -56,6 +63,7 @@ public final class Transactions {
   public CompletableFuture<?> commit(int id) {
     ThinTransaction transaction = require(id);
     open.remove(id);
+    memory.forget(KEPT_BYTES);
     return transaction.commit();
   }
 
@@ -64,6 +72,7 @@ public final class Transactions {
     ThinTransaction transaction = open.remove(id);
     if (transaction != null) {
       transaction.rollback();
+      memory.forget(KEPT_BYTES);
     }
   }
 

@@ -7,6 +7,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.protocol.socket.Sender;
 import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.query.account.Peer;
@@ -36,6 +37,12 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   /** With so much waiting behind the frame that is being answered, reading stops. */
   public static final int MAX_QUEUED_BYTES = 256 * 1024;
 
+  /**
+   * The same while memory is short. With so much it also looks at what has come before it reads
+   * more.
+   */
+  private static final int MIN_QUEUED_BYTES = 16 * 1024;
+
   /** Then the loop's other connections get a turn. */
   private static final int FRAMES_PER_TURN = 64;
 
@@ -57,6 +64,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   private final Link link;
   private final Conversation conversation;
   private final Alarm alarm;
+  private final Admission admission;
 
   /** A reply is under way, or the next turn has been scheduled. */
   private boolean busy;
@@ -71,9 +79,17 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     this.channel = channel;
     Services services = shared.services();
     connection = services.connections().open(Connection.Protocol.X, channel.eventLoop(), this);
-    link = new Link(channel, peer, services.transactions().workers(), connection.status());
+    link =
+        new Link(
+            channel,
+            peer,
+            services.transactions().workers(),
+            connection.status(),
+            connection.memory());
+    admission = new Admission(connection.memory(), link.offload);
     conversation = new Conversation(shared, tls, connection, link);
     alarm = new Alarm(channel.eventLoop());
+    connection.memory().onEviction(() -> Sender.abort(channel));
   }
 
   @Override
@@ -96,6 +112,9 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     try {
       if (!ended) {
         link.inbox.add(arrived);
+        if (link.inbox.size() >= MIN_QUEUED_BYTES) {
+          serve();
+        }
       }
     } finally {
       arrived.release();
@@ -133,6 +152,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
 
   @Override
   public void cancelStatements() {
+    admission.cancel();
     conversation.cancel();
     serve();
   }
@@ -182,7 +202,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     try {
       Frame frame = link.inbox.next(conversation.maxFrameBytes());
       if (frame == null) {
-        return false;
+        return answerLarge();
       }
       busy = true;
       connection.requestStarted();
@@ -196,9 +216,25 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     return true;
   }
 
+  private boolean answerLarge() {
+    Inbox.Large large = link.inbox.nextLarge();
+    if (large == null) {
+      return false;
+    }
+    busy = true;
+    connection.requestStarted();
+    var unused =
+        admission
+            .admit(large, conversation.maxFrameBytes())
+            .thenCompose(conversation::answer)
+            .whenComplete((done, failure) -> answered(failure));
+    return true;
+  }
+
   private void answered(@Nullable Throwable failure) {
     busy = false;
     connection.requestEnded();
+    admission.end();
     if (failure != null && !ended) {
       conversation.refuse(failure);
     }
@@ -216,7 +252,15 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
       return;
     }
     boolean writable = channel.isWritable();
-    boolean backedUp = (busy || !writable) && link.inbox.size() >= MAX_QUEUED_BYTES;
+    if (!writable) {
+      admission.makeWay();
+    }
+    link.inbox.countBacklog();
+    long queued = link.inbox.size();
+    boolean backedUp =
+        (busy || !writable)
+            && queued >= MIN_QUEUED_BYTES
+            && (queued >= MAX_QUEUED_BYTES || connection.memory().isTight());
     channel.config().setAutoRead(!backedUp);
     if (!conversation.isLoggedIn()) {
       alarm.set(conversation.loggedOutNanos() + nanos(Variable.MYSQLX_CONNECT_TIMEOUT), this::drop);
@@ -230,7 +274,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
       alarm.set(
           System.nanoTime()
               + nanos(
-                  link.inbox.size() > 0
+                  link.inbox.isWithinFrame()
                       ? Variable.MYSQLX_READ_TIMEOUT
                       : Variable.MYSQLX_WAIT_TIMEOUT),
           () -> dismiss(XError.READ_TIMEOUT));
@@ -269,6 +313,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
       ended = true;
       connection.close();
       link.close();
+      admission.cancel();
       conversation.logOut();
     }
   }

@@ -48,7 +48,7 @@ final class Conversation {
   private final Connection connection;
   private final Link link;
   private final Login login;
-  private final Expectations expectations = new Expectations();
+  private final Expectations expectations;
 
   private @Nullable ClientSession session;
   private @Nullable String loginSchema;
@@ -63,6 +63,7 @@ final class Conversation {
     this.shared = shared;
     this.connection = connection;
     this.link = link;
+    this.expectations = new Expectations(connection.memory());
     this.login = new Login(shared.services(), tls, connection, link, this::begin);
   }
 

@@ -8,6 +8,7 @@ import io.netty.handler.ssl.SslHandler;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.protocol.x.message.XConnection;
 import io.rowlock.query.account.Peer;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.Offload;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of one connection, both ways, with its TLS and its compression. */
 final class Link {
-  final Inbox inbox = new Inbox();
+  final Inbox inbox;
   final Outbox outbox;
   final Offload offload;
 
@@ -34,12 +35,18 @@ final class Link {
   /**
    * @param status the connection's own lines of SHOW STATUS
    */
-  Link(Channel channel, Peer peer, Executor workers, Map<String, String> status) {
+  Link(
+      Channel channel,
+      Peer peer,
+      Executor workers,
+      Map<String, String> status,
+      MemoryAccount memory) {
     this.channel = channel;
     this.peer = peer;
     this.workers = workers;
     this.status = status;
-    outbox = new Outbox(channel);
+    inbox = new Inbox(memory);
+    outbox = new Outbox(channel, memory);
     offload = new Offload(channel.eventLoop(), workers);
     showTls("", "");
     status.put("Mysqlx_compression_algorithm", "");
@@ -94,16 +101,18 @@ final class Link {
     if (agreed == null) {
       throw new FatalError(XError.COMPRESSION_OFF.error());
     }
+    long allowed = Math.min(maxBytes, inbox.allowedExpansion());
     return offload
         .compute(
             Math.max(message.getUncompressedSize(), message.getPayload().size()),
-            () -> agreed.expand(message, maxBytes))
+            () -> agreed.expand(message, allowed))
         .thenAccept(inbox::addExpanded);
   }
 
   /** Sends what has been written, and nothing after it. */
   void close() {
     offload.close();
+    inbox.close();
     outbox.close();
     if (compression != null) {
       compression.close();

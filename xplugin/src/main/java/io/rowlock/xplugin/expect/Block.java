@@ -32,6 +32,10 @@ final class Block {
   boolean noError;
   boolean stateless;
   long waitMillis;
+
+  /** What it counts in its connection's memory. */
+  long keptBytes;
+
   @Nullable QueryException failure;
 
   Block inner() {

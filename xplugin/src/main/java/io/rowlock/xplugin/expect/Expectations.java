@@ -6,6 +6,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XExpect;
 import io.rowlock.query.error.QueryException;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.xplugin.error.FatalError;
@@ -22,8 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class Expectations {
   public static final int MAX_DEPTH = 128;
 
+  private static final int ENTRY_BYTES = 128;
+
   private final Deque<Block> blocks = new ArrayDeque<>(0);
+  private final MemoryAccount memory;
   private @Nullable CompletableFuture<Void> wait;
+
+  public Expectations(MemoryAccount memory) {
+    this.memory = memory;
+  }
 
   /** Fatal, since the messages that follow would run without the guard that they count on. */
   static FatalError limitReached(String limit) {
@@ -51,6 +59,7 @@ public final class Expectations {
     if (block.failure == null) {
       block.apply(message.getCondList(), store.id());
     }
+    keep(block, message);
     blocks.push(block);
     block.fields.stream()
         .filter(field -> !ClientMessage.hasField(field))
@@ -66,6 +75,7 @@ public final class Expectations {
     if (block == null) {
       throw XError.BLOCK_NOT_OPEN.error();
     }
+    memory.forget(block.keptBytes);
     if (block.failure != null) {
       throw block.failure;
     }
@@ -102,7 +112,19 @@ public final class Expectations {
 
   public void clear() {
     cancel();
+    blocks.forEach(block -> memory.forget(block.keptBytes));
     blocks.clear();
+  }
+
+  private void keep(Block block, XExpect.Open message) {
+    block.keptBytes =
+        2L * message.getSerializedSize()
+            + ENTRY_BYTES * (1L + message.getCondCount() + block.versions.size());
+    try {
+      memory.keep(block.keptBytes);
+    } catch (QueryException noRoom) {
+      throw new FatalError(noRoom);
+    }
   }
 
   private CompletableFuture<Void> awaitGtids(

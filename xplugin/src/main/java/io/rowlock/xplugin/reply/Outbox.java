@@ -3,8 +3,10 @@ package io.rowlock.xplugin.reply;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.rowlock.protocol.socket.Sender;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.memory.MemoryAccount;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +18,22 @@ public final class Outbox {
   private static final int INITIAL_BYTES = 512;
 
   private final Channel channel;
+  private final MemoryAccount memory;
+  private final Sender sender;
   private @Nullable ByteBuf gathered;
   private @Nullable Compression compression;
   private @Nullable CompletableFuture<Void> waiter;
   private boolean closed;
 
-  public Outbox(Channel channel) {
+  public Outbox(Channel channel, MemoryAccount memory) {
     this.channel = channel;
+    this.memory = memory;
+    this.sender = new Sender(channel, memory::hold, memory::release);
+  }
+
+  /** Where its unsent bytes are counted. */
+  MemoryAccount memory() {
+    return memory;
   }
 
   /** Where to write whole frames, until the caller returns to the loop. Nobody else releases it. */
@@ -71,7 +82,17 @@ public final class Outbox {
     ByteBuf frames = gathered;
     if (frames != null) {
       gathered = null;
-      var unused = channel.writeAndFlush(compressed(frames), channel.voidPromise());
+      sender.send(compressed(frames));
+    }
+  }
+
+  /** Takes over many whole frames, and sends them after those that have gathered. */
+  void send(ByteBuf frames) {
+    flush();
+    if (closed) {
+      frames.release();
+    } else {
+      sender.send(compressed(frames));
     }
   }
 
@@ -89,7 +110,8 @@ public final class Outbox {
       return frames;
     }
     try {
-      ByteBuf out = channel.alloc().ioBuffer();
+      ByteBuf out =
+          frames.isDirect() ? channel.alloc().ioBuffer() : Unpooled.buffer(frames.readableBytes());
       compression.compress(frames, out);
       return out;
     } finally {

@@ -5,12 +5,14 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.rowlock.protocol.x.ServerMessage;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.value.Value;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * for a batch of rows only when the client has taken the one before.
  */
 public final class ResultStream {
+  /** Room for the headers of a few large values, so that their buffer need not double. */
+  private static final int FRAMING_BYTES = 1024;
+
+  /** More would be held twice over for as long as a worker takes. */
+  private static final long MAX_OFFLOADED_BYTES = Runtime.getRuntime().maxMemory() / 32;
+
   private final Outbox outbox;
   private final Offload offload;
   private final List<Rows> sets;
@@ -112,17 +120,33 @@ public final class ResultStream {
                 write(outbox.frames(), rows, batch);
                 return completedFuture(null);
               }
-              // The collector frees a buffer on the heap, should the connection close first.
-              return offload
-                  .compute(
-                      weight,
-                      () ->
-                          write(
-                              Unpooled.buffer((int) Math.min(weight, Value.MAX_BYTES)),
-                              rows,
-                              batch))
-                  .thenAccept(encoded -> outbox.frames().writeBytes(encoded));
+              return sendLarge(rows, batch, weight);
             });
+  }
+
+  /**
+   * While a worker encodes it, the loop goes on to compute other clients' rows, so it counts as a
+   * backlog. If memory is short, it is done with at once.
+   */
+  private CompletableFuture<Void> sendLarge(Rows rows, Rows.Batch batch, long weight) {
+    // The collector frees a buffer on the heap, should the connection close first.
+    Supplier<ByteBuf> encode =
+        () ->
+            write(
+                Unpooled.buffer((int) Math.min(weight + FRAMING_BYTES, Value.MAX_BYTES)),
+                rows,
+                batch);
+    MemoryAccount memory = outbox.memory();
+    long counted = MemoryAccount.HEAP_WEIGHT * weight;
+    if (memory.isTight() || weight > MAX_OFFLOADED_BYTES) {
+      outbox.send(encode.get());
+      return completedFuture(null);
+    }
+    var unused = memory.hold(counted);
+    return offload
+        .compute(weight, encode)
+        .whenComplete((encoded, failure) -> memory.release(counted))
+        .thenAccept(outbox::send);
   }
 
   /** A failure leaves no half of a frame behind. */

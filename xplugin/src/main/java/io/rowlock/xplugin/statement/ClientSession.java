@@ -10,7 +10,9 @@ import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.ast.Definition;
+import io.rowlock.query.ast.Write;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.query.memory.Footprint;
 import io.rowlock.query.session.Session;
 import io.rowlock.xplugin.admin.AdminCommands;
 import io.rowlock.xplugin.crud.Command;
@@ -51,7 +53,7 @@ public final class ClientSession implements AutoCloseable {
     executions = new Executions(session, outbox, offload, notices);
     shapes = shared.shapes().get();
     prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
-    cursors = new Cursors(prepared, executions);
+    cursors = new Cursors(prepared, executions, session.connection().memory());
   }
 
   public Session sql() {
@@ -100,6 +102,7 @@ public final class ClientSession implements AutoCloseable {
   /** Rolls back, and frees the session's locks at once. */
   @Override
   public void close() {
+    cursors.closeAll();
     prepared.close();
     session.close();
   }
@@ -125,12 +128,16 @@ public final class ClientSession implements AutoCloseable {
             request ->
                 SqlStatements.parse(session, offload, request, sizeBytes)
                     .thenCompose(
-                        command ->
-                            run(
-                                command,
-                                request.arguments(),
-                                false,
-                                message.getCompactMetadata())));
+                        command -> {
+                          if (command.statement() instanceof Write) {
+                            session
+                                .connection()
+                                .memory()
+                                .requirePossible((long) Footprint.WRITE_COPIES * sizeBytes);
+                          }
+                          return run(
+                              command, request.arguments(), false, message.getCompactMetadata());
+                        }));
   }
 
   private CompletableFuture<Void> run(

@@ -2,9 +2,11 @@ package io.rowlock.xplugin.statement;
 
 import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.xplugin.error.XError;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
@@ -15,12 +17,17 @@ final class Cursors {
   /** Each may hold a snapshot and a batch of rows. */
   static final int MAX_OPEN = 128;
 
+  /** A small batch, a plan and its operators. */
+  private static final long CURSOR_BYTES = 32 * 1024;
+
   private static final class OpenCursor {
     final int statementId;
     final Executions.Outcome outcome;
+    final long keptBytes;
     boolean ended;
 
-    OpenCursor(int statementId, Executions.Outcome outcome) {
+    OpenCursor(int statementId, Executions.Outcome outcome, long keptBytes) {
+      this.keptBytes = keptBytes;
       this.statementId = statementId;
       this.outcome = outcome;
     }
@@ -28,9 +35,11 @@ final class Cursors {
 
   private final PreparedStatements statements;
   private final Executions executions;
+  private final MemoryAccount memory;
   private final Map<Integer, OpenCursor> cursors = new HashMap<>();
 
-  Cursors(PreparedStatements statements, Executions executions) {
+  Cursors(PreparedStatements statements, Executions executions, MemoryAccount memory) {
+    this.memory = memory;
     this.statements = statements;
     this.executions = executions;
   }
@@ -49,12 +58,25 @@ final class Cursors {
               if (cursors.size() >= MAX_OPEN) {
                 throw SessionError.LIMIT_REACHED.error("at most " + MAX_OPEN + " open cursors");
               }
-              return executions.start(
-                  bound.command(), bound.arguments(), true, execute.getCompactMetadata());
+              return open(message, bound, CURSOR_BYTES + bound.keptBytes() + 2L * sizeBytes);
+            });
+  }
+
+  private CompletableFuture<Void> open(
+      XCursor.Open message, PreparedStatements.Bound bound, long keptBytes) {
+    XPrepare.Execute execute = message.getStmt().getPrepareExecute();
+    memory.keep(keptBytes);
+    return executions
+        .start(bound.command(), bound.arguments(), true, execute.getCompactMetadata())
+        .whenComplete(
+            (outcome, failure) -> {
+              if (failure != null) {
+                memory.forget(keptBytes);
+              }
             })
         .thenCompose(
             outcome -> {
-              OpenCursor cursor = new OpenCursor(execute.getStmtId(), outcome);
+              OpenCursor cursor = new OpenCursor(execute.getStmtId(), outcome, keptBytes);
               cursors.put(message.getCursorId(), cursor);
               return fetch(cursor, message.getFetchRows());
             });
@@ -73,6 +95,10 @@ final class Cursors {
     if (!remove(id)) {
       throw XError.CURSOR_NOT_OPEN.error(Integer.toUnsignedLong(id));
     }
+  }
+
+  void closeAll() {
+    List.copyOf(cursors.keySet()).forEach(this::remove);
   }
 
   void closeThatOf(int statementId) {
@@ -94,6 +120,7 @@ final class Cursors {
     OpenCursor cursor = cursors.remove(id);
     if (cursor != null) {
       cursor.outcome.result().close();
+      memory.forget(cursor.keptBytes);
     }
     return cursor != null;
   }

@@ -5,12 +5,10 @@ import io.rowlock.protocol.x.Notices;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XNotice;
 import io.rowlock.query.error.Warning;
-import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.result.Result;
-import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Session;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.reply.NoticeSwitches;
@@ -31,7 +29,6 @@ final class Executions {
   private final Offload offload;
   private final NoticeSwitches notices;
   private @Nullable Result beingSent;
-  private boolean cancelled;
 
   Executions(Session session, Outbox outbox, Offload offload, NoticeSwitches notices) {
     this.session = session;
@@ -45,19 +42,13 @@ final class Executions {
    */
   CompletableFuture<Outcome> start(
       Command command, List<Constant> arguments, boolean prepared, boolean compact) {
-    cancelled = false;
+
     return session
         .execute(command.statement(), arguments, prepared)
         .handle(
             (result, failure) -> {
               if (failure != null) {
                 throw command.reword(Failures.explain(failure), prepared);
-              }
-              // The statement's first part may end without having seen a KILL. The rest must not
-              // run on.
-              if (cancelled && result.rowSets().stream().anyMatch(Rows::holdsResources)) {
-                result.close();
-                throw ExecutionError.INTERRUPTED.error();
               }
               return new Outcome(
                   command,
@@ -101,7 +92,7 @@ final class Executions {
 
   /** Fails a reply whose rows are still on their way. */
   void cancel() {
-    cancelled = true;
+
     if (beingSent != null) {
       beingSent.close();
     }

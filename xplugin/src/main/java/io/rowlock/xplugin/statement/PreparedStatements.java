@@ -11,6 +11,8 @@ import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.Write;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.query.memory.Footprint;
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.sql.SqlWriter;
@@ -35,16 +37,23 @@ final class PreparedStatements {
   /** How large the messages that prepared them may be in all. */
   static final long MAX_BYTES = 64 << 20;
 
+  /** The heap that the shortest one takes. */
+  private static final int OVERHEAD_BYTES = 512;
+
   /**
    * @param leading the arguments that came with its SQL, which go before those of an execution
    * @param documents an Insert of documents. It is translated anew for each execution, since the
    *     arguments decide which documents need ids
    */
   private record Prepared(
-      Command command, List<Constant> leading, XCrud.@Nullable Insert documents, int sizeBytes) {}
+      Command command,
+      List<Constant> leading,
+      XCrud.@Nullable Insert documents,
+      int sizeBytes,
+      long keptBytes) {}
 
   /** What one execution runs. */
-  record Bound(Command command, List<Constant> arguments) {}
+  record Bound(Command command, List<Constant> arguments, long keptBytes) {}
 
   private final Session session;
   private final CrudTranslator translator;
@@ -74,6 +83,7 @@ final class PreparedStatements {
     int id = message.getStmtId();
     remove(id);
     Message body = bodyOf(message.getStmt());
+    long keptBytes = OVERHEAD_BYTES + Footprint.of(message.toByteArray()).keptBytes();
     if (body instanceof XSql.StmtExecute sql) {
       return offload
           .compute(sizeBytes, () -> SqlStatements.read(sql))
@@ -86,7 +96,11 @@ final class PreparedStatements {
                               add(
                                   id,
                                   new Prepared(
-                                      Command.ofSql(parsed), request.arguments(), null, sizeBytes),
+                                      Command.ofSql(parsed),
+                                      request.arguments(),
+                                      null,
+                                      sizeBytes,
+                                      keptBytes),
                                   request::sql)));
     }
     return offload
@@ -98,7 +112,7 @@ final class PreparedStatements {
                   command.ofDocuments() && body instanceof XCrud.Insert insert ? insert : null;
               add(
                   id,
-                  new Prepared(command, List.of(), documents, sizeBytes),
+                  new Prepared(command, List.of(), documents, sizeBytes, keptBytes),
                   () ->
                       command.statement() instanceof Query query
                           ? SqlWriter.write(query)
@@ -114,11 +128,16 @@ final class PreparedStatements {
     XCrud.Insert documents = prepared.documents;
     if (documents == null) {
       return offload.compute(
-          sizeBytes, () -> new Bound(prepared.command, argumentsOf(prepared, execute)));
+          sizeBytes,
+          () -> new Bound(prepared.command, argumentsOf(prepared, execute), prepared.keptBytes));
     }
     return offload.compute(
         CrudTranslator.workOf(documents, (long) sizeBytes + prepared.sizeBytes, true),
-        () -> new Bound(translator.bind(documents, argumentsOf(prepared, execute)), List.of()));
+        () ->
+            new Bound(
+                translator.bind(documents, argumentsOf(prepared, execute)),
+                List.of(),
+                prepared.keptBytes));
   }
 
   void deallocate(int id) {
@@ -171,7 +190,10 @@ final class PreparedStatements {
       throw XError.PREPARED_TOO_LARGE.error(MAX_BYTES);
     }
     long allowed = session.services().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
+    MemoryAccount memory = session.connection().memory();
+    memory.keep(prepared.keptBytes);
     if (serverCount.incrementAndGet() > allowed) {
+      memory.forget(prepared.keptBytes);
       serverCount.decrementAndGet();
       throw XError.TOO_MANY_PREPARED.error(allowed);
     }
@@ -192,6 +214,7 @@ final class PreparedStatements {
     Prepared prepared = statements.remove(id);
     if (prepared != null) {
       bytes -= prepared.sizeBytes;
+      session.connection().memory().forget(prepared.keptBytes);
       serverCount.decrementAndGet();
       session.connection().prepared().remove(Integer.toUnsignedLong(id));
     }

@@ -21,6 +21,12 @@ public final class WireWriter {
     array = new byte[capacityBytes];
   }
 
+  /** Makes room for so many more bytes in one step. */
+  public WireWriter reserve(int bytes) {
+    size = grow(bytes);
+    return this;
+  }
+
   public WireWriter writeByte(int value) {
     int at = grow(1);
     array[at] = (byte) value;
