@@ -130,7 +130,7 @@ final class Settings {
 
   private ServerOptions.@Nullable Http http() {
     List<String> names =
-        httpHosts == null ? List.of() : List.of(httpHosts.strip().split("[,\\s]+", -1));
+        httpHosts == null ? List.of() : List.of(httpHosts.strip().split("[,\\h]+", -1));
     for (String name : names) {
       if (!name.matches("[\\w.-]+") && !NetUtil.isValidIpV6Address(name)) {
         throw new IllegalArgumentException(

@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The latest deadlocks. Thread-safe. */
@@ -76,20 +76,21 @@ final class DeadlockHistory {
     /** For the log. */
     String sentence() {
       List<Overview.Link> cycle = describe().cycle();
-      return cycle.stream()
-              .map(
-                  link ->
-                      link.party()
-                          + " waits for "
-                          + LogText.quote(link.lock())
-                          + (link.statement() == null
-                              ? ""
-                              : " in " + LogText.quote(link.statement())))
-              .collect(Collectors.joining(", behind ", "Deadlock: ", ", behind "))
-          + (length > cycle.size() ? (length - cycle.size()) + " more, the last behind " : "")
-          + "transaction "
-          + cycle.get(0).party().transaction()
-          + ", which is rolled back";
+      StringJoiner steps =
+          new StringJoiner("; ", "Deadlock, of which the first is rolled back: ", "");
+      for (int i = 0; i < cycle.size(); i++) {
+        Overview.Link link = cycle.get(i);
+        steps.add(
+            link.party()
+                + " waits for "
+                + LogText.quote(link.lock())
+                + (link.statement() == null ? "" : " in " + LogText.quote(link.statement()))
+                + ", behind "
+                + (i + 1 == cycle.size() && length > cycle.size()
+                    ? (length - cycle.size()) + " more"
+                    : "transaction " + cycle.get((i + 1) % cycle.size()).party().transaction()));
+      }
+      return steps.toString();
     }
 
     private synchronized Overview.Deadlock describe() {

@@ -48,8 +48,9 @@ function cycleOf({ cycle, length }) {
   const next = i => i + 1 < cycle.length || length === cycle.length
     ? `#${cycle[(i + 1) % cycle.length].party.transaction}` : `${length - cycle.length} more`;
   return html('ol', { class: 'cycle' }, cycle.map(({ party, lock, statement }, i) => html('li', {},
-    html('b', {}, html('bdi', {}, nameOf(party))), html('span', { class: 'soft' }, ` (${ownerOf(party)})`),
-    ' waited for ', html('bdi', {}, lock), ` behind ${next(i)} `, i === 0 && badge('rolled back', 'red'), code(statement))));
+    html('b', {}, html('bdi', {}, nameOf(party))), ' ', i === 0 && badge('rolled back', 'red'),
+    html('span', { class: 'soft' }, ` (${ownerOf(party)})`),
+    ' waited for ', html('bdi', {}, lock), ` behind ${next(i)}`, code(statement))));
 }
 
 function showLocking({ transactions, waits, deadlocks }) {
@@ -87,7 +88,7 @@ function render({ user, uptimeMillis, connections, locking, tables, dataFileByte
     ['Age', 'number', client => time(client.ageMillis)],
     ['Program and statement', 'text', client => [html('div', {}, client.program), code(client.statement)]],
   ]), rest(connections));
-  show('file', `in a data file of ${size(dataFileBytes)}`);
+  show('file', `data file: ${size(dataFileBytes)}, without what is only in the log`);
   show('tables', tables.total === 0 ? note('There are none to show.') : table(tables.rows, each => each.name, [
     ['Name', 'text', each => each.name],
     ['Rows', 'number', each => count(each.rows)],

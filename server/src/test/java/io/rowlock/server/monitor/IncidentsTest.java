@@ -72,8 +72,8 @@ class IncidentsTest {
         .singleElement()
         .asString()
         .containsPattern(
-            "Deadlock: transaction (\\d+) of X connection .* waits for \"row .* of shop.jobs\" in \"select .*\","
-                + " behind transaction \\d+ \"two\\\\nlines\" of thin connection .*, behind transaction \\1, which is rolled back");
+            "rolled back: transaction (\\d+) of X connection .* waits for \"row b of shop.jobs\" in \"select .*\","
+                + " behind transaction (\\d+); transaction \\2 \"two\\\\nlines\" of thin connection .*, behind transaction \\1$");
   }
 
   @Test

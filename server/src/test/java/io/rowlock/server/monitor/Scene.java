@@ -9,6 +9,7 @@ import io.rowlock.server.TestServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -25,6 +26,9 @@ public final class Scene implements AutoCloseable {
   private final ExecutorService background = Executors.newCachedThreadPool();
   private final List<IgniteClient> thinClients = new ArrayList<>();
 
+  /** Kept, since the garbage collector closes the socket of a session that nobody holds. */
+  private final List<Session> sessions = new CopyOnWriteArrayList<>();
+
   public Scene(Duration slowStatement, Duration idleTransaction) {
     server =
         TestServer.startWith(
@@ -38,7 +42,9 @@ public final class Scene implements AutoCloseable {
   }
 
   public Session x() {
-    return new SessionFactory().getSession(server.xUrl() + "?sslMode=DISABLED");
+    Session session = new SessionFactory().getSession(server.xUrl() + "?sslMode=DISABLED");
+    sessions.add(session);
+    return session;
   }
 
   public IgniteClient thin() {
@@ -99,5 +105,6 @@ public final class Scene implements AutoCloseable {
     thinClients.forEach(IgniteClient::close);
     server.close();
     background.shutdownNow();
+    sessions.clear();
   }
 }

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,6 +148,29 @@ class CommandLineIT {
   }
 
   @Test
+  void theLogNamesARecovery() throws Exception {
+    try (ServerProcess killed = new ServerProcess(folder)) {
+      // A server that is left idle for a second checkpoints, so writes go on until the kill.
+      Session session = killed.x("?sslMode=DISABLED");
+      var documents = session.createSchema("s").createCollection("c");
+      CompletableFuture<Boolean> writing = new CompletableFuture<>();
+      var unused =
+          CompletableFuture.runAsync(
+              () -> {
+                while (session.isOpen()) {
+                  documents.add("{}").execute();
+                  writing.complete(true);
+                }
+              });
+      writing.get();
+    }
+    try (ServerProcess server = new ServerProcess(folder)) {
+      assertThat(server.terminate().errors())
+          .containsPattern("Recovered from an unclean stop: replayed \\d+ commit");
+    }
+  }
+
+  @Test
   void sigtermRollsBackWhatIsOpenAndKeepsWhatIsCommitted() throws Exception {
     Path socket = folder.resolve("x.sock");
     try (ServerProcess server = new ServerProcess(folder, "--socket", socket.toString())) {
@@ -158,8 +182,7 @@ class CommandLineIT {
 
       ServerProcess.Ending ending = server.terminate();
       assertThat(ending.status()).isZero();
-      assertThat(ending.errors().lines())
-          .allMatch(line -> line.startsWith("WARNING: "), "at most a newer JDK's own warnings");
+      assertThat(ending.errors().lines()).allMatch(line -> line.contains("Slow statement"));
       assertThat(socket).doesNotExist();
     }
     try (ServerProcess server = new ServerProcess(folder);
