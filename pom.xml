@@ -199,6 +199,11 @@
         <version>1.9.3</version>
       </dependency>
       <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer</artifactId>
+        <version>0.30.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
@@ -377,6 +382,27 @@
             <configuration>
               <systemPropertyVariables>
                 <rowlock.crashPoints>${rowlock.crashPoints}</rowlock.crashPoints>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only the fuzzers, each for as long as -Drowlock.fuzzSeconds says. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <rowlock.fuzzSeconds>600</rowlock.fuzzSeconds>
+        <test>FuzzTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <rowlock.fuzzSeconds>${rowlock.fuzzSeconds}</rowlock.fuzzSeconds>
               </systemPropertyVariables>
             </configuration>
           </plugin>

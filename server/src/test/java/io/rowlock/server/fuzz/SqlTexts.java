@@ -1,0 +1,70 @@
+package io.rowlock.server.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.rowlock.query.ast.Dialect;
+import io.rowlock.query.ast.Query;
+import io.rowlock.query.ast.Statement;
+import io.rowlock.query.ast.Write;
+import io.rowlock.query.error.ErrorKind;
+import io.rowlock.query.error.QueryException;
+import io.rowlock.query.sql.Parser;
+import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.query.sql.SyntaxError;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A statement, in both dialects. What parses must print as text that parses to the same tree. */
+final class SqlTexts implements Target {
+  private static final Path CORPUS = Path.of("../query/src/test/resources/io/rowlock/query/sql");
+
+  @Override
+  public List<byte[]> seeds() {
+    try {
+      return Stream.concat(
+              Files.readAllLines(CORPUS.resolve("mysql.txt")).stream(),
+              Files.readAllLines(CORPUS.resolve("thin.txt")).stream())
+          .filter(line -> !line.matches("|(#|->|!!).*"))
+          .map(line -> line.getBytes(UTF_8))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void read(byte[] input) {
+    String sql = new String(input, UTF_8);
+    for (Dialect dialect : Dialect.values()) {
+      Statement statement;
+      try {
+        statement = Parser.parse(sql, dialect).statement();
+      } catch (QueryException refusal) {
+        Target.require(refusal.code().kind() != ErrorKind.BUG, "A refusal names its cause");
+        continue;
+      }
+      if (statement instanceof Query query) {
+        readBack(SqlWriter.write(query), statement);
+      } else if (statement instanceof Write write) {
+        readBack(SqlWriter.write(write), statement);
+      }
+    }
+  }
+
+  private static void readBack(String text, Statement statement) {
+    try {
+      Target.require(
+          Parser.parse(text, Dialect.MYSQL).statement().equals(statement),
+          "Another tree comes from " + text);
+    } catch (QueryException refusal) {
+      // Printing adds brackets, and those count towards the depth.
+      if (refusal.code() != SyntaxError.TOO_DEEP) {
+        throw new AssertionError(refusal.getMessage() + " in " + text, refusal);
+      }
+    }
+  }
+}
