@@ -4,6 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.account.Peer;
+import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.query.session.ConnectionLimit;
 import io.rowlock.query.session.Services;
 import io.rowlock.thinclient.cache.Caches;
@@ -97,6 +98,11 @@ public final class ThinFrontend {
           pending.add(released);
         });
     return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** Adds only the functions that the definitions of caches use, for reading a store unserved. */
+  public static void addFunctions(ExtensionFunctions extensions, Store store) {
+    ObjectFunctions.register(extensions, new BinaryTypes(new Metadata(store)));
   }
 
   /** Links the operations' code, which takes a tenth of a second, before there is a store. */

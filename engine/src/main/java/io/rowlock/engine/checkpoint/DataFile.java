@@ -83,6 +83,11 @@ public final class DataFile implements AutoCloseable {
     disk.rename(UNFINISHED_NAME, NAME);
   }
 
+  /** Whether this is the data file's name, or its name while it is made. */
+  public static boolean isNamed(String name) {
+    return name.equals(NAME) || name.equals(UNFINISHED_NAME);
+  }
+
   public PageFile pages() {
     return pages;
   }

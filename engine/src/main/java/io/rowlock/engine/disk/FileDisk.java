@@ -1,6 +1,7 @@
 package io.rowlock.engine.disk;
 
 import io.rowlock.engine.disk.StorageException.Reason;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -21,7 +22,8 @@ import java.util.stream.Stream;
 
 /** A folder of the real file system, locked against other servers while it is open. */
 public final class FileDisk implements Disk {
-  private static final String LOCK_FILE = "rowlock.lock";
+  /** The file that a server locks. It stays when the server stops. */
+  public static final String LOCK_FILE = "rowlock.lock";
 
   /** With less room than this, a failed write is put down to a full disk in any language. */
   private static final long NEARLY_FULL_BYTES = 1 << 20;
@@ -82,7 +84,39 @@ public final class FileDisk implements Disk {
         }
       }
     }
-    throw new StorageException(
+    throw inUse(folder);
+  }
+
+  /** Keeps servers out of the folder until it is closed, and changes nothing there. */
+  static Closeable lockForReading(Path folder) throws IOException {
+    if (!LOCKED_BY_THIS_PROCESS.add(folder)) {
+      throw inUse(folder);
+    }
+    Closeable release = () -> LOCKED_BY_THIS_PROCESS.remove(folder);
+    Path file = folder.resolve(LOCK_FILE);
+    try {
+      if (Files.exists(file)) {
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.READ);
+        Closeable forget = release;
+        release =
+            () -> {
+              try (forget) {
+                channel.close();
+              }
+            };
+        if (channel.tryLock(0, Long.MAX_VALUE, true) == null) {
+          throw inUse(folder);
+        }
+      }
+      return release;
+    } catch (IOException | RuntimeException e) {
+      release.close();
+      throw e;
+    }
+  }
+
+  private static StorageException inUse(Path folder) {
+    return new StorageException(
         Reason.FOLDER_UNUSABLE, "The data folder " + folder + " is locked: another server uses it");
   }
 

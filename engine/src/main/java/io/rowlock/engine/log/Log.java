@@ -48,6 +48,11 @@ public final class Log implements AutoCloseable {
     return new LogPosition(1, Segment.HEADER_BYTES);
   }
 
+  /** Whether a file of this name is a part of a log. */
+  public static boolean isFileNamed(String name) {
+    return Segment.isName(name) || name.equals(Segment.UNFINISHED_NAME);
+  }
+
   public static boolean existsOn(Disk disk) {
     return !Segment.list(disk).isEmpty();
   }

@@ -38,12 +38,17 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
     return PREFIX + HexFormat.of().toHexDigits(number);
   }
 
+  static boolean isName(String name) {
+    return name.startsWith(PREFIX)
+        && name.length() == PREFIX.length() + DIGITS
+        && name.chars().skip(PREFIX.length()).allMatch(HexFormat::isHexDigit);
+  }
+
   /** The numbers of the segments in the folder, ascending. */
   static List<Long> list(Disk disk) {
     return disk.list().stream()
-        .filter(name -> name.startsWith(PREFIX) && name.length() == PREFIX.length() + DIGITS)
+        .filter(Segment::isName)
         .map(name -> name.substring(PREFIX.length()))
-        .filter(digits -> digits.chars().allMatch(HexFormat::isHexDigit))
         .map(HexFormat::fromHexDigitsToLong)
         .sorted()
         .toList();

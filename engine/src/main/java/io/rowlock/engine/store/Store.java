@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 /**
  * Durable ordered trees of byte keys and values, read through snapshots and changed by atomic
@@ -47,23 +48,52 @@ public final class Store implements AutoCloseable {
    * Recovers the store on the disk, or makes one. It owns the disk from now on, even on failure.
    */
   public static Store open(Disk disk, StoreOptions options) {
-    // At most one checkpoint and one log file are in the making, each for many milliseconds.
-    return open(disk, options, task -> daemon(task, "rowlock-storage").start());
+    return open(disk, options, Store::inBackground);
   }
 
   /**
    * With an executor that runs tasks on the caller's thread, the order of all I/O is repeatable.
    */
   static Store open(Disk disk, StoreOptions options, Executor background) {
-    RowTier tier = new RowTier(options.rowTierBytes(), background);
     try {
-      Store store = new Store(disk, StoreParts.recover(disk, options, tier, background), tier);
-      store.committerThread.start();
-      return store;
+      Scaffold.requireNone(disk);
+      return start(disk, options, background);
     } catch (RuntimeException | Error e) {
       disk.close();
       throw e;
     }
+  }
+
+  /**
+   * Makes a store that nobody can open unless the filling has returned, and then closes the disk.
+   * The disk may hold no store, but for one whose filling did not finish.
+   */
+  public static void build(Disk disk, StoreOptions options, Consumer<Store> filling) {
+    try (disk) {
+      Scaffold.erect(disk);
+      try (Store store = start(disk, options, Store::inBackground)) {
+        filling.accept(store);
+        // Each commit is durable once it is answered, so the mark need not wait for the closing.
+        Scaffold.remove(disk);
+      }
+    }
+  }
+
+  /** Whether a folder with these files holds a store, or a part of one. */
+  public static boolean isAmong(List<String> fileNames) {
+    return isUnfinishedAmong(fileNames) || fileNames.stream().anyMatch(Scaffold::isStoreFile);
+  }
+
+  /** Whether a folder with these files holds what a {@link #build} left that did not finish. */
+  public static boolean isUnfinishedAmong(List<String> fileNames) {
+    return Scaffold.isAmong(fileNames);
+  }
+
+  private static Store start(Disk disk, StoreOptions options, Executor background) {
+    RowTier tier = new RowTier(options.rowTierBytes(), background);
+    Store store = new Store(disk, StoreParts.recover(disk, options, tier, background), tier);
+    store.committerThread.start();
+    return store;
   }
 
   /** Made with the data folder, and never changed. */
@@ -195,6 +225,11 @@ public final class Store implements AutoCloseable {
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
+  }
+
+  /** At most one checkpoint and one log file are in the making, each for many milliseconds. */
+  private static void inBackground(Runnable task) {
+    daemon(task, "rowlock-storage").start();
   }
 
   private static Thread daemon(Runnable task, String name) {

@@ -38,11 +38,11 @@ public final class AdminCommands {
   public CompletableFuture<Void> run(XSql.StmtExecute message, int sizeBytes) {
     return offload
         .compute(sizeBytes, () -> Arguments.of(message))
-        .thenCompose(this::run)
+        .thenCompose(arguments -> run(arguments, message.getCompactMetadata()))
         .thenAccept(listing -> listing.write(outbox.frames(), message.getCompactMetadata()));
   }
 
-  private CompletableFuture<Listing> run(Arguments arguments) {
+  private CompletableFuture<Listing> run(Arguments arguments, boolean compact) {
     CollectionCommands collections =
         new CollectionCommands(session.invocation(List.of()), arguments);
     return switch (arguments.command().toLowerCase(Locale.ROOT)) {
@@ -66,6 +66,10 @@ public final class AdminCommands {
       case "list_notices" -> completedFuture(notices(arguments));
       case "enable_notices" -> completedFuture(switchNotices(arguments, true));
       case "disable_notices" -> completedFuture(switchNotices(arguments, false));
+      case "backup" -> {
+        arguments.only();
+        yield plain(BackupStream.send(session, outbox, offload, compact));
+      }
       default -> throw XError.UNKNOWN_COMMAND.error(arguments.command());
     };
   }

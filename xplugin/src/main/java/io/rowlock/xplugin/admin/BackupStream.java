@@ -1,0 +1,77 @@
+package io.rowlock.xplugin.admin;
+
+import io.rowlock.engine.backup.BackupWriter;
+import io.rowlock.engine.store.Snapshot;
+import io.rowlock.query.access.Privilege;
+import io.rowlock.query.account.GrantTarget;
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.result.Rows;
+import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.value.SqlType;
+import io.rowlock.query.value.Value;
+import io.rowlock.xplugin.reply.Offload;
+import io.rowlock.xplugin.reply.Outbox;
+import io.rowlock.xplugin.reply.ResultStream;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The command {@code backup}: one result set, whose rows are the pieces of a backup file. Workers
+ * read the snapshot only as fast as the client takes them. The server writes no file.
+ */
+final class BackupStream {
+  private static final List<ResultColumn> COLUMNS =
+      List.of(ResultColumn.of("bytes", SqlType.LONGBLOB));
+
+  private BackupStream() {}
+
+  /** Writes the result set. */
+  static CompletableFuture<Void> send(
+      Session session, Outbox outbox, Offload offload, boolean compact) {
+    // A backup holds every row, and the hashes of the passwords.
+    session.principal().require(Privilege.SUPER, GrantTarget.SERVER);
+    session.principal().require(Privilege.SELECT, GrantTarget.SERVER);
+    Services services = session.services();
+    Rows.Threads threads =
+        new Rows.Threads(services.transactions().workers(), session.connection().home());
+    Snapshot snapshot = services.transactions().store().snapshot();
+    MemoryAccount memory = session.connection().memory();
+    CompletableFuture<Rows> opened =
+        CompletableFuture.supplyAsync(
+            () -> piecesOf(snapshot, services, threads, memory), threads.workers());
+    return offload
+        .await(opened)
+        .thenCompose(
+            pieces ->
+                new ResultStream(outbox, offload, List.of(pieces), compact, ZoneOffset.UTC)
+                    .send(Long.MAX_VALUE))
+        .whenComplete(
+            (finished, failure) -> {
+              snapshot.close();
+              if (!opened.isCompletedExceptionally()) {
+                opened.join().close();
+              }
+            })
+        .thenApply(finished -> null);
+  }
+
+  private static Rows piecesOf(
+      Snapshot snapshot, Services services, Rows.Threads threads, MemoryAccount memory) {
+    Instant now = services.clock().instant();
+    BackupWriter writer = new BackupWriter(snapshot, services.transactions().store().id(), now);
+    return new Rows(
+        COLUMNS,
+        new Execution(new Execution.Start(now, ZoneOffset.UTC, services.workSpace(), null)),
+        () -> {
+          byte[] piece = writer.next();
+          return piece == null ? null : new Value[] {Value.of(piece)};
+        },
+        threads,
+        memory);
+  }
+}
