@@ -168,6 +168,15 @@
         <artifactId>bcpkix-jdk18on</artifactId>
         <version>1.87</version>
       </dependency>
+      <!-- Without its native libraries: the shell sets the terminal up with stty. -->
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-reader</artifactId>
+        <version>4.6.0</version>
+        <exclusions>
+          <exclusion><groupId>org.jline</groupId><artifactId>jline-native</artifactId></exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
+import io.rowlock.server.command.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import javax.cache.expiry.CreatedExpiryPolicy;
@@ -24,6 +26,7 @@ import org.apache.ignite.client.ClientCollectionConfiguration;
 import org.apache.ignite.client.IgniteClient;
 import org.apache.ignite.configuration.ClientConfiguration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Everything that a data folder can hold. {@code format-1.zip} is what {@link #fill} left in that
@@ -64,6 +67,36 @@ class StoredDataTest {
     try (TestServer server = TestServer.start()) {
       fill(server);
       server.restart();
+      check(server);
+    }
+  }
+
+  /** {@code backup-1.gz} is a backup of {@code format-1.zip}, and is never made again either. */
+  @Test
+  void backupOfFormatOneRestoresWhole(@TempDir Path scratch) throws IOException {
+    Path backup = scratch.resolve("backup");
+    try (var in = new GZIPInputStream(StoredDataTest.class.getResourceAsStream("/backup-1.gz"))) {
+      Files.copy(in, backup);
+    }
+    checkRestored(backup);
+  }
+
+  @Test
+  void whatThisReleaseBacksUpRestoresWhole(@TempDir Path scratch) {
+    try (TestServer server = TestServer.start()) {
+      fill(server);
+      Run.on(server, "backup", scratch.resolve("backup")).succeeds();
+    }
+    checkRestored(scratch.resolve("backup"));
+  }
+
+  private static void checkRestored(Path backup) {
+    try (TestServer server =
+        TestServer.startOn(
+            data -> {
+              Run.of("restore", backup, data).succeeds();
+              Run.of("check", data).succeeds();
+            })) {
       check(server);
     }
   }

@@ -1,18 +1,25 @@
 package io.rowlock.server.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.server.StartupException;
+import io.rowlock.server.command.ExitStatus;
+import io.rowlock.server.command.Host;
+import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;
 
-/** Exit status: 0 for success, 1 if the command failed, 2 if it was given wrongly. */
+/**
+ * Exit status: 0 for success, 1 if the command failed, 2 if it was given wrongly; see {@link
+ * ExitStatus}.
+ */
 @CommandLine.Command(
     name = "rowlock",
     description = "One row store and one lock table behind two wire protocols.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    subcommands = ServeCommand.class)
+    versionProvider = Main.Version.class)
 public final class Main {
   private Main() {}
 
@@ -21,12 +28,33 @@ public final class Main {
     if (args.length > 0 && args[0].equals("serve")) {
       JvmSetup.begin();
     }
-    System.exit(commandLine().execute(args));
+    System.exit(run(args, Host.ofThisProcess()));
+  }
+
+  /** Runs a command, and returns its exit status. */
+  public static int run(String[] args, Host host) {
+    String name = args.length > 0 ? args[0] : "";
+    CommandLine root = new CommandLine(new Main());
+    if (name.equals("serve")) {
+      root.addSubcommand(new ServeCommand());
+    } else if (!ToolCommands.addNamed(root, name, host)) {
+      ToolCommands.addAll(root.addSubcommand(new ServeCommand()));
+    }
+    for (String argument : args) {
+      // Java has put this character in place of bytes that the locale's encoding lacks.
+      if (argument.indexOf(0xFFFD) >= 0) {
+        host.warn(
+            "an argument is not text in this locale's encoding; use a UTF-8 locale, as in LC_ALL=C.UTF-8");
+        return ExitStatus.USAGE.code();
+      }
+    }
+    return withHandlers(root, host).execute(args);
   }
 
   /** Each expected failure is one line on standard error. */
-  private static CommandLine commandLine() {
-    return new CommandLine(new Main())
+  private static CommandLine withHandlers(CommandLine root, Host host) {
+    return root.setOut(new PrintWriter(host.out(), true, UTF_8))
+        .setErr(new PrintWriter(host.err(), true, UTF_8))
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(
             (failure, args) -> {

@@ -1,0 +1,84 @@
+package io.rowlock.server.command.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.rowlock.server.command.CommandException;
+import io.rowlock.server.command.ExitStatus;
+import io.rowlock.server.command.Printable;
+import java.io.BufferedReader;
+import java.io.Console;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Gets a password from where the list of processes does not show it. */
+final class Passwords {
+  private static final File TERMINAL = new File("/dev/tty");
+  private static final int MAX_FILE_BYTES = 4096;
+
+  private Passwords() {}
+
+  static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      String text = new String(in.readNBytes(MAX_FILE_BYTES), UTF_8);
+      return text.replaceFirst("^\uFEFF", "").lines().findFirst().orElse("");
+    } catch (IOException e) {
+      throw CommandException.cannot("read the password from " + file, e);
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // It is null if standard input or output is redirected.
+  static String ask(String user) {
+    String prompt = "Password for " + Printable.of(user) + ": ";
+    Console console = System.console();
+    if (console != null && !TERMINAL.exists()) {
+      char[] typed = console.readPassword("%s", prompt);
+      return typed == null ? "" : new String(typed);
+    }
+    try {
+      return askOnTerminal(prompt);
+    } catch (IOException e) {
+      throw new CommandException(
+          ExitStatus.FAILED,
+          "there is no terminal to ask for the password; use --password-file or "
+              + ConnectionFlags.PASSWORD_VARIABLE);
+    }
+  }
+
+  /** Unlike Java's console, this works while standard input or output carries data. */
+  private static String askOnTerminal(String prompt) throws IOException {
+    try (BufferedReader in =
+            new BufferedReader(new InputStreamReader(new FileInputStream(TERMINAL), UTF_8));
+        OutputStream out = new FileOutputStream(TERMINAL)) {
+      Thread onInterrupt = new Thread(() -> stty("echo"));
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+      try {
+        if (!stty("-echo")) {
+          throw new IOException("the terminal would show the password");
+        }
+        out.write(prompt.getBytes(UTF_8));
+        String typed = in.readLine();
+        out.write('\n');
+        return typed == null ? "" : typed;
+      } finally {
+        stty("echo");
+        Runtime.getRuntime().removeShutdownHook(onInterrupt);
+      }
+    }
+  }
+
+  private static boolean stty(String setting) {
+    try {
+      Process stty = new ProcessBuilder("stty", setting).redirectInput(TERMINAL).start();
+      return stty.onExit().join().exitValue() == 0;
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+}

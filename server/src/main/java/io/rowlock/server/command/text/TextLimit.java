@@ -1,0 +1,31 @@
+package io.rowlock.server.command.text;
+
+import io.rowlock.server.command.CommandException;
+import io.rowlock.server.command.ExitStatus;
+import io.rowlock.server.command.Printable;
+
+/** Bounds what is held of an input at once: one row, or one statement. */
+public final class TextLimit {
+  /** Enough for the largest value in hexadecimal, unless its copies would not fit the heap. */
+  public static final int MAX_CHARACTERS =
+      (int) Math.min(160 << 20, Runtime.getRuntime().maxMemory() / 16);
+
+  private TextLimit() {}
+
+  /**
+   * @param line where the thing begins
+   */
+  public static void check(long characters, long line, String thing) {
+    if (characters > MAX_CHARACTERS) {
+      throw new CommandException(
+          ExitStatus.BAD_DATA,
+          "line "
+              + line
+              + ": "
+              + thing
+              + " has more than "
+              + Printable.count(MAX_CHARACTERS, "character")
+              + ", the most for this heap; is a closing quote missing?");
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package io.rowlock.server.command.transfer;
+
+import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.server.command.CommandException;
+import io.rowlock.server.command.ExitStatus;
+import io.rowlock.server.command.Host;
+import io.rowlock.server.command.Progress;
+import io.rowlock.server.command.notation.DecimalMark;
+import io.rowlock.server.command.notation.Guess;
+import io.rowlock.server.command.notation.Notation;
+import io.rowlock.server.command.notation.Survey;
+import io.rowlock.server.command.notation.ValueType;
+import io.rowlock.server.command.source.BadInput;
+import io.rowlock.server.command.source.InputRow;
+import io.rowlock.server.command.source.Layout;
+import io.rowlock.server.command.source.RowScan;
+import io.rowlock.server.command.source.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Surveys a file, and says on standard error what it has concluded that the user did not say. */
+record ImportPlanner(
+    Source source, Target target, ImportFlags flags, boolean headerRowsGiven, Host host) {
+
+  ImportPlan plan() throws IOException {
+    Layout layout = source.layout();
+    boolean documents =
+        target.exists()
+            ? target.kind() == Target.Kind.COLLECTION
+            : layout == null || flags.collection;
+    if (flags.collection && !documents) {
+      throw new CommandException(
+          ExitStatus.USAGE, target.name() + " is a table, so --collection does not apply");
+    } else if (!flags.primaryKey.isEmpty() && (documents || target.exists())) {
+      throw new CommandException(
+          ExitStatus.USAGE, "--primary-key applies only when a table is made");
+    }
+    if (layout != null && layout.belowTitle()) {
+      host.warn("the header is on line " + layout.firstLine() + "; what is above it is left out");
+    }
+    if (target.kind() == Target.Kind.TABLE) {
+      return intoTable(layout);
+    } else if (layout == null) {
+      return new ImportPlan(new DocumentEncoder(Map.of(), new Values(Notation.PLAIN)), true, null);
+    }
+    return withGuessedTypes(layout, documents);
+  }
+
+  private ImportPlan intoTable(@Nullable Layout layout) throws IOException {
+    if (target.columns().stream().allMatch(TableColumn::generated)) {
+      throw new CommandException(
+          ExitStatus.FAILED, target.name() + " has no column that can be written");
+    }
+    ColumnMatcher matcher = new ColumnMatcher(target.columns());
+    if (layout != null) {
+      checkHeader(layout, matcher);
+    }
+    Values values = new Values(notationOf(survey(matcher::typeOf), layout));
+    return new ImportPlan(
+        new TableEncoder(target.columns(), values, flags.skipUnknownColumns), false, null);
+  }
+
+  private void checkHeader(Layout layout, ColumnMatcher matcher) {
+    List<TableColumn> absent = new ArrayList<>(target.columns());
+    for (String name : namesIn(layout)) {
+      TableColumn column = matcher.find(name);
+      if (column == null && !flags.skipUnknownColumns) {
+        throw new BadInput(layout.firstLine(), TableEncoder.unknown(name));
+      }
+      absent.remove(column);
+    }
+    absent.removeIf(TableColumn::generated);
+    for (TableColumn column : absent) {
+      if (!column.nullable() && !column.defaulted()) {
+        throw new BadInput(
+            layout.firstLine(),
+            "the header lacks column " + column.name() + ", which has no default");
+      }
+    }
+    if (!absent.isEmpty()) {
+      host.warn(
+          "not in the file, so left to their defaults: "
+              + absent.stream().map(TableColumn::name).collect(Collectors.joining(", ")));
+    }
+  }
+
+  private ImportPlan withGuessedTypes(Layout layout, boolean documents) throws IOException {
+    Survey survey =
+        survey(name -> documents && name.equals(DocumentEncoder.ID) ? ValueType.TEXT : null);
+    if (!headerRowsGiven) {
+      survey.requireNoRowOfUnits();
+    }
+    Notation notation = notationOf(survey, layout);
+    Map<String, ValueType> types = new HashMap<>();
+    List<TableColumn> columns = new ArrayList<>();
+    StringJoiner definition =
+        new StringJoiner(", ", "CREATE TABLE " + target.name().sql() + " (", ")");
+    for (String name : namesIn(layout)) {
+      Guess guess = survey.guess(name, notation, documents);
+      String why = survey.whyText(name, notation);
+      if (guess.type() == ValueType.TEXT && why != null) {
+        host.warn(why);
+      }
+      types.put(name, guess.type());
+      boolean inKey = flags.primaryKey.stream().anyMatch(name::equalsIgnoreCase);
+      columns.add(new TableColumn(name, guess.type(), !inKey, false, false));
+      definition.add(SqlWriter.quoteName(name) + " " + guess.sql());
+    }
+    if (documents) {
+      return new ImportPlan(new DocumentEncoder(types, new Values(notation)), true, null);
+    }
+    if (!flags.primaryKey.isEmpty()) {
+      definition.add(
+          flags.primaryKey.stream()
+              .map(SqlWriter::quoteName)
+              .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
+    }
+    return new ImportPlan(
+        new TableEncoder(columns, new Values(notation), false), false, definition.toString());
+  }
+
+  private Survey survey(Function<String, @Nullable ValueType> knownTypes) throws IOException {
+    Survey survey = new Survey(knownTypes);
+    try (Progress progress = new Progress(host, "Surveying", "row", 0)) {
+      RowScan rows = source.scan();
+      long count = 0;
+      for (InputRow row = rows.next(); row != null; row = rows.next()) {
+        survey.add(row);
+        progress.reach(++count);
+      }
+    }
+    return survey;
+  }
+
+  private Notation notationOf(Survey survey, @Nullable Layout layout) {
+    DecimalMark mark =
+        flags.decimal != null
+            ? flags.decimal
+            : survey.decimalMark(layout == null ? ',' : layout.delimiter());
+    if (flags.decimal == null && mark == DecimalMark.COMMA) {
+      host.warn("numbers are read with a decimal comma");
+    }
+    return new Notation(mark, flags.dateOrder != null ? flags.dateOrder : survey.dateOrder());
+  }
+
+  private static List<String> namesIn(Layout layout) {
+    return layout.names().stream().filter(name -> !name.isEmpty()).toList();
+  }
+}

@@ -1,0 +1,79 @@
+package io.rowlock.server.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.server.TestServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ConnectionTest {
+  private static TestServer server;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() {
+    server = TestServer.start();
+    Run.sql(server, "CREATE USER ann IDENTIFIED BY 'pässword' REQUIRE SSL");
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @Test
+  void portIsAlwaysEncrypted() {
+    assertThat(
+            Run.of("sql", "-P", server.xPort(), "-e", "SHOW STATUS LIKE 'Mysqlx_ssl_version'")
+                .succeeds())
+        .contains("TLSv1.3");
+  }
+
+  @Test
+  void passwordComesFromTheEnvironmentOrAFile() throws IOException {
+    Object[] whoAmI = {"sql", "--socket", server.socket(), "-u", "ann", "-e", "SELECT USER()"};
+    assertThat(Run.of(new byte[0], Map.of("ROWLOCK_PASSWORD", "pässword"), whoAmI).succeeds())
+        .contains("ann@");
+    Run.of(new byte[0], Map.of("ROWLOCK_PASSWORD", "wrong"), whoAmI)
+        .fails(ExitStatus.NO_CONNECTION, "1045");
+    Run.of(whoAmI).fails(ExitStatus.NO_CONNECTION, "1045", "--password-file");
+    Path file = Files.writeString(folder.resolve("password"), "pässword\r\n");
+    Run.on(server, "sql", "-u", "ann", "--password-file", file, "-e", "DO 1").succeeds();
+  }
+
+  @Test
+  void onlyTheNamedCertificateIsTrusted() {
+    try (TestServer other = TestServer.start()) {
+      Run.of("sql", "-P", other.xPort(), "-e", "DO 1").succeeds();
+      Path certificate = other.data().resolve("tls-cert.pem");
+      Run.of("sql", "-P", other.xPort(), "--tls-ca", certificate, "-e", "DO 1").succeeds();
+      Run.of("sql", "-P", server.xPort(), "--tls-ca", certificate, "-e", "DO 1")
+          .fails(ExitStatus.NO_CONNECTION, "not trusted");
+    }
+  }
+
+  @Test
+  void wrongPlacesAndFlagsAreNamed() {
+    Run.of("sql", "--socket", folder.resolve("none"))
+        .fails(ExitStatus.NO_CONNECTION, "cannot connect to");
+    Run.on(server, "sql", "-P", 1).fails(ExitStatus.USAGE, "--socket goes with no");
+    Run.on(server, "sql", "--format", "xml").fails(ExitStatus.USAGE, "xml", "rowlock sql --help");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sql", "import", "export", "backup", "restore", "check"})
+  void eachCommandHasHelp(String command) {
+    assertThat(Run.of(command, "--help").succeeds())
+        .contains("Usage: rowlock " + command, "Exit status");
+    assertThat(Run.of("--help").succeeds()).contains("  " + command + " ");
+  }
+}
