@@ -3,6 +3,7 @@ package io.rowlock.server.cli;
 import io.netty.util.NetUtil;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
+import io.rowlock.server.command.remote.ConnectionFlags;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 
@@ -27,6 +28,12 @@ final class Greeting {
         options.bind().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.bind();
     String host = NetUtil.toAddressString(address);
     host = address instanceof Inet6Address ? "[" + host + "]" : host;
+    line(text, "Shell         rowlock sql");
+    text.append(
+        host.equals(ConnectionFlags.DEFAULT_HOST)
+            ? ""
+            : " --host " + NetUtil.toAddressString(address));
+    text.append(server.xPort() == ConnectionFlags.DEFAULT_PORT ? "" : " --port " + server.xPort());
     line(text, "X DevAPI      mysqlx://root@").append(host).append(':').append(server.xPort());
     line(text, "Thin client   ").append(host).append(':').append(server.thinPort());
     if (server.httpPort() != null) {

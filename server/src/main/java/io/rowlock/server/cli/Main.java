@@ -36,9 +36,9 @@ public final class Main {
     String name = args.length > 0 ? args[0] : "";
     CommandLine root = new CommandLine(new Main());
     if (name.equals("serve")) {
-      root.addSubcommand(new ServeCommand());
+      root.addSubcommand(new CommandLine(new ServeCommand()));
     } else if (!ToolCommands.addNamed(root, name, host)) {
-      ToolCommands.addAll(root.addSubcommand(new ServeCommand()));
+      ToolCommands.addAll(root.addSubcommand(new CommandLine(new ServeCommand())));
     }
     for (String argument : args) {
       // Java has put this character in place of bytes that the locale's encoding lacks.

@@ -69,6 +69,11 @@ class ConnectionTest {
     Run.on(server, "sql", "--format", "xml").fails(ExitStatus.USAGE, "xml", "rowlock sql --help");
   }
 
+  @Test
+  void serveStillSuggestsTheFlagThatWasMeant() {
+    Run.of("serve", "--x-prot=1").fails(ExitStatus.USAGE, "did you mean --x-port?");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"sql", "import", "export", "backup", "restore", "check"})
   void eachCommandHasHelp(String command) {

@@ -12,8 +12,8 @@ import picocli.CommandLine.Option;
 public final class ConnectionFlags {
   public static final String PASSWORD_VARIABLE = "ROWLOCK_PASSWORD";
 
-  private static final String DEFAULT_HOST = "127.0.0.1";
-  private static final int DEFAULT_PORT = 33060;
+  public static final String DEFAULT_HOST = "127.0.0.1";
+  public static final int DEFAULT_PORT = 33060;
   private static final int ACCESS_DENIED = 1045;
 
   @Option(
