@@ -12,7 +12,7 @@
   <description>The load driver and the JMH benchmarks. It is run from the checkout, and never shipped.</description>
 
   <properties>
-    <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+    <argLine>${ignite.flags}</argLine>
   </properties>
 
   <dependencies>

@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -80,8 +81,8 @@ public final class BenchCommand implements Callable<Integer> {
       names = "--warm-up",
       paramLabel = "SECONDS",
       description =
-          "The longest that a workload warms up; it stops once the throughput has settled.")
-  int warmUp = 40;
+          "The longest that a workload warms up; it stops once the throughput and the compilers have settled.")
+  int warmUp = 60;
 
   @Option(
       names = "--rate",
@@ -95,6 +96,13 @@ public final class BenchCommand implements Callable<Integer> {
       description =
           "Keep this many reads or writes in flight on bare sockets, to find the server's own ceiling.")
   int pipeline;
+
+  @Option(
+      names = "--idle",
+      paramLabel = "SECONDS",
+      description =
+          "After its workloads, leave each server alone for so long twice, and report its CPU the second time.")
+  int idle;
 
   @Option(
       names = "--out",
@@ -146,6 +154,9 @@ public final class BenchCommand implements Callable<Integer> {
         measurements.addAll(
             new LoadRun(contender, server.address(), server, options, System.err::println)
                 .run(Set.copyOf(workloads)));
+        if (idle > 0) {
+          reportIdle(contender, server);
+        }
       }
     }
     Report report = new Report(options, measurements);
@@ -189,15 +200,27 @@ public final class BenchCommand implements Callable<Integer> {
                 .addProfiler("gc")
                 .forks(1)
                 .jvmArgsAppend(Launchers.opens().toArray(String[]::new))
-                .warmupIterations(3)
+                .warmupIterations(5)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(3)
+                .measurementIterations(5)
                 .measurementTime(TimeValue.seconds(1))
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .shouldFailOnError(true)
                 .build())
         .run();
+  }
+
+  /** The first wait is for the checkpoint and the compilations that the load left behind. */
+  private void reportIdle(Contender contender, ServerProcess server) throws InterruptedException {
+    Duration time = Duration.ofSeconds(idle);
+    Thread.sleep(time.toMillis());
+    standardOutput()
+        .printf(
+            Locale.ROOT,
+            "%s: %.2f%% of a core when idle%n",
+            contender.title(),
+            100 * server.loadDuring(time));
   }
 
   private LoadOptions options() {
@@ -208,6 +231,7 @@ public final class BenchCommand implements Callable<Integer> {
         || seconds < 1
         || warmUp < 0
         || rate < 0
+        || idle < 0
         || pipeline < 0
         || rows < Math.max(8, connections)
         || backlog < connections) {

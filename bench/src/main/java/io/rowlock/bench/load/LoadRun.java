@@ -2,6 +2,7 @@ package io.rowlock.bench.load;
 
 import io.rowlock.bench.client.Client;
 import io.rowlock.bench.client.QueueClient;
+import io.rowlock.bench.system.Compilers;
 import io.rowlock.bench.system.Contender;
 import io.rowlock.bench.system.ServerProcess;
 import java.net.InetSocketAddress;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +28,6 @@ public record LoadRun(
     Consumer<String> progress) {
   private static final int LOAD_BATCH = 1000;
   private static final Duration SLICE = Duration.ofSeconds(1);
-
-  /**
-   * Warming up ends when the last so many slices were not this much faster than those before them.
-   */
-  private static final int SETTLED_SLICES = 5;
-
-  private static final double SETTLED_GAIN = 1.03;
 
   /** Leaves out the workloads that the system, or the mode, cannot run. */
   public List<Measurement> run(Set<Workload> workloads) throws Exception {
@@ -89,7 +82,7 @@ public record LoadRun(
       }
       Measurement measurement;
       try (Traffic traffic = new Traffic(lanes, options.rate())) {
-        int seconds = warmUp(traffic);
+        long seconds = warmUp(traffic);
         measurement = measure(workload, traffic);
         progress.accept(
             String.format(
@@ -115,20 +108,17 @@ public record LoadRun(
     }
   }
 
-  private int warmUp(Traffic traffic) throws Exception {
-    List<Long> counts = new ArrayList<>();
-    while (counts.size() < options.maxWarmUp().dividedBy(SLICE) && !hasSettled(counts)) {
-      counts.add(traffic.observe(SLICE).getTotalCount());
+  private long warmUp(Traffic traffic) throws Exception {
+    WarmUp warmUp = new WarmUp(SLICE, compilingTime());
+    while (warmUp.elapsed().compareTo(options.maxWarmUp()) < 0 && !warmUp.isOver()) {
+      warmUp.add(traffic.observe(SLICE).getTotalCount(), compilingTime());
     }
-    return counts.size();
+    return warmUp.elapsed().toSeconds();
   }
 
-  private static boolean hasSettled(List<Long> counts) {
-    int end = counts.size();
-    IntFunction<Long> windowEndingAt =
-        at -> counts.subList(at - SETTLED_SLICES, at).stream().mapToLong(count -> count).sum();
-    return end >= 2 * SETTLED_SLICES
-        && windowEndingAt.apply(end) < SETTLED_GAIN * windowEndingAt.apply(end - SETTLED_SLICES);
+  private Duration compilingTime() {
+    return Compilers.cpuTimeOf(ProcessHandle.current())
+        .plus(process == null ? Duration.ZERO : process.compilingTime());
   }
 
   private Measurement measure(Workload workload, Traffic traffic) throws Exception {
@@ -138,9 +128,10 @@ public record LoadRun(
     traffic.observe(Duration.ZERO);
     long start = System.nanoTime();
     long end = start;
-    for (long slice = Math.max(1, options.duration().dividedBy(SLICE)); slice > 0; slice--) {
+    long slices = Math.max(1, options.duration().dividedBy(SLICE));
+    for (long slice = 0; slice < slices; slice++) {
       memory = process == null ? 0 : Math.max(memory, process.memoryBytes());
-      latencies.add(traffic.observe(SLICE));
+      latencies.add(traffic.observe(options.duration().dividedBy(slices)));
       end = System.nanoTime();
     }
     double operations = (double) latencies.getTotalCount();

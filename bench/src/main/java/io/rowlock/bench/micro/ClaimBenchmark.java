@@ -27,7 +27,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A SKIP LOCKED claim in autocommit, planned and run, past 16 jobs that another session holds. */
+/** A SKIP LOCKED claim in autocommit, past 16 jobs that another session holds. */
 @State(Scope.Benchmark)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class ClaimBenchmark {

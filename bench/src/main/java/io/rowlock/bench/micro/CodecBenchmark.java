@@ -13,6 +13,8 @@ import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.RowWriter;
 import io.rowlock.protocol.x.ServerMessage;
+import io.rowlock.protocol.x.Template;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -30,6 +32,12 @@ public class CodecBenchmark {
   @Benchmark
   public Message xRequest() {
     return ClientMessage.FIND.parse(find);
+  }
+
+  /** All that is read of a request whose shape is known. */
+  @Benchmark
+  public Template.@Nullable Split xRequestOfKnownShape() {
+    return Template.split(ClientMessage.FIND, find);
   }
 
   @Benchmark

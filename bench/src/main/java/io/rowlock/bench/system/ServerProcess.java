@@ -55,6 +55,17 @@ public final class ServerProcess implements AutoCloseable {
         .reduce(Duration.ZERO, Duration::plus);
   }
 
+  public Duration compilingTime() {
+    return Compilers.cpuTimeOf(process.toHandle());
+  }
+
+  /** Waits so long, and says what share of one core the server took meanwhile. */
+  public double loadDuring(Duration time) throws InterruptedException {
+    Duration before = cpuTime();
+    Thread.sleep(time.toMillis());
+    return (double) cpuTime().minus(before).toNanos() / (double) time.toNanos();
+  }
+
   /** Resident memory, with shared pages counted once. Linux only; 0 elsewhere. */
   public long memoryBytes() {
     return family().mapToLong(ServerProcess::proportionalBytes).sum();
