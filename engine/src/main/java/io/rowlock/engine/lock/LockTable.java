@@ -30,6 +30,9 @@ public final class LockTable {
   /** Guarded by the queue latch. */
   private final Set<LockOwner> queued = new HashSet<>();
 
+  /** Whether that set has any, for a look without the latch. */
+  private volatile boolean hasWaiters;
+
   private final Stripe[] stripes = new Stripe[1 << STRIPE_BITS];
 
   /** Its own monitor is its latch. */
@@ -78,6 +81,7 @@ public final class LockTable {
       List<LockOwner> cycle = WaitGraph.cycleThrough(owner);
       if (cycle.isEmpty()) {
         queued.add(owner);
+        hasWaiters = true;
         return new LockResult.Queued(wait);
       }
       List<LockKey> awaited =
@@ -124,6 +128,10 @@ public final class LockTable {
       }
     }
     return report;
+  }
+
+  public boolean hasWaiters() {
+    return hasWaiters;
   }
 
   /** Who is waiting, all at one moment. */
@@ -177,6 +185,7 @@ public final class LockTable {
   private List<LockWait> grantQueued(Lock lock) {
     List<LockWait> granted = lock.grantQueued();
     granted.forEach(wait -> queued.remove(wait.owner));
+    hasWaiters = !queued.isEmpty();
     return granted;
   }
 

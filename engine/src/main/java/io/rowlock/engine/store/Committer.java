@@ -27,6 +27,9 @@ final class Committer implements Runnable {
   /** After this long without a commit, the log is trimmed and free space is given back. */
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** After a sync, the longest that commits wait for the company that they expect. */
+  private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
   private final StoreParts parts;
   private final Mailbox mailbox;
   private final Checkpoints checkpoints;
@@ -108,8 +111,11 @@ final class Committer implements Runnable {
     long delay = checkpoints.delayNanos();
     long waited = delay == 0 ? 0 : System.nanoTime() - lastBatchNanos;
     if (delay <= waited) {
+      mailbox.startGathering();
       commitBatch();
       lastBatchNanos = System.nanoTime();
+      mailbox.gather(
+          first instanceof Task.Commit commit && commit.company() > 1 ? GATHER_NANOS : 0);
     } else {
       mailbox.sleep(delay == Checkpoints.UNTIL_WOKEN ? delay : delay - waited);
     }

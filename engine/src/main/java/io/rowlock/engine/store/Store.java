@@ -122,8 +122,18 @@ public final class Store implements AutoCloseable {
    *     commit is durable and published; or a {@link StorageException}
    */
   public CompletableFuture<Long> commit(List<Change> changes) {
+    return commit(changes, 1);
+  }
+
+  /**
+   * The same, for a caller who expects other commits soon. One that comes just after a sync waits a
+   * moment for them, so that they share the next.
+   *
+   * @param company how many commits make a sync worth while, this one among them
+   */
+  public CompletableFuture<Long> commit(List<Change> changes, int company) {
     CompletableFuture<Long> done = new CompletableFuture<>();
-    submit(new Task.Commit(changes, done));
+    submit(new Task.Commit(changes, company, done));
     return done;
   }
 

@@ -7,7 +7,8 @@ import java.util.concurrent.CompletableFuture;
 sealed interface Task {
   CompletableFuture<?> done();
 
-  record Commit(List<Change> changes, CompletableFuture<Long> done) implements Task {}
+  /** See {@link Store#commit(List, int)} for the company. */
+  record Commit(List<Change> changes, int company, CompletableFuture<Long> done) implements Task {}
 
   record Checkpoint(CompletableFuture<Void> done) implements Task {}
 

@@ -222,7 +222,7 @@ public final class Transaction {
       var unused =
           manager
               .store()
-              .commit(changes)
+              .commit(changes, manager.locks().hasWaiters() ? 1 : manager.company.expected())
               .whenComplete(
                   (commit, failure) -> {
                     if (failure == null) {
@@ -251,6 +251,7 @@ public final class Transaction {
 
   /** Writers leave first: whoever gets one of these locks must not find the write still pending. */
   private void releaseAll() {
+    manager.company.end(owner.id());
     if (isWriter) {
       manager.guards.removeWriter(this);
     }

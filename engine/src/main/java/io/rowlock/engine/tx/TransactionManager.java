@@ -6,18 +6,18 @@ import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Starts the transactions of both protocols, over one store and one lock table. Thread-safe. */
 public final class TransactionManager {
   final GuardTable guards = new GuardTable();
   final CommitObservers observers = new CommitObservers();
+  final Company company = new Company();
   final MemoryBudget memory;
 
   private final Store store;
   private final Executor workers;
   private final LockTable locks = new LockTable();
-  private final AtomicLong ids = new AtomicLong();
+
   private final TransactionCounts counts = new TransactionCounts();
   private volatile TransactionWatcher watcher = TransactionWatcher.NONE;
 
@@ -37,7 +37,7 @@ public final class TransactionManager {
    * @param label the client's name for the transaction, or empty
    */
   public Transaction begin(ScheduledExecutorService home, long connectionId, String label) {
-    return new Transaction(this, home, new LockOwner(ids.incrementAndGet(), connectionId, label));
+    return new Transaction(this, home, new LockOwner(company.begin(), connectionId, label));
   }
 
   /** Tells the observer of later commits to the tree, until the returned task is run. */

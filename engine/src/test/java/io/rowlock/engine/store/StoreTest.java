@@ -53,6 +53,16 @@ class StoreTest {
   }
 
   @Test
+  void aCommitWhoseCompanyNeverComesIsAnsweredAllTheSame() {
+    try (Store store = Store.open(disk, OPTIONS)) {
+      for (int row = 0; row < 20; row++) {
+        assertThat(store.commit(puts(TREE, row, row + 1, 10), 21).join()).isEqualTo(row + 1);
+      }
+      assertRows(store, TREE, 0, 20, 10);
+    }
+  }
+
+  @Test
   void waitingCommitsShareOneWriteAndOneSyncAndAreHiddenUntilThen() {
     try (Store store = Store.open(disk, OPTIONS)) {
       List<Kind> calls = new CopyOnWriteArrayList<>();
