@@ -8,7 +8,6 @@ import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.memory.MemoryAccount;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,7 +55,7 @@ public final class Connection implements AutoCloseable {
    */
   public record Activity(
       long number,
-      @Nullable Statement statement,
+      @Nullable StatementText statement,
       boolean prepared,
       Instant start,
       long startNanos,
@@ -168,7 +167,7 @@ public final class Connection implements AutoCloseable {
   }
 
   /** The newest statement, if it is still running. */
-  public @Nullable Statement runningStatement() {
+  public @Nullable StatementText runningStatement() {
     List<Activity> latest = history();
     return latest.isEmpty() ? null : latest.get(latest.size() - 1).statement;
   }
@@ -245,7 +244,7 @@ public final class Connection implements AutoCloseable {
     schema = current;
   }
 
-  Activity started(Statement statement, boolean isPrepared, Instant now) {
+  Activity started(StatementText statement, boolean isPrepared, Instant now) {
     Activity activity =
         new Activity(++statements, statement, isPrepared, now, System.nanoTime(), false);
     history.lazySet((int) (activity.number % HISTORY_LENGTH), activity);
@@ -265,8 +264,7 @@ public final class Connection implements AutoCloseable {
             scannedAll));
     if (isSlow(activity.startNanos)) {
       reportSlow(
-          activity.startNanos,
-          () -> StatementText.of(requireNonNull(activity.statement), MAX_SLOW_TEXT));
+          activity.startNanos, () -> requireNonNull(activity.statement).start(MAX_SLOW_TEXT));
     }
   }
 }

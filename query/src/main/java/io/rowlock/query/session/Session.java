@@ -31,7 +31,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,13 +157,17 @@ public final class Session implements AutoCloseable {
   }
 
   public CompletableFuture<Parser.Parsed> parse(String sql) {
-    return guarded(() -> services.statements().parse(sql, dialect, connection.home()))
-        .whenComplete(
-            (parsed, failure) -> {
-              if (failure != null) {
-                noteFailure(failure);
-              }
-            });
+    try {
+      return services
+          .statements()
+          .parse(sql, dialect, connection.home())
+          .exceptionally(
+              failure -> {
+                throw noted(failure);
+              });
+    } catch (RuntimeException | StackOverflowError failure) {
+      return CompletableFuture.failedFuture(noted(failure));
+    }
   }
 
   /** Runs a statement. The caller reads or closes the result's rows. */
@@ -178,15 +181,17 @@ public final class Session implements AutoCloseable {
   public CompletableFuture<Result> execute(
       Statement statement, List<Constant> arguments, boolean prepared) {
     Invocation invocation = invocation(arguments);
-    Connection.Activity activity = connection.started(statement, prepared, invocation.start());
+    Connection.Activity activity =
+        connection.started(new StatementText(statement, arguments), prepared, invocation.start());
     running = true;
     cancelled = false;
     scannedAll = false;
-    return run(invocation, statement)
-        .whenComplete(
+    return dispatch(invocation, statement)
+        .handle(
             (result, failure) -> {
               running = false;
               connection.ended(activity, scannedAll);
+              return conclude(statement, result, failure);
             });
   }
 
@@ -226,7 +231,8 @@ public final class Session implements AutoCloseable {
   CompletableFuture<Result> runInProcedure(Invocation invocation, Statement statement) {
     return cancelled
         ? CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error())
-        : run(invocation, statement);
+        : dispatch(invocation, statement)
+            .handle((result, failure) -> conclude(statement, result, failure));
   }
 
   /** Called by whatever reads or changes state that outlasts a statement. */
@@ -256,22 +262,29 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private CompletableFuture<Result> run(Invocation invocation, Statement statement) {
-    return guarded(() -> Dispatcher.run(invocation, statement).thenApply(this::withWantedNotes))
-        .whenComplete(
-            (result, failure) -> {
-              if (failure != null) {
-                noteFailure(failure);
-              } else if (!(statement instanceof Show.Warnings)) {
-                lastWarnings = result.warnings();
-                foundRows =
-                    statement instanceof Query ? result.rowSets().get(0).counter() : foundRows;
-                lastRowCount =
-                    result.rowSets().isEmpty() || statement instanceof Write
-                        ? result.changes().matched()
-                        : -1;
-              }
-            });
+  private static CompletableFuture<Result> dispatch(Invocation invocation, Statement statement) {
+    try {
+      return Dispatcher.run(invocation, statement);
+    } catch (RuntimeException | StackOverflowError failure) {
+      return CompletableFuture.failedFuture(failure);
+    }
+  }
+
+  /** Notes a statement's outcome for those that ask about it, and returns or throws it. */
+  private Result conclude(Statement statement, Result result, @Nullable Throwable failure) {
+    if (failure != null) {
+      throw noted(failure);
+    }
+    Result wanted = withWantedNotes(result);
+    if (!(statement instanceof Show.Warnings)) {
+      lastWarnings = wanted.warnings();
+      foundRows = statement instanceof Query ? wanted.rowSets().get(0).counter() : foundRows;
+      lastRowCount =
+          wanted.rowSets().isEmpty() || statement instanceof Write
+              ? wanted.changes().matched()
+              : -1;
+    }
+    return wanted;
   }
 
   private Result withWantedNotes(Result result) {
@@ -285,20 +298,11 @@ public final class Session implements AutoCloseable {
             result.warnings().stream().filter(each -> each.level() != Warning.Level.NOTE).toList());
   }
 
-  private void noteFailure(Throwable failure) {
+  private QueryException noted(Throwable failure) {
     QueryException error = Failures.explain(failure);
     lastWarnings =
         List.of(new Warning(Warning.Level.ERROR, error.code().number(), error.getMessage()));
     lastRowCount = -1;
-  }
-
-  private static <T> CompletableFuture<T> guarded(Supplier<CompletableFuture<T>> work) {
-    try {
-      return work.get()
-          .exceptionallyCompose(
-              failure -> CompletableFuture.failedFuture(Failures.explain(failure)));
-    } catch (RuntimeException | StackOverflowError failure) {
-      return CompletableFuture.failedFuture(Failures.explain(failure));
-    }
+    return error;
   }
 }

@@ -18,6 +18,7 @@ import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.exec.Failures;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.modify.AutoValues;
@@ -65,9 +66,12 @@ final class StatementStep implements Step<Result> {
     return session
         .transaction
         .run(this, Result::close)
-        .whenComplete((result, failure) -> context.end())
-        .thenApply(
-            result -> {
+        .handle(
+            (result, failure) -> {
+              context.end();
+              if (failure != null) {
+                throw Failures.explain(failure);
+              }
               session.adopt(result, scannedAll);
               context.apply();
               return result;

@@ -1,5 +1,6 @@
 package io.rowlock.query.sql;
 
+import io.rowlock.query.ast.Expression;
 import io.rowlock.query.ast.Name;
 import io.rowlock.query.ast.QualifiedName;
 import java.util.List;
@@ -20,13 +21,16 @@ final class SqlText {
 
   private final StringBuilder text = new StringBuilder();
   private final int maxLength;
+  private final List<Expression.Literal> arguments;
   private int unnumberedParameters;
 
   SqlText() {
-    this(Integer.MAX_VALUE);
+    this(Integer.MAX_VALUE, List.of());
   }
 
-  SqlText(int maxLength) {
+  /** The arguments, as far as they go, are written in place of their parameters. */
+  SqlText(int maxLength, List<Expression.Literal> arguments) {
+    this.arguments = arguments;
     this.maxLength = maxLength;
   }
 
@@ -107,7 +111,9 @@ final class SqlText {
 
   /** A plain {@code ?} if that gets the right index, which the order of clauses may prevent. */
   void parameter(int index) {
-    if (index == unnumberedParameters) {
+    if (index < arguments.size()) {
+      new LiteralWriter(this).write(arguments.get(index));
+    } else if (index == unnumberedParameters) {
       unnumberedParameters++;
       add("?");
     } else {

@@ -5,6 +5,7 @@ import io.rowlock.query.ast.Query;
 import io.rowlock.query.ast.SelectItem;
 import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.Write;
+import java.util.List;
 
 /**
  * Prints trees as SQL of the MySQL dialect, on one line, with every name quoted.
@@ -36,8 +37,9 @@ public final class SqlWriter {
   }
 
   /** The start of a query's or a write's text, for people. The rest is never computed. */
-  public static String writeStart(Statement statement, int maxLength) {
-    SqlText out = new SqlText(maxLength);
+  public static String writeStart(
+      Statement statement, List<Expression.Literal> arguments, int maxLength) {
+    SqlText out = new SqlText(maxLength, arguments);
     try {
       if (statement instanceof Query query) {
         new QueryWriter(out).write(query);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Invocation;
@@ -34,7 +33,7 @@ record ConnectionListings(Invocation invocation) {
       @Nullable Principal principal,
       Connection.@Nullable Activity latest,
       boolean waits) {
-    @Nullable Statement statement() {
+    @Nullable StatementText statement() {
       return latest == null ? null : latest.statement();
     }
   }
@@ -171,7 +170,7 @@ record ConnectionListings(Invocation invocation) {
                 items.apply(connection).stream().map(item -> new Owned<>(connection, item)));
   }
 
-  private static @Nullable String textOf(@Nullable Statement statement) {
-    return statement == null ? null : StatementText.of(statement, MAX_STATEMENT_LENGTH);
+  private static @Nullable String textOf(@Nullable StatementText statement) {
+    return statement == null ? null : statement.start(MAX_STATEMENT_LENGTH);
   }
 }

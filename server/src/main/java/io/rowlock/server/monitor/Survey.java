@@ -9,7 +9,6 @@ import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Connections;
 import io.rowlock.query.session.Services;
@@ -182,9 +181,9 @@ public final class Survey {
   }
 
   private static @Nullable String statementOf(Connection connection) {
-    Statement statement = connection.runningStatement();
+    StatementText statement = connection.runningStatement();
     return statement == null
         ? null
-        : LogText.cut(StatementText.of(statement, MAX_TEXT_LENGTH + 1), MAX_TEXT_LENGTH);
+        : LogText.cut(statement.start(MAX_TEXT_LENGTH + 1), MAX_TEXT_LENGTH);
   }
 }

@@ -4,10 +4,12 @@ import static io.rowlock.server.x.Frames.member;
 import static io.rowlock.server.x.Frames.operator;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.mysql.cj.xdevapi.Session;
 import io.rowlock.protocol.x.ClientMessage;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 
 /** A message of a shape that the server has met takes a short cut. That must never show. */
@@ -55,6 +57,26 @@ class ShapesTest extends XTest {
         .isNotEmpty()
         .isEqualTo(fresh.rows("SELECT doc FROM c"));
     session.dropSchema("fresh");
+  }
+
+  @Test
+  void othersSeeAWaitingStatementWithItsValues() {
+    var documents = schema.createCollection("c");
+    documents.add("{\"_id\": \"a\"}").execute();
+    for (int i = 0; i < 3; i++) {
+      documents.remove("_id = 'b'").execute();
+    }
+    Session holder = transaction();
+    sql(holder, "SELECT * FROM c FOR UPDATE");
+    var waiter = connect().getSchema("s").getCollection("c");
+    var removal = inBackground(() -> waiter.remove("_id = 'a'").execute());
+
+    Awaitility.await()
+        .until(
+            () -> sql("SELECT info FROM information_schema.processlist WHERE info LIKE 'delete%'"),
+            rows -> rows.size() == 1 && rows.get(0).contains("'a'"));
+    holder.rollback();
+    assertThat(removal.join().getAffectedItemsCount()).isEqualTo(1);
   }
 
   private byte[] message() {
