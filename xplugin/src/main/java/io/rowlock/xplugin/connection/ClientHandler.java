@@ -193,7 +193,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
       end();
       closeAfter(Unpooled.EMPTY_BUFFER);
     } else {
-      link.outbox.flush();
+      link.outbox.flushSoon();
       watch();
     }
   }

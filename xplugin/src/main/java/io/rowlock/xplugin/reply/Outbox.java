@@ -20,9 +20,15 @@ public final class Outbox {
   private final Channel channel;
   private final MemoryAccount memory;
   private final Sender sender;
+  private final Runnable dueFlush =
+      () -> {
+        flushIsDue = false;
+        flush();
+      };
   private @Nullable ByteBuf gathered;
   private @Nullable Compression compression;
   private @Nullable CompletableFuture<Void> waiter;
+  private boolean flushIsDue;
   private boolean closed;
 
   public Outbox(Channel channel, MemoryAccount memory) {
@@ -83,6 +89,17 @@ public final class Outbox {
     if (frames != null) {
       gathered = null;
       sender.send(compressed(frames));
+    }
+  }
+
+  /**
+   * Flushes once the loop has served its other connections that are ready. A write wakes a client
+   * and runs much of the kernel, so writes between requests would leave each request a cold cache.
+   */
+  public void flushSoon() {
+    if (gathered != null && !flushIsDue) {
+      flushIsDue = true;
+      channel.eventLoop().execute(dueFlush);
     }
   }
 
