@@ -1,6 +1,5 @@
 package io.rowlock.query.expr;
 
-import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.Numbers;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
@@ -23,12 +22,6 @@ public record Constant(Value value, SqlType type) implements Expr {
           : new Constant(Value.of(fitted), SqlType.decimal(fitted.precision(), fitted.scale()));
     }
     return new Constant(value, type);
-  }
-
-  /** A literal such as x'41' or b'101': bytes, but a number wherever one is wanted. */
-  public static Constant ofBits(byte[] bytes) {
-    return new Constant(
-        Value.of(bytes), SqlType.string(bytes.length, Collation.BINARY).asUnsigned());
   }
 
   public static Constant of(boolean value) {

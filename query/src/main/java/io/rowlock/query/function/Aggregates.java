@@ -57,10 +57,6 @@ public final class Aggregates {
 
   private Aggregates() {}
 
-  public static boolean isAggregate(String name) {
-    return ENTRIES.containsKey(name.toLowerCase(Locale.ROOT));
-  }
-
   /** The name must be an aggregate's. COUNT(*) has no arguments. */
   public static Aggregate of(String name, List<Expr> args) {
     Entry entry = ENTRIES.get(name.toLowerCase(Locale.ROOT));

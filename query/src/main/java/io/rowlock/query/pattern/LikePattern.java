@@ -52,10 +52,6 @@ public final class LikePattern {
     return new String(items, 0, end);
   }
 
-  public boolean hasWildcards() {
-    return Arrays.stream(items).anyMatch(item -> item < 0);
-  }
-
   /** For short text, such as names. */
   public boolean matches(String text) {
     return matches(text, work -> {});

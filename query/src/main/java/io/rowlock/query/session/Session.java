@@ -134,10 +134,6 @@ public final class Session implements AutoCloseable {
     return userVariables.all();
   }
 
-  public boolean isInTransaction() {
-    return transaction.isOpen();
-  }
-
   /**
    * Runs all later statements in a transaction that the caller begins and ends, and whose lock
    * waits have no limit. DDL and transaction control are then refused.

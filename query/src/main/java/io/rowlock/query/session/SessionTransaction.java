@@ -61,10 +61,6 @@ final class SessionTransaction {
     this.session = session;
   }
 
-  boolean isOpen() {
-    return current != null;
-  }
-
   boolean spansStatements() {
     return current != null && kind != Kind.AUTOCOMMIT;
   }

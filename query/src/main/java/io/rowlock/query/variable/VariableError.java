@@ -7,8 +7,6 @@ import io.rowlock.query.error.ErrorKind;
 /** A system variable cannot be read or set as asked. */
 public enum VariableError implements ErrorCode {
   UNKNOWN(1193, "HY000", "Unknown system variable '%s'"),
-  SESSION_ONLY(
-      1228, "HY000", "Variable '%s' is a SESSION variable and can't be used with SET GLOBAL"),
   GLOBAL_ONLY(
       1229, "HY000", "Variable '%s' is a GLOBAL variable and should be set with SET GLOBAL"),
   BAD_VALUE(1231, "42000", "Variable '%s' can't be set to the value of '%s'"),

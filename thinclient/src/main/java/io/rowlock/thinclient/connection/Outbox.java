@@ -63,11 +63,6 @@ final class Outbox implements Link {
     version = agreed;
   }
 
-  /** Says that the caller is going to {@link #flush}. */
-  void hold() {
-    flushComing = true;
-  }
-
   void send(ResponseHeader header, Reply body) {
     int length = batch.beginLength();
     try {
@@ -88,7 +83,7 @@ final class Outbox implements Link {
     endMessage(length);
   }
 
-  void flush() {
+  private void flush() {
     flushComing = false;
     int size = batch.size();
     if (size == 0) {

@@ -136,15 +136,10 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     byte[] frame =
         message instanceof ThinFrameDecoder.Piece piece ? arrivals.add(piece) : (byte[]) message;
     if (frame != null) {
-      outbox.hold();
+
       frames.add(frame);
       pump();
     }
-  }
-
-  @Override
-  public void channelReadComplete(ChannelHandlerContext context) {
-    outbox.flush();
   }
 
   @Override

@@ -20,11 +20,7 @@ public final class Outbox {
   private final Channel channel;
   private final MemoryAccount memory;
   private final Sender sender;
-  private final Runnable dueFlush =
-      () -> {
-        flushIsDue = false;
-        flush();
-      };
+  private final Runnable dueFlush = this::flushAsDue;
   private @Nullable ByteBuf gathered;
   private @Nullable Compression compression;
   private @Nullable CompletableFuture<Void> waiter;
@@ -120,6 +116,11 @@ public final class Outbox {
     if (waiter != null) {
       waiter.completeExceptionally(ExecutionError.INTERRUPTED.error());
     }
+  }
+
+  private void flushAsDue() {
+    flushIsDue = false;
+    flush();
   }
 
   private ByteBuf compressed(ByteBuf frames) {
