@@ -51,6 +51,7 @@ public final class Server implements AutoCloseable {
   public Server(ServerOptions options) {
     this.options = options;
     try {
+      ServerTls tls = new ServerTls(options.certificate());
       Store store = Store.open(FileDisk.open(options.data()), options.store());
       shutdown.add(store::close);
       Privacy.restrict(options.data());
@@ -68,7 +69,7 @@ public final class Server implements AutoCloseable {
           new Monitor(
               services, loops, options.times().slowStatement(), options.times().idleTransaction());
       shutdown.add(monitor::close);
-      ServerTls tls = new ServerTls(options.certificate());
+
       XFrontend x = new XFrontend(services, tls);
       shutdown.addFrontend(x::shutDown);
       // It adds its functions to the query layer, so it starts before any port opens.

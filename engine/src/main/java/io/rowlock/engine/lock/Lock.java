@@ -33,13 +33,17 @@ final class Lock {
 
   /** Grants the request unless it conflicts with a holder or would pass somebody in the queue. */
   boolean tryGrant(LockOwner owner, LockMode wanted) {
-    if (isHeldBy(owner)
-        ? mode.covers(wanted) || admits(owner, wanted)
-        : !hasQueue() && admits(owner, wanted)) {
+    boolean grants = wouldGrant(owner, wanted);
+    if (grants) {
       grant(owner, wanted);
-      return true;
     }
-    return false;
+    return grants;
+  }
+
+  boolean wouldGrant(LockOwner owner, LockMode wanted) {
+    return isHeldBy(owner)
+        ? mode.covers(wanted) || admits(owner, wanted)
+        : !hasQueue() && admits(owner, wanted);
   }
 
   /** Lets a holder keep just this mode, or nothing. */

@@ -60,6 +60,15 @@ public final class LockTable {
     }
   }
 
+  /** Whether {@link #tryLock} would fail at this moment. */
+  public boolean isBusy(LockOwner owner, LockKey key, LockMode mode) {
+    Stripe stripe = stripeOf(key);
+    synchronized (stripe) {
+      Lock lock = stripe.locks.get(key);
+      return lock != null && !lock.wouldGrant(owner, mode);
+    }
+  }
+
   /**
    * Takes or upgrades the lock, or queues for it.
    *

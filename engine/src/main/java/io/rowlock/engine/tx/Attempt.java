@@ -84,6 +84,11 @@ public final class Attempt {
     return claim;
   }
 
+  /** Whether the lock cannot be had now without waiting. It takes nothing. */
+  public boolean isBusy(LockKey key, LockMode mode) {
+    return tx.manager.locks().isBusy(tx.owner(), key, mode);
+  }
+
   /**
    * Changes a row. The caller holds its exclusive lock, or for an index entry that of its row.
    *

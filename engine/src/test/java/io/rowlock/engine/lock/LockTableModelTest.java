@@ -90,8 +90,10 @@ class LockTableModelTest {
       } else if (choice < 5) {
         lock(key, request);
       } else if (choice < 6) {
+        boolean busy = table.isBusy(owner, key, request.mode);
         assertThat(table.tryLock(owner, key, request.mode))
-            .isEqualTo(tryGrant(model.get(key), request));
+            .isEqualTo(tryGrant(model.get(key), request))
+            .isNotEqualTo(busy);
       } else {
         weaken(key, owner, choice == 6);
       }

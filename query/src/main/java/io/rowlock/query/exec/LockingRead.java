@@ -3,6 +3,7 @@ package io.rowlock.query.exec;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
@@ -70,6 +71,9 @@ public final class LockingRead extends Stage {
     this.locksSkippedRows = locksSkippedRows;
     this.slots = slots;
     execution.onClose(this::forget);
+    if (sole != null && order.sort == null && lockingOf(sole).policy() == WaitPolicy.SKIP) {
+      sole.passLockedRows();
+    }
   }
 
   @Override

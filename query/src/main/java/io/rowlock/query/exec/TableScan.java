@@ -2,6 +2,7 @@ package io.rowlock.query.exec;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
@@ -47,6 +48,7 @@ public final class TableScan implements RowSource {
   private @Nullable View view;
   private @Nullable Cursor cursor;
   private int rangesRead;
+  private boolean passesLockedRows;
 
   /**
    * @param columns those that the statement reads
@@ -165,6 +167,14 @@ public final class TableScan implements RowSource {
     return execution.holds(conditions);
   }
 
+  /**
+   * For SKIP LOCKED. The rows that others hold are then not even read, which keeps a claim cheap
+   * however many workers are ahead of it.
+   */
+  void passLockedRows() {
+    passesLockedRows = true;
+  }
+
   boolean guards() {
     return guarding != null;
   }
@@ -203,10 +213,13 @@ public final class TableScan implements RowSource {
 
   private boolean loadEntry(AccessPath.Keys wanted, Cursor entry, View rows) {
     IndexDefinition index = wanted.index().definition();
-    if (index.isPrimary()) {
-      return load(entry.key(), entry.row());
+    byte[] key = index.isPrimary() ? entry.key() : entry.row().value();
+    if (passesLockedRows && isLocked(key)) {
+      return false;
     }
-    byte[] key = entry.row().value();
+    if (index.isPrimary()) {
+      return load(key, entry.row());
+    }
     StoredRow row = rows.get(use.table().tree(), key);
     if (row == null) {
       throw new IllegalStateException(
@@ -218,6 +231,12 @@ public final class TableScan implements RowSource {
     }
     // An index on an array meets a row once for each matching element. Only the first counts.
     return load(key, row) && (!index.isMultiValued() || Arrays.equals(entry.key(), currentPlace()));
+  }
+
+  private boolean isLocked(byte[] key) {
+    return execution
+        .attempt()
+        .isBusy(LockKey.row(use.table().tree(), key), requireNonNull(use.locking()).mode());
   }
 
   private void forget() {
