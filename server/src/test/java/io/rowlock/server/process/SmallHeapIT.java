@@ -142,7 +142,7 @@ class SmallHeapIT {
   @Test
   void aRequestRunsAloneIfItCanAndIsRefusedIfItCannot() throws IOException {
     Wire x = x();
-    assertThat(x.call(Wire.sql("SELECT LENGTH(?)", "x".repeat(50 * MIB)))).isEqualTo(Wire.OK);
+    assertThat(x.call(Wire.sql("SELECT CHAR_LENGTH(?)", "x".repeat(50 * MIB)))).isEqualTo(Wire.OK);
     assertThat(x.call(Wire.insert("s", "c", List.of("[" + "1,".repeat(8 * MIB) + "1]"))))
         .contains("too large for this server");
     assertThat(x.call(Wire.sql("UPDATE s.t SET n = LENGTH(?)", "x".repeat(50 * MIB))))

@@ -9,7 +9,6 @@ import io.rowlock.query.json.JsonArray;
 import io.rowlock.query.json.JsonObject;
 import io.rowlock.query.json.JsonParser;
 import io.rowlock.query.json.JsonValue;
-import io.rowlock.query.json.Utf8;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.TypeKind;
 import io.rowlock.query.value.Value;
@@ -41,11 +40,10 @@ public final class Scalars {
 
   /** Fails unless the bytes are UTF-8. */
   public static String text(ByteString bytes, String where) {
-    String text = Utf8.decode(bytes.toByteArray());
-    if (text == null) {
+    if (!bytes.isValidUtf8()) {
       throw XError.INVALID_TEXT.error(where);
     }
-    return text;
+    return bytes.toStringUtf8();
   }
 
   /**
@@ -112,9 +110,10 @@ public final class Scalars {
     };
   }
 
+  /** It makes one copy, which is all that the memory of a large request allows for. */
   private static Constant string(ByteString value) {
-    byte[] bytes = value.toByteArray();
-    String text = Utf8.decode(bytes);
-    return text == null ? Constant.of(Value.of(bytes)) : Constant.of(text);
+    return value.isValidUtf8()
+        ? Constant.of(value.toStringUtf8())
+        : Constant.of(Value.of(value.toByteArray()));
   }
 }
