@@ -11,7 +11,7 @@ class WarmUpTest {
   @Test
   void goesOnWhileThroughputRises() {
     for (int second = 1; second <= 10; second++) {
-      warmUp.add(100 * second, Duration.ZERO);
+      warmUp.add(100L * second, Duration.ZERO);
       assertThat(warmUp.isOver()).isFalse();
     }
     for (int second = 0; second < 5; second++) {
