@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Template {
   /**
+   * A longer message is not worth keeping, and its parsing is not what it costs. It must stay under
+   * 8,000: a template can be twice as long, and its fields have lengths of two bytes.
+   */
+  public static final int MAX_MESSAGE_BYTES = 4096;
+
+  /**
    * A message in two parts.
    *
    * @param values for the placeholders of the template, or the question marks of its SQL
@@ -37,8 +43,8 @@ public final class Template {
    * or are what an update sets. A placeholder that stood anywhere else stays, and is then
    * meaningless: whoever uses a template checks that it has no more placeholders than values.
    *
-   * <p>Null for other types of message, and for one that is malformed, longer than 8 KiB, or has an
-   * argument that it does not use in those places.
+   * <p>Null for other types of message, and for one that is malformed, too long, or has an argument
+   * that it does not use in those places.
    */
   public static @Nullable Split split(ClientMessage type, byte[] payload) {
     return TemplateWriter.split(type, payload);

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * clients spell it is looked into: its type, and then the one field that the type needs.
  */
 final class TemplateWriter {
-  /** The length of a rewritten field takes two bytes whatever it is, and the copy can double. */
-  private static final int MAX_BYTES = 8000;
 
   /** A position then takes one byte. */
   private static final int MAX_VALUES = 127;
@@ -45,7 +43,7 @@ final class TemplateWriter {
             || type == ClientMessage.UPDATE
             || type == ClientMessage.DELETE
             || type == ClientMessage.STMT_EXECUTE;
-    if (!splits || payload.length > MAX_BYTES) {
+    if (!splits || payload.length > Template.MAX_MESSAGE_BYTES) {
       return null;
     }
     TemplateWriter writer = new TemplateWriter(payload);

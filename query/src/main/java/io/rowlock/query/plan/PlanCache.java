@@ -30,8 +30,6 @@ final class PlanCache {
   /** Of one statement, for different rules, schemas or types of argument. */
   private static final int MAX_VARIANTS = 4;
 
-  private static final int SIGHTINGS = 1024;
-
   /** A plan, and the circumstances for which it was made. */
   record Entry(
       Plan plan, PlanContext.Rules rules, @Nullable String schema, Assumptions assumptions) {
@@ -64,8 +62,8 @@ final class PlanCache {
   @SuppressWarnings("IdentityHashMapUsage") // To compare two trees costs half as much as a plan.
   private final Map<Statement, List<Entry>> entries = new IdentityHashMap<>();
 
-  /** Hash codes of statements that have been planned. Most are never met again. */
-  private final int[] sightings = new int[SIGHTINGS];
+  /** Of statements that have been planned. Most are never met again. */
+  private final Sightings sightings = new Sightings();
 
   private long catalogVersion = -1;
   private long bytes;
@@ -81,11 +79,7 @@ final class PlanCache {
 
   /** Whether the statement has probably been here before. */
   boolean hasSeen(Statement statement) {
-    int code = System.identityHashCode(statement);
-    int place = Math.floorMod(code, SIGHTINGS);
-    boolean seen = sightings[place] == code;
-    sightings[place] = code;
-    return seen;
+    return sightings.isRepeat(System.identityHashCode(statement));
   }
 
   /** When it is full it starts afresh, which costs each statement in use one more planning. */

@@ -32,6 +32,13 @@ public final class StatementCache {
     this.workers = workers;
   }
 
+  /** Whether it is of a kind that comes again and again, and cannot hold a password. */
+  public static boolean mayKeep(Statement statement) {
+    return statement instanceof Query
+        || statement instanceof Write
+        || statement instanceof TransactionControl;
+  }
+
   CompletableFuture<Parser.Parsed> parse(String sql, Dialect dialect, Executor home) {
     if (sql.length() > MAX_SHORT_LENGTH) {
       return CompletableFuture.supplyAsync(() -> Parser.parse(sql, dialect), workers)
@@ -41,11 +48,7 @@ public final class StatementCache {
     Parser.Parsed parsed = trees.getIfPresent(key);
     if (parsed == null) {
       parsed = Parser.parse(sql, dialect);
-      Statement statement = parsed.statement();
-      // Never one that holds a password.
-      if (statement instanceof Query
-          || statement instanceof Write
-          || statement instanceof TransactionControl) {
+      if (mayKeep(parsed.statement())) {
         trees.put(key, parsed);
       }
     }

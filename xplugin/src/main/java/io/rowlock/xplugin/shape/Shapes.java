@@ -8,12 +8,11 @@ import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.Write;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.expr.Constant;
+import io.rowlock.query.plan.Sightings;
+import io.rowlock.query.session.StatementCache;
 import io.rowlock.query.sql.Parser;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.crud.CrudTranslator;
@@ -31,14 +30,11 @@ import org.jspecify.annotations.Nullable;
  * error.
  */
 public final class Shapes {
-  /** A longer message is not worth keeping, and its parsing is not what it costs. */
-  private static final int MAX_MESSAGE_BYTES = 4096;
 
   /** Of all templates. Their trees take some twenty times as much. */
   private static final int MAX_TEMPLATE_BYTES = 128 * 1024;
 
   private static final int MAX_INSERTED_VALUES = 64;
-  private static final int SIGHTINGS = 1024;
 
   /**
    * What the messages of one shape share.
@@ -51,23 +47,22 @@ public final class Shapes {
   private final Map<Write.Insert, Write.Insert> inserts = new HashMap<>();
   private final Map<Message, Command> prepared = new HashMap<>();
 
-  /** Hash codes of templates. Most that are met once hold a value, and are never met again. */
-  private final int[] sightings = new int[SIGHTINGS];
+  /** Of templates. Most that are met once hold a value, and are never met again. */
+  private final Sightings sightings = new Sightings();
 
   private int bytes;
 
   /** Null unless the message has a known shape. */
   public @Nullable Request recognize(
       ClientMessage type, byte[] payload, CrudTranslator translator) {
-    Template.Split split =
-        payload.length > MAX_MESSAGE_BYTES ? null : Template.split(type, payload);
+    Template.Split split = Template.split(type, payload);
     if (split == null) {
       return null;
     }
     Template template = split.template();
     Optional<Shape> known = shapes.get(template);
     if (known == null) {
-      if (!hasSeen(template)) {
+      if (!sightings.isRepeat(template.hashCode())) {
         return null;
       }
       known = learn(template, split.values().size(), translator);
@@ -86,7 +81,7 @@ public final class Shapes {
     for (List<Expression> row : rows) {
       List<Expression> parameters = new ArrayList<>();
       for (Expression value : row) {
-        if (sizeBytes > MAX_MESSAGE_BYTES
+        if (sizeBytes > Template.MAX_MESSAGE_BYTES
             || arguments.size() == MAX_INSERTED_VALUES
             || !(value instanceof Expression.Literal literal)) {
           return new Request(command, List.of(), false);
@@ -119,7 +114,7 @@ public final class Shapes {
 
   /** One command for all connections that prepare this message, so that they share its plan. */
   public Command ofPrepared(Message message, Command command, int sizeBytes) {
-    if (sizeBytes > MAX_MESSAGE_BYTES || !command.generatedIds().isEmpty()) {
+    if (sizeBytes > Template.MAX_MESSAGE_BYTES || !command.generatedIds().isEmpty()) {
       return command;
     }
     Command known = prepared.get(message);
@@ -128,13 +123,6 @@ public final class Shapes {
       prepared.put(message, command);
     }
     return known == null ? command : known;
-  }
-
-  private boolean hasSeen(Template template) {
-    int place = Math.floorMod(template.hashCode(), SIGHTINGS);
-    boolean seen = sightings[place] == template.hashCode();
-    sightings[place] = template.hashCode();
-    return seen;
   }
 
   /** When it is full it starts afresh, which costs each shape in use one more translation. */
@@ -162,17 +150,13 @@ public final class Shapes {
     }
   }
 
-  /** Never a statement that could hold a password. */
   private static Optional<Shape> ofSql(XSql.StmtExecute message) {
     if (!message.getNamespace().equals("sql")) {
       return Optional.empty();
     }
     Parser.Parsed parsed =
         Parser.parse(Scalars.text(message.getStmt(), "the statement"), Dialect.MYSQL);
-    Statement statement = parsed.statement();
-    return statement instanceof Query
-            || statement instanceof Write
-            || statement instanceof TransactionControl
+    return StatementCache.mayKeep(parsed.statement())
         ? Optional.of(new Shape(Command.ofSql(parsed), message.getCompactMetadata(), List.of()))
         : Optional.empty();
   }
