@@ -5,11 +5,9 @@ import io.netty.handler.ssl.SslContext;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.ConnectionLimit;
 import io.rowlock.query.session.Services;
-import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.xplugin.connection.ClientHandler;
 import io.rowlock.xplugin.error.XError;
-import io.rowlock.xplugin.expect.GtidSet;
 import io.rowlock.xplugin.statement.SharedState;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +35,7 @@ public final class XFrontend {
     this.tls = tls;
     GlobalVariables globals = services.globals();
     this.limit = new ConnectionLimit(globals);
-    globals.publish(
-        "gtid_executed", () -> Value.of(GtidSet.executedBy(services.transactions().store())));
+
     globals.publishStatus("Mysqlx_connections_accepted", () -> Long.toString(limit.accepted()));
     globals.publishStatus("Mysqlx_connections_rejected", () -> Long.toString(limit.rejected()));
     globals.publishStatus("Mysqlx_sessions", () -> Integer.toString(limit.open()));

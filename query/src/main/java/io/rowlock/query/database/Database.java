@@ -121,7 +121,7 @@ public final class Database {
         "gtid_executed",
         () -> {
           long last = store.lastCommit();
-          return Value.of(store.id() + (last == 1 ? ":1" : ":1-" + last));
+          return Value.of(store.id() + (last > 1 ? ":1-" + last : ":1"));
         });
 
     Instant start = services.clock().instant();

@@ -2,7 +2,6 @@ package io.rowlock.xplugin.expect;
 
 import static java.util.Map.entry;
 
-import io.rowlock.engine.store.Store;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,16 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param lastCommit the highest number under the server's UUID, or 0
  * @param foreign whether it also names another server
  */
-public record GtidSet(long lastCommit, boolean foreign) {
+record GtidSet(long lastCommit, boolean foreign) {
   private static final Pattern SOURCE =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
   private static final Pattern INTERVAL = Pattern.compile("(\\d{1,18})(?:-(\\d{1,18}))?");
-
-  /** The value of {@code @@gtid_executed}. */
-  public static String executedBy(Store store) {
-    long last = store.lastCommit();
-    return store.id() + (last > 1 ? ":1-" + last : ":1");
-  }
 
   /** Reads {@code uuid:1-5:9, uuid:3}. Null if it is no GTID set. */
   static @Nullable GtidSet parse(String text, UUID server) {
