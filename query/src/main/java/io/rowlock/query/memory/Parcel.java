@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -141,13 +138,7 @@ public final class Parcel implements AutoCloseable {
       throw new IOException(memory.disk.limitBytes + " bytes of others are there");
     }
     try {
-      Path path = Files.createTempFile(Files.createDirectories(memory.folder), "request", null);
-      file =
-          FileChannel.open(
-              path,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = TemporaryFile.open(memory.folder, "request");
       return file;
     } catch (IOException failure) {
       memory.disk.giveBack(size);

@@ -1,19 +1,15 @@
 package io.rowlock.query.spill;
 
+import io.rowlock.query.memory.TemporaryFile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 
-/**
- * A temporary file of records, each a four-byte length and that many bytes. It is deleted when it
- * is closed; on Unix it has no name from the start, so a crash leaves nothing behind.
- */
+/** A {@link TemporaryFile} of records, each a four-byte length and that many bytes. */
 final class SpillFile implements AutoCloseable {
   private static final int BUFFER_BYTES = 16 * 1024;
 
@@ -25,13 +21,7 @@ final class SpillFile implements AutoCloseable {
   SpillFile(Path folder, Consumer<SpillFile> onClose) {
     this.onClose = onClose;
     try {
-      Path path = Files.createTempFile(Files.createDirectories(folder), "spill", null);
-      channel =
-          FileChannel.open(
-              path,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      channel = TemporaryFile.open(folder, "spill");
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
