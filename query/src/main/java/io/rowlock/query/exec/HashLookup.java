@@ -61,12 +61,7 @@ public final class HashLookup extends Stage {
 
   @Override
   public boolean next() {
-    if (!rest.hasNext()) {
-      return false;
-    }
-    execution.checkpoint(1);
-    execution.restore(slots, rest.next());
-    return true;
+    return replayNext(rest, slots);
   }
 
   @Override

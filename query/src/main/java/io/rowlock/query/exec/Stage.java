@@ -1,5 +1,8 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.query.value.Value;
+import java.util.Iterator;
+
 /** An operator with one input, which it opens and closes with itself. */
 abstract class Stage implements RowSource {
   final Execution execution;
@@ -18,5 +21,15 @@ abstract class Stage implements RowSource {
   @Override
   public void close() {
     input.close();
+  }
+
+  /** Puts the next of some saved rows back into its slots. False if there is none. */
+  final boolean replayNext(Iterator<Value[]> saved, int[] slots) {
+    if (!saved.hasNext()) {
+      return false;
+    }
+    execution.checkpoint(1);
+    execution.restore(slots, saved.next());
+    return true;
   }
 }

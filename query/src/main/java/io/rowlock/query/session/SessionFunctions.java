@@ -189,8 +189,7 @@ final class SessionFunctions {
         (row, env) -> {
           Value given = arguments.get(0).evaluate(row, env);
           long id = given.isNull() ? context.session.connection().id() : given.toLong();
-          return context.session.services().connections().all().stream()
-                  .anyMatch(each -> each.id() == id)
+          return context.session.services().connections().find(id) != null
               ? Value.ofUnsigned(id)
               : Value.NULL;
         });

@@ -199,7 +199,7 @@ final class PreparedStatements {
     }
     bytes += prepared.sizeBytes;
     statements.put(id, prepared);
-    // A statement that is no query or write may hold a password, and others can see this text.
+    // An account command may hold a password, and others can see this text.
     Statement statement = prepared.command.statement();
     session
         .connection()
