@@ -1,6 +1,7 @@
 package io.rowlock.query.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -77,6 +79,18 @@ class ClientMemoryTest {
   }
 
   @Test
+  void twoRequestsMayBeOverTheLimitAtOnce() {
+    ask(1, 100, 0);
+    List<Turn> blockers = List.of(ask(2, 100, 0), ask(3, 100, 0), ask(4, 100, 0));
+    waits = new LockWaits(Set.of(1L, 2L, 3L), Set.of(2L, 3L, 4L));
+    clock.addAndGet(Duration.ofSeconds(1).toNanos());
+
+    blockers.get(0).granted().join();
+    blockers.get(1).granted().join();
+    assertThatThrownBy(blockers.get(2).granted()::join).hasMessageContaining("wait for locks");
+  }
+
+  @Test
   void nobodyWaitsForEver() {
     ask(1, 100, 0);
     Turn waiter = ask(2, 1, 0);
@@ -112,12 +126,46 @@ class ClientMemoryTest {
 
   @Test
   void aParcelThatFindsNoRoomOnDiskIsReadToItsEndAndRefused() {
-    assertThat(memory.disk.tryTake(memory.disk.limitBytes)).isTrue();
-    Parcel parcel = account(1).newParcel(600 * KIB);
+    assertThat(memory.disk.tryTake((4L << 30) - 600 * KIB)).isTrue();
+    Parcel largest = account(1).newParcel(600 * KIB);
+    largest.add(new byte[600 * KIB]);
+    assertThat(largest.take()).hasSize(600 * KIB);
+
+    Parcel parcel = account(1).newParcel(600 * KIB + 1);
     parcel.add(new byte[300 * KIB]);
-    parcel.add(new byte[300 * KIB]);
+    parcel.add(new byte[300 * KIB + 1]);
     assertThat(parcel.missing()).isZero();
     assertThatThrownBy(parcel::take).hasMessageContaining("cannot wait on disk");
+  }
+
+  @Test
+  void aQuarterIsLentForReadingAheadUntilBacklogsPassAThirdOfTheirLimit() {
+    MemoryAccount reader = account(1);
+    assertThat(reader.tryBorrow(256 * KIB)).isTrue();
+    assertThat(reader.tryBorrow(1)).isFalse();
+    reader.giveBack(256 * KIB);
+
+    assertThat(account(2).hold(512 * KIB)).isTrue();
+    assertThat(reader.tryBorrow(1)).isTrue();
+    assertThat(account(3).hold(1)).isTrue();
+    assertThat(reader.tryBorrow(1)).isFalse();
+  }
+
+  @Test
+  void resultsAreRefusedWhileClosedConnectionsStillHoldMuch() {
+    CompletableFuture<Boolean> loopGoesOn = new CompletableFuture<>();
+    home.execute(loopGoesOn::join);
+    account(1).holdResult(1536 * KIB);
+    account(2).holdResult(1536 * KIB);
+    account(3).holdResult(1);
+    assertThat(evicted).containsExactly(1L);
+
+    assertThatThrownBy(() -> account(4).holdResult(1)).hasMessageContaining("yet to be read");
+
+    loopGoesOn.complete(true);
+    Awaitility.await()
+        .pollDelay(Duration.ZERO)
+        .untilAsserted(() -> assertThatNoException().isThrownBy(() -> account(4).holdResult(1)));
   }
 
   @Test

@@ -111,10 +111,14 @@ class BadFramesTest extends XTest {
     setGlobal("mysqlx_max_allowed_packet", 1024);
     byte[] largest = statement("SELECT 1" + " ".repeat(1012));
     assertThat(largest).hasSize(4 + 1024);
+    RawClient compressing = writer();
+    compressing.ok(compressed(largest));
+    compressing.rows("ROLLBACK");
     for (byte[] tooLarge :
         List.of(
             new byte[] {1, 4, 0, 0},
             new byte[] {-1, -1, -1, -1},
+            compressed(statement("SELECT 1" + " ".repeat(1013))),
             compressed(1L << 40, deflate(COMMIT)))) {
       RawClient client = writer();
       client.ok(largest);

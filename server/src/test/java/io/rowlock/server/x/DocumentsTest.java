@@ -15,7 +15,6 @@ import com.mysql.cj.xdevapi.FindStatement;
 import com.mysql.cj.xdevapi.JsonString;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.query.session.Connection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -238,33 +237,6 @@ class DocumentsTest extends XTest {
             5150, 5151, 5153, 5154, 5154, 5154, 1305, 5120, 5114, 5000, 5117, 5013, 5115, 3140,
             5012, 5051, 5052, 5050, 5115);
     assertThat(people.count()).isEqualTo(3);
-  }
-
-  @Test
-  void manyAlternatingOperationsAreRefusedBeforeTheyCanOverflowAStack() {
-    String source = "operation { source { document_path { type: MEMBER value: 'a' } } operation: ";
-    String pair = source + "ITEM_SET value " + literal(1) + " } " + source + "ITEM_REMOVE } ";
-    Function<Integer, byte[]> update =
-        pairs -> frame(ClientMessage.UPDATE, "collection { name: 'people' } " + pair.repeat(pairs));
-    assertThat(raw().pipeline(update.apply(45), update.apply(46), update.apply(2000)))
-        .containsExactly(OK, 1473, 1473);
-  }
-
-  @Test
-  void aSmallMessageCannotStandForAHugeOne() {
-    String argument = "args { type: V_STRING v_string { value: '" + "x".repeat(1 << 20) + "' } }";
-    String uses =
-        operator(
-            "in",
-            Collections.nCopies(129, "{ type: PLACEHOLDER position: 0 }").toArray(String[]::new));
-    assertThat(
-            raw()
-                .send(
-                    frame(
-                        ClientMessage.FIND,
-                        "collection { name: 'people' } criteria " + uses + argument))
-                .outcome())
-        .isEqualTo(1153);
   }
 
   @Test

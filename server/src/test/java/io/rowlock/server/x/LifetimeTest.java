@@ -136,9 +136,21 @@ class LifetimeTest extends XTest {
   }
 
   @Test
-  void aConnectionThatNeverLogsInIsClosed() {
+  void aConnectionThatNeverLogsInIsClosedButNoTimeOutEndsOneThatWaitsForALock() {
     setGlobal("mysqlx_connect_timeout", 1);
+    Session holder = transaction();
+    sql(holder, "DELETE FROM t");
+    RawClient waiter = raw();
+    waiter.write(
+        statement("SET mysqlx_wait_timeout = 1, mysqlx_read_timeout = 1, mysqlx_write_timeout = 1"),
+        LOCK);
+    server.awaitWaiters(1);
+
     assertThat(stranger().readToEnd().types).isEmpty();
+
+    holder.rollback();
+    assertThat(waiter.read().outcome()).isEqualTo(OK);
+    assertThat(waiter.read().rows).containsExactly("1");
   }
 
   @Test

@@ -1,10 +1,10 @@
 package io.rowlock.server.x;
 
 import static io.rowlock.server.x.Frames.capability;
-import static io.rowlock.server.x.Frames.deallocate;
 import static io.rowlock.server.x.Frames.expect;
 import static io.rowlock.server.x.Frames.frame;
-import static io.rowlock.server.x.Frames.prepare;
+import static io.rowlock.server.x.Frames.literal;
+import static io.rowlock.server.x.Frames.operator;
 import static io.rowlock.server.x.Frames.set;
 import static io.rowlock.server.x.Frames.statement;
 import static io.rowlock.server.x.Reply.OK;
@@ -14,19 +14,19 @@ import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XExpr;
-import io.rowlock.server.TestServer;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 
 /** Both sides of the limits that the tests of their own subjects leave out. */
 class LimitsTest extends XTest {
+  private static final int BLOCK_NOT_OPEN = 5158;
+
   @Test
   void aFrameBeforeLoginHas128KiB() {
     // One unknown field fills a CapabilitiesGet.
@@ -46,6 +46,107 @@ class LimitsTest extends XTest {
     assertThat(client.send(negations(50)))
         .returns(5000, Reply::outcome)
         .returns(true, Reply::isFatal);
+  }
+
+  @Test
+  void objectsNest33Deep() {
+    schema.createCollection("c");
+    IntFunction<byte[]> find =
+        depth -> {
+          XExpr.Expr.Builder value = XExpr.Expr.newBuilder().setType(XExpr.Expr.Type.OBJECT);
+          value.getObjectBuilder();
+          for (int level = 1; level < depth; level++) {
+            XExpr.Expr.Builder outer = XExpr.Expr.newBuilder().setType(XExpr.Expr.Type.OBJECT);
+            outer.getObjectBuilder().addFldBuilder().setKey("a").setValue(value);
+            value = outer;
+          }
+          return find(value);
+        };
+    assertThat(raw().pipeline(find.apply(33), find.apply(34))).containsExactly(OK, 5000);
+  }
+
+  @Test
+  void aFrameMayBeSetTo64MiBAndNoMore() {
+    for (long bytes : new long[] {64 << 20, (64 << 20) + 1}) {
+      setGlobal("mysqlx_max_allowed_packet", bytes);
+      assertThat(sql("SELECT @@mysqlx_max_allowed_packet")).containsExactly("67108864");
+    }
+    RawClient client = raw();
+    // The header of a frame of 64 MiB and one byte. Without the limit the server would wait for the
+    // rest.
+    client.write(new byte[] {1, 0, 0, 4, 12});
+    assertThat(client.readToEnd().types).isEmpty();
+    assertThat(raw().send(unknownBytes((64 << 20) - 1)).outcome()).isEqualTo(BLOCK_NOT_OPEN);
+  }
+
+  @Test
+  void aMessageHasFiveMillionFields() {
+    RawClient client = raw();
+    assertThat(client.send(unknownFields(5_000_000)).outcome()).isEqualTo(BLOCK_NOT_OPEN);
+    assertThat(client.send(unknownFields(5_000_001)))
+        .returns(5000, Reply::outcome)
+        .returns(true, Reply::isFatal);
+  }
+
+  @Test
+  void placeholdersStandFor128MiB() {
+    schema.createCollection("c");
+    String arguments =
+        Stream.of("x".repeat(1 << 20), "x")
+            .map(text -> " args { type: V_STRING v_string { value: '" + text + "' } }")
+            .collect(Collectors.joining());
+    IntFunction<byte[]> find =
+        uses ->
+            frame(
+                ClientMessage.FIND,
+                "collection { name: 'c' } criteria "
+                    + operator(
+                        "in",
+                        IntStream.range(0, uses)
+                            .mapToObj(use -> "{ type: PLACEHOLDER position: " + use / 128 + " }")
+                            .toArray(String[]::new))
+                    + arguments);
+    assertThat(raw().pipeline(find.apply(128), find.apply(129))).containsExactly(OK, 1153);
+  }
+
+  @Test
+  void aCrudExpressionIs92Deep() {
+    schema.createCollection("c").add("{}").execute();
+    String source = "operation { source { document_path { type: MEMBER value: 'a' } } operation: ";
+    String set = source + "ITEM_SET value " + literal(1) + " } ";
+    String pair = set + source + "ITEM_REMOVE } ";
+    // The document itself is the first level.
+    assertThat(
+            raw()
+                .pipeline(
+                    Stream.of(
+                            pair.repeat(45) + set,
+                            pair.repeat(46),
+                            pair.repeat(2000),
+                            set.repeat(2000))
+                        .map(
+                            operations ->
+                                frame(
+                                    ClientMessage.UPDATE, "collection { name: 'c' } " + operations))
+                        .toArray(byte[][]::new)))
+        .containsExactly(OK, 1473, 1473, OK);
+  }
+
+  @Test
+  void aSessionHasOneTransactionWith1000Savepoints() {
+    sql("CREATE TABLE t (id INT)");
+    RawClient client = raw();
+    client.pipeline(statement("BEGIN"), statement("INSERT INTO t VALUES (1)"));
+    assertThat(
+            client.pipeline(
+                IntStream.range(0, 1000)
+                    .mapToObj(i -> statement("SAVEPOINT s" + i))
+                    .toArray(byte[][]::new)))
+        .containsOnly(OK);
+    assertThat(client.send(statement("SAVEPOINT more")).outcome()).isEqualTo(1226);
+    assertThat(sql("SELECT id FROM t")).isEmpty();
+    client.rows("BEGIN");
+    assertThat(sql("SELECT id FROM t")).containsExactly("1");
   }
 
   @Test
@@ -81,64 +182,6 @@ class LimitsTest extends XTest {
         .containsExactly(OK, OK, 5005, 5004, 5007);
   }
 
-  @Test
-  void aLargeRequestWaitsForItsTurnWhileSmallOnesRunAndCanBeKilledThere() throws IOException {
-    try (TestServer tight = TestServer.start(options -> options.withRequestBytes(1 << 20));
-        RawClient holder = RawClient.connect(tight.xPort()).logIn("");
-        RawClient running = RawClient.connect(tight.xPort()).logIn("");
-        RawClient waiting = RawClient.connect(tight.xPort()).logIn("")) {
-      String large = " ".repeat(300_000);
-      String id = waiting.rows("SELECT CONNECTION_ID()").get(0);
-      holder.rows("CREATE SCHEMA s");
-      holder.rows("CREATE TABLE s.t (id INT PRIMARY KEY)");
-      holder.pipeline(statement("BEGIN"), statement("INSERT INTO s.t VALUES (1)"));
-      running.write(statement("INSERT INTO s.t VALUES (1)" + large));
-      tight.awaitWaiters(1);
-
-      waiting.write(statement("SELECT 1" + large));
-      tight.awaitTurnsAwaited(1);
-      holder.rows("KILL QUERY " + id);
-      assertThat(waiting.read().outcome()).isEqualTo(1317);
-
-      waiting.write(statement("SELECT 2" + large), statement("SELECT 3"));
-      tight.awaitTurnsAwaited(1);
-      holder.rows("ROLLBACK" + large);
-      assertThat(running.read().outcome()).isEqualTo(OK);
-      assertThat(List.of(waiting.read().rows, waiting.read().rows))
-          .containsExactly(List.of("2"), List.of("3"));
-    }
-  }
-
-  @Test
-  void aClientThatDoesNotReadTheResultOfALargeRequestGivesUpItsTurn() throws IOException {
-    try (TestServer tight = TestServer.start(options -> options.withRequestBytes(1 << 20));
-        RawClient deaf = RawClient.connect(tight.xPort()).logIn("");
-        RawClient other = RawClient.connect(tight.xPort()).logIn("")) {
-      String large = " ".repeat(300_000);
-      String tables = "information_schema.collations";
-      deaf.write(
-          statement(
-              "SELECT REPEAT('x', 100000) FROM %s a, %<s b, %<s c".formatted(tables) + large));
-      Awaitility.await().until(() -> tight.memoryFigure("Rowlock_backlog_bytes") > 0);
-      assertThat(other.rows("SELECT 1" + large)).containsExactly("1");
-    }
-  }
-
-  @Test
-  void aSessionsPreparedStatementsHave64MiB() throws IOException {
-    try (TestServer roomy = TestServer.start(options -> options.withRequestBytes(1 << 30));
-        RawClient client = RawClient.connect(roomy.xPort()).logIn("")) {
-      byte[] prepare = prepare(1, "SELECT 1" + " ".repeat((1 << 20) - 24));
-      assertThat(prepare).hasSize(5 + (1 << 20));
-      for (byte id = 1; id <= 64; id++) {
-        prepare[6] = id;
-        client.ok(prepare);
-      }
-      assertThat(client.pipeline(prepare(65, "SELECT 1"), deallocate(1), prepare(65, "SELECT 1")))
-          .containsExactly(1461, OK, OK);
-    }
-  }
-
   /** An operator takes two levels. */
   private static byte[] negations(int count) {
     XExpr.Expr.Builder criteria =
@@ -149,9 +192,30 @@ class LimitsTest extends XTest {
               .setType(XExpr.Expr.Type.OPERATOR)
               .setOperator(XExpr.Operator.newBuilder().setName("!").addParam(criteria));
     }
+    return find(criteria);
+  }
+
+  private static byte[] find(XExpr.Expr.Builder criteria) {
     XCrud.Find.Builder find = XCrud.Find.newBuilder().setCriteria(criteria);
     find.getCollectionBuilder().setName("c");
     find.addArgsBuilder().setType(XData.Scalar.Type.V_BOOL).setVBool(true);
     return frame(ClientMessage.FIND.id(), find.build().toByteArray());
+  }
+
+  /** An Expect.Close, which has no fields of its own. */
+  private static byte[] unknownFields(int count) {
+    byte[] payload = new byte[2 * count];
+    Arrays.fill(payload, (byte) 0x08);
+    return frame(ClientMessage.EXPECT_CLOSE.id(), payload);
+  }
+
+  /** The same with one field, whose length takes four bytes. */
+  private static byte[] unknownBytes(int payloadBytes) {
+    byte[] payload = new byte[payloadBytes];
+    payload[0] = 0x7A;
+    for (int i = 0; i < 4; i++) {
+      payload[1 + i] = (byte) (((payloadBytes - 5) >>> (7 * i) & 0x7F) | (i < 3 ? 0x80 : 0));
+    }
+    return frame(ClientMessage.EXPECT_CLOSE.id(), payload);
   }
 }

@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import com.mysql.cj.xdevapi.Session;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.query.session.Connections;
+import io.rowlock.server.TestServer;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,6 +86,16 @@ class LoginTest extends XTest {
   }
 
   @Test
+  void aLoginStartsTheCountOfFailuresAfresh() {
+    RawClient client = stranger();
+    for (int round = 0; round < 2; round++) {
+      assertThat(client.tryLogIn("no zeros").isFatal()).isFalse();
+      assertThat(client.tryLogIn("no zeros").isFatal()).isFalse();
+      client.logIn("").ok(frame(ClientMessage.SESSION_CLOSE, ""));
+    }
+  }
+
+  @Test
   void whatIsSentInClearAfterAskingForTlsIsNotRun() {
     RawClient client = stranger();
     client.write(
@@ -125,9 +136,17 @@ class LoginTest extends XTest {
   }
 
   @Test
-  void aConnectionPastTheLimitIsClosed() {
-    setGlobal("mysqlx_max_connections", 1);
-    assertThat(stranger().readToEnd().types).isEmpty();
+  void aConnectionPastTheLimitIsClosed() throws IOException {
+    try (TestServer own = TestServer.start();
+        RawClient first = RawClient.connect(own.xPort()).logIn("")) {
+      assertThat(first.rows("SELECT @@mysqlx_max_connections")).containsExactly("10000");
+      first.rows("SET GLOBAL mysqlx_max_connections = 2");
+      try (RawClient second = RawClient.connect(own.xPort()).logIn("");
+          RawClient third = RawClient.connect(own.xPort())) {
+        assertThat(third.readToEnd().types).isEmpty();
+        assertThat(second.rows("SELECT 1")).containsExactly("1");
+      }
+    }
   }
 
   private Session logIn(String credentials, String options) {
