@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mysql.cj.xdevapi.Session;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,6 +82,19 @@ class StreamingTest extends XTest {
     String id = client.rows("SELECT CONNECTION_ID()").get(0);
     client.write(statement("SELECT 1"), statement(ENDLESS));
     client.read(); // It was sent when the second statement had begun.
+    sql("KILL QUERY " + id);
+    assertThat(client.read().outcome()).isEqualTo(1317);
+    assertThat(client.rows("SELECT 2")).containsExactly("2");
+  }
+
+  @Test
+  void killQueryStopsABackup() {
+    sql("CREATE TABLE big (id INT PRIMARY KEY, body LONGTEXT)");
+    sql("INSERT INTO big SELECT id, REPEAT('x', 30000) FROM t"); // More than the sockets hold.
+    RawClient client = raw();
+    String id = client.rows("SELECT CONNECTION_ID()").get(0);
+    client.write(statement("SELECT 1"), Frames.admin("backup", Map.of()));
+    client.read();
     sql("KILL QUERY " + id);
     assertThat(client.read().outcome()).isEqualTo(1317);
     assertThat(client.rows("SELECT 2")).containsExactly("2");

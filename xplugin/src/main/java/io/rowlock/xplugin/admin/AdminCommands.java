@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a session's admin commands. */
 public final class AdminCommands {
@@ -26,6 +27,7 @@ public final class AdminCommands {
   private final NoticeSwitches notices;
   private final Outbox outbox;
   private final Offload offload;
+  private @Nullable BackupStream backup;
 
   public AdminCommands(Session session, NoticeSwitches notices, Outbox outbox, Offload offload) {
     this.session = session;
@@ -40,6 +42,13 @@ public final class AdminCommands {
         .compute(sizeBytes, () -> Arguments.of(message))
         .thenCompose(arguments -> run(arguments, message.getCompactMetadata()))
         .thenAccept(listing -> listing.write(outbox.frames(), message.getCompactMetadata()));
+  }
+
+  /** Fails a backup that is on its way with 1317. */
+  public void cancel() {
+    if (backup != null) {
+      backup.cancel();
+    }
   }
 
   private CompletableFuture<Listing> run(Arguments arguments, boolean compact) {
@@ -68,7 +77,9 @@ public final class AdminCommands {
       case "disable_notices" -> completedFuture(switchNotices(arguments, false));
       case "backup" -> {
         arguments.only();
-        yield plain(BackupStream.send(session, outbox, offload, compact));
+        backup = new BackupStream(session);
+        yield plain(
+            backup.send(outbox, offload, compact).whenComplete((sent, failure) -> backup = null));
       }
       default -> throw XError.UNKNOWN_COMMAND.error(arguments.command());
     };

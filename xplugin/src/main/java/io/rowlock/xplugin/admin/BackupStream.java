@@ -19,27 +19,39 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The command {@code backup}: one result set, whose rows are the pieces of a backup file. Workers
- * read the snapshot only as fast as the client takes them. The server writes no file.
+ * read the snapshot only as fast as the client takes them. The server writes no file. It belongs to
+ * the connection's event loop.
  */
 final class BackupStream {
   private static final List<ResultColumn> COLUMNS =
       List.of(ResultColumn.of("bytes", SqlType.LONGBLOB));
 
-  private BackupStream() {}
+  private final Session session;
+  private final Snapshot snapshot;
 
-  /** Writes the result set. */
-  static CompletableFuture<Void> send(
-      Session session, Outbox outbox, Offload offload, boolean compact) {
+  /** Null until a worker has made the first pieces. */
+  private @Nullable Rows pieces;
+
+  private boolean cancelled;
+
+  /** Takes the snapshot, which {@link #send} closes. */
+  BackupStream(Session session) {
     // A backup holds every row, and the hashes of the passwords.
     session.principal().require(Privilege.SUPER, GrantTarget.SERVER);
     session.principal().require(Privilege.SELECT, GrantTarget.SERVER);
+    this.session = session;
+    this.snapshot = session.services().transactions().store().snapshot();
+  }
+
+  /** Writes the result set. */
+  CompletableFuture<Void> send(Outbox outbox, Offload offload, boolean compact) {
     Services services = session.services();
     Rows.Threads threads =
         new Rows.Threads(services.transactions().workers(), session.connection().home());
-    Snapshot snapshot = services.transactions().store().snapshot();
     MemoryAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
@@ -47,9 +59,14 @@ final class BackupStream {
     return offload
         .await(opened)
         .thenCompose(
-            pieces ->
-                new ResultStream(outbox, offload, List.of(pieces), compact, ZoneOffset.UTC)
-                    .send(Long.MAX_VALUE))
+            rows -> {
+              pieces = rows;
+              if (cancelled) {
+                cancel();
+              }
+              return new ResultStream(outbox, offload, List.of(rows), compact, ZoneOffset.UTC)
+                  .send(Long.MAX_VALUE);
+            })
         .whenComplete(
             (finished, failure) -> {
               snapshot.close();
@@ -58,6 +75,17 @@ final class BackupStream {
               }
             })
         .thenApply(finished -> null);
+  }
+
+  /** Fails the next fetch. The snapshot is let go even if the client never reads on. */
+  void cancel() {
+    cancelled = true;
+    if (pieces != null) {
+      pieces.close();
+      if (!pieces.isFetching()) {
+        snapshot.close();
+      }
+    }
   }
 
   private static Rows piecesOf(

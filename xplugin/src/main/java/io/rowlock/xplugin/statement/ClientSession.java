@@ -40,6 +40,7 @@ public final class ClientSession implements AutoCloseable {
   private final NoticeSwitches notices = new NoticeSwitches();
   private final CrudTranslator translator;
   private final Executions executions;
+  private final AdminCommands admin;
   private final PreparedStatements prepared;
   private final Cursors cursors;
   private final Shapes shapes;
@@ -51,6 +52,7 @@ public final class ClientSession implements AutoCloseable {
     this.offload = offload;
     translator = new CrudTranslator(shared.documentIds());
     executions = new Executions(session, outbox, offload, notices);
+    admin = new AdminCommands(session, notices, outbox, offload);
     shapes = shared.shapes().get();
     prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
     cursors = new Cursors(prepared, executions, session.connection().memory());
@@ -97,6 +99,7 @@ public final class ClientSession implements AutoCloseable {
   public void cancel() {
     session.cancel();
     executions.cancel();
+    admin.cancel();
   }
 
   /** Rolls back, and frees the session's locks at once. */
@@ -120,7 +123,7 @@ public final class ClientSession implements AutoCloseable {
 
   private CompletableFuture<Void> statement(XSql.StmtExecute message, int sizeBytes) {
     if (message.getNamespace().equals(AdminCommands.NAMESPACE)) {
-      return new AdminCommands(session, notices, outbox, offload).run(message, sizeBytes);
+      return admin.run(message, sizeBytes);
     }
     return offload
         .compute(sizeBytes, () -> SqlStatements.read(message))
