@@ -190,7 +190,8 @@ public final class FileDisk implements Disk {
     }
   }
 
-  private static void sync(Path folder) throws IOException {
+  /** Makes the names in any folder durable. */
+  public static void sync(Path folder) throws IOException {
     // Windows cannot open a folder, and journals its entries without being asked.
     if (isPosix(folder)) {
       try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {

@@ -2,6 +2,7 @@ package io.rowlock.server.command;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.disk.FileDisk;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -61,12 +62,7 @@ public final class DraftFile implements AutoCloseable {
     } else {
       moveUnlessTaken();
     }
-    // Windows cannot open a folder, and journals its entries without being asked.
-    if (target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try (FileChannel entries = FileChannel.open(folder(), StandardOpenOption.READ)) {
-        entries.force(true);
-      }
-    }
+    FileDisk.sync(folder());
   }
 
   /** Deletes the draft. */
