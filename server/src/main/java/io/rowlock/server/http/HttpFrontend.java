@@ -44,7 +44,7 @@ public final class HttpFrontend {
         () ->
             new Routes(
                 new SameSite(hostNames),
-                new Logins(services.accounts()),
+                new Logins(services.accounts(), System::nanoTime),
                 new Console(monitor, reader));
   }
 

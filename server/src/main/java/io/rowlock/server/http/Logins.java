@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Ticker;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
@@ -17,6 +18,7 @@ import io.rowlock.query.exec.Failures;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -25,21 +27,23 @@ final class Logins {
   static final int MAX_FAILURES = 10;
 
   /** It starts at an address's first failure. */
-  private static final Duration FAILURE_WINDOW = Duration.ofMinutes(1);
+  static final Duration FAILURE_WINDOW = Duration.ofMinutes(1);
 
   private static final int MAX_ADDRESSES = 10_000;
   private static final String SCHEME = "Basic ";
 
   private final Accounts accounts;
-  private final Cache<String, AtomicInteger> failures =
-      Caffeine.newBuilder()
-          .executor(Runnable::run)
-          .expireAfterWrite(FAILURE_WINDOW)
-          .maximumSize(MAX_ADDRESSES)
-          .build();
+  private final Cache<String, AtomicInteger> failures;
 
-  Logins(Accounts accounts) {
+  Logins(Accounts accounts, Ticker clock) {
     this.accounts = accounts;
+    this.failures =
+        Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .ticker(clock)
+            .expireAfterWrite(FAILURE_WINDOW)
+            .maximumSize(MAX_ADDRESSES)
+            .build();
   }
 
   /** Throws a {@link Refused}, or fails with one. The future may complete on a worker. */
@@ -54,29 +58,42 @@ final class Logins {
       if (!accounts.hasPasswordlessRoot()) {
         throw challenge("Log in with an account of the database");
       }
-      return check(Accounts.ROOT.user(), "", peer, () -> {});
+      return check(Accounts.ROOT.user(), "", peer);
     }
+    requireTriesLeft(failuresOf(peer));
+    String[] credentials = decode(header);
+    // Guesses that were sent at once are all under way before one fails, so each is judged again.
+    return check(credentials[0], credentials[1], peer)
+        .handle(
+            (principal, refusal) -> {
+              if (refusal == null) {
+                requireTriesLeft(failuresOf(peer));
+                return principal;
+              }
+              requireTriesLeft(
+                  failures.get(peer.address(), address -> new AtomicInteger()).getAndIncrement());
+              throw new CompletionException(refusal.getCause());
+            });
+  }
+
+  private int failuresOf(Peer peer) {
     AtomicInteger failed = failures.getIfPresent(peer.address());
-    if (failed != null && failed.get() >= MAX_FAILURES) {
+    return failed == null ? 0 : failed.get();
+  }
+
+  private static void requireTriesLeft(int failed) {
+    if (failed >= MAX_FAILURES) {
       throw new Refused(
           Answer.text(TOO_MANY_REQUESTS, "Too many failed logins from this address; wait a minute")
               .with(HttpHeaderNames.RETRY_AFTER, Long.toString(FAILURE_WINDOW.toSeconds())));
     }
-    String[] credentials = decode(header);
-    return check(
-        credentials[0],
-        credentials[1],
-        peer,
-        () -> failures.get(peer.address(), address -> new AtomicInteger()).incrementAndGet());
   }
 
-  private CompletableFuture<Principal> check(
-      String user, String password, Peer peer, Runnable onFailure) {
+  private CompletableFuture<Principal> check(String user, String password, Peer peer) {
     return accounts
         .logIn(user, peer, new Proof.Clear(new Password(password)))
         .exceptionally(
             failure -> {
-              onFailure.run();
               throw challenge(Failures.explain(failure).getMessage());
             });
   }

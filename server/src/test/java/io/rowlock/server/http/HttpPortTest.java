@@ -52,6 +52,7 @@ class HttpPortTest {
       delimiter = '|',
       value = {
         "GET /health | Host: anything.example | 200",
+        "GET /health | Content-Length: 1 | 200",
         "POST /health | Accept: */* | 405",
         "GET /nothing | Accept: */* | 404",
         "GET /../simplelogger.properties | Accept: */* | 404",
@@ -141,6 +142,13 @@ class HttpPortTest {
       assertThat(Http.ask(own.httpPort(), "GET /", right).status()).isEqualTo(429);
       assertThat(Http.ask(own.httpPort(), "GET /health").body()).isEqualTo("OK\n");
     }
+  }
+
+  @Test
+  void aConnectionGetsOneAnswer() throws IOException {
+    EmbeddedChannel channel = connect(LOCAL);
+    assertThat(answerOf(channel, Http.request("GET /health").repeat(2)).body()).isEqualTo("OK\n");
+    assertThat(channel.isOpen()).isFalse();
   }
 
   @Test
