@@ -1,24 +1,39 @@
 package io.rowlock.server;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
+import io.rowlock.engine.disk.FileDisk;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.PublicKey;
 import java.security.SecureRandom;
+import java.security.Signature;
+import java.security.SignatureException;
+import java.security.cert.CertificateFactory;
+import java.security.spec.InvalidKeySpecException;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.asn1.x500.X500Name;
@@ -32,6 +47,9 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 /** The TLS context of both protocols. */
 final class Certificates {
   private static final Duration VALIDITY = Duration.ofDays(3650);
+  private static final Map<String, String> SIGNATURES =
+      Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
+  private static final Pattern PRIVATE_KEY = Pattern.compile("-BEGIN PRIVATE KEY-+([^-]+)");
 
   private Certificates() {}
 
@@ -49,6 +67,35 @@ final class Certificates {
     }
   }
 
+  /**
+   * TLS takes any key with any certificate, and then fails each handshake. Only RSA and EC keys are
+   * judged.
+   */
+  static boolean isMismatched(ServerOptions.CertificateFiles files)
+      throws IOException, GeneralSecurityException {
+    PublicKey named;
+    try (InputStream chain = Files.newInputStream(files.chain())) {
+      named = CertificateFactory.getInstance("X.509").generateCertificate(chain).getPublicKey();
+    }
+    String algorithm = SIGNATURES.get(named.getAlgorithm());
+    Matcher pem = PRIVATE_KEY.matcher(Files.readString(files.key(), StandardCharsets.ISO_8859_1));
+    if (algorithm == null || !pem.find()) {
+      return false;
+    }
+    try {
+      Signature signature = Signature.getInstance(algorithm);
+      signature.initSign(
+          KeyFactory.getInstance(named.getAlgorithm())
+              .generatePrivate(
+                  new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1)))));
+      byte[] signed = signature.sign();
+      signature.initVerify(named);
+      return !signature.verify(signed);
+    } catch (InvalidKeySpecException | SignatureException otherKindOrSize) {
+      return true;
+    }
+  }
+
   /** The JDK's, but for TLS 1.2 with AES-128-GCM first, which is what MySQL's clients expect. */
   private static List<String> cipherSuites() throws GeneralSecurityException {
     return Stream.of(SSLContext.getDefault().getDefaultSSLParameters().getCipherSuites())
@@ -58,9 +105,7 @@ final class Certificates {
 
   /** The data folder's self-signed certificate, which is made if it is not there. */
   static ServerOptions.CertificateFiles selfSigned(Path data) {
-    ServerOptions.CertificateFiles files =
-        new ServerOptions.CertificateFiles(
-            data.resolve("tls-cert.pem"), data.resolve("tls-key.pem"));
+    ServerOptions.CertificateFiles files = ServerOptions.CertificateFiles.ownIn(data);
     if (!Files.exists(files.chain()) || !Files.exists(files.key())) {
       try {
         generate(files);
@@ -97,6 +142,7 @@ final class Certificates {
             .getEncoded();
     // The certificate goes first and comes back last, so a crash cannot leave it with another key.
     Files.deleteIfExists(files.chain());
+    FileDisk.sync(folderOf(files.chain()));
     write(files.key(), "PRIVATE KEY", pair.getPrivate().getEncoded());
     write(files.chain(), "CERTIFICATE", certificate);
   }
@@ -110,9 +156,13 @@ final class Certificates {
             + "\n-----END "
             + label
             + "-----\n";
-    Path draft =
-        Files.createTempFile(file.toAbsolutePath().getParent(), "tls", null); // For its owner only.
+    Path draft = Files.createTempFile(folderOf(file), "tls", null); // For its owner only.
     Files.writeString(draft, pem, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    FileDisk.sync(folderOf(file));
+  }
+
+  private static Path folderOf(Path file) {
+    return requireNonNull(file.toAbsolutePath().getParent());
   }
 }

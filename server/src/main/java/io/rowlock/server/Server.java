@@ -8,6 +8,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.store.Store;
+import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Database;
 import io.rowlock.query.session.Services;
@@ -17,6 +18,7 @@ import io.rowlock.server.http.HttpFrontend;
 import io.rowlock.server.monitor.Monitor;
 import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +66,7 @@ public final class Server implements AutoCloseable {
       shutdown.addWorkers(workers);
 
       services = Database.open(store, workers, options.database());
-      requireSafeAddress();
+      requireSafeAddress(options.bind(), services.accounts());
       Monitor monitor =
           new Monitor(
               services, loops, options.times().slowStatement(), options.times().idleTransaction());
@@ -112,11 +114,11 @@ public final class Server implements AutoCloseable {
     shutdown.run();
   }
 
-  private void requireSafeAddress() {
-    if (!options.bind().isLoopbackAddress() && services.accounts().hasPasswordlessRoot()) {
+  static void requireSafeAddress(InetAddress bind, Accounts accounts) {
+    if (!bind.isLoopbackAddress() && accounts.hasPasswordlessRoot()) {
       throw new StartupException(
           "will not listen on "
-              + options.bind().getHostAddress()
+              + bind.getHostAddress()
               + " while root has no password: set ROWLOCK_ROOT_PASSWORD on the first start, or use ALTER USER");
     }
   }

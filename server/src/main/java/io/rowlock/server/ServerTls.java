@@ -1,7 +1,9 @@
 package io.rowlock.server;
 
 import io.netty.handler.ssl.SslContext;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +25,10 @@ final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
   private final CompletableFuture<SslContext> context = new CompletableFuture<>();
   private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
 
+  private final ServerOptions.@Nullable CertificateFiles given;
+
   ServerTls(ServerOptions.@Nullable CertificateFiles given) {
+    this.given = given;
     if (given != null) {
       context.complete(Certificates.load(given));
       Privacy.warnIfPublic(given.key());
@@ -36,13 +41,28 @@ final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
     return context;
   }
 
-  /** Unless a certificate was given, loads or makes the data folder's own. */
+  /** Checks a given certificate against its key, or else loads or makes the data folder's own. */
   void completeSoon(Path data, Executor workers) {
-    if (!context.isDone()) {
+    if (given != null) {
+      workers.execute(() -> check(given));
+    } else {
       var unused =
           wanted
               .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
               .thenRunAsync(() -> loadOwn(data), workers);
+    }
+  }
+
+  private static void check(ServerOptions.CertificateFiles files) {
+    try {
+      if (Certificates.isMismatched(files)) {
+        LOG.error(
+            "No client can use TLS: {} is not the key of the first certificate in {}",
+            files.key(),
+            files.chain());
+      }
+    } catch (IOException | GeneralSecurityException failure) {
+      LOG.debug("Could not compare {} with its certificate", files.key(), failure);
     }
   }
 

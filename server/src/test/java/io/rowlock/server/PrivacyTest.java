@@ -1,14 +1,17 @@
 package io.rowlock.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mysql.cj.xdevapi.SessionFactory;
 import io.rowlock.engine.disk.FileDisk;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -29,8 +32,10 @@ class PrivacyTest {
       Path key = server.data().resolve("tls-key.pem");
       new SessionFactory().getSession(server.xUrl()).close();
       assertThat(modeOf(server.data())).isEqualTo("rwx------");
-      for (String file : List.of("tls-key.pem", "rowlock.data")) {
-        assertThat(modeOf(server.data().resolve(file))).isEqualTo("rw-------");
+      try (Stream<Path> files = Files.walk(server.data())) {
+        assertThat(files)
+            .contains(key, server.data().resolve("rowlock.data"))
+            .allSatisfy(file -> assertThat(modeOf(file)).endsWith("------"));
       }
       setMode(key, "rw-r--r--");
       server.restart();
@@ -42,8 +47,46 @@ class PrivacyTest {
   @Test
   void aSharedFolderStaysAsItIs(@TempDir Path shared) throws IOException {
     Files.setAttribute(shared, "unix:mode", Integer.parseInt("1777", 8));
-    Privacy.restrict(shared);
+    assertThat(logOf(() -> Privacy.restrict(shared))).contains("it is a shared folder");
     assertThat(modeOf(shared)).isEqualTo("rwxrwxrwx");
+  }
+
+  @Test
+  void onlyAFolderThatCannotBeChangedIsWarnedOf(@TempDir Path folder) throws IOException {
+    setMode(folder, "rwxr-xr-x");
+    assertThat(logOf(() -> Privacy.restrict(folder))).isEmpty();
+    assertThat(logOf(() -> Privacy.restrict(folder.resolve("gone")))).contains("cannot be changed");
+  }
+
+  @Test
+  void aGivenKeyIsLeftAsItIsWithAWarningIfItIsPublicOrAnothers(
+      @TempDir Path one, @TempDir Path other) throws IOException {
+    ServerOptions.CertificateFiles given = Certificates.selfSigned(one);
+    setMode(given.key(), "rw-r-----");
+    assertThat(logOfTls(given, one)).isEmpty();
+    setMode(given.key(), "rw-r--r--");
+    assertThat(logOfTls(given, one)).contains("can read the private key");
+    assertThat(modeOf(given.key())).isEqualTo("rw-r--r--");
+
+    Path othersKey = Certificates.selfSigned(other).key();
+    assertThat(logOfTls(new ServerOptions.CertificateFiles(given.chain(), othersKey), one))
+        .contains("is not the key of the first certificate");
+  }
+
+  private static String logOfTls(ServerOptions.CertificateFiles given, Path data) {
+    return logOf(() -> new ServerTls(given).completeSoon(data, Runnable::run));
+  }
+
+  private static String logOf(Runnable work) {
+    PrintStream standardError = System.err;
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, UTF_8));
+    try {
+      work.run();
+    } finally {
+      System.setErr(standardError);
+    }
+    return log.toString(UTF_8);
   }
 
   private static String modeOf(Path path) throws IOException {

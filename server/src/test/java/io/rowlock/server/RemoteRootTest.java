@@ -67,8 +67,12 @@ class RemoteRootTest {
       int thinPort = listen(thin::serve, ELSEWHERE);
       try (Session admin = x(listen(x::serve, HERE), "")) {
         assertRefused(xPort, thinPort);
+        InetAddress everywhere = new InetSocketAddress(0).getAddress();
+        assertThatThrownBy(() -> Server.requireSafeAddress(everywhere, services.accounts()))
+            .hasMessageContaining("while root has no password");
 
         admin.sql("ALTER USER root IDENTIFIED WITH mysql_native_password BY 'secret'").execute();
+        Server.requireSafeAddress(everywhere, services.accounts());
         x(xPort, ":secret").close();
         Ignition.startClient(thin(thinPort).setUserName("root").setUserPassword("secret")).close();
         assertRefused(xPort, thinPort);
