@@ -11,7 +11,7 @@ import picocli.CommandLine;
  */
 final class ByteSize implements CommandLine.ITypeConverter<Long> {
   private static final Pattern FORM =
-      Pattern.compile("(\\d{1,9}) ?(?:([kmg])(?:i?b)?)?", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("(\\d{1,9}|\\d{1,18}$) ?(?:([kmg])(?:i?b)?)?", Pattern.CASE_INSENSITIVE);
 
   @Override
   public Long convert(String text) {

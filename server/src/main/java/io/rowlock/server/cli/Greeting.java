@@ -34,6 +34,12 @@ final class Greeting {
             ? ""
             : " --host " + NetUtil.toAddressString(address));
     text.append(server.xPort() == ConnectionFlags.DEFAULT_PORT ? "" : " --port " + server.xPort());
+    if (!address.isLoopbackAddress() && options.certificate() == null) {
+      text.append(" --tls-ca ")
+          .append(
+              ServerOptions.CertificateFiles.ownIn(options.data().toAbsolutePath().normalize())
+                  .chain());
+    }
     line(text, "X DevAPI      mysqlx://root@").append(host).append(':').append(server.xPort());
     line(text, "Thin client   ").append(host).append(':').append(server.thinPort());
     if (server.httpPort() != null) {

@@ -41,10 +41,8 @@ public final class Main {
       ToolCommands.addAll(root.addSubcommand(new CommandLine(new ServeCommand())));
     }
     for (String argument : args) {
-      // Java has put this character in place of bytes that the locale's encoding lacks.
-      if (argument.indexOf(0xFFFD) >= 0) {
-        host.warn(
-            "an argument is not text in this locale's encoding; use a UTF-8 locale, as in LC_ALL=C.UTF-8");
+      if (Host.isGarbled(argument)) {
+        host.warn("an argument " + Host.NOT_IN_LOCALE);
         return ExitStatus.USAGE.code();
       }
     }

@@ -2,10 +2,13 @@ package io.rowlock.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.store.Store;
 import io.rowlock.query.ast.Password;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
+import io.rowlock.server.command.Host;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +62,22 @@ final class ServeCommand implements Callable<Integer> {
   ServerOptions options(Map<String, String> environment) {
     CommandLine command = requireNonNull(spec).commandLine();
     SettingSources.apply(command, environment);
+    String password = environment.getOrDefault(SettingSources.ROOT_PASSWORD, "");
+    // Root would get a password that nobody can type, and that many others match.
+    if (Host.isGarbled(password) && !holdsStore(settings.data)) {
+      throw new CommandLine.ParameterException(
+          command, SettingSources.ROOT_PASSWORD + " " + Host.NOT_IN_LOCALE);
+    }
     try {
-      return settings.toOptions(
-          new Password(environment.getOrDefault(SettingSources.ROOT_PASSWORD, "")));
+      return settings.toOptions(new Password(password));
     } catch (IllegalArgumentException outOfRange) {
       throw new CommandLine.ParameterException(command, outOfRange.getMessage());
     }
+  }
+
+  private static boolean holdsStore(Path folder) {
+    String[] names = folder.toFile().list();
+    return names != null && Store.isAmong(List.of(names));
   }
 
   /** Halts, because the JVM would otherwise report the signal as a failure. */

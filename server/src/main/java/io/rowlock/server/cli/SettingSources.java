@@ -2,6 +2,7 @@ package io.rowlock.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.server.command.remote.ConnectionFlags;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class SettingSources {
 
   /** Variables that are no settings: the launcher's, and passwords, which no flag should show. */
   private static final List<String> OTHER_VARIABLES =
-      List.of("ROWLOCK_JAVA_OPTS", ROOT_PASSWORD, "ROWLOCK_PASSWORD");
+      List.of("ROWLOCK_JAVA_OPTS", ROOT_PASSWORD, ConnectionFlags.PASSWORD_VARIABLE);
 
   /** What Kubernetes sets in every container, given a service whose name starts with "rowlock". */
   private static final Pattern SERVICE_LINK =

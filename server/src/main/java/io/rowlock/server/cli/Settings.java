@@ -3,6 +3,7 @@ package io.rowlock.server.cli;
 import io.netty.util.NetUtil;
 import io.rowlock.query.ast.Password;
 import io.rowlock.server.ServerOptions;
+import io.rowlock.server.command.remote.ConnectionFlags;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +29,7 @@ final class Settings {
   @Option(
       names = "--bind",
       paramLabel = "ADDRESS",
-      defaultValue = "127.0.0.1",
+      defaultValue = ConnectionFlags.DEFAULT_HOST,
       description = "The address to listen on.")
   InetAddress bind = InetAddress.getLoopbackAddress();
 
@@ -37,7 +38,7 @@ final class Settings {
       paramLabel = "PORT",
       converter = Port.class,
       description = "The X Protocol's port; 0 for any free one.")
-  int xPort = 33060;
+  int xPort = ConnectionFlags.DEFAULT_PORT;
 
   @Option(
       names = "--thin-port",

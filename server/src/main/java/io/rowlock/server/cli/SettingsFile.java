@@ -1,10 +1,11 @@
 package io.rowlock.server.cli;
 
+import io.rowlock.server.command.CommandException;
+import io.rowlock.server.command.Host;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -33,7 +34,6 @@ final class SettingsFile {
   static final int MAX_BYTES = 64 << 10;
 
   private static final char BYTE_ORDER_MARK = '\uFEFF';
-  private static final char UNDECODED = '\uFFFD';
 
   private static final Pattern MARGINS = Pattern.compile("^[\\h\\uFEFF\\u200B]+|[\\h\\u200B]+$");
   private static final Pattern SETTING = Pattern.compile("([\\w.-]{1,64})\\h*+=\\h*+(.*)");
@@ -81,7 +81,7 @@ final class SettingsFile {
     if (value.isEmpty()) {
       throw new IllegalArgumentException(place + ": " + name + " has no value");
     }
-    if (value.indexOf(UNDECODED) >= 0) {
+    if (Host.isGarbled(value)) {
       throw new IllegalArgumentException(
           place + ": the value of " + name + " is not Unicode text; save the file as UTF-8");
     }
@@ -114,10 +114,10 @@ final class SettingsFile {
     } catch (NoSuchFileException missing) {
       throw new IllegalArgumentException("there is no settings file " + file, missing);
     } catch (IOException failure) {
-      String why =
-          failure instanceof AccessDeniedException ? "no permission" : failure.getMessage();
+
       throw new IllegalArgumentException(
-          "cannot read the settings file " + file + ": " + why, failure);
+          "cannot read the settings file " + file + ": " + CommandException.explain(failure),
+          failure);
     }
     if (bytes.length > MAX_BYTES) {
       throw new IllegalArgumentException(

@@ -8,7 +8,9 @@ import picocli.CommandLine;
 
 /** Reads a time such as {@code 500ms} or {@code 2m}, or {@code off}, which is zero. */
 final class TimeSpan implements CommandLine.ITypeConverter<Duration> {
-  private static final Pattern FORM = Pattern.compile("(\\d{1,6}) ?(ms|s|m|min|h)");
+  /** The digits are bounded so that the nanoseconds fit a long. */
+  private static final Pattern FORM =
+      Pattern.compile("(\\d{1,6}|\\d{1,9}(?= ?m?s)) ?(ms|s|m|min|h)");
 
   @Override
   public Duration convert(String text) {

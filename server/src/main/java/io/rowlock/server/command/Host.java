@@ -24,6 +24,10 @@ public record Host(
     Map<String, String> environment,
     boolean interactive) {
 
+  /** What to say of an argument or a variable that {@link #isGarbled is garbled}. */
+  public static final String NOT_IN_LOCALE =
+      "is not text in this locale's encoding; use a UTF-8 locale, as in LC_ALL=C.UTF-8";
+
   public static Host ofThisProcess() {
     return new Host(
         System.in,
@@ -31,6 +35,13 @@ public record Host(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
         System.getenv(),
         hasTerminal());
+  }
+
+  /**
+   * Whether a decoder has put its replacement character in place of bytes that it could not read.
+   */
+  public static boolean isGarbled(String text) {
+    return text.indexOf('\uFFFD') >= 0;
   }
 
   /** Writes a line to standard output. */

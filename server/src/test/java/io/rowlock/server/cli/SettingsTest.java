@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -135,6 +136,39 @@ class SettingsTest {
     assertThat(options.data()).hasToString("C:\\new #1");
     assertThat(options.socket()).hasToString("a b#c");
     assertThat(options.store().rowTierBytes()).isEqualTo(64 << 20);
+  }
+
+  @Test
+  void sizesAndTimesMayBeGivenInTheirSmallestUnits() {
+    ServerOptions options = options(Map.of(), "--row-tier=1073741824", "--keep-alive=3600000ms");
+    assertThat(options.store().rowTierBytes()).isEqualTo(1L << 30);
+    assertThat(options.times().keepAlive()).hasHours(1);
+    assertThatThrownBy(() -> options(Map.of(), "--row-tier=99999999999g"))
+        .hasMessageContaining("not a size");
+    assertThatThrownBy(() -> options(Map.of(), "--slow-statement=999999999h"))
+        .hasMessageContaining("not a time");
+  }
+
+  @Test
+  void aRootPasswordThatTheLocaleHasGarbledMakesNoNewFolder() throws IOException {
+    Map<String, String> garbled = Map.of("ROWLOCK_ROOT_PASSWORD", "p\uFFFD\uFFFDssword");
+    assertThatThrownBy(() -> options(garbled, "--data=" + folder))
+        .hasMessageContaining("ROWLOCK_ROOT_PASSWORD is not text");
+    Files.createFile(folder.resolve("rowlock.data"));
+    assertThat(options(garbled, "--data=" + folder).data()).isEqualTo(folder);
+  }
+
+  @Test
+  void theGreetingsShellCommandTrustsTheSelfSignedCertificateWhereItMust() {
+    try (Server server =
+        new Server(
+            options(
+                Map.of(), "--data=" + folder, "--x-port=0", "--thin-port=0", "--http-port=off"))) {
+      assertThat(Greeting.of(options(Map.of()), server)).doesNotContain("--tls-ca");
+      // These options only word the greeting. The server stays on loopback.
+      assertThat(Greeting.of(options(Map.of(), "--data=" + folder, "--bind=192.0.2.7"), server))
+          .contains("--tls-ca " + folder.resolve("tls-cert.pem"));
+    }
   }
 
   @Test
