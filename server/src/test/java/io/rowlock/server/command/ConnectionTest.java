@@ -51,6 +51,35 @@ class ConnectionTest {
   }
 
   @Test
+  void aPasswordFileIsReadAsEditorsSaveItOrItsFaultIsNamed() throws IOException {
+    logInWith("\uFEFFpässword\r\n", "UTF-16LE").succeeds();
+    logInWith("\uFEFFpässword", "UTF-8").succeeds();
+    logInWith("pässword\n", "windows-1252").fails(ExitStatus.BAD_DATA, "save the file as UTF-8");
+    logInWith("pässword \n", "UTF-8").fails(ExitStatus.NO_CONNECTION, "ends with a space");
+    logInWith("\npässword", "UTF-8").fails(ExitStatus.NO_CONNECTION, "is empty");
+    logInWith("x".repeat(4096), "UTF-8").fails(ExitStatus.NO_CONNECTION, "1045");
+    logInWith("x".repeat(4097), "UTF-8").fails(ExitStatus.BAD_DATA, "too long");
+    Run.of(
+            new byte[0],
+            Map.of("ROWLOCK_PASSWORD", "p\uFFFDssword"),
+            "sql",
+            "--socket",
+            server.socket(),
+            "-u",
+            "ann")
+        .fails(ExitStatus.NO_CONNECTION, "UTF-8 locale");
+  }
+
+  @Test
+  void noTlsFlagIsIgnored() {
+    Path missing = folder.resolve("none.pem");
+    Run.of("sql", "-P", server.xPort(), "--tls-ca", missing).fails(ExitStatus.FAILED, "none.pem");
+    Run.of("sql", "-P", server.xPort(), "--tls-ca", missing, "--tls-no-verify")
+        .fails(ExitStatus.USAGE, "exclude each other");
+    Run.on(server, "sql", "--tls-ca", missing).fails(ExitStatus.USAGE, "--socket goes with no");
+  }
+
+  @Test
   void onlyTheNamedCertificateIsTrusted() {
     try (TestServer other = TestServer.start()) {
       Run.of("sql", "-P", other.xPort(), "-e", "DO 1").succeeds();
@@ -80,5 +109,10 @@ class ConnectionTest {
     assertThat(Run.of(command, "--help").succeeds())
         .contains("Usage: rowlock " + command, "Exit status");
     assertThat(Run.of("--help").succeeds()).contains("  " + command + " ");
+  }
+
+  private Run logInWith(String text, String encoding) throws IOException {
+    Path file = Files.write(folder.resolve("password"), text.getBytes(encoding));
+    return Run.on(server, "sql", "-u", "ann", "--password-file", file, "-e", "DO 1");
   }
 }

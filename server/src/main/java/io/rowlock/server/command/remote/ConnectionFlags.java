@@ -74,17 +74,27 @@ public final class ConnectionFlags {
     try {
       return XClient.open(endpoint, user, password == null ? "" : password);
     } catch (ServerError refusal) {
-      if (password != null || refusal.code() != ACCESS_DENIED) {
+      if (refusal.code() != ACCESS_DENIED) {
         throw refusal;
-      } else if (host.interactive()) {
+      } else if (password == null && host.interactive()) {
         return XClient.open(endpoint, user, Passwords.ask(user));
       }
-      throw new CommandException(
-          refusal.status(),
-          refusal.getMessage()
-              + "; give a password with -p, --password-file or "
-              + PASSWORD_VARIABLE);
+      throw new CommandException(refusal.status(), refusal.getMessage() + likelyCause(password));
     }
+  }
+
+  /** What may be wrong with a refused password, that its user cannot see. */
+  private String likelyCause(@Nullable String password) {
+    if (password == null) {
+      return "; give a password with -p, --password-file or " + PASSWORD_VARIABLE;
+    } else if (passwordFile != null && password.isEmpty()) {
+      return "; the first line of " + passwordFile + " is empty";
+    } else if (Host.isGarbled(password)) {
+      return "; the password " + Host.NOT_IN_LOCALE;
+    }
+    return password.equals(password.strip())
+        ? ""
+        : "; the password begins or ends with a space, which counts";
   }
 
   private Endpoint endpoint() {

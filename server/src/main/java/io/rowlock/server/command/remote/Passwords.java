@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Printable;
+import io.rowlock.server.command.text.TextInput;
 import java.io.BufferedReader;
 import java.io.Console;
 import java.io.File;
@@ -20,14 +21,28 @@ import java.nio.file.Path;
 /** Gets a password from where the list of processes does not show it. */
 final class Passwords {
   private static final File TERMINAL = new File("/dev/tty");
-  private static final int MAX_FILE_BYTES = 4096;
+  private static final int MAX_CHARACTERS = 4096;
 
   private Passwords() {}
 
+  /** The file's first line, with any spaces. */
   static String read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      String text = new String(in.readNBytes(MAX_FILE_BYTES), UTF_8);
-      return text.replaceFirst("^\uFEFF", "").lines().findFirst().orElse("");
+      TextInput text = new TextInput(in, null);
+      StringBuilder line = new StringBuilder();
+      for (int c = text.read(); c >= 0 && c != '\n' && c != '\r'; c = text.read()) {
+        if (line.length() == MAX_CHARACTERS) {
+          throw new CommandException(
+              ExitStatus.BAD_DATA, "the first line of " + file + " is too long for a password");
+        }
+        line.append((char) c);
+      }
+      return line.toString();
+    } catch (TextInput.BadByte undecodable) {
+      // Its own message would show a byte of the password.
+      throw new CommandException(
+          ExitStatus.BAD_DATA,
+          "the password in " + file + " is not Unicode text; save the file as UTF-8");
     } catch (IOException e) {
       throw CommandException.cannot("read the password from " + file, e);
     }

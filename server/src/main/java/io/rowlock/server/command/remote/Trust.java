@@ -48,7 +48,10 @@ record Trust(@Nullable Path authorities, boolean verify) {
     }
   }
 
-  /** A new server's certificate is self-signed, and nobody sits between two ends of a loopback. */
+  /**
+   * A named file always counts. With none, loopback is taken on trust: a new server's certificate
+   * is self-signed.
+   */
   private TrustManager managerFor(InetAddress server) throws IOException, GeneralSecurityException {
     if (authorities == null) {
       return new Manager(List.of(), verify && !server.isLoopbackAddress() ? standard(null) : null);

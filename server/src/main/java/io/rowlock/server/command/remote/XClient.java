@@ -70,7 +70,7 @@ public final class XClient implements AutoCloseable {
         ? distrust(cause.getCause())
         : "its certificate is not trusted ("
             + cause.getMessage()
-            + "); give its authority's certificate, or its own tls-cert.pem, with --tls-ca";
+            + "); --tls-ca takes its own tls-cert.pem, or its authority's certificate if --host is a name that it was issued for";
   }
 
   /** Where the server is, for messages. */

@@ -35,6 +35,15 @@ public final class TextInput extends Reader {
           .map(Charset::forName)
           .toList();
 
+  /** The next byte is not valid in the encoding. */
+  public static final class BadByte extends CommandException {
+    private static final long serialVersionUID = 1L;
+
+    private BadByte(String message) {
+      super(ExitStatus.BAD_DATA, message);
+    }
+  }
+
   private final InputStream in;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE).flip();
   private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
@@ -151,8 +160,7 @@ public final class TextInput extends Reader {
       result = decoder.decode(bytes, chars, drained);
     }
     if (!chars.flip().hasRemaining() && result.isError()) {
-      throw new CommandException(
-          ExitStatus.BAD_DATA,
+      throw new BadByte(
           "line %s: the byte 0x%02x is not valid %s there; %s"
               .formatted(
                   line,
