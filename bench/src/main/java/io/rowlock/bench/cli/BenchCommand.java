@@ -236,7 +236,7 @@ public final class BenchCommand implements Callable<Integer> {
         || rows < Math.max(8, connections)
         || backlog < connections) {
       throw usage(
-          "no number may be negative, and there must be a row and a job for each connection, and at least 8 rows");
+          "no number may be negative; a run needs a connection, a second and 8 rows, and a row and a job for each connection");
     }
     return new LoadOptions(
         rows,

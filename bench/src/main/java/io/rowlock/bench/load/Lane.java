@@ -10,7 +10,7 @@ interface Lane extends AutoCloseable {
   int step() throws Exception;
 
   /** Checks what this lane did, through another connection, once all lanes have stopped. */
-  default void verify(Client auditor) throws Exception {}
+  void verify(Client auditor) throws Exception;
 
   @Override
   void close() throws IOException, SQLException;
