@@ -13,10 +13,6 @@ final class ColumnSurvey {
   private static final Pattern CODE =
       Pattern.compile("\\+.*|-?0\\d.*|\\d+(?: \\d+)+|\\d+(?:\\.\\d+){2,}");
 
-  /** A number with a currency or a unit. */
-  private static final Pattern AMOUNT =
-      Pattern.compile("-?\\p{Sc} ?-?\\d[\\d.,]*|-?\\d[\\d.,]*(?: ?[\\p{Sc}%]| \\p{L}{1,3})");
-
   /** A longer text is no number that a new column could hold. */
   private static final int SHORT_LENGTH = 80;
 
@@ -48,7 +44,7 @@ final class ColumnSurvey {
     if (known == null
         && amounts == values - 1
         && text.length() <= SHORT_LENGTH
-        && AMOUNT.matcher(text).matches()) {
+        && Notation.AMOUNT.matcher(text).matches()) {
       amounts++;
     }
     if (known == null ? isWorthCounting(numbers) : known.isNumber()) {
@@ -110,7 +106,8 @@ final class ColumnSurvey {
   private void addNumber(Sighting value) {
     boolean code =
         known == null
-            && (value.text().length() > SHORT_LENGTH || CODE.matcher(value.text()).matches());
+            && (value.text().length() > SHORT_LENGTH
+                || CODE.matcher(DecimalMark.inAscii(value.text())).matches());
     String point = code ? null : DecimalMark.POINT.read(value.text());
     String comma = code ? null : DecimalMark.COMMA.read(value.text());
     numbers.add(point, comma, value);

@@ -23,10 +23,14 @@ public enum DecimalMark {
   }
 
   /** The number as Java reads it, with the same digits, or null if the text is none. */
-  public @Nullable String read(String text) {
-    if (isDigits(text)) {
-      return text;
-    } else if (text.length() > MAX_LENGTH || !number.matcher(text).matches()) {
+  public @Nullable String read(String written) {
+    if (isDigits(written)) {
+      return written;
+    } else if (written.length() > MAX_LENGTH) {
+      return null;
+    }
+    String text = inAscii(written);
+    if (!number.matcher(text).matches()) {
       return null;
     }
     StringBuilder plain = new StringBuilder(text.length());
@@ -39,6 +43,20 @@ public enum DecimalMark {
       }
     }
     return plain.toString();
+  }
+
+  /**
+   * Without the typographic minus of Nordic spreadsheets, and East Asia's full-width digits and
+   * marks.
+   */
+  static String inAscii(String text) {
+    char[] characters = text.replace('\u2212', '-').toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      if (characters[i] >= '\uFF0B' && characters[i] <= '\uFF19') {
+        characters[i] = (char) (characters[i] - '\uFF10' + '0');
+      }
+    }
+    return new String(characters);
   }
 
   private static boolean isDigits(String text) {

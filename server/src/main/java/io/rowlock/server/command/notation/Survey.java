@@ -1,16 +1,24 @@
 package io.rowlock.server.command.notation;
 
 import io.rowlock.server.command.source.BadInput;
+import io.rowlock.server.command.source.Field;
 import io.rowlock.server.command.source.InputRow;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at every row of a file, to learn its notation and the types for new columns. */
 public final class Survey {
   private final Function<String, @Nullable ValueType> knownTypes;
   private final Map<String, ColumnSurvey> columns = new HashMap<>();
+
+  /** The line of each column's first cell that is two quotes. */
+  private final Map<String, Long> emptyStrings = new HashMap<>();
+
+  private boolean hasNulls;
   private @Nullable InputRow first;
 
   /**
@@ -25,6 +33,10 @@ public final class Survey {
     row.fields()
         .forEach(
             (name, field) -> {
+              hasNulls |= field.kind() == Field.Kind.BLANK || field.kind() == Field.Kind.NULL;
+              if (field.kind() == Field.Kind.CELL && field.text().isEmpty()) {
+                emptyStrings.putIfAbsent(name, row.line());
+              }
               if (field.isWritten() && knownTypes.apply(name) != ValueType.TEXT) {
                 column(name).add(field.text(), row.line());
               }
@@ -62,6 +74,27 @@ public final class Survey {
         doubt + "; say how the file writes numbers with --decimal point or --decimal comma");
   }
 
+  /** What to say if a point was only the default, or null if the values settle it or need none. */
+  public @Nullable String doubtAboutPoint() {
+    Evidence all = evidence(column -> column.numbers);
+    return all.onlyFirst != null || all.either == null
+        ? null
+        : all.either
+            + " is read with a decimal point; if that stands between thousands, use --decimal comma";
+  }
+
+  /**
+   * The line of the first empty string in these columns, if the file never writes NULL otherwise.
+   */
+  public OptionalLong firstDoubtfulEmptyString(Predicate<String> names) {
+    return hasNulls
+        ? OptionalLong.empty()
+        : emptyStrings.entrySet().stream()
+            .filter(first -> names.test(first.getKey()))
+            .mapToLong(Map.Entry::getValue)
+            .min();
+  }
+
   /** Fails where the values leave a doubt. */
   public DateOrder dateOrder() {
     Evidence all = evidence(column -> column.dates);
@@ -92,12 +125,11 @@ public final class Survey {
     if (obstacle == null) {
       return null;
     }
-    boolean word = obstacle.text().codePoints().noneMatch(Character::isDigit);
     return "column "
         + name
         + " is text because of "
         + obstacle
-        + (word ? "; if that means no value, name it with --null" : "");
+        + Notation.adviceOn(obstacle.text());
   }
 
   /** Fails if the first row has only words, above columns of numbers or dates. */
@@ -108,7 +140,8 @@ public final class Survey {
         && row.fields().values().stream()
             .noneMatch(
                 field ->
-                    DecimalMark.POINT.read(field.text()) != null
+                    Notation.truth(field.text()) != null
+                        || DecimalMark.POINT.read(field.text()) != null
                         || DateOrder.DMY.read(field.text()) != null)) {
       throw new BadInput(
           row.line(),

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import io.rowlock.server.command.text.TextInput;
@@ -19,13 +18,7 @@ import java.util.regex.Pattern;
 /** The objects of a JSON file, as rows. */
 final class JsonScans {
   private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength(TextLimit.MAX_CHARACTERS).build())
-          .build();
+      TextLimit.jsonFactory().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
 
   /** Where Jackson's messages turn to its own settings. */
   private static final Pattern ADVICE =

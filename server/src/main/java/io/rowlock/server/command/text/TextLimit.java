@@ -1,5 +1,8 @@
 package io.rowlock.server.command.text;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Printable;
@@ -27,5 +30,14 @@ public final class TextLimit {
               + Printable.count(MAX_CHARACTERS, "character")
               + ", the most for this heap; is a closing quote missing?");
     }
+  }
+
+  /** For parsers that take strings up to this limit, and any number of different names. */
+  public static JsonFactoryBuilder jsonFactory() {
+    return new JsonFactoryBuilder()
+        .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+        .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+        .streamReadConstraints(
+            StreamReadConstraints.builder().maxStringLength(MAX_CHARACTERS).build());
   }
 }

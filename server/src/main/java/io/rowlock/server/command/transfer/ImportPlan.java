@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a file's rows are to be stored.
  *
- * @param documents whether they go to a collection
  * @param newTable the statement that makes the table, or null if there is none to make
  */
-record ImportPlan(RowEncoder encoder, boolean documents, @Nullable String newTable) {}
+record ImportPlan(RowEncoder encoder, @Nullable String newTable) {}

@@ -4,6 +4,7 @@ import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Host;
+import io.rowlock.server.command.Printable;
 import io.rowlock.server.command.Progress;
 import io.rowlock.server.command.notation.DecimalMark;
 import io.rowlock.server.command.notation.Guess;
@@ -20,8 +21,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +51,7 @@ record ImportPlanner(
     if (target.kind() == Target.Kind.TABLE) {
       return intoTable(layout);
     } else if (layout == null) {
-      return new ImportPlan(new DocumentEncoder(Map.of(), new Values(Notation.PLAIN)), true, null);
+      return new ImportPlan(new DocumentEncoder(Map.of(), new Values(Notation.PLAIN)), null);
     }
     return withGuessedTypes(layout, documents);
   }
@@ -62,9 +65,20 @@ record ImportPlanner(
     if (layout != null) {
       checkHeader(layout, matcher);
     }
-    Values values = new Values(notationOf(survey(matcher::typeOf), layout));
+    Survey survey = survey(matcher::typeOf);
+    // Such a row is a bad one here, so whoever leaves those out, or has passed it, is not asked.
+    if (layout != null && !headerRowsGiven && !flags.skipBadRows && flags.resumeAfter == 0) {
+      survey.requireNoRowOfUnits();
+    }
+    Values values = new Values(notationOf(survey, layout));
+    noteEmptyStrings(
+        survey,
+        name -> {
+          TableColumn column = matcher.find(name);
+          return column != null && column.type() == ValueType.TEXT && column.nullable();
+        });
     return new ImportPlan(
-        new TableEncoder(target.columns(), values, flags.skipUnknownColumns), false, null);
+        new TableEncoder(target.columns(), values, flags.skipUnknownColumns), null);
   }
 
   private void checkHeader(Layout layout, ColumnMatcher matcher) {
@@ -92,6 +106,17 @@ record ImportPlanner(
   }
 
   private ImportPlan withGuessedTypes(Layout layout, boolean documents) throws IOException {
+    for (String key : flags.primaryKey) {
+      if (namesIn(layout).stream().noneMatch(key::equalsIgnoreCase)) {
+        throw new CommandException(
+            ExitStatus.FAILED,
+            "--primary-key names "
+                + Printable.quoted(key)
+                + ", which is not in the header ("
+                + String.join(", ", namesIn(layout))
+                + ")");
+      }
+    }
     Survey survey =
         survey(name -> documents && name.equals(DocumentEncoder.ID) ? ValueType.TEXT : null);
     if (!headerRowsGiven) {
@@ -113,8 +138,9 @@ record ImportPlanner(
       columns.add(new TableColumn(name, guess.type(), !inKey, false, false));
       definition.add(SqlWriter.quoteName(name) + " " + guess.sql());
     }
+    noteEmptyStrings(survey, name -> types.get(name) == ValueType.TEXT);
     if (documents) {
-      return new ImportPlan(new DocumentEncoder(types, new Values(notation)), true, null);
+      return new ImportPlan(new DocumentEncoder(types, new Values(notation)), null);
     }
     if (!flags.primaryKey.isEmpty()) {
       definition.add(
@@ -123,7 +149,19 @@ record ImportPlanner(
               .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
     }
     return new ImportPlan(
-        new TableEncoder(columns, new Values(notation), false), false, definition.toString());
+        new TableEncoder(columns, new Values(notation), false), definition.toString());
+  }
+
+  /** A program that quotes every cell has no other way to write NULL. */
+  private void noteEmptyStrings(Survey survey, Predicate<String> isText) {
+    survey
+        .firstDoubtfulEmptyString(isText)
+        .ifPresent(
+            line ->
+                host.warn(
+                    "\"\" on line "
+                        + line
+                        + " is stored as the empty string; if it means no value, use --null ''"));
   }
 
   private Survey survey(Function<String, @Nullable ValueType> knownTypes) throws IOException {
@@ -146,6 +184,8 @@ record ImportPlanner(
             : survey.decimalMark(layout == null ? ',' : layout.delimiter());
     if (flags.decimal == null && mark == DecimalMark.COMMA) {
       host.warn("numbers are read with a decimal comma");
+    } else if (flags.decimal == null && layout != null && layout.delimiter() != ',') {
+      Optional.ofNullable(survey.doubtAboutPoint()).ifPresent(host::warn);
     }
     return new Notation(mark, flags.dateOrder != null ? flags.dateOrder : survey.dateOrder());
   }

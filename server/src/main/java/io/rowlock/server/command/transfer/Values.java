@@ -3,7 +3,6 @@ package io.rowlock.server.command.transfer;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.query.json.Utf8;
 import io.rowlock.server.command.Printable;
@@ -23,13 +22,8 @@ import java.util.regex.Pattern;
 
 /** Reads fields as values of a type. It refuses whatever it would have to guess at or round. */
 record Values(Notation notation) {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength(TextLimit.MAX_CHARACTERS).build())
-          .build();
+
+  private static final JsonFactory JSON = TextLimit.jsonFactory().build();
 
   /** As many digits as a number beyond 64 bits has. */
   private static final Pattern LONG_DIGITS = Pattern.compile("\\d{19}");
@@ -147,9 +141,6 @@ record Values(Notation notation) {
   }
 
   private static String advice(Field field) {
-    return field.kind() == Field.Kind.CELL
-            && field.text().codePoints().noneMatch(Character::isDigit)
-        ? "; if it means no value, name it with --null"
-        : "";
+    return field.kind() == Field.Kind.CELL ? Notation.adviceOn(field.text()) : "";
   }
 }

@@ -54,6 +54,7 @@ class ImportTest {
         Arguments.of(CLEAN, "UTF-16LE"),
         Arguments.of(CLEAN.replace('\n', '\r').strip(), "UTF-8"),
         Arguments.of(semicolons.replace("1234.50", "1.234,50").replace("3.25", "3,25"), "UTF-8"),
+        Arguments.of(CLEAN.replace("3.25", "３．２５"), "UTF-8"),
         Arguments.of("sep=;\r\n" + semicolons, "UTF-8"),
         Arguments.of(
             CLEAN.replace("id,name", "ID , Name").replace(",Ann,", ", \"Ann\" , "), "UTF-8"),
@@ -89,6 +90,7 @@ class ImportTest {
             plain.replace("1234.50", "\"1234,50\"").replace("3.25", "\"3,25\""),
             "line 2",
             "--decimal comma"),
+        Arguments.of(plain.replace("born\n", "born\n,,EUR,\n"), "line 2", "--header-rows 2"),
         Arguments.of(plain + "Total,,1237.75,\n", "line 5", "--footer-rows 1"),
         Arguments.of(plain.substring(plain.indexOf('\n') + 1), "line 1", "--columns"));
   }
@@ -138,6 +140,46 @@ class ImportTest {
   void amountsWithAUnitStayTextAndTheCommandSaysSo() throws IOException {
     Run.on(server, "import", write("a.csv", "price\n$1.50\n2 kg\n"), newName())
         .notes("column price is text because of '$1.50' on line 2");
+  }
+
+  @Test
+  void aTypographicMinusIsRead() throws IOException {
+    Path file = write("a.csv", "id;price\n1;\u22121,5\n");
+    for (String table : List.of(existingTable(), newName())) {
+      Run.on(server, "import", file, table).succeeds();
+      assertThat(Run.sql(server, "SELECT id FROM " + table + " WHERE price = -1.5"))
+          .isEqualTo("id\n1\n");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'#DIV/0!', --null", "(20.00), minus sign", "20.00-, minus sign", "$2, no currency"})
+  void aCellThatIsNoNumberGetsAdvice(String cell, String advice) throws IOException {
+    Path file = write("a.csv", "id,price\n1,5\n2," + cell + "\n");
+    Run.on(server, "import", file, existingTable()).fails(ExitStatus.BAD_DATA, "line 3", advice);
+    Run.on(server, "import", file, newName()).notes(advice);
+  }
+
+  @Test
+  void aDefaultReadingIsNotedWithTheFlagThatChangesIt() throws IOException {
+    Path file = write("a.tsv", "\"id\"\t\"name\"\t\"price\"\n\"1\"\t\"\"\t\"1.250\"\n");
+    for (String table : List.of(existingTable(), newName())) {
+      Run plain = Run.on(server, "import", file, table, "--dry-run");
+      plain.notes("'1.250' on line 2 is read with a decimal point");
+      plain.notes("--null ''");
+      Run settled = Run.on(server, "import", file, table, "--null", "", "--decimal=comma");
+      assertThat(settled.err()).doesNotContain("--");
+      assertThat(
+              Run.sql(server, "SELECT id FROM " + table + " WHERE price = 1250 AND name IS NULL"))
+          .isEqualTo("id\n1\n");
+    }
+  }
+
+  @Test
+  void aPrimaryKeyThatTheFileLacksIsRefusedBeforeAnythingIsMade() throws IOException {
+    Run.on(server, "import", write("a.csv", CLEAN), "keyless.t", "--primary-key=key")
+        .fails(ExitStatus.FAILED, "'key', which is not in the header");
+    assertThat(Run.sql(server, "SHOW DATABASES")).doesNotContain("keyless");
   }
 
   @Test
