@@ -73,7 +73,11 @@ public final class CatalogStore {
 
   /** Adds or replaces the entry of this name. The caller holds the name's exclusive lock. */
   public void put(Attempt attempt, CatalogEntry entry) {
-    write(attempt, CatalogCodec.keyOf(entry), CatalogCodec.encode(entry));
+    byte[] encoded = CatalogCodec.encode(entry);
+    // Printed, a definition may pass a limit of the parsers that it kept to as it was written. One
+    // such row would make the whole catalog unreadable, so it must fail its statement instead.
+    var unused = CatalogCodec.decode(encoded);
+    write(attempt, CatalogCodec.keyOf(entry), encoded);
     Change.Raise ids = keepIds();
     attempt.raise(ids.tree(), ids.key(), ids.atLeast());
   }

@@ -8,6 +8,7 @@ import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.sql.Parser;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import java.io.IOException;
@@ -92,6 +93,16 @@ class CatalogTest {
         .hasMessageContaining("ALTER TABLE ... FORCE");
     client.run("ALTER TABLE t FORCE");
     assertThat(client.query("SELECT * FROM t WHERE s = 'B'")).isEqualTo("b");
+  }
+
+  @Test
+  void aDefinitionThatWouldNotReadBackIsNotStored() {
+    // Each arrow is stored as two calls, which takes the text past the parser's limit of tokens.
+    String check = "CHECK ('x' IN (" + "j->>'$', ".repeat(Parser.MAX_TOKENS / 10) + "'y'))";
+    assertThatThrownBy(() -> client.run("CREATE TABLE t (j JSON, " + check + ")"))
+        .hasMessageContaining("tokens");
+    client.run("CREATE TABLE t (a INT)");
+    assertThat(client.query("SHOW TABLES")).isEqualTo("t");
   }
 
   @Test
