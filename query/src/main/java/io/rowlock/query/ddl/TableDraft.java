@@ -21,8 +21,17 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A table's definition while a statement makes or changes it. The whole is checked at the end. */
+/**
+ * A table's definition while a statement makes or changes it. Counts are checked as it grows, and
+ * the whole at the end.
+ */
 public final class TableDraft {
+  /** As in InnoDB. Neither the hidden row id nor its key counts. */
+  private static final int MAX_COLUMNS = 1017;
+
+  private static final int MAX_INDEXES = 64;
+  private static final int MAX_KEY_PARTS = 16;
+
   /**
    * Starts the names of the hidden columns that serve keys. Such a column lasts as long as a key
    * has it, or has the column whose name, with another {@code $}, starts its own.
@@ -82,6 +91,12 @@ public final class TableDraft {
     boolean primary = key.kind() == Constraint.Key.Kind.PRIMARY;
     if (primary && primaryKey() != null) {
       throw DefinitionError.SECOND_PRIMARY_KEY.error();
+    }
+    if (keys.stream().filter(each -> !isOnRowId(each)).count() >= MAX_INDEXES) {
+      throw DefinitionError.TOO_MANY_INDEXES.error(MAX_INDEXES);
+    }
+    if (key.parts().size() > MAX_KEY_PARTS) {
+      throw DefinitionError.TOO_MANY_PARTS.error(MAX_KEY_PARTS);
     }
     List<DraftKey.Part> parts = key.parts().stream().map(this::part).toList();
     String keyName =
@@ -145,7 +160,8 @@ public final class TableDraft {
     if (column(definition.name()) != null) {
       throw PlanError.DUPLICATE_COLUMN.error(definition.name());
     }
-    if (columns.size() >= TableRules.MAX_COLUMNS) {
+    if (!definition.isRowId()
+        && columns.stream().filter(each -> !each.definition.isRowId()).count() >= MAX_COLUMNS) {
       throw PlanError.TOO_MANY_COLUMNS.error();
     }
     DraftColumn column = new DraftColumn(DraftColumn.NEW, definition);

@@ -20,12 +20,8 @@ import java.util.Set;
 
 /** What must hold of a table's definition, whatever statement made it. */
 final class TableRules {
-  static final int MAX_COLUMNS = 1017;
-  static final int MAX_INDEXES = 64;
-  static final int MAX_KEY_PARTS = 16;
-
   /** Of a key's declared size, as in InnoDB. Its sort keys then always fit the engine's limit. */
-  static final int MAX_KEY_BYTES = 3072;
+  private static final int MAX_KEY_BYTES = 3072;
 
   private final TableDefinition table;
   private final boolean unboundedKeys;
@@ -47,9 +43,7 @@ final class TableRules {
       throw (table.version() == 1 ? DefinitionError.NO_COLUMNS : DefinitionError.LAST_COLUMN)
           .error();
     }
-    if (table.indexes().size() > MAX_INDEXES) {
-      throw DefinitionError.TOO_MANY_INDEXES.error(MAX_INDEXES);
-    }
+
     for (int i = 0; i < table.columns().size(); i++) {
       checkColumn(compiled, i);
     }
@@ -105,9 +99,7 @@ final class TableRules {
   }
 
   private void checkIndex(IndexDefinition index) {
-    if (index.parts().size() > MAX_KEY_PARTS) {
-      throw DefinitionError.TOO_MANY_PARTS.error(MAX_KEY_PARTS);
-    }
+
     if (index.isPrimary() && !index.visible()) {
       throw DefinitionError.INVISIBLE_PRIMARY_KEY.error();
     }
