@@ -211,6 +211,8 @@ public final class AccountEditor {
   }
 
   private @Nullable Account read(AccountName name) {
+    attempt.work(1); // A long list of accounts, each with a password to hash, can be cancelled.
+
     StoredRow row = attempt.current(SystemTrees.ACCOUNTS, AccountCodec.keyOf(name));
     return row == null ? null : AccountCodec.decode(row.value());
   }

@@ -58,6 +58,7 @@ public final class Alterations {
         alterations.stream()
             .sorted(Comparator.comparing(each -> !(each instanceof Alteration.DropConstraint)))
             .toList()) {
+      change.attempt.work(1);
       if (alteration instanceof Alteration.AddConstraint add) {
         added.add(add.constraint());
       } else if (!alterColumn(alteration) && !alterConstraint(alteration)) {

@@ -10,15 +10,29 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.error.ErrorCode;
 import io.rowlock.query.plan.PlanError;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Adds and drops the keys, checks and foreign keys of a draft. */
 record ConstraintDrafts(SchemaChange change, TableDraft draft) {
+  /** Of checks and foreign keys together. Each is compared with all the others. */
+  private static final int MAX_CONSTRAINTS = 4096;
+
   void add(Constraint constraint) {
+    change.attempt.work(1);
     if (constraint instanceof Constraint.Key key) {
       draft.addKey(key);
+    } else if (draft.checks.size() + draft.foreignKeys.size() >= MAX_CONSTRAINTS) {
+      throw DefinitionError.TOO_MANY_CONSTRAINTS.error(MAX_CONSTRAINTS);
     } else if (constraint instanceof Constraint.Check check) {
-      String name = nameFor(check, "_chk_", this::hasCheck, DefinitionError.DUPLICATE_CHECK);
+      String name =
+          nameFor(
+              check,
+              "_chk_",
+              draft.checks.stream().map(CheckDefinition::name),
+              DefinitionError.DUPLICATE_CHECK);
       draft.checks.add(new CheckDefinition(name, check.condition(), check.enforced()));
     } else {
       addForeignKey((Constraint.ForeignKey) constraint);
@@ -69,8 +83,7 @@ record ConstraintDrafts(SchemaChange change, TableDraft draft) {
         nameFor(
             key,
             "_ibfk_",
-            taken ->
-                draft.foreignKeys.stream().anyMatch(each -> each.name().equalsIgnoreCase(taken)),
+            draft.foreignKeys.stream().map(ForeignKeyDefinition::name),
             DefinitionError.DUPLICATE_FOREIGN_KEY);
     ObjectName parent =
         change
@@ -136,12 +149,16 @@ record ConstraintDrafts(SchemaChange change, TableDraft draft) {
   }
 
   private String nameFor(
-      Constraint constraint, String infix, Predicate<String> taken, ErrorCode ifTaken) {
+      Constraint constraint, String infix, Stream<String> others, ErrorCode ifTaken) {
     String given = constraint.name();
     if (given == null) {
-      return Identifiers.numbered(draft.name.name() + infix, 1, taken);
+      Set<String> taken =
+          others.map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+      return Identifiers.numbered(
+          draft.name.name() + infix, 1, name -> taken.contains(name.toLowerCase(Locale.ROOT)));
     }
-    if (taken.test(Identifiers.check(given, DefinitionError.BAD_INDEX_NAME))) {
+    if (others.anyMatch(
+        Identifiers.check(given, DefinitionError.BAD_INDEX_NAME)::equalsIgnoreCase)) {
       throw ifTaken.error(given);
     }
     return given;

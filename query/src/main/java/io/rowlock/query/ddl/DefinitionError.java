@@ -14,6 +14,8 @@ public enum DefinitionError implements ErrorCode {
   INVALID_DEFAULT(1067, "42000", "Invalid default value for '%s'"),
   SECOND_PRIMARY_KEY(1068, "42000", "Multiple primary key defined"),
   TOO_MANY_INDEXES(1069, "42000", ErrorKind.LIMIT, "Too many keys specified; max %s keys allowed"),
+  TOO_MANY_CONSTRAINTS(
+      1069, "42000", ErrorKind.LIMIT, "Too many checks and foreign keys specified; max %s allowed"),
   TOO_MANY_PARTS(
       1070, "42000", ErrorKind.LIMIT, "Too many key parts specified; max %s parts allowed"),
   NO_KEY_COLUMN(1072, "42000", "Key column '%s' doesn't exist in table"),
