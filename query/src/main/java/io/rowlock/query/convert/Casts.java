@@ -95,8 +95,8 @@ public final class Casts {
           ValueError.TRUNCATED_VALUE.error(
               "BINARY(" + to.length() + ")", Coercions.quoted(Value.of(bytes))));
     }
-    if (to.length() > Value.MAX_BYTES) {
-      throw ValueError.COLUMN_TOO_LONG.error(NAME, Value.MAX_BYTES);
+    if (to.kind() == TypeKind.BINARY) {
+      env.charge(to.length());
     }
     return Value.of(
         tooLong || to.kind() == TypeKind.BINARY ? Arrays.copyOf(bytes, to.length()) : bytes);

@@ -22,6 +22,12 @@ public final class JsonPrinter {
     return new JsonPrinter(value, true).out.toString();
   }
 
+  /** The characters of a string once it is quoted, which may be six times its own. */
+  public static long quotedLength(String text) {
+    return 2
+        + text.chars().mapToLong(c -> needsEscape((char) c) ? escape((char) c).length() : 1).sum();
+  }
+
   private void write(JsonValue value, int level) {
     if (value instanceof JsonValue.Text text) {
       quote(text.value());
@@ -82,12 +88,16 @@ public final class JsonPrinter {
     int plainFrom = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c < ' ' || c == '"' || c == '\\') {
+      if (needsEscape(c)) {
         out.append(text, plainFrom, i).append(escape(c));
         plainFrom = i + 1;
       }
     }
     out.append(plainFrom == 0 ? text : text.substring(plainFrom)).append('"');
+  }
+
+  private static boolean needsEscape(char c) {
+    return c < ' ' || c == '"' || c == '\\';
   }
 
   private static String escape(char c) {

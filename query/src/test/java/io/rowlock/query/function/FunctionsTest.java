@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -126,14 +127,32 @@ class FunctionsTest {
 
   @Test
   void aResultPastTheLimitIsRefused() {
-    Expr full = call("repeat", Constant.of("a"), Constant.of(Value.MAX_BYTES));
-    assertThat(call("char_length", full).evaluate(NO_ROW, FixedEnvironment.query()))
-        .isEqualTo(Value.of(Value.MAX_BYTES));
+    Expr controls = call("repeat", Constant.of("\1"), Constant.of(Value.MAX_BYTES / 6 + 1));
+    assertThat(errorOf(call("json_quote", controls))).isEqualTo(1301);
+    assertThat(
+            errorOf(
+                call(
+                    "rpad",
+                    Constant.of(""),
+                    Constant.of(Value.MAX_BYTES / 4 + 1),
+                    Constant.of("😀"))))
+        .isEqualTo(1301);
     assertThat(errorOf(call("repeat", Constant.of("a"), Constant.of(Value.MAX_BYTES + 1))))
         .isEqualTo(1301);
     assertThat(
             errorOf(call("lpad", Constant.of("a"), Constant.of(Long.MAX_VALUE), Constant.of("b"))))
         .isEqualTo(1301);
+  }
+
+  @Test
+  void theArgumentsOfOneCallAreLimitedTogether() {
+    Constant mebibyte = Constant.of(Value.of(new byte[1 << 20]));
+    List<Expr> args = new ArrayList<>(Collections.nCopies(192, mebibyte));
+    assertThat(
+            Functions.call("field", args).orElseThrow().evaluate(NO_ROW, FixedEnvironment.query()))
+        .isEqualTo(Value.of(1));
+    args.add(Constant.of("x"));
+    assertThat(errorOf(Functions.call("field", args).orElseThrow())).isEqualTo(1301);
   }
 
   @Test

@@ -22,10 +22,6 @@ public record Call(
     Derivation derivation,
     Arguments.Body body)
     implements Expr {
-  /**
-   * Bounds what the arguments of one call hold together, since each may be as large as a result.
-   */
-  private static final long MAX_ARGUMENT_BYTES = 3L * Value.MAX_BYTES;
 
   static Derivation plain(SqlType type) {
     return new Derivation(
@@ -46,10 +42,7 @@ public record Call(
       if (skipsNulls && values[i].isNull()) {
         return Value.NULL;
       }
-      bytes += values[i].weight();
-      if (bytes > MAX_ARGUMENT_BYTES) {
-        throw FunctionError.RESULT_TOO_LARGE.error(arguments.name(), Value.MAX_BYTES);
-      }
+      bytes = Environment.checkHeld(bytes + values[i].weight());
     }
     env.charge(bytes);
     Value result = body.apply(new Operands(this, values, env));

@@ -33,6 +33,13 @@ public record Cast(Expr operand, SqlType type, Coercibility coercibility) implem
 
   @Override
   public Value evaluate(Value[] row, Environment env) {
-    return Casts.convert(operand.evaluate(row, env), Coercions.jsonSourceType(operand), type, env);
+    long held = env.heldBytes();
+    Value result =
+        Casts.convert(operand.evaluate(row, env), Coercions.jsonSourceType(operand), type, env);
+    // A string that stays of its family is passed on, not copied, unless it is padded.
+    if (type.kind() == TypeKind.BINARY || type.kind().family() != operand.type().kind().family()) {
+      env.hold(held + result.weight());
+    }
+    return result;
   }
 }

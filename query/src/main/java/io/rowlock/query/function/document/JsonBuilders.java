@@ -11,6 +11,7 @@ import io.rowlock.query.json.JsonError;
 import io.rowlock.query.json.JsonMerge;
 import io.rowlock.query.json.JsonObject;
 import io.rowlock.query.json.JsonPath;
+import io.rowlock.query.json.JsonPrinter;
 import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
@@ -84,7 +85,9 @@ public final class JsonBuilders {
     if (!in.type(0).kind().isString()) {
       throw FunctionError.INCORRECT_TYPE.error(1, in.name());
     }
-    return in.string(JsonValue.of(in.text(0)).text());
+    String text = in.text(0);
+    in.reserve(JsonPrinter.quotedLength(text));
+    return in.string(JsonValue.of(text).text());
   }
 
   /** A NULL value is JSON's null, but a NULL document or path makes the result NULL. */

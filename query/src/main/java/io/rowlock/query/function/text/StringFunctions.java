@@ -208,16 +208,21 @@ public final class StringFunctions {
     if (filler.isEmpty()) {
       return in.string("");
     }
-    in.reserve(length);
-    String padding =
-        filler.repeat((int) (missing / count(filler))) + slice(filler, 0, missing % count(filler));
+    in.checkLength(length);
+    int repeats = (int) (missing / count(filler));
+    in.reserve(byteLength(in, text) + byteLength(in, filler) * repeats);
+    String padding = filler.repeat(repeats) + slice(filler, 0, missing % count(filler));
     return in.string(before ? padding + text : text + padding);
   }
 
   private static Value repeat(Operands in, String text, long times) {
     int count = (int) Math.max(0, Math.min(times, Integer.MAX_VALUE));
-    in.reserve((in.isBinary() ? text.length() : Utf8.length(text)) * count);
+    in.reserve(byteLength(in, text) * count);
     return in.string(text.repeat(count));
+  }
+
+  private static long byteLength(Operands in, String chars) {
+    return in.isBinary() ? chars.length() : Utf8.length(chars);
   }
 
   private static Expr element(Arguments args) {
