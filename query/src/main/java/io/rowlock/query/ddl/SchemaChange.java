@@ -22,6 +22,7 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.error.Warning;
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.plan.DefinitionCompiler;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Invocation;
@@ -154,7 +155,7 @@ public final class SchemaChange {
     if (!excused) {
       throw failure;
     }
-    warnings.add(Warning.note(failure));
+    warn(Warning.note(failure));
   }
 
   TableDefinition createTable(ObjectName name, Consumer<TableDraft> define, @Nullable Query query) {
@@ -166,7 +167,9 @@ public final class SchemaChange {
   }
 
   void warn(Warning warning) {
-    warnings.add(warning);
+    if (warnings.size() < Execution.MAX_WARNINGS) {
+      warnings.add(warning);
+    }
   }
 
   void affected(long rows) {

@@ -14,6 +14,7 @@ import io.rowlock.query.ast.Statement;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.error.Warning;
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.plan.PlanError;
@@ -130,7 +131,7 @@ final class Dispatcher {
                       notes::add)
                   .run(command);
               requireGrantedTable(invocation, command);
-              return Result.of(0, notes);
+              return Result.of(0, notes.stream().limit(Execution.MAX_WARNINGS).toList());
             })
         .thenApply(
             result -> {

@@ -7,6 +7,7 @@ import io.rowlock.query.ast.SessionCommand;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.error.Warning;
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.table.QuietEnvironment;
@@ -191,6 +192,7 @@ record SetCommand(Invocation invocation) {
               0,
               changes.stream()
                   .filter(Change::wasAdjusted)
+                  .limit(Execution.MAX_WARNINGS)
                   .map(
                       change ->
                           Warning.of(

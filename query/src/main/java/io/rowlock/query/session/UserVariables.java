@@ -19,7 +19,7 @@ final class UserVariables {
   /** Of heap, for all of them. */
   static final long MAX_BYTES = 16 << 20;
 
-  private static final int NAME_BYTES = 128;
+  private static final int ENTRY_BYTES = 128;
 
   private final Map<String, Constant> values = new HashMap<>();
   private final MemoryAccount memory;
@@ -41,7 +41,7 @@ final class UserVariables {
 
   void set(String name, Constant value) {
     Constant old = values.get(name);
-    long after = bytes + sizeOf(value) - (old == null ? 0 : sizeOf(old));
+    long after = bytes + sizeOf(name, value) - (old == null ? 0 : sizeOf(name, old));
     if (after > MAX_BYTES || (old == null && values.size() >= MAX_COUNT)) {
       throw SessionError.LIMIT_REACHED.error(
           MAX_COUNT + " user variables, of " + MAX_BYTES + " bytes in all");
@@ -77,7 +77,7 @@ final class UserVariables {
     return new Constant(Casts.convert(value, type, typeFor(type), env), typeFor(type));
   }
 
-  private static long sizeOf(Constant value) {
-    return NAME_BYTES + WorkSpace.sizeOf(new Value[] {value.value()});
+  private static long sizeOf(String name, Constant value) {
+    return ENTRY_BYTES + name.length() + WorkSpace.sizeOf(new Value[] {value.value()});
   }
 }

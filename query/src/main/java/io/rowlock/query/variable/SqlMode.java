@@ -5,6 +5,7 @@ import io.rowlock.query.value.Value;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,7 +27,10 @@ public enum SqlMode {
 
   static Set<SqlMode> parse(String text) {
     Set<SqlMode> modes = EnumSet.copyOf(ALWAYS);
-    for (String word : text.toUpperCase(Locale.ROOT).split(",", -1)) {
+    // A word at a time, since the text may have millions.
+    StringTokenizer words = new StringTokenizer(text.toUpperCase(Locale.ROOT), ",");
+    while (words.hasMoreTokens()) {
+      String word = words.nextToken();
       if (!word.isBlank()) {
         modes.add(
             Stream.of(values())

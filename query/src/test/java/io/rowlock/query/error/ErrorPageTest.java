@@ -42,6 +42,14 @@ class ErrorPageTest {
     }
   }
 
+  @Test
+  void aLongDetailIsCut() {
+    String longest = "😀".repeat(4096);
+    assertThat(GeneralError.INTERNAL.error(longest)).hasMessage("Internal error: " + longest);
+    assertThat(GeneralError.INTERNAL.error(longest + "x"))
+        .hasMessage("Internal error: " + longest + "...");
+  }
+
   /** One whose whole text comes from the engine is described by its name. */
   private static String messageOf(ErrorCode code) {
     String format = code.definition().format();
