@@ -30,16 +30,29 @@ public final class JsonParser {
     }
   }
 
-  /** The least heap that a value takes in a tree, where it may have taken two bytes as text. */
-  private static final int VALUE_BYTES = 32;
+  /**
+   * A value that took two bytes as text takes at least 32 in a tree, which may have two thirds of
+   * the heap.
+   */
+  private static final int HEAP_BYTES_PER_VALUE = 48;
 
-  private static final long MAX_TREE_BYTES = Runtime.getRuntime().maxMemory() / 3 * 2;
+  /** How many values an array or an object counts as. */
+  private static final int CONTAINER_VALUES = 3;
+
+  private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
+
+  private static final int MAX_NAME_LENGTH = 50_000;
+
+  /** Reading a number takes time quadratic in its digits. */
+  private static final int MAX_NUMBER_DIGITS = 1000;
 
   private static final String INVALID_VALUE = "Invalid value.";
   private static final String TRAILING_TEXT =
       "The document root must not be followed by other values.";
 
-  /** Jackson's wording, and MySQL's for the same mistake. The first that fits is used. */
+  /**
+   * Jackson's wording, and MySQL's for the same mistake if it has one. The first that fits is used.
+   */
   private static final List<Map.Entry<String, String>> REASONS =
       List.of(
           Map.entry("to start field name", "Missing a name for object member."),
@@ -51,23 +64,32 @@ public final class JsonParser {
           Map.entry("closing quote", "Missing a closing quotation mark in string."),
           Map.entry("hex-digit", "Incorrect hex digit after \\u escape in string."),
           Map.entry("character escape", "Invalid escape character in string."),
-          Map.entry("Illegal unquoted character", "Invalid encoding in string."));
+          Map.entry("Illegal unquoted character", "Invalid encoding in string."),
+          Map.entry("Name length", "A name has more than " + MAX_NAME_LENGTH + " characters."),
+          Map.entry(
+              "Number value length", "A number has more than " + MAX_NUMBER_DIGITS + " digits."));
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength((int) JsonValue.MAX_WEIGHT).build())
+              StreamReadConstraints.builder()
+                  .maxStringLength((int) JsonValue.MAX_WEIGHT)
+                  .maxNameLength(MAX_NAME_LENGTH)
+                  .maxNumberLength(MAX_NUMBER_DIGITS)
+                  .build())
           .build();
 
   private final com.fasterxml.jackson.core.JsonParser tokens;
   private final Complaint complaint;
-  private long treeBytes;
+  private long valuesLeft;
 
-  private JsonParser(com.fasterxml.jackson.core.JsonParser tokens, Complaint complaint) {
+  private JsonParser(
+      com.fasterxml.jackson.core.JsonParser tokens, Complaint complaint, long heapBytes) {
     this.tokens = tokens;
     this.complaint = complaint;
+    this.valuesLeft = heapBytes / HEAP_BYTES_PER_VALUE;
   }
 
   /** Parses text that is meant for a collection's {@code doc} column. */
@@ -85,8 +107,12 @@ public final class JsonParser {
   }
 
   public static JsonValue parse(String text, Complaint complaint) {
+    return parse(text, complaint, HEAP_BYTES);
+  }
+
+  static JsonValue parse(String text, Complaint complaint, long heapBytes) {
     try (var tokens = FACTORY.createParser(text)) {
-      return new JsonParser(tokens, complaint).document(text);
+      return new JsonParser(tokens, complaint, heapBytes).document(text);
     } catch (JsonProcessingException malformed) {
       long position = malformed.getLocation() == null ? 0 : malformed.getLocation().getCharOffset();
       throw complaint.about(
@@ -120,8 +146,8 @@ public final class JsonParser {
   }
 
   private JsonValue value(JsonToken token, int depth) throws IOException {
-    treeBytes += token.isStructStart() ? 3 * VALUE_BYTES : VALUE_BYTES;
-    if (treeBytes > MAX_TREE_BYTES) {
+    valuesLeft -= token.isStructStart() ? CONTAINER_VALUES : 1;
+    if (valuesLeft < 0) {
       throw MemoryError.NO_ROOM.error("a JSON document has more values than the heap can hold");
     }
     return switch (token) {

@@ -3,6 +3,7 @@ package io.rowlock.query.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rowlock.query.error.QueryException;
 import io.rowlock.query.value.Samples;
 import java.util.List;
 import java.util.Random;
@@ -71,6 +72,27 @@ class JsonParserTest {
                     .limit(60)
                     .toList())
         .hasMessageContaining("larger than");
+  }
+
+  @Test
+  void textMayHaveAValueForEach48BytesOfHeap() {
+    JsonParser.Complaint complaint = JsonParser.Complaint.inColumn("doc");
+    long heapBytes = 48 * 1000;
+    // The array and the object count three each.
+    String largest = "[{}" + ", 0".repeat(994);
+    assertThat(((JsonArray) JsonParser.parse(largest + "]", complaint, heapBytes)).size())
+        .isEqualTo(995);
+    assertThatThrownBy(() -> JsonParser.parse(largest + ", 0]", complaint, heapBytes))
+        .isInstanceOfSatisfying(
+            QueryException.class, refusal -> assertThat(refusal.code().number()).isEqualTo(1041));
+  }
+
+  @Test
+  void aNameOrNumberThatIsTooLongIsNamedAsTheCause() {
+    assertThatThrownBy(() -> JsonParser.parse("{\"" + "a".repeat(60_000) + "\": 1}"))
+        .hasMessageContaining("A name has more than");
+    assertThatThrownBy(() -> JsonParser.parse("1".repeat(2000)))
+        .hasMessageContaining("A number has more than");
   }
 
   @Test
