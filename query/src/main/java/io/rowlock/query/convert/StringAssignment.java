@@ -131,7 +131,9 @@ final class StringAssignment {
     }
     if (unknown) {
       Numbers.Parsed number = Numbers.parseInteger(members);
-      if (number.found() && number.complete()) {
+      if (number.found()
+          && number.complete()
+          && number.value().toBigInteger().bitLength() <= Long.SIZE) {
         return byNumber(number.value().longValue(), to);
       }
       to.truncated();
