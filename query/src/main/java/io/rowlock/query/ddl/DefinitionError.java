@@ -9,9 +9,7 @@ public enum DefinitionError implements ErrorCode {
   SCHEMA_EXISTS(1007, "HY000", "Can't create database '%s'; database exists"),
   NO_SCHEMA_TO_DROP(1008, "HY000", "Can't drop database '%s'; database doesn't exist"),
   TABLE_EXISTS(1050, "42S01", "Table '%s' already exists"),
-  NAME_TOO_LONG(1059, "42000", ErrorKind.LIMIT, "Identifier name '%s' is too long"),
   DUPLICATE_INDEX(1061, "42000", "Duplicate key name '%s'"),
-  INVALID_DEFAULT(1067, "42000", "Invalid default value for '%s'"),
   SECOND_PRIMARY_KEY(1068, "42000", "Multiple primary key defined"),
   TOO_MANY_INDEXES(1069, "42000", ErrorKind.LIMIT, "Too many keys specified; max %s keys allowed"),
   TOO_MANY_CONSTRAINTS(
@@ -47,10 +45,8 @@ public enum DefinitionError implements ErrorCode {
       "Incorrect foreign key definition for '%s': Key reference and table reference don't match"),
   BAD_INDEX_NAME(1280, "42000", "Incorrect index name '%s'"),
   NO_ZERO_DATE(1292, "22007", "Incorrect date value: '0000-00-00' for column '%s' at row %s"),
-  INVALID_ON_UPDATE(1294, "HY000", "Invalid ON UPDATE clause for '%s' column"),
   PROCEDURE_EXISTS(1304, "42000", "PROCEDURE %s already exists"),
   WRONG_KIND(1347, "HY000", "'%s' is not %s"),
-  PARAMETER_IN_VIEW(1351, "HY000", "View's SELECT contains a variable or parameter"),
   CHECK_ON_FIXED_VIEW(1368, "HY000", "CHECK OPTION on non-updatable view '%s'"),
   BAD_PROCEDURE_NAME(1458, "42000", "Incorrect routine name '%s'"),
   OPTION_HAS_NO_EFFECT(

@@ -35,12 +35,7 @@ final class DraftColumn {
           case TYPE -> declared.type();
           case TABLE -> declared.type().withCollation(table);
           case TABLE_BINARY ->
-              declared
-                  .type()
-                  .withCollation(
-                      table.equals(Collation.BINARY)
-                          ? table
-                          : Collation.named(table.characterSet().sqlName() + "_bin"));
+              declared.type().withCollation(table.characterSet().binaryCollation());
         };
     boolean nullable =
         declared.nullability() != ColumnDeclaration.Nullability.NOT_NULL

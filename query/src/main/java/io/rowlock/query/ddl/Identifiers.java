@@ -1,6 +1,7 @@
 package io.rowlock.query.ddl;
 
 import io.rowlock.query.error.ErrorCode;
+import io.rowlock.query.sql.SyntaxError;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -16,7 +17,7 @@ final class Identifiers {
       throw ifBad.error(name);
     }
     if (name.codePointCount(0, name.length()) > MAX_LENGTH) {
-      throw DefinitionError.NAME_TOO_LONG.error(name);
+      throw SyntaxError.NAME_TOO_LONG.error(name);
     }
     return name;
   }

@@ -26,6 +26,7 @@ import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.sql.Parser;
 import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.query.sql.SyntaxError;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.variable.Variable;
 import java.util.List;
@@ -117,7 +118,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     // The catalog keeps the query as text, so that is the form in which it is checked.
     Parser.Parsed stored = Parser.parse(SqlWriter.write(create.query()), Dialect.MYSQL);
     if (stored.parameterCount() > 0) {
-      throw DefinitionError.PARAMETER_IN_VIEW.error();
+      throw SyntaxError.VIEW_WITH_VARIABLE.error();
     }
     List<String> labels = namesOf(name, create.query());
     List<String> columns = create.columns().isEmpty() ? labels : create.columns();

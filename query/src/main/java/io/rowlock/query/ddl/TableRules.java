@@ -1,6 +1,5 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.ColumnDeclaration;
 import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -8,6 +7,7 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.sql.SyntaxError;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.table.TableError;
@@ -53,19 +53,13 @@ final class TableRules {
 
   private void checkColumn(Table compiled, int place) {
     ColumnDefinition column = table.columns().get(place);
-    TypeKind kind = column.type().kind();
-    if (column.onUpdateNow() && kind != TypeKind.DATETIME && kind != TypeKind.TIMESTAMP) {
-      throw DefinitionError.INVALID_ON_UPDATE.error(column.name());
-    }
-    ColumnDeclaration.Generated generated = column.generated();
-    if (generated != null) {
-      if (column.defaultValue() != null || column.autoIncrement() || column.onUpdateNow()) {
-        throw DefinitionError.NOT_FOR_GENERATED.error("DEFAULT, AUTO_INCREMENT or ON UPDATE");
-      }
+    // The parser checks the attributes that are declared together, but a default can be set later.
+    if (column.generated() != null && column.defaultValue() != null) {
+      throw DefinitionError.NOT_FOR_GENERATED.error("DEFAULT");
     }
     if (column.defaultValue() instanceof Expression.Literal
         && (column.autoIncrement() || !hasValidDefault(compiled, place))) {
-      throw DefinitionError.INVALID_DEFAULT.error(column.name());
+      throw SyntaxError.INVALID_DEFAULT.error(column.name());
     }
   }
 

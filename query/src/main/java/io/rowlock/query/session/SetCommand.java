@@ -14,6 +14,7 @@ import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import io.rowlock.query.value.Value;
+import io.rowlock.query.value.ValueError;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
@@ -196,7 +197,7 @@ record SetCommand(Invocation invocation) {
                   .map(
                       change ->
                           Warning.of(
-                              VariableError.ADJUSTED.error(
+                              ValueError.TRUNCATED_VALUE.error(
                                   change.variable.sqlName(), change.asked.text())))
                   .toList());
         });

@@ -58,8 +58,8 @@ record DeclaredType(
 
   SqlType resolve(String column, Collation inherited) {
     Collation resolved = Collation.resolve(characterSet, collation, inherited);
-    if (binary && collation == null && !resolved.equals(Collation.BINARY)) {
-      resolved = Collation.named(resolved.characterSet().sqlName() + "_bin");
+    if (binary && collation == null) {
+      resolved = resolved.characterSet().binaryCollation();
     }
     return ColumnTypes.declare(column, kind, length, scale, unsigned, zerofill, resolved, labels);
   }

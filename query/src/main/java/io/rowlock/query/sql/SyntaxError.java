@@ -5,7 +5,7 @@ import io.rowlock.query.error.ErrorCode;
 import io.rowlock.query.error.ErrorKind;
 import io.rowlock.query.error.QueryException;
 
-/** Failures that the text of a statement alone can cause. */
+/** Failures that the text of a statement alone can cause. DDL finds some of them too. */
 public enum SyntaxError implements ErrorCode {
   SYNTAX(
       1064,
@@ -14,7 +14,7 @@ public enum SyntaxError implements ErrorCode {
   /** Text follows the semicolon. To a MySQL client it looks just like {@link #SYNTAX}. */
   SEVERAL_STATEMENTS(1064, "42000", SYNTAX.definition.format()),
   EMPTY_QUERY(1065, "42000", "Query was empty"),
-  NAME_TOO_LONG(1059, "42000", "Identifier name '%s' is too long"),
+  NAME_TOO_LONG(1059, "42000", ErrorKind.LIMIT, "Identifier name '%s' is too long"),
   INVALID_DEFAULT(1067, "42000", "Invalid default value for '%s'"),
   LITERAL_DEFAULT(
       1101,

@@ -51,6 +51,11 @@ public enum CharacterSet {
     return Collation.named(defaultCollation);
   }
 
+  /** The one that the attribute BINARY asks for. */
+  public Collation binaryCollation() {
+    return this == BINARY ? Collation.BINARY : Collation.named(sqlName() + "_bin");
+  }
+
   /** The index of the first character that this set lacks, or -1. */
   public int firstForeign(String text) {
     for (int i = 0; i < text.length(); i++) {

@@ -69,6 +69,13 @@ public final class Temporals {
     };
   }
 
+  /** SYSTEM, an offset such as +5:30, or a name. Throws DateTimeException if it is none of them. */
+  public static ZoneId zone(String name) {
+    return name.equalsIgnoreCase("SYSTEM")
+        ? ZoneId.systemDefault()
+        : ZoneId.of(name.replaceFirst("^([+-])(\\d:)", "$10$2"));
+  }
+
   public static long clampTime(long micros) {
     return Math.max(-MAX_TIME, Math.min(MAX_TIME, micros));
   }

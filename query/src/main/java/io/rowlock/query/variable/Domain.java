@@ -2,6 +2,7 @@ package io.rowlock.query.variable;
 
 import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.value.Collation;
+import io.rowlock.query.value.Temporals;
 import io.rowlock.query.value.Value;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -83,9 +84,7 @@ interface Domain {
 
   static ZoneId zoneOf(String name) {
     try {
-      return name.equalsIgnoreCase("SYSTEM")
-          ? ZoneId.systemDefault()
-          : ZoneId.of(name.replaceFirst("^([+-])(\\d:)", "$10$2"));
+      return Temporals.zone(name);
     } catch (DateTimeException unknown) {
       throw VariableError.UNKNOWN_TIME_ZONE.error(name);
     }

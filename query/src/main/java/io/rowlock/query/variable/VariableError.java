@@ -12,17 +12,13 @@ public enum VariableError implements ErrorCode {
   BAD_VALUE(1231, "42000", "Variable '%s' can't be set to the value of '%s'"),
   BAD_TYPE(1232, "42000", "Incorrect argument type to variable '%s'"),
   WRONG_KIND(1238, "HY000", "Variable '%s' is a %s variable"),
-  ADJUSTED(1292, "22007", "Truncated incorrect %s value: '%s'"),
+
   UNKNOWN_TIME_ZONE(1298, "HY000", "Unknown or incorrect time zone: '%s'");
 
   private final Definition definition;
 
   VariableError(int number, String sqlState, String format) {
-    this(number, sqlState, ErrorKind.REQUEST, format);
-  }
-
-  VariableError(int number, String sqlState, ErrorKind kind, String format) {
-    definition = new Definition(number, sqlState, kind, format);
+    definition = new Definition(number, sqlState, ErrorKind.REQUEST, format);
   }
 
   @Override

@@ -118,19 +118,13 @@ public final class ClockFunctions {
                   try {
                     LocalDateTime moved =
                         local
-                            .atZone(zone(in.text(1)))
-                            .withZoneSameInstant(zone(in.text(2)))
+                            .atZone(Temporals.zone(in.text(1)))
+                            .withZoneSameInstant(Temporals.zone(in.text(2)))
                             .toLocalDateTime();
                     return TimeArguments.dateTime(Temporals.micros(moved), digits, in);
                   } catch (DateTimeException unknownZone) {
                     return Value.NULL;
                   }
                 }));
-  }
-
-  private static ZoneId zone(String name) {
-    return name.equalsIgnoreCase("SYSTEM")
-        ? ZoneId.systemDefault()
-        : ZoneId.of(name.replaceFirst("^([+-])(\\d:)", "$10$2"));
   }
 }
