@@ -43,7 +43,7 @@ public sealed interface Show extends Statement {
   record Status(boolean global, Filter filter) implements Show {}
 
   /** {@code SHOW [FULL] PROCESSLIST}. */
-  record ProcessList(boolean full) implements Show {}
+  record ProcessList() implements Show {}
 
   /** {@code SHOW WARNINGS} and {@code SHOW ERRORS}. */
   record Warnings(boolean errorsOnly, @Nullable Limit limit) implements Show {}

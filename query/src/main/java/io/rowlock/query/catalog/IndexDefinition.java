@@ -47,12 +47,6 @@ public record IndexDefinition(
     }
   }
 
-  /** A visible index whose keys are to be made by this release. */
-  public static IndexDefinition of(
-      String name, TreeId tree, boolean unique, List<Part> parts, List<ColumnDefinition> columns) {
-    return new IndexDefinition(name, tree, unique, parts, true, "", keyVersionOf(parts, columns));
-  }
-
   /** What {@link #keyVersion} must be for this release to use the index. */
   public static String keyVersionOf(List<Part> parts, List<ColumnDefinition> columns) {
     return parts.stream()

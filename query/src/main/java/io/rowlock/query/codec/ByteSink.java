@@ -15,10 +15,6 @@ final class ByteSink {
     return size;
   }
 
-  void truncate(int newSize) {
-    size = newSize;
-  }
-
   void put(int value) {
     reserve(1);
     bytes[size++] = (byte) value;

@@ -44,10 +44,6 @@ public final class JsonCodec {
     return out.toBytes();
   }
 
-  public static JsonValue decode(byte[] stored) {
-    return read(new ByteSource(stored));
-  }
-
   private static void write(JsonValue value, ByteSink out) {
     if (value instanceof JsonValue.Text text) {
       out.put(STRING);

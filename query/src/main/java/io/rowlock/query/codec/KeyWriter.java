@@ -83,12 +83,6 @@ public final class KeyWriter {
     return out.toBytes();
   }
 
-  /** Starts a new key in the same buffer. */
-  public KeyWriter reset() {
-    out.truncate(0);
-    return this;
-  }
-
   private void write(Value value, SqlType type) {
     switch (type.kind().family()) {
       case NULL -> throw GeneralError.INTERNAL.error("a value in a key of type NULL");

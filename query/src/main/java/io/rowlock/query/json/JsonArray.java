@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable JSON array. */
 public final class JsonArray implements JsonValue {
-  public static final JsonArray EMPTY = of(List.of());
 
   private final List<JsonValue> elements;
   private final int nesting;

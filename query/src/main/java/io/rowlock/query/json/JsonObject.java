@@ -33,12 +33,6 @@ public final class JsonObject implements JsonValue {
     JsonArray.checkLimits(nesting, weight);
   }
 
-  public static JsonObject of(Map<String, ? extends JsonValue> members) {
-    Builder builder = builder();
-    members.forEach(builder::put);
-    return builder.build();
-  }
-
   /**
    * Takes over the arrays, which must be in member order already, as those of a stored object are.
    */

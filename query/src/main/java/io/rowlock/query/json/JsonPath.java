@@ -8,8 +8,6 @@ public final class JsonPath {
   /** A longer path could match nothing that a shorter one does not. */
   public static final int MAX_LEGS = 2 * JsonValue.MAX_DEPTH;
 
-  public static final JsonPath ROOT = new JsonPath(List.of());
-
   private final List<PathLeg> legs;
   private final boolean singular;
 

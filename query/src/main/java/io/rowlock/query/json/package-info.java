@@ -1,7 +1,4 @@
-/**
- * JSON as MySQL has it: an immutable tree, its text and stored forms, paths, and the operations on
- * them.
- */
+/** JSON as MySQL has it: an immutable tree, its text form, paths, and the operations on them. */
 @NullMarked
 package io.rowlock.query.json;
 

@@ -47,7 +47,7 @@ final class ShowParser {
       case "INDEX", "INDEXES", "KEYS" -> new Show.Indexes(table(), where());
       case "VARIABLES" -> new Show.Variables(global, filter());
       case "STATUS" -> new Show.Status(global, filter());
-      case "PROCESSLIST" -> new Show.ProcessList(full);
+      case "PROCESSLIST" -> new Show.ProcessList();
       case "WARNINGS", "ERRORS" ->
           new Show.Warnings(subject.key().equals("ERRORS"), new QueryParser(in).limit());
       case "GRANTS" ->

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,10 +78,6 @@ public final class Collation {
         .filter(collation -> collation.name.equals(wanted))
         .findFirst()
         .orElseThrow(() -> ValueError.UNKNOWN_COLLATION.error(name));
-  }
-
-  public static Optional<Collation> withId(long id) {
-    return ALL.stream().filter(collation -> collation.id == id).findFirst();
   }
 
   /** The default collation of a character set. Fails with 1115 if there is no such set. */

@@ -41,9 +41,9 @@ class CollationTest {
   }
 
   @Test
-  void namesCharacterSetsAndIdsLeadToTheSameCollations() {
+  void namesAndCharacterSetsLeadToTheSameCollations() {
     assertThat(Collation.ofCharacterSet("UTF8")).isSameAs(Collation.named("utf8_general_ci"));
-    assertThat(Collation.withId(255)).containsSame(Collation.DEFAULT);
+
     assertThat(Collation.DEFAULT.version()).startsWith("icu-");
     assertThatThrownBy(() -> Collation.resolve("latin1", "utf8mb4_bin", Collation.DEFAULT))
         .hasMessage("COLLATION 'utf8mb4_bin' is not valid for CHARACTER SET 'latin1'");
