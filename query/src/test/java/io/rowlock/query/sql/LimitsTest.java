@@ -3,6 +3,7 @@ package io.rowlock.query.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.rowlock.query.ast.Definition;
 import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ast.Name;
 import io.rowlock.query.ast.SessionCommand;
@@ -103,6 +104,16 @@ class LimitsTest {
     String name = "n".repeat(Parser.MAX_NAME_LENGTH);
     assertThat(parse("USE " + name)).isEqualTo(new SessionCommand.Use(Name.of(name)));
     assertFails("USE n" + name, SyntaxError.NAME_TOO_LONG);
+  }
+
+  @Test
+  void cacheParametersAreLimited() {
+    String start = "CREATE TABLE t (a INT) WITH \"" + "x".repeat(4096);
+    assertThat(Parser.parse(start + "\"", Dialect.THIN).statement())
+        .isInstanceOf(Definition.CreateTable.class);
+    assertThatExceptionOfType(QueryException.class)
+        .isThrownBy(() -> Parser.parse(start + "x\"", Dialect.THIN))
+        .satisfies(failure -> assertThat(failure.code()).isEqualTo(SyntaxError.NAME_TOO_LONG));
   }
 
   @Test
