@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.catalog.Validation;
 import io.rowlock.query.ddl.Definitions;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.query.ddl.DocumentCollections;
+import io.rowlock.query.json.JsonObject;
+import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.value.Collation;
 import io.rowlock.query.value.SqlType;
 import java.io.IOException;
@@ -97,10 +100,18 @@ class CatalogTest {
 
   @Test
   void aDefinitionThatWouldNotReadBackIsNotStored() {
-    // Each arrow is stored as two calls, which takes the text past the parser's limit of tokens.
-    String check = "CHECK ('x' IN (" + "j->>'$', ".repeat(Parser.MAX_TOKENS / 10) + "'y'))";
-    assertThatThrownBy(() -> client.run("CREATE TABLE t (j JSON, " + check + ")"))
-        .hasMessageContaining("tokens");
+    // A schema is stored as JSON text, where a name cannot be as long as it can in a tree.
+    Validation validation =
+        new Validation(JsonObject.EMPTY.with("n".repeat(60_000), JsonValue.TRUE), false);
+    ObjectName name = new ObjectName("test", "c");
+    assertThatThrownBy(
+            () ->
+                TestDatabase.join(
+                    client.call(
+                        session ->
+                            DocumentCollections.create(
+                                session.invocation(List.of()), name, validation, false))))
+        .hasMessageContaining("A name has more than");
     client.run("CREATE TABLE t (a INT)");
     assertThat(client.query("SHOW TABLES")).isEqualTo("t");
   }

@@ -58,7 +58,8 @@ class FunctionsTest {
         args.add(
             random.nextBoolean() ? new Constant(row[i], type) : new Slot(i, type, row[i].isNull()));
       }
-      accepted += check(() -> Functions.call(name, args).orElseThrow(), row, name + args) ? 1 : 0;
+      accepted +=
+          check(() -> Functions.call(name, args).orElseThrow(), row, () -> name + args) ? 1 : 0;
     }
   }
 
@@ -69,11 +70,14 @@ class FunctionsTest {
       SqlType from = Samples.pick(random, Samples.TYPES);
       SqlType to = Samples.pick(random, Samples.TYPES);
       Value[] row = {Samples.value(random, from)};
-      check(() -> Functions.cast(new Slot(0, from, row[0].isNull()), to), row, from + " as " + to);
+      check(
+          () -> Functions.cast(new Slot(0, from, row[0].isNull()), to),
+          row,
+          () -> from + " as " + to);
     }
   }
 
-  private static boolean check(Supplier<Expr> build, Value[] row, String description) {
+  private static boolean check(Supplier<Expr> build, Value[] row, Supplier<String> description) {
     try {
       Expr expr = build.get();
       Value value = expr.evaluate(row, FixedEnvironment.query());
@@ -84,7 +88,8 @@ class FunctionsTest {
     } catch (QueryException refused) {
       return false;
     } catch (RuntimeException bug) {
-      throw new AssertionError(description + " over " + Arrays.toString(row) + ": " + bug, bug);
+      throw new AssertionError(
+          description.get() + " over " + Arrays.toString(row) + ": " + bug, bug);
     }
   }
 

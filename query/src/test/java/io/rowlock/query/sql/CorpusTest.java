@@ -69,12 +69,14 @@ class CorpusTest {
   @Test
   void aDamagedStatementIsRefusedOrSurvivesTheRoundTrip() throws IOException {
     List<Case> cases = cases();
+    List<List<String>> split =
+        cases.stream().map(each -> List.of(each.sql().split("(?=[ (),])", -1))).toList();
     Random random = new Random(1);
     int accepted = 0;
     for (int round = 0; round < 60_000; round++) {
-      Case victim = cases.get(random.nextInt(cases.size()));
-      List<String> words = words(victim);
-      List<String> donor = words(cases.get(random.nextInt(cases.size())));
+      int victim = random.nextInt(cases.size());
+      List<String> words = new ArrayList<>(split.get(victim));
+      List<String> donor = split.get(random.nextInt(cases.size()));
       int place = random.nextInt(words.size());
       String foreign = donor.get(random.nextInt(donor.size()));
       switch (random.nextInt(4)) {
@@ -85,7 +87,7 @@ class CorpusTest {
       }
       Statement statement;
       try {
-        statement = Parser.parse(String.join("", words), victim.dialect()).statement();
+        statement = Parser.parse(String.join("", words), cases.get(victim).dialect()).statement();
       } catch (QueryException refusal) {
         assertThat(refusal.code().kind()).isEqualTo(ErrorKind.REQUEST);
         continue;
@@ -94,10 +96,6 @@ class CorpusTest {
       accepted++;
     }
     assertThat(accepted).isGreaterThan(1000);
-  }
-
-  private static List<String> words(Case source) {
-    return new ArrayList<>(List.of(source.sql().split("(?=[ (),])", -1)));
   }
 
   static void assertRoundTrip(Statement statement) {
