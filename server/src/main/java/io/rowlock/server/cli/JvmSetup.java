@@ -13,9 +13,19 @@ import java.util.Map;
 
 /** Readies a JVM that is going to run nothing but the server. */
 final class JvmSetup {
-  /** Netty's diagnostics cost CPU on every buffer. A property that the user has set stands. */
+  /**
+   * Netty's diagnostics cost CPU on every buffer. Its channels' ids never leave the process, so it
+   * need not look for a hardware address, and warn where there is none. A property that the user
+   * has set stands.
+   */
   private static final Map<String, String> NETTY_DEFAULTS =
-      Map.of("io.netty.leakDetection.level", "disabled", "io.netty.jfr.enabled", "false");
+      Map.of(
+          "io.netty.leakDetection.level",
+          "disabled",
+          "io.netty.jfr.enabled",
+          "false",
+          "io.netty.machineId",
+          "02:00:00:00:00:00");
 
   private JvmSetup() {}
 
