@@ -5,6 +5,7 @@ import static io.rowlock.server.x.Reply.OK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mysql.cj.xdevapi.Session;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -88,16 +89,18 @@ class StreamingTest extends XTest {
   }
 
   @Test
-  void killQueryStopsABackup() {
-    sql("CREATE TABLE big (id INT PRIMARY KEY, body LONGTEXT)");
-    sql("INSERT INTO big SELECT id, REPEAT('x', 30000) FROM t"); // More than the sockets hold.
-    RawClient client = raw();
-    String id = client.rows("SELECT CONNECTION_ID()").get(0);
-    client.write(statement("SELECT 1"), Frames.admin("backup", Map.of()));
-    client.read();
-    sql("KILL QUERY " + id);
-    assertThat(client.read().outcome()).isEqualTo(1317);
-    assertThat(client.rows("SELECT 2")).containsExactly("2");
+  void killQueryStopsABackup() throws IOException {
+    sql("CREATE TABLE big (id INT PRIMARY KEY, body LONGBLOB)");
+    sql("INSERT INTO big SELECT id, REPEAT('x', 100000) FROM t WHERE id < 50");
+    // A Unix socket holds far less than that, so the backup waits for its reader.
+    try (RawClient client = RawClient.connect(server.socket()).logIn("s")) {
+      String id = client.rows("SELECT CONNECTION_ID()").get(0);
+      client.write(statement("SELECT 1"), Frames.admin("backup", Map.of()));
+      client.read();
+      sql("KILL QUERY " + id);
+      assertThat(client.read().outcome()).isEqualTo(1317);
+      assertThat(client.rows("SELECT 2")).containsExactly("2");
+    }
   }
 
   @Test
