@@ -19,6 +19,7 @@ public final class Survey {
   private final Map<String, Long> emptyStrings = new HashMap<>();
 
   private boolean hasNulls;
+  private OptionalLong repeatedHeader = OptionalLong.empty();
   private @Nullable InputRow first;
 
   /**
@@ -30,6 +31,9 @@ public final class Survey {
 
   public void add(InputRow row) {
     first = first == null ? row : first;
+    if (repeatedHeader.isEmpty() && repeatsHeader(row)) {
+      repeatedHeader = OptionalLong.of(row.line());
+    }
     row.fields()
         .forEach(
             (name, field) -> {
@@ -95,6 +99,11 @@ public final class Survey {
             .min();
   }
 
+  /** The line of the first row that has the header's names, as where two files were joined. */
+  public OptionalLong repeatedHeader() {
+    return repeatedHeader;
+  }
+
   /** Fails where the values leave a doubt. */
   public DateOrder dateOrder() {
     Evidence all = evidence(column -> column.dates);
@@ -147,6 +156,18 @@ public final class Survey {
           row.line(),
           "this looks like a second row of the header, such as units; --header-rows 2 leaves it out, and --header-rows 1 keeps it");
     }
+  }
+
+  /** The second file may have brought its byte-order mark. */
+  private static boolean repeatsHeader(InputRow row) {
+    for (Map.Entry<String, Field> cell : row.fields().entrySet()) {
+      Field field = cell.getValue();
+      if (field.kind() != Field.Kind.CELL
+          || !field.text().replace("\uFEFF", "").equals(cell.getKey())) {
+        return false;
+      }
+    }
+    return !row.fields().isEmpty();
   }
 
   private ColumnSurvey column(String name) {

@@ -174,6 +174,14 @@ record ImportPlanner(
         progress.reach(++count);
       }
     }
+    survey
+        .repeatedHeader()
+        .ifPresent(
+            line ->
+                host.warn(
+                    "line "
+                        + line
+                        + " repeats the header, and counts as a row; import joined files one by one"));
     return survey;
   }
 

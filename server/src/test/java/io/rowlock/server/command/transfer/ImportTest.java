@@ -143,6 +143,12 @@ class ImportTest {
   }
 
   @Test
+  void theHeaderOfASecondFileIsNoted() throws IOException {
+    Run.on(server, "import", write("a.csv", "a,b\nx,y\n\uFEFFa,b\nz,w\n"), newName())
+        .notes("line 3 repeats the header");
+  }
+
+  @Test
   void aTypographicMinusIsRead() throws IOException {
     Path file = write("a.csv", "id;price\n1;\u22121,5\n");
     for (String table : List.of(existingTable(), newName())) {
