@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the names in the expressions of one clause, and finds their types. Immutable. */
 final class Binder {
   /** The functions whose value changes within a statement. */
-  private static final Set<String> VOLATILE =
-      Set.of("rand", "uuid", "uuid_short", "sysdate", "random_bytes", "random_uuid");
+  private static final Set<String> VOLATILE = Set.of("rand", "uuid", "random_uuid");
 
   private static final int MAX_COLUMNS = 4096;
 
