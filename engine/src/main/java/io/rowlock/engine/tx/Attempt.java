@@ -24,12 +24,17 @@ public final class Attempt {
   private final Transaction tx;
   private final boolean onWorker;
   private final WriteBuffer earlier;
+  private boolean takesHugeValues;
   private long work;
   private long retainedBytes;
 
-  Attempt(Transaction tx, boolean onWorker) {
+  /**
+   * @param moved why it runs on a worker; null at home
+   */
+  Attempt(Transaction tx, Suspension.@Nullable Heavy moved) {
     this.tx = tx;
-    this.onWorker = onWorker;
+    this.onWorker = moved != null;
+    this.takesHugeValues = moved != null && tx.manager.isHuge(moved.valueBytes());
     this.earlier = tx.pending().rows();
   }
 
@@ -168,7 +173,16 @@ public final class Attempt {
     tx.checkNotCancelled();
     work += units;
     if (work > HOME_WORK_BUDGET) {
-      requireWorker();
+      leaveHome();
+    }
+  }
+
+  /**
+   * Says that the step is about to work on a value of this size. A huge one has to wait its turn.
+   */
+  public void meet(long valueBytes) {
+    if (!takesHugeValues && tx.manager.isHuge(valueBytes)) {
+      throw new Suspension(new Suspension.Heavy(valueBytes));
     }
   }
 
@@ -177,11 +191,13 @@ public final class Attempt {
     return onWorker;
   }
 
-  /** Returns only on a worker, where the step may take its time and wait for the disk. */
+  /**
+   * Returns only on a worker, where the step may take its time and wait for the disk. No value
+   * moves it from there.
+   */
   public void requireWorker() {
-    if (!onWorker) {
-      throw new Suspension(new Suspension.Heavy());
-    }
+    leaveHome();
+    takesHugeValues = true;
   }
 
   /** Counts heap that the step holds until it ends against the transaction's size limit. */
@@ -207,6 +223,12 @@ public final class Attempt {
   /** To be thrown to have the step run again after a while. */
   public RuntimeException pause(Duration duration) {
     return new Suspension(new Suspension.Paused(duration));
+  }
+
+  private void leaveHome() {
+    if (!onWorker) {
+      throw new Suspension(new Suspension.Heavy(0));
+    }
   }
 
   private void checkSize() {

@@ -27,7 +27,8 @@ final class StatementRun<T extends @Nullable Object> {
   private final @Nullable Duration waitLimit;
   private final Pending start;
 
-  private boolean heavy;
+  /** Why it has been moved to a worker, if it has. */
+  private Suspension.@Nullable Heavy heavy;
 
   /** While parked: ends the wait, and tells whether it was in time to do so. */
   private @Nullable BooleanSupplier unpark;
@@ -43,8 +44,8 @@ final class StatementRun<T extends @Nullable Object> {
 
   void proceed() {
     clearWait();
-    if (heavy) {
-      tx.manager.workers().execute(() -> tx.goHome(attempt()));
+    if (heavy != null) {
+      tx.manager.workersFor(heavy.valueBytes()).execute(() -> tx.goHome(attempt()));
     } else {
       attempt().run();
     }
@@ -101,7 +102,9 @@ final class StatementRun<T extends @Nullable Object> {
     if (cause instanceof Suspension.Paused paused) {
       return () -> pause(paused.duration());
     }
-    heavy |= cause instanceof Suspension.Heavy;
+    if (cause instanceof Suspension.Heavy move) {
+      heavy = move;
+    }
     return () -> tx.goHome(this::proceed);
   }
 

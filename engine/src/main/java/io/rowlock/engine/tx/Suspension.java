@@ -14,8 +14,8 @@ final class Suspension extends RuntimeException {
   /** Nothing: what the step read is out of date. */
   record Stale() implements Cause {}
 
-  /** The step must move to a worker. */
-  record Heavy() implements Cause {}
+  /** The step must move to a worker that may handle values of this size. */
+  record Heavy(long valueBytes) implements Cause {}
 
   /** Somebody else holds a lock. */
   record Locked(LockKey key, LockMode mode) implements Cause {}

@@ -4,11 +4,14 @@ import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockTable;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
 
 /** Starts the transactions of both protocols, over one store and one lock table. Thread-safe. */
 public final class TransactionManager {
+  private static final Duration LANE_PATIENCE = Duration.ofSeconds(2);
+
   final GuardTable guards = new GuardTable();
   final CommitObservers observers = new CommitObservers();
   final Company company = new Company();
@@ -16,6 +19,8 @@ public final class TransactionManager {
 
   private final Store store;
   private final Executor workers;
+  private final Executor bulkLane;
+  private final long hugeBytes;
   private final LockTable locks = new LockTable();
 
   private final TransactionCounts counts = new TransactionCounts();
@@ -25,8 +30,11 @@ public final class TransactionManager {
    * @param workers runs the steps that are too long for their home thread; never interrupted
    * @param memoryBytes the heap that open transactions may fill together, and so the most that one
    *     can have
+   * @param hugeBytes work on larger values than this is done one task at a time
    */
-  public TransactionManager(Store store, Executor workers, long memoryBytes) {
+  public TransactionManager(Store store, Executor workers, long memoryBytes, long hugeBytes) {
+    this.bulkLane = new BulkLane(workers, LANE_PATIENCE);
+    this.hugeBytes = hugeBytes;
     this.store = store;
     this.workers = workers;
     this.memory = new MemoryBudget(memoryBytes);
@@ -63,6 +71,15 @@ public final class TransactionManager {
 
   public Executor workers() {
     return workers;
+  }
+
+  /** Where to run work on values of up to this size. */
+  public Executor workersFor(long valueBytes) {
+    return isHuge(valueBytes) ? bulkLane : workers;
+  }
+
+  boolean isHuge(long valueBytes) {
+    return valueBytes > hugeBytes;
   }
 
   TransactionWatcher watcher() {

@@ -23,6 +23,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Timeout;
 class TransactionTest {
   private static final TreeId TREE = new TreeId(1);
   private static final long MEMORY_BYTES = 2 << 20;
+  private static final long HUGE_BYTES = 1000;
 
   private final SimulatedDisk disk = new SimulatedDisk(0);
   private final Store store = Store.open(disk, StoreOptions.defaults());
@@ -41,7 +43,8 @@ class TransactionTest {
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "home"));
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "worker"));
-  private final TransactionManager manager = new TransactionManager(store, worker, MEMORY_BYTES);
+  private final TransactionManager manager =
+      new TransactionManager(store, worker, MEMORY_BYTES, HUGE_BYTES);
 
   @AfterEach
   void stop() {
@@ -184,6 +187,24 @@ class TransactionTest {
 
     assertFails(endless, TransactionException.Reason.CANCELLED);
     assertThat(run(transaction, increment("a")).join()).isEqualTo(1);
+  }
+
+  @Test
+  void aStepThatMeetsAHugeValueStartsAgainOnceOnAWorker() {
+    List<String> attempts = new CopyOnWriteArrayList<>();
+    LongFunction<Step<Integer>> meeting =
+        bytes ->
+            attempt -> {
+              attempts.add(Thread.currentThread().getName());
+              attempt.meet(bytes);
+              attempt.meet(bytes);
+              return increment("n").run(attempt);
+            };
+    Transaction transaction = begin();
+
+    assertThat(run(transaction, meeting.apply(HUGE_BYTES)).join()).isEqualTo(1);
+    assertThat(run(transaction, meeting.apply(HUGE_BYTES + 1)).join()).isEqualTo(2);
+    assertThat(attempts).containsExactly("home", "home", "worker");
   }
 
   @Test

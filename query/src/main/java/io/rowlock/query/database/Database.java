@@ -57,7 +57,8 @@ public final class Database {
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
     GlobalVariables globals = new GlobalVariables(store);
     TransactionManager transactions =
-        new TransactionManager(store, workers, options.transactionBytes());
+        new TransactionManager(
+            store, workers, options.transactionBytes(), options.hugeValueBytes());
     ClientMemory memory =
         new ClientMemory(
             options.requestBytes(),

@@ -1,6 +1,7 @@
 package io.rowlock.query.database;
 
 import io.rowlock.query.ast.Password;
+import io.rowlock.query.memory.ClientMemory;
 import java.nio.file.Path;
 import java.time.Clock;
 
@@ -11,7 +12,7 @@ import java.time.Clock;
  * @param transactionBytes the heap for the writes and locks of all open transactions
  * @param workBytes the heap for the sorts, groups and buffers of all running statements
  * @param requestBytes the heap for large requests, from which the other budgets of {@link
- *     io.rowlock.query.memory.ClientMemory} follow
+ *     ClientMemory} follow
  * @param rootPassword for a new store; empty for none
  */
 public record DatabaseOptions(
@@ -26,6 +27,11 @@ public record DatabaseOptions(
     long heap = Runtime.getRuntime().maxMemory();
     return new DatabaseOptions(
         temporaryFolder, heap / 3, heap / 8, heap / 4, new Password(""), Clock.systemUTC());
+  }
+
+  /** Statements take turns to work on larger values than this. */
+  long hugeValueBytes() {
+    return requestBytes / 16;
   }
 
   public DatabaseOptions withRequestBytes(long bytes) {

@@ -43,6 +43,7 @@ public final class Execution implements Environment, AutoCloseable {
   private @Nullable View plainView;
   private long warningCount;
   private long heldBytes;
+  private long largestValueBytes;
   private boolean strict;
   private boolean closed;
   private boolean outlastsStep;
@@ -68,6 +69,7 @@ public final class Execution implements Environment, AutoCloseable {
     warnings = new ArrayList<>(0);
     warningCount = 0;
     heldBytes = 0;
+    largestValueBytes = 0;
     strict = false;
     closed = false;
   }
@@ -211,6 +213,22 @@ public final class Execution implements Environment, AutoCloseable {
     } else if (cancelled) {
       throw ExecutionError.INTERRUPTED.error();
     }
+  }
+
+  @Override
+  public void charge(long bytes) {
+    if (bytes >= BYTES_PER_WORK) {
+      largestValueBytes = Math.max(largestValueBytes, bytes);
+      if (attempt != null) {
+        attempt.meet(bytes);
+      }
+      checkpoint(bytes / BYTES_PER_WORK);
+    }
+  }
+
+  /** The most that it has been {@link #charge}d at once. */
+  public long largestValueBytes() {
+    return largestValueBytes;
   }
 
   @Override

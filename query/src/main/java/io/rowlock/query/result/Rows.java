@@ -1,5 +1,6 @@
 package io.rowlock.query.result;
 
+import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.error.ErrorCode;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.Execution;
@@ -50,7 +51,7 @@ public final class Rows implements AutoCloseable {
   }
 
   /** Where the rest is computed, and where futures complete. */
-  public record Threads(Executor workers, Executor home) {}
+  public record Threads(TransactionManager manager, Executor home) {}
 
   private final List<ResultColumn> columns;
   private final Deque<Value[]> ready = new ArrayDeque<>();
@@ -109,11 +110,14 @@ public final class Rows implements AutoCloseable {
     }
     CompletableFuture<Batch> batch = new CompletableFuture<>();
     busy = true;
-    threads.workers.execute(
-        () -> {
-          QueryException failure = tryProduce();
-          threads.home.execute(() -> deliver(batch, maxRows, failure));
-        });
+    threads
+        .manager
+        .workersFor(execution.largestValueBytes())
+        .execute(
+            () -> {
+              QueryException failure = tryProduce();
+              threads.home.execute(() -> deliver(batch, maxRows, failure));
+            });
     return batch;
   }
 

@@ -244,8 +244,7 @@ final class StatementStep implements Step<Result> {
 
   private Result result(
       List<ResultColumn> columns, Execution execution, Rows.Producer producer, Changes changes) {
-    Rows.Threads threads =
-        new Rows.Threads(services.transactions().workers(), session.connection().home());
+    Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
     return new Result(
         List.of(new Rows(columns, execution, producer, threads, session.connection().memory())),
         changes,

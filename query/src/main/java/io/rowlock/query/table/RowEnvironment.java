@@ -51,6 +51,11 @@ final class RowEnvironment implements Environment {
   }
 
   @Override
+  public void charge(long bytes) {
+    caller.charge(bytes);
+  }
+
+  @Override
   public long heldBytes() {
     return heldBytes;
   }

@@ -96,6 +96,7 @@ public final class TableWriter {
     if (row == null) {
       return null;
     }
+    attempt.meet(row.value().length);
     attempt.work(row.value().length / Environment.BYTES_PER_WORK);
     return new Row(key, row.value(), table.decodeEssential(row.value()));
   }

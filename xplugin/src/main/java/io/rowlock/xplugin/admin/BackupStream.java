@@ -50,12 +50,11 @@ final class BackupStream {
   /** Writes the result set. */
   CompletableFuture<Void> send(Outbox outbox, Offload offload, boolean compact) {
     Services services = session.services();
-    Rows.Threads threads =
-        new Rows.Threads(services.transactions().workers(), session.connection().home());
+    Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
     MemoryAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
-            () -> piecesOf(snapshot, services, threads, memory), threads.workers());
+            () -> piecesOf(snapshot, services, threads, memory), services.transactions().workers());
     return offload
         .await(opened)
         .thenCompose(
