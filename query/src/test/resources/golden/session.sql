@@ -14,6 +14,12 @@ SELECT id INTO @a FROM t WHERE 0
 -> warnings 1329
 SELECT id INTO @a FROM t
 -> error 1172
+DO 1 / 0
+-> warnings 1365
+SET @quotient = 1 / 0
+-> warnings 1365
+SELECT 1 / 0 INTO @quotient
+-> 1 affected; warnings 1365
 
 #! MySQL assigns the first row before it fails.
 SELECT @a, @b

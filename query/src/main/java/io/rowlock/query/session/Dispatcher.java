@@ -78,9 +78,12 @@ final class Dispatcher {
       session.useState();
       return invocation
           .firstRows(into.query())
-          .thenApply(rows -> selectInto(invocation, into.variables(), rows));
+          .thenApply(
+              found -> found.warning(selectInto(invocation, into.variables(), found.rows())));
     } else if (command instanceof SessionCommand.Do evaluation) {
-      return invocation.evaluate(evaluation.expressions()).thenApply(values -> Result.NONE);
+      return invocation
+          .evaluate(evaluation.expressions())
+          .thenApply(done -> done.warning(Result.NONE));
     } else if (command instanceof SessionCommand.Kill kill) {
       return invocation
           .evaluate(List.of(kill.connectionId()))
@@ -89,7 +92,10 @@ final class Dispatcher {
                   invocation
                       .services()
                       .connections()
-                      .kill(invocation.principal(), id.get(0).value().toLong(), kill.queryOnly()))
+                      .kill(
+                          invocation.principal(),
+                          id.values().get(0).value().toLong(),
+                          kill.queryOnly()))
           .handleAsync(
               (done, failure) -> {
                 if (failure != null) {

@@ -104,22 +104,21 @@ public record Invocation(
     return session.transaction.runAlone(step);
   }
 
-  /** The rows that a SELECT of these expressions gives: one, with their types. */
-  CompletableFuture<List<Constant>> evaluate(List<Expression> expressions) {
+  /** The one row that a SELECT of these expressions gives. */
+  CompletableFuture<Evaluation> evaluate(List<Expression> expressions) {
     if (expressions.isEmpty()) {
-      return CompletableFuture.completedFuture(List.of());
+      return CompletableFuture.completedFuture(new Evaluation(List.of(List.of()), List.of()));
     }
     List<SelectItem> items =
         expressions.stream()
             .<SelectItem>map(each -> new SelectItem.Single(each, null, ""))
             .toList();
     return firstRows(
-            new Query.Select(false, items, null, null, List.of(), null, List.of(), null, List.of()))
-        .thenApply(rows -> rows.get(0));
+        new Query.Select(false, items, null, null, List.of(), null, List.of(), null, List.of()));
   }
 
   /** The first two rows of a query, or fewer if it has no more. */
-  CompletableFuture<List<List<Constant>>> firstRows(Query query) {
+  CompletableFuture<Evaluation> firstRows(Query query) {
     Expression two = new Expression.Literal(Value.of(2), SqlType.BIGINT);
     return run(new Query.Union(false, List.of(query), List.of(), new Limit(two, null)))
         .thenCompose(
@@ -128,16 +127,15 @@ public record Invocation(
               return rows.fetchAll()
                   .thenApply(
                       all ->
-                          all.stream()
-                              .map(
-                                  row ->
-                                      IntStream.range(0, row.length)
-                                          .mapToObj(
-                                              i ->
-                                                  new Constant(
-                                                      row[i], rows.columns().get(i).type()))
-                                          .toList())
-                              .toList());
+                          new Evaluation(
+                              all.stream().map(row -> typed(row, rows.columns())).toList(),
+                              result.warnings()));
             });
+  }
+
+  private static List<Constant> typed(Value[] row, List<ResultColumn> columns) {
+    return IntStream.range(0, row.length)
+        .mapToObj(i -> new Constant(row[i], columns.get(i).type()))
+        .toList();
   }
 }

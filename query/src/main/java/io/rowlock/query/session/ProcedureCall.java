@@ -73,14 +73,14 @@ final class ProcedureCall {
     return caller
         .evaluate(call.arguments())
         .thenCompose(
-            values -> {
+            given -> {
               Invocation inside =
                   new Invocation(
                       caller.session(),
                       name.schema(),
                       principal,
                       List.of(),
-                      locals(caller, syntax, values),
+                      locals(caller, syntax, given.values()),
                       running,
                       caller.start());
               ProcedureCall run = new ProcedureCall(inside, syntax.body());

@@ -7,7 +7,6 @@ import io.rowlock.query.ast.SessionCommand;
 import io.rowlock.query.ast.TransactionControl;
 import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.error.Warning;
-import io.rowlock.query.exec.Execution;
 import io.rowlock.query.expr.Constant;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.table.QuietEnvironment;
@@ -56,7 +55,7 @@ record SetCommand(Invocation invocation) {
     }
     return invocation
         .evaluate(expressions)
-        .thenCompose(values -> assign(command.settings(), values));
+        .thenCompose(given -> assign(command.settings(), given.values()).thenApply(given::warning));
   }
 
   CompletableFuture<Result> run(TransactionControl.SetTransaction command) {
@@ -193,7 +192,6 @@ record SetCommand(Invocation invocation) {
               0,
               changes.stream()
                   .filter(Change::wasAdjusted)
-                  .limit(Execution.MAX_WARNINGS)
                   .map(
                       change ->
                           Warning.of(
