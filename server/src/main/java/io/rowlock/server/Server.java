@@ -22,6 +22,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
@@ -40,6 +41,7 @@ public final class Server implements AutoCloseable {
   private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
 
   private final Shutdown shutdown = new Shutdown();
+  private final CompletableFuture<Boolean> broken = new CompletableFuture<>();
   private final ServerOptions options;
   private final EventLoopGroup loops;
   private final Services services;
@@ -61,6 +63,7 @@ public final class Server implements AutoCloseable {
           new MultiThreadIoEventLoopGroup(
               LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());
       shutdown.addLoops(loops);
+      loops.forEach(loop -> loop.terminationFuture().addListener(ended -> broken.complete(true)));
       ExecutorService workers =
           Executors.newFixedThreadPool(Math.min(2 + 2 * CORES, 16), threads("rowlock-worker"));
       shutdown.addWorkers(workers);
@@ -108,9 +111,18 @@ public final class Server implements AutoCloseable {
     return httpPort;
   }
 
+  /**
+   * Blocks until it is being closed, which gives false, or until an error such as an exhausted heap
+   * has ended one of its event loops. It can then neither serve nor stop cleanly.
+   */
+  public boolean awaitBreakdown() {
+    return broken.join();
+  }
+
   /** Closes every connection, which rolls back its transactions, and checkpoints the store. */
   @Override
   public synchronized void close() {
+    broken.complete(false);
     shutdown.run();
   }
 

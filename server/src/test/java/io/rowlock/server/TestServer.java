@@ -72,6 +72,10 @@ public final class TestServer implements AutoCloseable {
     return server.services();
   }
 
+  public boolean awaitBreakdown() {
+    return server.awaitBreakdown();
+  }
+
   public int xPort() {
     return server.xPort();
   }

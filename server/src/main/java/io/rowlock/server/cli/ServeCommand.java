@@ -54,6 +54,11 @@ final class ServeCommand implements Callable<Integer> {
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> stop(server, command), "rowlock-shutdown"));
     command.getOut().println(Greeting.of(options, server));
+    if (server.awaitBreakdown()) {
+      // Every acknowledged commit is in the log, and a supervisor restarts only what has ended.
+      command.getErr().println("rowlock: an event loop has failed, so the server stops");
+      Runtime.getRuntime().halt(CommandLine.ExitCode.SOFTWARE);
+    }
     Thread.currentThread().join();
     return CommandLine.ExitCode.OK;
   }
