@@ -90,6 +90,10 @@ final class Mailbox {
     }
   }
 
+  boolean isShut() {
+    return shut != null;
+  }
+
   private synchronized @Nullable Task takeLeftover() {
     return tasks.poll();
   }

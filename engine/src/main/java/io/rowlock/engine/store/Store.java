@@ -137,6 +137,14 @@ public final class Store implements AutoCloseable {
     return done;
   }
 
+  /**
+   * Whether it will take no more commits, because it has failed or is closed. A full disk is
+   * neither.
+   */
+  public boolean hasStopped() {
+    return parts.mailbox().isShut();
+  }
+
   /** Completes once this commit is published. Cancelling it leaves nothing behind. */
   public CompletableFuture<Void> whenCommitted(long commit) {
     return parts.waiters().await(commit);

@@ -51,6 +51,7 @@ class StoreFaultTest {
 
       assertThat(failureOf(Reason.IO_FAILURE, store.commit(puts(OTHER, 0, 1, 50))::join))
           .hasMessageContaining("Writes are stopped");
+      assertThat(store.hasStopped()).isTrue();
       assertRows(store, TREE, 0, 10, 50);
     }
     // The kernel still shows the record. Once recovery has served it, it must last.
@@ -125,6 +126,7 @@ class StoreFaultTest {
     crashAfter(
         store -> {
           failureOf(Reason.DISK_FULL, store::checkpoint);
+          assertThat(store.hasStopped()).isFalse();
           assertRows(store, TREE, 0, 500, 100);
         });
   }

@@ -43,6 +43,7 @@ public final class HttpFrontend {
     this.makeRoutes =
         () ->
             new Routes(
+                services.transactions().store(),
                 new SameSite(hostNames),
                 new Logins(services.accounts(), System::nanoTime),
                 new Console(monitor, reader));

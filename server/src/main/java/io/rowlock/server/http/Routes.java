@@ -7,12 +7,14 @@ import static io.netty.handler.codec.http.HttpResponseStatus.OK;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_LARGE;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_HEADER_FIELDS_TOO_LARGE;
 import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_URI_TOO_LONG;
+import static io.netty.handler.codec.http.HttpResponseStatus.SERVICE_UNAVAILABLE;
 
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.rowlock.engine.store.Store;
 import io.rowlock.query.account.Principal;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -26,11 +28,13 @@ final class Routes {
 
   private record Route(HttpMethod method, Function<Principal, CompletableFuture<Answer>> handler) {}
 
+  private final Store store;
   private final SameSite sameSite;
   private final Logins logins;
   private final Console console;
 
-  Routes(SameSite sameSite, Logins logins, Console console) {
+  Routes(Store store, SameSite sameSite, Logins logins, Console console) {
+    this.store = store;
     this.sameSite = sameSite;
     this.logins = logins;
     this.console = console;
@@ -40,9 +44,12 @@ final class Routes {
   CompletableFuture<Answer> answer(Request request) {
     requireWellFormed(request);
     if (request.path().equals("/health")) {
-      // It tells nothing that an open port does not, and probes call a server by any name.
+      // It tells nothing of the data, and probes call a server by any name.
       requireMethod(request, HttpMethod.GET);
-      return CompletableFuture.completedFuture(Answer.text(OK, "OK"));
+      return CompletableFuture.completedFuture(
+          store.hasStopped()
+              ? Answer.text(SERVICE_UNAVAILABLE, "Writes are stopped until the server is restarted")
+              : Answer.text(OK, "OK"));
     }
     sameSite.require(request);
     Route route = find(request);

@@ -145,6 +145,14 @@ class HttpPortTest {
   }
 
   @Test
+  void aServerWhoseStoreHasStoppedIsNotHealthy() throws IOException {
+    try (TestServer own = TestServer.start()) {
+      own.services().transactions().store().close();
+      assertThat(Http.ask(own.httpPort(), "GET /health").status()).isEqualTo(503);
+    }
+  }
+
+  @Test
   void aConnectionGetsOneAnswer() throws IOException {
     EmbeddedChannel channel = connect(LOCAL);
     assertThat(answerOf(channel, Http.request("GET /health").repeat(2)).body()).isEqualTo("OK\n");
