@@ -1,6 +1,5 @@
 package io.rowlock.query.script;
 
-import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.query.database.TestDatabase;
 import io.rowlock.query.error.QueryException;
 import io.rowlock.query.error.Warning;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,11 +19,7 @@ final class RowlockServer implements SqlServer {
   private TestDatabase.Client client;
 
   RowlockServer(Path folder) {
-    this(folder, options -> options);
-  }
-
-  RowlockServer(Path folder, UnaryOperator<DatabaseOptions> tuning) {
-    database = new TestDatabase(folder, tuning);
+    database = new TestDatabase(folder);
     start();
   }
 
