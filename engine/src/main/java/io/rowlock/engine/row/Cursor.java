@@ -10,4 +10,7 @@ public interface Cursor {
 
   /** The current row. A large value is read only when this is called. */
   StoredRow row();
+
+  /** The size of the current value, without reading it. May be 0 for one that lies in its leaf. */
+  int largeValueBytes();
 }

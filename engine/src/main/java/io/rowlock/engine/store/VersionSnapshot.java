@@ -121,6 +121,11 @@ final class VersionSnapshot implements Snapshot {
     }
 
     @Override
+    public int largeValueBytes() {
+      return cursor.largeValueBytes();
+    }
+
+    @Override
     public StoredRow row() {
       try {
         return cursor.row();

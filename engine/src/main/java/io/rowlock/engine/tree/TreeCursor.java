@@ -89,6 +89,13 @@ final class TreeCursor implements Cursor {
     return reader.row(leaf(), path.index(path.last()));
   }
 
+  @Override
+  public int largeValueBytes() {
+    Node leaf = leaf();
+    int index = path.index(path.last());
+    return leaf.hasLink(index) ? leaf.overflowLength(index) : 0;
+  }
+
   private Node leaf() {
     if (path.last() < 0) {
       throw new IllegalStateException("The cursor is not on a row");

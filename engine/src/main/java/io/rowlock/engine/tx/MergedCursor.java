@@ -69,4 +69,9 @@ final class MergedCursor implements Cursor {
   public StoredRow row() {
     return current == null ? committed.row() : requireNonNull(View.rowOf(current));
   }
+
+  @Override
+  public int largeValueBytes() {
+    return current == null ? committed.largeValueBytes() : requireNonNull(current.after()).length;
+  }
 }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * What the server holds for clients that are behind: results that they have not read, and requests
  * that they have sent ahead. Thread-safe.
  *
- * <p>Nobody knows a result's size before it exists, so it cannot be made to wait. When all backlogs
- * together pass their limit, the connections that have gone longest without reading are closed
- * instead. The largest backlog does not count, up to a point, so that one large result can pass.
+ * <p>A result that exists cannot be made to wait. When all backlogs together pass their limit, the
+ * connections that have gone longest without reading are closed instead. The largest backlog does
+ * not count, up to a point, so that one large result can pass.
  */
 final class Backlogs {
   private final long limitBytes;

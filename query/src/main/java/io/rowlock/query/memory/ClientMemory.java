@@ -1,6 +1,7 @@
 package io.rowlock.query.memory;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.LongSupplier;
@@ -14,6 +15,7 @@ import java.util.function.Supplier;
  *   <caption>Its parts</caption>
  *   <tr><th>What<th>Size<th>When it is used up
  *   <tr><td>Large requests that run<td>The setting<td>They wait: {@link Turnstile}
+ *   <tr><td>Large thin results that are being built<td>A half<td>They wait too
  *   <tr><td>Large frames that arrive or wait; rows read ahead<td>A quarter<td>Frames go to disk:
  *       {@link Parcel}. Batches get small
  *   <tr><td>What sessions keep<td>A half<td>An error
@@ -43,6 +45,11 @@ public final class ClientMemory {
 
   private final Turnstile heavy;
 
+  /** The same for results. Their requests may hold turns already, and would wait for each other. */
+  private final Turnstile lightResults;
+
+  private final Turnstile heavyResults;
+
   /**
    * @param folder for temporary files, made when first needed
    */
@@ -57,6 +64,8 @@ public final class ClientMemory {
     light = new Turnstile(requestBytes / 4, ceilingBytes, lockWaits, System::nanoTime);
     heavy =
         new Turnstile(requestBytes - requestBytes / 4, ceilingBytes, lockWaits, System::nanoTime);
+    lightResults = new Turnstile(requestBytes / 8, ceilingBytes, lockWaits, System::nanoTime);
+    heavyResults = new Turnstile(requestBytes / 8 * 3, ceilingBytes, lockWaits, System::nanoTime);
   }
 
   /**
@@ -68,9 +77,10 @@ public final class ClientMemory {
 
   /** Its figures, by their names in SHOW STATUS. */
   public Map<String, LongSupplier> figures() {
+    List<Turnstile> all = List.of(light, heavy, lightResults, heavyResults);
     return Map.of(
-        "Rowlock_request_bytes", () -> light.usedBytes() + heavy.usedBytes(),
-        "Rowlock_requests_waiting", () -> light.waitingCount() + heavy.waitingCount(),
+        "Rowlock_request_bytes", () -> all.stream().mapToLong(Turnstile::usedBytes).sum(),
+        "Rowlock_requests_waiting", () -> all.stream().mapToLong(Turnstile::waitingCount).sum(),
         "Rowlock_request_disk_bytes", disk::usedBytes,
         "Rowlock_read_ahead_bytes", spare::usedBytes,
         "Rowlock_session_bytes", kept::usedBytes,
@@ -87,5 +97,9 @@ public final class ClientMemory {
 
   Turnstile turnstileFor(long bytes) {
     return bytes <= lightBytes ? light : heavy;
+  }
+
+  Turnstile resultTurnstileFor(long bytes) {
+    return bytes <= lightBytes ? lightResults : heavyResults;
   }
 }

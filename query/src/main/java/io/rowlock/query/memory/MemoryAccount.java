@@ -55,9 +55,17 @@ public final class MemoryAccount implements AutoCloseable {
    * @param leastBytes what it cannot do without
    */
   public Turn askTurn(long likelyBytes, long leastBytes) {
+    return askTurn(memory.turnstileFor(likelyBytes), likelyBytes, leastBytes);
+  }
+
+  /** As {@link #askTurn(long, long)}, for a request that has found its result to be large. */
+  public Turn askResultTurn(long likelyBytes, long leastBytes) {
+    return askTurn(memory.resultTurnstileFor(likelyBytes), likelyBytes, leastBytes);
+  }
+
+  private Turn askTurn(Turnstile turnstile, long likelyBytes, long leastBytes) {
     requirePossible(leastBytes);
-    Turn turn =
-        new Turn(memory.turnstileFor(likelyBytes), connectionId, home, likelyBytes, leastBytes);
+    Turn turn = new Turn(turnstile, connectionId, home, likelyBytes, leastBytes);
     turn.ask();
     return turn;
   }
