@@ -140,6 +140,33 @@ class SmallHeapIT {
   }
 
   @Test
+  void manyLargeThinResultsAreAllGiven() throws Exception {
+    bystander
+        .sql("CREATE TABLE s.wide (id INT PRIMARY KEY, v LONGTEXT AS (REPEAT('x', 1048576)))")
+        .execute();
+    bystander.sql("INSERT INTO s.wide (id) SELECT id FROM s.t LIMIT 100").execute();
+    byte[] scan =
+        Wire.onCache(
+            Op.SCAN,
+            "k",
+            out -> out.writeObject(DataObject.NULL).writeInt(1).writeInt(-1).writeBoolean(false));
+    List<Future<String>> outcomes = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      // A request with many keys starts on a worker, and one with few on its connection's thread.
+      for (byte[] frame : List.of(getAll(0, 30), getAll(70, 1000), scan)) {
+        outcomes.add(call(thin(), frame));
+      }
+    }
+    assertSmallRequestsAreServed();
+    for (Future<String> outcome : outcomes) {
+      assertThat(outcome.get()).isEqualTo(Wire.OK);
+    }
+    // A third of the heap, of which some collectors keep a little for themselves.
+    assertThat(thin().call(getAll(0, 82))).isEqualTo(Wire.OK);
+    assertThat(thin().call(getAll(0, 86))).contains("ask for fewer keys");
+  }
+
+  @Test
   void aRequestRunsAloneIfItCanAndIsRefusedIfItCannot() throws IOException {
     Wire x = x();
     assertThat(x.call(Wire.sql("SELECT CHAR_LENGTH(?)", "x".repeat(50 * MIB)))).isEqualTo(Wire.OK);
@@ -309,6 +336,11 @@ class SmallHeapIT {
   private Wire closeLater(Wire wire) {
     wires.add(wire);
     return wire;
+  }
+
+  private static byte[] getAll(int from, int until) {
+    List<DataObject> keys = IntStream.range(from, until).mapToObj(DataObject::ofInt).toList();
+    return Wire.onCache(Op.GET_ALL, "s.wide", out -> out.writeList(keys, WireWriter::writeObject));
   }
 
   private static byte[] padded(int bytes) {

@@ -135,13 +135,10 @@ class ConnectionTest extends ThinFixture {
     ClientCache<Integer, Object> cache = newCache();
     RawClient raw = raw();
     byte[] deep = HexFormat.of().parseHex("180100000001".repeat(50_000) + "65");
-    assertThat(raw.call(Op.PUT, header(cache), ONE, deep).header().failure().message())
-        .contains("nested");
+    assertThat(raw.call(Op.PUT, header(cache), ONE, deep).failure()).contains("nested");
     assertThat(
             raw.call(Op.PUT_ALL, header(cache), 2, ONE, "a", DataObject.ofInt(2), DataObject.NULL)
-                .header()
-                .failure()
-                .message())
+                .failure())
         .isEqualTo("Ouch! Argument cannot be null: val");
     assertThat(raw.call(Op.PUT, header(cache, 9), ONE, "a").status())
         .isEqualTo(Status.NO_SUCH_TRANSACTION);

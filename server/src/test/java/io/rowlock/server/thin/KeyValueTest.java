@@ -193,8 +193,7 @@ class KeyValueTest extends ThinFixture {
         .write(clash);
     assertThat(raw.call(Op.PUT_TYPE, clash.toBytes()).status()).isEqualTo(Status.FAILED);
     assertThat(raw.ok(Op.PUT_TYPE_NAME, (byte) 1, 7, "One").readBoolean()).isTrue();
-    assertThat(raw.call(Op.PUT_TYPE_NAME, (byte) 1, 7, "Two").header().failure().message())
-        .startsWith("Duplicate ID");
+    assertThat(raw.call(Op.PUT_TYPE_NAME, (byte) 1, 7, "Two").failure()).startsWith("Duplicate ID");
     assertThat(raw.call(Op.GET_TYPE_NAME, (byte) 0, 7).status()).isEqualTo(Status.FAILED);
   }
 

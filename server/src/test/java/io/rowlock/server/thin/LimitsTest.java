@@ -74,7 +74,7 @@ class LimitsTest extends ThinFixture {
     ClientCache<Integer, Object> cache = newCache();
     RawClient raw = raw();
     raw.ok(Op.PUT, header(cache), ONE, nested(256));
-    assertThat(raw.call(Op.PUT, header(cache), ONE, nested(257)).header().failure().message())
+    assertThat(raw.call(Op.PUT, header(cache), ONE, nested(257)).failure())
         .contains("nested more than 256");
   }
 
@@ -83,11 +83,7 @@ class LimitsTest extends ThinFixture {
     ClientCache<Integer, Object> cache = newCache();
     RawClient raw = raw();
     raw.ok(Op.SIZE, header(cache), 1 << 20, new byte[1 << 20]);
-    assertThat(
-            raw.call(Op.SIZE, header(cache), (1 << 20) + 1, new byte[(1 << 20) + 1])
-                .header()
-                .failure()
-                .message())
+    assertThat(raw.call(Op.SIZE, header(cache), (1 << 20) + 1, new byte[(1 << 20) + 1]).failure())
         .contains("the limit is 1048576");
   }
 

@@ -32,6 +32,12 @@ final class RawClient implements AutoCloseable {
     Status status() {
       return header.failure() == null ? Status.SUCCESS : header.failure().status();
     }
+
+    /** The message of a response that must be a failure. */
+    String failure() {
+      assertThat(header.failure()).isNotNull();
+      return header.failure().message();
+    }
   }
 
   private final Socket socket;

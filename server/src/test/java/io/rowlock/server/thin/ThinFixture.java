@@ -3,6 +3,7 @@ package io.rowlock.server.thin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.server.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.ignite.Ignition;
@@ -75,7 +77,11 @@ public abstract class ThinFixture {
 
   @BeforeAll
   void startServer() {
-    server = TestServer.start();
+    server = newServer();
+  }
+
+  TestServer newServer() {
+    return TestServer.start();
   }
 
   @AfterAll
@@ -131,6 +137,13 @@ public abstract class ThinFixture {
 
   final RawClient raw() {
     return socket().connect();
+  }
+
+  /** For a test that takes the server's memory, as another connection would. */
+  final MemoryAccount memoryOfItsOwn() {
+    ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
+    open.push(home::shutdown);
+    return closeLater(server.services().connections().memory().open(0, home));
   }
 
   protected final String newName() {

@@ -183,7 +183,7 @@ class TransactionTest extends ThinFixture {
     raw.send(Op.START_TRANSACTION, (byte) 1, (byte) 1, 500L, DataObject.NULL);
     raw.send(Op.PUT, header(cache, 2), ONE, "a");
     raw.receive();
-    assertThat(raw.receive().header().failure().message())
+    assertThat(raw.receive().failure())
         .startsWith(
             "Failed to acquire lock within provided timeout for transaction [timeout=500, ");
   }
@@ -285,7 +285,7 @@ class TransactionTest extends ThinFixture {
     server.awaitWaiters(1);
     long connection = server.services().connections().total();
     sql("KILL QUERY " + connection);
-    assertThat(raw.receive().header().failure().message()).contains("interrupted");
+    assertThat(raw.receive().failure()).contains("interrupted");
     raw.ok(Op.GET, header(cache, waiter), DataObject.ofInt(2));
     sql("KILL " + connection);
     assertThat(raw.isDropped()).isTrue();
@@ -335,9 +335,9 @@ class TransactionTest extends ThinFixture {
     ClientCache<Integer, String> cache = newCache();
     RawClient raw = raw();
     int id = raw.begin();
-    assertThat(raw.call(Op.GET, header(atomic, id), ONE).header().failure().message())
+    assertThat(raw.call(Op.GET, header(atomic, id), ONE).failure())
         .startsWith("Transaction spans operations on atomic cache");
-    assertThat(raw.call(Op.CLEAR_KEY, header(cache, id), ONE).header().failure().message())
+    assertThat(raw.call(Op.CLEAR_KEY, header(cache, id), ONE).failure())
         .contains("clear operation within a transaction");
     IntStream.range(1, 100).forEach(i -> raw.begin());
     assertThat(raw.call(Op.START_TRANSACTION, (byte) 0, (byte) 0, 0L, DataObject.NULL).status())

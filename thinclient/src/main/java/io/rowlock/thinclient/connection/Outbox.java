@@ -12,9 +12,12 @@ import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.dispatch.Link;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +37,16 @@ final class Outbox implements Link {
   /** The same while memory is short. */
   private static final WriteBufferWaterMark NARROW_WINDOW = WriteBufferWaterMark.DEFAULT;
 
+  /** While memory is short, how often it looks whether a large response has been read. */
+  private static final long LOOK_MILLIS = 10;
+
+  /** It gives up once nothing has been read for so many looks, and after so many in all. */
+  private static final int MAX_IDLE_LOOKS = 20;
+
+  private static final int MAX_LOOKS = 200;
+
   private final Channel channel;
+  private final MemoryAccount memory;
   private final long connectionId;
   private final Sender sender;
   private final Runnable flushTask = this::flush;
@@ -56,6 +68,7 @@ final class Outbox implements Link {
             },
             memory::release);
     this.channel = channel;
+    this.memory = memory;
     this.connectionId = connectionId;
   }
 
@@ -73,8 +86,18 @@ final class Outbox implements Link {
       new ResponseHeader(
               header.id(), header.topology(), header.notification(), failureOf(Refusal.of(failure)))
           .write(batch, version);
+      endMessage(length);
+      return;
     }
-    endMessage(length);
+    List<byte[]> tail = body.tail();
+    if (tail.isEmpty()) {
+      endMessage(length);
+      return;
+    }
+    ByteBuf rest = Unpooled.wrappedBuffer(tail.toArray(byte[][]::new));
+    batch.setInt(length, batch.size() - length - Integer.BYTES + rest.readableBytes());
+    flush();
+    sender.send(rest);
   }
 
   void send(HelloReply reply, ProtocolVersion proposed) {
@@ -127,6 +150,13 @@ final class Outbox implements Link {
   }
 
   @Override
+  public void closeOnceSent(Allowance allowance) {
+    if (allowance.holdsMemory()) {
+      channel.eventLoop().execute(() -> closeOnceRead(allowance, 0, 0, 0));
+    }
+  }
+
+  @Override
   public InetSocketAddress localAddress() {
     return (InetSocketAddress) channel.localAddress();
   }
@@ -138,6 +168,30 @@ final class Outbox implements Link {
           "Closing thin connection {} from {}: {}", connectionId, channel.remoteAddress(), reason);
       close();
     }
+  }
+
+  /**
+   * Responses are built faster than they are read. If the next one started at once, the backlogs
+   * would grow until connections were closed that do read.
+   */
+  private void closeOnceRead(Allowance allowance, long unsentBefore, int idleLooks, int looks) {
+    if (!channel.isActive()
+        || channel.isWritable()
+        || !memory.isTight()
+        || idleLooks == MAX_IDLE_LOOKS
+        || looks == MAX_LOOKS) {
+      allowance.close();
+      return;
+    }
+    long unsent = channel.bytesBeforeWritable();
+    int idle = unsent < unsentBefore ? 0 : idleLooks + 1;
+    var unused =
+        channel
+            .eventLoop()
+            .schedule(
+                () -> closeOnceRead(allowance, unsent, idle, looks + 1),
+                LOOK_MILLIS,
+                TimeUnit.MILLISECONDS);
   }
 
   private void endMessage(int length) {

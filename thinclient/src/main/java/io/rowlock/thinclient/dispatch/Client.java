@@ -13,6 +13,7 @@ import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Use;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Reply;
 import io.rowlock.thinclient.transaction.Reaper;
 import io.rowlock.thinclient.transaction.Runner;
@@ -33,6 +34,7 @@ public final class Client {
   private final Transactions transactions;
   private final Resources resources;
   private final Set<Session> sessions = new HashSet<>();
+  private final Set<Allowance> waiting = new HashSet<>();
 
   public Client(
       Caches caches, Reaper reaper, Connection connection, Agreement agreement, Link link) {
@@ -71,6 +73,11 @@ public final class Client {
 
   public MemoryAccount memory() {
     return connection.memory();
+  }
+
+  /** For one response, and then for {@link Link#closeOnceSent}. */
+  public Allowance newAllowance() {
+    return new Allowance(memory(), waiting);
   }
 
   /** The connection's thread. */
@@ -130,12 +137,14 @@ public final class Client {
   public void cancelStatements() {
     List.copyOf(sessions).forEach(Session::cancel);
     transactions.runner().cancelStatements();
+    List.copyOf(waiting).forEach(Allowance::cancel);
   }
 
   /** Rolls back its transactions, and frees all that it holds. */
   public void close() {
     transactions.close();
     resources.closeAll();
+    List.copyOf(waiting).forEach(Allowance::cancel);
     List.copyOf(sessions).forEach(this::closeSession);
   }
 }

@@ -1,6 +1,7 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Op;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
 import java.net.InetSocketAddress;
@@ -14,6 +15,9 @@ public interface Link {
 
   /** False while the client is far behind with its reading. */
   boolean isWritable();
+
+  /** For the allowance of a request that is being answered. */
+  void closeOnceSent(Allowance allowance);
 
   InetSocketAddress localAddress();
 

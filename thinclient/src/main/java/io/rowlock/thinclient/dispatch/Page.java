@@ -3,6 +3,7 @@ package io.rowlock.thinclient.dispatch;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
 
@@ -11,24 +12,25 @@ public final class Page implements Reply {
   /** A page ends with the row that passes this size, even if the client asked for more rows. */
   private static final int FULL_BYTES = 4 << 20;
 
-  /** Past this size it grows by as much again, and only while the server has memory to spare. */
-  private static final int STEP_BYTES = 64 << 10;
+  /** A larger cell or row is not added without asking for its memory. */
+  private static final int LARGE_BYTES = 2 * Allowance.FREE_BYTES;
 
   private final WireWriter cells = new WireWriter(256);
   private final int capacity;
-  private final MemoryAccount memory;
-  private long borrowedBytes;
+  private final Client client;
+  private final Allowance allowance;
 
-  /** What its large cells add to the connection's backlog. */
+  /** What the large cells that its allowance does not cover add to the connection's backlog. */
   private long heldBytes;
 
   private int rows;
   private boolean more = true;
 
   /** Fails unless the size is positive. */
-  Page(int capacity, MemoryAccount memory) {
+  Page(int capacity, Client client) {
     requireSize(capacity);
-    this.memory = memory;
+    this.client = client;
+    this.allowance = client.newAllowance();
     this.capacity = capacity;
   }
 
@@ -39,31 +41,40 @@ public final class Page implements Reply {
     }
   }
 
+  public Allowance allowance() {
+    return allowance;
+  }
+
   /** How many more rows it takes. */
   public int room() {
-    return rows == capacity || cells.size() >= FULL_BYTES || !mayGrow() ? 0 : capacity - rows;
+    return rows == capacity || cells.size() >= FULL_BYTES || !allowance.covers(cells.size())
+        ? 0
+        : capacity - rows;
+  }
+
+  /**
+   * Whether a stored row of this size may be read now. If an empty page says no, it must be filled
+   * {@linkplain Allowance#repeat again}.
+   */
+  public boolean mayRead(int rowBytes) {
+    if (rowBytes <= LARGE_BYTES) {
+      return true;
+    }
+    long bytes = sizeWith(rowBytes);
+    return rows == 0 ? allowance.admits(bytes, bytes) : room() > 0 && allowance.covers(bytes);
   }
 
   /** Once it is filled it is sent at once, and then counts as a backlog. */
   void repay() {
-    if (borrowedBytes > 0) {
-      memory.giveBack(borrowedBytes);
-      borrowedBytes = 0;
-    }
+    client.link().closeOnceSent(allowance);
     if (heldBytes > 0) {
-      memory.release(heldBytes);
+      client.memory().release(heldBytes);
       heldBytes = 0;
     }
   }
 
-  private boolean mayGrow() {
-    long lacking = cells.size() - borrowedBytes;
-    if (lacking < STEP_BYTES) {
-      return true;
-    }
-    boolean lent = memory.tryBorrow(lacking);
-    borrowedBytes += lent ? lacking : 0;
-    return lent;
+  private long sizeWith(int addedBytes) {
+    return cells.size() + (long) Allowance.COPIES * addedBytes;
   }
 
   public void addCell(DataObject cell) {
@@ -71,9 +82,9 @@ public final class Page implements Reply {
       throw Refusal.failed(
           "A row does not fit a response, which may hold %d bytes", Reply.MAX_BYTES);
     }
-    if (cell.size() > 2 * STEP_BYTES) {
+    if (cell.size() > LARGE_BYTES && !allowance.covers(sizeWith(cell.size()))) {
       long counted = (long) MemoryAccount.HEAP_WEIGHT * cell.size();
-      memory.holdResult(counted);
+      client.memory().holdResult(counted);
       heldBytes += counted;
     }
     cells.writeObject(cell);

@@ -96,7 +96,7 @@ public final class QueryCursor implements Resources.Resource {
   }
 
   private static CompletableFuture<Page> fill(Client client, Source source, int pageSize) {
-    Page page = new Page(pageSize, client.memory());
+    Page page = new Page(pageSize, client);
     try {
       CompletableFuture<Page> filled = source.fill(page);
       if (filled.isDone()) {

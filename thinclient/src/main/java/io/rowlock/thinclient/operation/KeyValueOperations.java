@@ -8,16 +8,15 @@ import io.rowlock.thinclient.cache.EntryKey;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
 import io.rowlock.thinclient.transaction.CacheRequest;
 import io.rowlock.thinclient.transaction.Entries;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -29,9 +28,6 @@ public final class KeyValueOperations {
   private static final Set<Byte> FULL_PEEK_MODES = Set.of((byte) 0, (byte) 2, (byte) 5);
 
   private static final int LAST_PEEK_MODE = 5;
-
-  /** What goes around a complex object in a response. */
-  private static final int WRAPPER_BYTES = 9;
 
   /** An operation on one key, with the values that follow it in the request. */
   @FunctionalInterface
@@ -57,7 +53,7 @@ public final class KeyValueOperations {
     routes.add(
         Op.CONTAINS_KEY,
         onKey(Use.READ, 0, (entries, key, values) -> Reply.ofBoolean(entries.read(key) != null)));
-    routes.add(Op.GET_ALL, onKeys(Use.READ, KeyValueOperations::getAll));
+    routes.add(Op.GET_ALL, KeyValueOperations::getAll);
     routes.add(
         Op.CONTAINS_KEYS,
         onKeys(
@@ -91,41 +87,21 @@ public final class KeyValueOperations {
               entries.put(key, values.get(0));
               return Reply.EMPTY;
             }));
-    routes.add(
-        Op.GET_AND_PUT,
-        onKey(
-            Use.READ_AND_WRITE,
-            1,
-            (entries, key, values) ->
-                Reply.ofObject(putIf(entries, key, values.get(0), old -> true))));
-    routes.add(
-        Op.GET_AND_REPLACE,
-        onKey(
-            Use.READ_AND_WRITE,
-            1,
-            (entries, key, values) ->
-                Reply.ofObject(putIf(entries, key, values.get(0), Objects::nonNull))));
-    routes.add(
-        Op.GET_AND_PUT_IF_ABSENT,
-        onKey(
-            Use.READ_AND_WRITE,
-            1,
-            (entries, key, values) ->
-                Reply.ofObject(putIf(entries, key, values.get(0), Objects::isNull))));
+    routes.add(Op.GET_AND_PUT, getAndChange(Use.READ_AND_WRITE, old -> true));
+    routes.add(Op.GET_AND_REPLACE, getAndChange(Use.READ_AND_WRITE, Objects::nonNull));
+    routes.add(Op.GET_AND_PUT_IF_ABSENT, getAndChange(Use.READ_AND_WRITE, Objects::isNull));
     routes.add(
         Op.PUT_IF_ABSENT,
         onKey(
             Use.READ_AND_WRITE,
             1,
-            (entries, key, values) ->
-                Reply.ofBoolean(putIf(entries, key, values.get(0), Objects::isNull) == null)));
+            (entries, key, values) -> putIf(entries, key, values.get(0), Objects::isNull)));
     routes.add(
         Op.REPLACE,
         onKey(
             Use.READ_AND_WRITE,
             1,
-            (entries, key, values) ->
-                Reply.ofBoolean(putIf(entries, key, values.get(0), Objects::nonNull) != null)));
+            (entries, key, values) -> putIf(entries, key, values.get(0), Objects::nonNull)));
     routes.add(
         Op.REPLACE_IF_EQUAL,
         onKey(
@@ -169,18 +145,7 @@ public final class KeyValueOperations {
             1,
             (entries, key, values) ->
                 Reply.ofBoolean(holds(entries, key, values.get(0)) && entries.remove(key))));
-    routes.add(
-        Op.GET_AND_REMOVE,
-        onKey(
-            Use.READ_AND_REMOVE,
-            0,
-            (entries, key, values) -> {
-              DataObject old = entries.readForWrite(key);
-              if (old != null) {
-                entries.remove(key);
-              }
-              return Reply.ofObject(old);
-            }));
+    routes.add(Op.GET_AND_REMOVE, getAndChange(Use.READ_AND_REMOVE, Objects::nonNull));
     routes.add(
         Op.REMOVE_KEYS,
         onKeys(
@@ -268,33 +233,76 @@ public final class KeyValueOperations {
     };
   }
 
-  private static Reply getAll(Entries entries, List<EntryKey> keys) {
-    // A tree, since a client can choose keys whose hash codes are all the same.
-    Set<EntryKey> seen = new TreeSet<>(EntryKey.LOCK_ORDER);
-    List<Pair> found = new ArrayList<>();
-    for (EntryKey key : keys) {
-      DataObject value = seen.add(key) ? entries.get(key) : null;
-      if (value != null) {
-        found.add(new Pair(key.object(), value));
-      }
-    }
-    long bytes =
-        found.stream()
-            .mapToLong(pair -> pair.key.size() + pair.value.size() + 2L * WRAPPER_BYTES)
-            .sum();
-    return out ->
-        out.reserve(Math.toIntExact(Integer.BYTES + bytes))
-            .writeList(found, (to, pair) -> to.writeObject(pair.key).writeObject(pair.value));
+  private static CompletableFuture<Reply> getAll(Client client, WireReader in) {
+    CacheHeader header = CacheHeader.read(in);
+    List<DataObject> keys = in.readList(KeyValueOperations::readKey);
+    return runLarge(
+        client,
+        header,
+        Use.READ,
+        keys.size(),
+        (entries, allowance) -> GetAll.read(entries, keysInLockOrder(entries, keys), allowance));
   }
 
-  /** Returns the old value, which is what the condition is asked about. */
-  private static @Nullable DataObject putIf(
+  /** Gives the old value. If that meets the condition it removes it, or puts the request's. */
+  private static Routes.Handler getAndChange(Use use, Predicate<@Nullable DataObject> condition) {
+    return (client, in) -> {
+      CacheHeader header = CacheHeader.read(in);
+      DataObject sentKey = readKey(in);
+      DataObject value = use == Use.READ_AND_REMOVE ? null : readValue(in);
+      return runLarge(
+          client,
+          header,
+          use,
+          1,
+          (entries, allowance) -> {
+            EntryKey key = entries.key(sentKey);
+            DataObject old = entries.readForWrite(key);
+            long bytes = old == null ? 0 : (long) Allowance.COPIES * old.size();
+            if (!allowance.admits(bytes, bytes)) {
+              return Reply.EMPTY;
+            }
+            if (condition.test(old)) {
+              if (value == null) {
+                entries.remove(key);
+              } else {
+                entries.put(key, value);
+              }
+            }
+            return Reply.ofObject(old);
+          });
+    };
+  }
+
+  /** For a response that holds many values, or holds one until a commit is durable. */
+  private static CompletableFuture<Reply> runLarge(
+      Client client,
+      CacheHeader header,
+      Use use,
+      int keyCount,
+      BiFunction<Entries, Allowance, Reply> work) {
+    Allowance allowance = client.newAllowance();
+    try {
+      return client
+          .transactions()
+          .run(
+              new CacheRequest<>(
+                  header, use, keyCount, allowance, entries -> work.apply(entries, allowance)))
+          .whenComplete((reply, failure) -> client.link().closeOnceSent(allowance));
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      allowance.close();
+      throw failure;
+    }
+  }
+
+  /** Whether it was put. The condition is asked about the old value. */
+  private static Reply putIf(
       Entries entries, EntryKey key, DataObject value, Predicate<@Nullable DataObject> condition) {
-    DataObject old = entries.readForWrite(key);
-    if (condition.test(old)) {
+    boolean met = condition.test(entries.readForWrite(key));
+    if (met) {
       entries.put(key, value);
     }
-    return old;
+    return Reply.ofBoolean(met);
   }
 
   private static boolean holds(Entries entries, EntryKey key, DataObject expected) {

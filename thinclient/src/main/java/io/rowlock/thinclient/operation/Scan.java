@@ -45,6 +45,9 @@ public final class Scan implements QueryCursor.Source {
   /** The next entry, once a full page has looked ahead to see that it is not the last. */
   private KeyValueOperations.@Nullable Pair ahead;
 
+  /** Whether the cursor is on a large row, which has been left unread for the next page. */
+  private boolean beforeLargeRow;
+
   private final Backlog aheadBytes;
   private boolean filling;
   private volatile boolean closed;
@@ -117,17 +120,16 @@ public final class Scan implements QueryCursor.Source {
   public CompletableFuture<Page> fill(Page page) {
     filling = true;
     CompletableFuture<Page> reading =
-        CompletableFuture.supplyAsync(
-                () -> read(page), client.caches().services().transactions().workers())
-            .whenCompleteAsync(
+        page.allowance()
+            .repeat(() -> readOnWorker(page))
+            .whenComplete(
                 (filled, failure) -> {
                   filling = false;
                   var unused = aheadBytes.set(closed || ahead == null ? 0 : ahead.value().size());
                   if (closed) {
                     view.close();
                   }
-                },
-                client.home());
+                });
     return transaction == null ? reading : transaction.fetching(reading);
   }
 
@@ -140,10 +142,16 @@ public final class Scan implements QueryCursor.Source {
     }
   }
 
+  private CompletableFuture<Page> readOnWorker(Page page) {
+    return CompletableFuture.supplyAsync(
+            () -> read(page), client.caches().services().transactions().workers())
+        .whenCompleteAsync((same, failure) -> {}, client.home());
+  }
+
   private Page read(Page page) {
     long now = client.caches().nowMillis();
-    KeyValueOperations.Pair entry = ahead != null ? ahead : next(now);
-    for (; entry != null && page.room() > 0; entry = next(now)) {
+    KeyValueOperations.Pair entry = ahead != null ? ahead : next(page, now);
+    for (; entry != null && page.room() > 0; entry = next(page, now)) {
       page.addCell(entry.key());
       if (withValues) {
         page.addCell(entry.value());
@@ -151,16 +159,21 @@ public final class Scan implements QueryCursor.Source {
       page.endRow();
     }
     ahead = entry;
-    if (entry == null) {
+    if (entry == null && !beforeLargeRow) {
       page.markLast();
     }
     return page;
   }
 
-  private KeyValueOperations.@Nullable Pair next(long now) {
-    while (rows.next()) {
+  /** Null at the end, and before a row that the page has no memory for. */
+  private KeyValueOperations.@Nullable Pair next(Page page, long now) {
+    while (beforeLargeRow || rows.next()) {
       if (closed) {
         throw Refusal.failed("The cursor has been closed");
+      }
+      beforeLargeRow = !page.mayRead(rows.largeValueBytes());
+      if (beforeLargeRow) {
+        return null;
       }
       StoredRow row = rows.row();
       DataObject key = cache.layout().keyOf(row.value());

@@ -2,6 +2,7 @@ package io.rowlock.thinclient.reply;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,11 @@ public interface Reply {
   Reply EMPTY = out -> {};
 
   void writeTo(WireWriter out);
+
+  /** Bytes that follow what it writes, and are too many to be copied on the heap once more. */
+  default List<byte[]> tail() {
+    return List.of();
+  }
 
   static Reply ofBoolean(boolean value) {
     return out -> out.writeBoolean(value);

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One cache, as one attempt at one request sees it. */
 public abstract class Entries {
+  /** Having read so much, a request goes on on a worker. */
+  private static final int MAX_QUICK_BYTES = 1 << 20;
+
   final Cache cache;
   final ExpiryPolicy policy;
   final long nowMillis;
@@ -53,7 +56,7 @@ public abstract class Entries {
   public final @Nullable DataObject get(EntryKey key) {
     DataObject value = read(key);
     if (value != null) {
-      readBytes += value.size();
+
       if (readBytes > Reply.MAX_BYTES) {
         throw Refusal.failed(
             "A response may hold %d bytes of values; ask for fewer keys", Reply.MAX_BYTES);
@@ -67,7 +70,22 @@ public abstract class Entries {
   }
 
   /** The value, locked or remembered as the transaction's mode has it. */
-  public abstract @Nullable DataObject read(EntryKey key);
+  public final @Nullable DataObject read(EntryKey key) {
+    if (readBytes > MAX_QUICK_BYTES) {
+      requireWorker();
+    }
+    DataObject value = find(key);
+    readBytes += value == null ? 0 : value.size();
+    return value;
+  }
+
+  /** Takes the lock that a read would, if any, and reads nothing. */
+  public void lockForRead(EntryKey key) {}
+
+  abstract @Nullable DataObject find(EntryKey key);
+
+  /** Returns only on a worker. */
+  abstract void requireWorker();
 
   /** The value on which a write is going to depend. */
   public abstract @Nullable DataObject readForWrite(EntryKey key);

@@ -88,9 +88,19 @@ final class LockingEntries extends Entries {
   }
 
   @Override
-  public @Nullable DataObject read(EntryKey key) {
-    attempt.lock(LockKey.row(table.tree(), key.row()), LockMode.EXCLUSIVE);
+  @Nullable DataObject find(EntryKey key) {
+    lockForRead(key);
     return cache.valueIn(attempt.current(table.tree(), key.row()), nowMillis);
+  }
+
+  @Override
+  public void lockForRead(EntryKey key) {
+    attempt.lock(LockKey.row(table.tree(), key.row()), LockMode.EXCLUSIVE);
+  }
+
+  @Override
+  void requireWorker() {
+    attempt.requireWorker();
   }
 
   @Override

@@ -32,6 +32,9 @@ final class OptimisticEntries extends Entries {
   private final Map<Place, Read> reads = new TreeMap<>(Place.ORDER);
   private final Map<Place, Written> writes = new TreeMap<>(Place.ORDER);
 
+  /** The values in {@link #reads}, which the step answers for until the buffer does. */
+  private long rememberedBytes;
+
   OptimisticEntries(
       Target target,
       OptimisticBuffer buffer,
@@ -48,12 +51,18 @@ final class OptimisticEntries extends Entries {
 
   /** The step's last act. */
   void keep() {
+    attempt.retain(-rememberedBytes);
     buffer.add(reads, writes, attempt);
   }
 
   @Override
-  public @Nullable DataObject read(EntryKey key) {
+  @Nullable DataObject find(EntryKey key) {
     return lookUp(key, remembersReads);
+  }
+
+  @Override
+  void requireWorker() {
+    attempt.requireWorker();
   }
 
   @Override
@@ -109,7 +118,11 @@ final class OptimisticEntries extends Entries {
     }
     DataObject value = cache.valueIn(row, nowMillis);
     if (remember && !changedBySql) {
-      reads.put(place, new Read(value, row == null ? 0 : row.commit()));
+      Read again = reads.put(place, new Read(value, row == null ? 0 : row.commit()));
+      if (again == null && value != null) {
+        rememberedBytes += value.size();
+        attempt.retain(value.size());
+      }
     }
     return value;
   }

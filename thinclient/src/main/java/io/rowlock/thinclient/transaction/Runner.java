@@ -63,27 +63,13 @@ public final class Runner {
     this.principal = requireNonNull(connection.principal());
   }
 
-  /** Runs a request atomically, and completes once what it wrote is durable. A read never waits. */
+  /**
+   * Runs a request atomically, and completes once what it wrote is durable. A read waits for no
+   * lock.
+   */
   public <T> CompletableFuture<T> run(CacheRequest<T> request) {
     Aftermath aftermath = new Aftermath();
-    if (request.use().writes()) {
-      return settle(
-          alone(attempt -> request.work().apply(locking(request, aftermath, attempt, true)), false),
-          aftermath);
-    }
-    if (request.keyCount() <= MAX_QUICK_KEYS) {
-      try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
-        Directory directory = caches.at(snapshot);
-        if (directory != null) {
-          T result =
-              request
-                  .work()
-                  .apply(new SnapshotEntries(target(request, directory, aftermath), snapshot));
-          return settle(CompletableFuture.completedFuture(result), aftermath);
-        }
-      }
-    }
-    return settle(alone(attempt -> read(request, aftermath, attempt), false), aftermath);
+    return settle(request.repeat(() -> runOnce(request, aftermath)), aftermath);
   }
 
   /** Runs a step in a transaction of its own, and commits that. */
@@ -190,7 +176,7 @@ public final class Runner {
     try (View view = attempt.newest()) {
       return request
           .work()
-          .apply(new SnapshotEntries(target(request, view, attempt, aftermath), view));
+          .apply(new SnapshotEntries(target(request, view, attempt, aftermath), view, attempt));
     }
   }
 
@@ -203,6 +189,29 @@ public final class Runner {
               ? committed
               : renew(aftermath.accesses()).handle((renewed, failure) -> result);
         });
+  }
+
+  private <T> CompletableFuture<T> runOnce(CacheRequest<T> request, Aftermath aftermath) {
+    if (request.use().writes()) {
+      return alone(attempt -> request.work().apply(locking(request, aftermath, attempt, true)));
+    }
+    if (request.keyCount() <= MAX_QUICK_KEYS) {
+      try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
+        Directory directory = caches.at(snapshot);
+        if (directory != null) {
+          Entries entries =
+              new SnapshotEntries(target(request, directory, aftermath), snapshot, null);
+          return CompletableFuture.completedFuture(request.work().apply(entries));
+        }
+      } catch (SnapshotEntries.NeedsWorker large) {
+        return alone(
+            attempt -> {
+              attempt.requireWorker();
+              return read(request, aftermath, attempt);
+            });
+      }
+    }
+    return alone(attempt -> read(request, aftermath, attempt));
   }
 
   /**

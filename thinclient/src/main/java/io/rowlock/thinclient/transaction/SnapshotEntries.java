@@ -1,6 +1,7 @@
 package io.rowlock.thinclient.transaction;
 
 import io.rowlock.engine.row.RowReader;
+import io.rowlock.engine.tx.Attempt;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.modify.Target;
 import io.rowlock.thinclient.cache.EntryKey;
@@ -9,15 +10,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads that take no lock and leave no trace. */
 final class SnapshotEntries extends Entries {
-  private final RowReader rows;
+  /** Ends a read that is in no step, and has turned out too long for the connection's thread. */
+  static final class NeedsWorker extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-  SnapshotEntries(Target target, RowReader rows) {
+    private NeedsWorker() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final RowReader rows;
+  private final @Nullable Attempt attempt;
+
+  SnapshotEntries(Target target, RowReader rows, @Nullable Attempt attempt) {
     super(target);
     this.rows = rows;
+    this.attempt = attempt;
   }
 
   @Override
-  public @Nullable DataObject read(EntryKey key) {
+  void requireWorker() {
+    if (attempt == null) {
+      throw new NeedsWorker();
+    }
+    attempt.requireWorker();
+  }
+
+  @Override
+  @Nullable DataObject find(EntryKey key) {
     return cache.valueIn(rows.get(cache.table().tree(), key.row()), nowMillis);
   }
 

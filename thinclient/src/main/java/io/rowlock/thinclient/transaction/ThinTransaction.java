@@ -14,6 +14,7 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.result.Result;
+import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Sequence;
 import java.util.Map;
@@ -51,6 +52,9 @@ public final class ThinTransaction {
   private final @Nullable Future<?> timer;
   private @Nullable Fate fate;
 
+  /** That of its latest request on entries, which may be waiting for memory. */
+  private @Nullable Allowance allowance;
+
   ThinTransaction(Runner runner, TransactionOptions options) {
     this.runner = runner;
     this.options = options;
@@ -70,7 +74,14 @@ public final class ThinTransaction {
   }
 
   public <T> CompletableFuture<T> run(CacheRequest<T> request) {
-    return inOrder(() -> engine.execute(null, attempt -> step(request, attempt)));
+    return inOrder(
+        () -> {
+          allowance = request.allowance();
+          CompletableFuture<T> outcome =
+              request.repeat(() -> engine.execute(null, attempt -> step(request, attempt)));
+          // A wait for memory is no idleness.
+          return allowance == null ? outcome : engine.fetching(outcome);
+        });
   }
 
   /**
@@ -222,6 +233,9 @@ public final class ThinTransaction {
     if (engine.isOpen()) {
       fate = why;
       engine.rollback();
+      if (allowance != null) {
+        allowance.cancel();
+      }
     }
   }
 

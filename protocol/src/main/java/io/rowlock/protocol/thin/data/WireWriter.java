@@ -82,6 +82,7 @@ public final class WireWriter {
     if (object.type() != TypeCode.COMPLEX) {
       return writeBare(object);
     }
+    reserve(1 + Integer.BYTES + object.size() + Integer.BYTES);
     return writeCode(TypeCode.WRAPPED).writeInt(object.size()).writeBare(object).writeInt(0);
   }
 
