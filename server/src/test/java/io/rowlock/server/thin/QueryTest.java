@@ -230,7 +230,39 @@ class QueryTest extends ThinFixture {
   }
 
   @Test
-  void aQueryEntityIsATableOverTheEntriesOfItsType() {
+  void anObjectIsSpreadOverATablesColumnsOnlyIfNothingOfItIsLost() {
+    String table = newName();
+    sql("CREATE TABLE " + table + " (a INT, b INT, name VARCHAR, age INT, PRIMARY KEY (a, b))");
+    Supplier<BinaryObjectBuilder> key = () -> client.binary().builder("AB").setField("a", 1).setField("b", 2);
+    String merge = "MERGE INTO " + table + " (_key, _val) VALUES (?, ?)";
+    sql(merge, key.get().build(), ANN);
+    Object pet = client.binary().builder("Pet").setField("name", "Rex").setField("legs", 4).build();
+    for (Object foreign : List.of("text", 5, pet)) {
+      String reason = foreign.equals(pet) ? "no column for the field 'legs'" : "takes binary objects";
+      assertRefused(reason, () -> sql(merge, key.get().build(), foreign));
+      assertRefused(reason, () -> sql("UPDATE " + table + " SET name = 'Bob', _val = ?", foreign));
+      assertRefused(reason,
+          () -> sql("INSERT INTO " + table + " (a, b, _val) SELECT 3, 4, ?", foreign));
+    }
+    assertRefused("no column for the field 'c'", () -> sql(merge, key.get().setField("c", 3).build(), BOB));
+    assertThat(rows("SELECT * FROM " + table)).isEqualTo("1 2 Ann 31");
+  }
+
+  /** Ignite, too, takes the insert for a put and refuses the update. */
+  @Test
+  void aValueOfAnotherTypeCanBeInsertedIntoAnEntitysCacheButCannotReplaceARow() {
+    ClientCache<Object, Object> cache = people();
+    String person = cache.getName() + ".person";
+    sql("INSERT INTO " + person + " (_key, _val) VALUES (5, 'no person')");
+    assertThat(cache.get(5)).isEqualTo("no person");
+    for (Object foreign : List.of("text", client.binary().builder("Pet").setField("name", "Rex").build())) {
+      assertRefused("does not fit the type", () -> sql("UPDATE " + person + " SET _val = ?", foreign));
+    }
+    sql("UPDATE " + person + " SET _val = ? WHERE id = 3", ANN);
+    assertThat(rows("SELECT name FROM " + person + " ORDER BY id")).isEqualTo("Ann, Bob, Ann");
+  }
+
+  @Test void aQueryEntityIsATableOverTheEntriesOfItsType() {
     ClientCache<Object, Object> cache = people();
     String person = cache.getName() + ".person";
     assertThat(rows("SELECT * FROM " + person + " ORDER BY id"))

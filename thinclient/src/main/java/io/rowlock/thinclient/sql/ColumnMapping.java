@@ -13,7 +13,7 @@ interface ColumnMapping {
   /**
    * The columns of a new row and their values. Which columns those are depends only on the names.
    *
-   * @param given by the names that the statement used
+   * @param given by the names that the statement used, whatever their case
    */
   Map<String, Expression> insert(Map<String, Expression> given);
 

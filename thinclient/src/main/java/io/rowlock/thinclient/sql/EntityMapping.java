@@ -57,6 +57,8 @@ record EntityMapping(EntityTable table, ExpiryPolicy expiry, long nowMillis)
             });
     Expression whole =
         wholeObject(values, Source.VALUE)
+            // An object of another type would take the row out of the table.
+            .map(object -> ObjectCalls.ofType(object, table.valueType()))
             .orElse(new Expression.Column(null, alias, PlainLayout.VALUE));
     Map<String, Expression> row = new LinkedHashMap<>();
     row.put(

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Spreads a complex {@code _KEY} or {@code _VAL} over the columns of an SQL table. */
@@ -33,13 +34,17 @@ record TableMapping(TableDefinition table, ColumnLayout layout, ZoneId zone)
             mapped.put(name, value);
             return;
           }
+          boolean isKey = name.equalsIgnoreCase(EntityTable.KEY);
           Expression object = ObjectCalls.encode(value, JavaType.OBJECT, zone);
+          // It is enough that one column checks that the object holds nothing that would be lost.
+          Expression source = ObjectCalls.within(object, fieldsAllowed(isKey));
           for (ObjectShape.Member member : shape.members()) {
-            boolean ofKey = layout.keyShape().members().contains(member);
-            if (ofKey == name.equalsIgnoreCase(EntityTable.KEY)
-                && table.columns().get(member.place()).generated() == null) {
-              mapped.putIfAbsent(
-                  member.name(), ObjectCalls.get(object, member.name(), member.type(), zone));
+            if (layout.keyShape().members().contains(member) == isKey
+                && table.columns().get(member.place()).generated() == null
+                && !given.containsKey(member.name())) {
+              mapped.put(
+                  member.name(), ObjectCalls.get(source, member.name(), member.type(), zone));
+              source = object;
             }
           }
         });
@@ -54,6 +59,16 @@ record TableMapping(TableDefinition table, ColumnLayout layout, ZoneId zone)
   @Override
   public List<String> mergeKey(List<String> named) {
     return named.size() == 1 && complexShapeOf(named.get(0)) != null ? List.of() : named;
+  }
+
+  /** As for a put, a value may repeat the key's columns. */
+  private List<String> fieldsAllowed(boolean inKey) {
+    return (inKey
+            ? Stream.of(layout.keyShape())
+            : Stream.of(layout.keyShape(), layout.valueShape()))
+        .flatMap(shape -> shape.members().stream())
+        .map(ObjectShape.Member::name)
+        .toList();
   }
 
   private @Nullable ObjectShape complexShapeOf(String name) {

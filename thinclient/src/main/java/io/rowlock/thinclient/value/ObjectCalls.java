@@ -6,6 +6,7 @@ import io.rowlock.query.value.Value;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Builds the calls of {@link ObjectFunctions}. An operand called {@code object} gives the bare
@@ -16,6 +17,8 @@ public final class ObjectCalls {
   static final String IS_ENTRY = "thin_is_entry";
   static final String JSON = "thin_json";
   static final String HAS_TYPE = "thin_has_type";
+  static final String OF_TYPE = "thin_of_type";
+  static final String WITHIN = "thin_within";
   static final String GET = "thin_get";
   static final String ENCODE = "thin_encode";
   static final String SET = "thin_set";
@@ -42,6 +45,17 @@ public final class ObjectCalls {
   /** Whether the object is of the named class or binary type. */
   public static Expression hasType(Expression object, String typeName) {
     return Expression.call(HAS_TYPE, object, text(typeName));
+  }
+
+  /** The object itself. Fails unless it {@link #hasType has the type}. */
+  public static Expression ofType(Expression object, String typeName) {
+    return Expression.call(OF_TYPE, object, text(typeName));
+  }
+
+  /** The object itself. Fails unless it is complex, and all that it holds is in these fields. */
+  public static Expression within(Expression object, List<String> fields) {
+    return new Expression.Call(
+        WITHIN, Stream.concat(Stream.of(object), fields.stream().map(ObjectCalls::text)).toList());
   }
 
   /**

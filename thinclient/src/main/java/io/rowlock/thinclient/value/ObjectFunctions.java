@@ -19,11 +19,14 @@ import java.security.NoSuchAlgorithmException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -94,7 +97,9 @@ public final class ObjectFunctions {
         ObjectCalls.BOX,
         1,
         arguments -> ofObject(SqlType.LONGBLOB, arguments, (object, env) -> SqlValues.box(object)));
-    add(registry, ObjectCalls.HAS_TYPE, 2, functions::hasType);
+    add(registry, ObjectCalls.HAS_TYPE, 2, ObjectFunctions::hasType);
+    add(registry, ObjectCalls.OF_TYPE, 2, ObjectFunctions::ofType);
+    registry.register(ObjectCalls.WITHIN, functions::within);
     add(registry, ObjectCalls.GET, 4, functions::get);
     add(registry, ObjectCalls.ENCODE, 3, ObjectFunctions::encode);
     registry.register(ObjectCalls.SET, functions::set);
@@ -118,22 +123,66 @@ public final class ObjectFunctions {
     }
   }
 
-  private Expr hasType(List<Expr> arguments) {
+  private static Expr hasType(List<Expr> arguments) {
+    Predicate<DataObject> test = typeTest(constant(arguments, 1));
+    return ofObject(SqlType.BOOLEAN, arguments, (object, env) -> Value.of(test.test(object)));
+  }
+
+  private static Expr ofType(List<Expr> arguments) {
     String name = constant(arguments, 1);
+    Predicate<DataObject> test = typeTest(name);
+    return ofObject(
+        SqlType.LONGBLOB,
+        arguments,
+        (object, env) -> {
+          if (!test.test(object)) {
+            throw ObjectError.UNFIT.error(object, "the type " + name);
+          }
+          return Value.of(object.bytes());
+        });
+  }
+
+  private static Predicate<DataObject> typeTest(String name) {
     JavaType standard = JavaType.named(name);
     int typeId = BinaryIds.ofName(name);
+    return object -> {
+      ComplexObject complex = object.asComplex();
+      if (complex != null) {
+        return complex.typeId() == typeId;
+      }
+      return object.type() == TypeCode.BINARY_ENUM
+          ? object.enumTypeId() == typeId
+          : object.type() == standard.code();
+    };
+  }
+
+  private Expr within(List<Expr> arguments) {
+    if (arguments.isEmpty()) {
+      throw ObjectError.BAD_ARGUMENTS.error(ObjectCalls.WITHIN);
+    }
+    Set<Integer> allowed = new HashSet<>();
+    for (int i = 1; i < arguments.size(); i++) {
+      allowed.add(BinaryIds.ofName(constant(arguments, i)));
+    }
     return ofObject(
-        SqlType.BOOLEAN,
+        SqlType.LONGBLOB,
         arguments,
         (object, env) -> {
           ComplexObject complex = object.asComplex();
-          if (complex != null) {
-            return Value.of(complex.typeId() == typeId);
+          if (complex == null || complex.hasRawData()) {
+            throw ObjectError.UNFIT.error(
+                object, "a table that takes binary objects with a field for each column");
           }
-          return Value.of(
-              object.type() == TypeCode.BINARY_ENUM
-                  ? object.enumTypeId() == typeId
-                  : object.type() == standard.code());
+          for (int id : types.fieldIdsOf(complex)) {
+            if (!allowed.contains(id)) {
+              throw ObjectError.UNFIT.error(
+                  object,
+                  "a table with no column for the field '"
+                      + types.fieldName(complex.typeId(), id)
+                      + "'");
+            }
+          }
+          return Value.of(object.bytes());
         });
   }
 
