@@ -36,7 +36,7 @@ import java.util.function.Consumer;
 /** Makes and drops the tables of caches. Futures complete on the session's thread. */
 public record CacheDefinitions(Caches caches, Session session) {
   /** Holds the tables of plain caches. */
-  public static final String SCHEMA = "caches";
+  private static final String SCHEMA = "caches";
 
   /** The schema of thin SQL that names none. It is made with its first table. */
   public static final String PUBLIC = "PUBLIC";
@@ -44,10 +44,10 @@ public record CacheDefinitions(Caches caches, Session session) {
   /** Starts the names of the caches behind atomic longs and sets. */
   public static final String STRUCTURE_PREFIX = "$structure$";
 
-  public static final int MAX_NAME_LENGTH = 1024;
+  private static final int MAX_NAME_LENGTH = 1024;
 
   /** Every configuration stays on the heap, in the catalog. */
-  public static final int MAX_CONFIGURATION_BYTES = 256 << 10;
+  private static final int MAX_CONFIGURATION_BYTES = 256 << 10;
 
   private static final int MAX_IDENTIFIER_LENGTH = 64;
 

@@ -16,8 +16,8 @@ import java.util.concurrent.TimeUnit;
  * client may be gone. So if none ends for a while it reads on, and past a second limit refuses.
  */
 final class Admission {
-  static final int PAUSE_REQUESTS = 4096;
-  static final int MAX_REQUESTS = 32_768;
+  private static final int PAUSE_REQUESTS = 4096;
+  private static final int MAX_REQUESTS = 32_768;
 
   private static final long PAUSE_BYTES = 16L << 20;
   private static final long MAX_BYTES = 128L << 20;

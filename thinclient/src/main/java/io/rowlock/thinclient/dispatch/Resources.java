@@ -13,7 +13,7 @@ import java.util.Map;
  */
 public final class Resources {
   /** As in Ignite. An open cursor may hold a snapshot. */
-  public static final int MAX_OPEN = 128;
+  private static final int MAX_OPEN = 128;
 
   /** Something that a client holds by its id. */
   public interface Resource {

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Listener implements Resources.Resource {
   /** A listener that is this far behind when another commit comes loses its connection. */
-  public static final long MAX_BACKLOG_BYTES = 32L << 20;
+  private static final long MAX_BACKLOG_BYTES = 32L << 20;
 
   private static final int CHANGE_OVERHEAD_BYTES = 100;
 

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** The transactions of one connection, by their ids. For that connection's thread. */
 public final class Transactions {
   /** As in Ignite. */
-  public static final int MAX_OPEN = 100;
+  private static final int MAX_OPEN = 100;
 
   /** A label is kept with the transaction's locks, and shown in messages. */
-  public static final int MAX_LABEL_LENGTH = 1024;
+  private static final int MAX_LABEL_LENGTH = 1024;
 
   /** Each may write a little without asking the budget for transactions. */
   private static final int KEPT_BYTES = 4096;

@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BinaryTypes implements ComplexObject.Schemas {
   /** A description is rewritten whole with each new schema. */
-  public static final int MAX_TYPE_BYTES = 1 << 20;
+  private static final int MAX_TYPE_BYTES = 1 << 20;
 
   /** All of them stay on the heap. */
-  public static final long MAX_TOTAL_BYTES = 32L << 20;
+  private static final long MAX_TOTAL_BYTES = 32L << 20;
 
   private static final int OVERHEAD_BYTES = 100;
   private static final byte JAVA = 0;
