@@ -1,8 +1,8 @@
 package io.rowlock.client;
 
+import io.rowlock.protocol.thin.data.CollectionKind;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.TypeCode;
-import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.protocol.thin.data.WireWriter;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
@@ -81,11 +81,6 @@ final class Values {
               value -> DataObject.ofDate(Instant.ofEpochMilli(value.getTime())),
               object -> Date.from(object.asInstant())));
 
-  // The protocol's kinds of collection and map.
-  private static final int ARRAY_LIST = 1;
-  private static final int LINKED_SET = 4;
-  private static final int LINKED_MAP = 2;
-  private static final Set<Integer> SET_KINDS = Set.of(-1, 3, LINKED_SET);
   private static final int ANY_COMPONENT = -1;
 
   private Values() {}
@@ -116,10 +111,10 @@ final class Values {
     if (value instanceof Collection<?> collection) {
       out.writeByte(TypeCode.COLLECTION.code())
           .writeInt(collection.size())
-          .writeByte(value instanceof Set ? LINKED_SET : ARRAY_LIST);
+          .writeByte(value instanceof Set ? CollectionKind.LINKED_SET : CollectionKind.ARRAY_LIST);
       collection.forEach(element);
     } else if (value instanceof Map<?, ?> map) {
-      out.writeByte(TypeCode.MAP.code()).writeInt(map.size()).writeByte(LINKED_MAP);
+      out.writeByte(TypeCode.MAP.code()).writeInt(map.size()).writeByte(CollectionKind.LINKED_MAP);
       map.forEach((key, each) -> Stream.of(key, each).forEach(element));
     } else if (value.getClass().isArray()) {
       writeArray(value, out, element);
@@ -174,7 +169,7 @@ final class Values {
         ? arrayOf(componentOf(code), elements)
         : code == TypeCode.MAP
             ? mapOf(elements)
-            : isSet(object) ? new LinkedHashSet<>(elements) : elements;
+            : CollectionKind.isSet(object) ? new LinkedHashSet<>(elements) : elements;
   }
 
   private static Object arrayOf(Class<?> component, List<@Nullable Object> elements) {
@@ -192,12 +187,6 @@ final class Values {
       map.put(keysAndValues.get(i), keysAndValues.get(i + 1));
     }
     return map;
-  }
-
-  private static boolean isSet(DataObject collection) {
-    WireReader in = collection.payload();
-    in.readInt();
-    return SET_KINDS.contains((int) in.readByte());
   }
 
   /** An array of a type that has a primitive form is an array of that. */

@@ -1,5 +1,6 @@
 package io.rowlock.protocol.thin;
 
+import io.rowlock.protocol.thin.data.CollectionKind;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.protocol.thin.data.TypeCode;
@@ -29,7 +30,6 @@ public record Hello(
   public static final int THIN_CLIENT = 2;
 
   private static final int HANDSHAKE = 1;
-  private static final int HASH_MAP = 1;
 
   public Hello {
     attributes = Map.copyOf(attributes);
@@ -62,7 +62,9 @@ public record Hello(
       Feature.write(proposal.features(), out);
     }
     if (proposal.has(Feature.USER_ATTRIBUTES)) {
-      out.writeByte(TypeCode.MAP.code()).writeInt(attributes.size()).writeByte(HASH_MAP);
+      out.writeByte(TypeCode.MAP.code())
+          .writeInt(attributes.size())
+          .writeByte(CollectionKind.HASH_MAP);
       attributes.forEach((name, value) -> out.writeString(name).writeString(value));
     }
     if (proposal.version().hasCredentials() && user != null) {

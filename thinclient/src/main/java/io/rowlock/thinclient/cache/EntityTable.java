@@ -84,8 +84,7 @@ public record EntityTable(ObjectName name, QueryEntity entity, String prefix, Zo
   static QueryEntity withNames(QueryEntity given, boolean keepCase) {
     UnaryOperator<String> spell = name -> keepCase ? name : name.toUpperCase(Locale.ROOT);
     String valueType = typeOf(given.valueType(), given.valueField(), given, "value");
-    String table =
-        spell.apply(given.table() != null ? given.table() : valueType.replaceAll(".*[.$+]", ""));
+    String table = spell.apply(given.table() != null ? given.table() : simpleName(valueType));
     Map<String, String> aliases = new LinkedHashMap<>();
     given
         .fields()
@@ -113,6 +112,11 @@ public record EntityTable(ObjectName name, QueryEntity entity, String prefix, Zo
                         index.inlineSize(),
                         index.parts()))
             .toList());
+  }
+
+  /** A Java or .NET class's name without its package and its outer classes. */
+  public static String simpleName(String typeName) {
+    return typeName.replaceAll(".*[.$+]", "");
   }
 
   public String keyType() {

@@ -69,7 +69,7 @@ record TypedTable(
   private static boolean isNamed(@Nullable String wanted, String typeName) {
     return wanted == null
         || wanted.equals(typeName)
-        || wanted.equalsIgnoreCase(typeName.replaceAll(".*[.$+]", ""));
+        || wanted.equalsIgnoreCase(EntityTable.simpleName(typeName));
   }
 
   private static Refusal noTable(Cache cache, @Nullable String valueType) {

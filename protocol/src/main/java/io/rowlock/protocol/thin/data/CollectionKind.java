@@ -1,12 +1,15 @@
 package io.rowlock.protocol.thin.data;
 
-/** The byte by which a collection tells its class. */
-final class CollectionKind {
+/** The byte by which a collection or a map tells its class. */
+public final class CollectionKind {
   static final int ANY_SET = -1;
   static final int ANY_OTHER = 0;
-  static final int ARRAY_LIST = 1;
+  public static final int ARRAY_LIST = 1;
   static final int HASH_SET = 3;
-  static final int LINKED_SET = 4;
+  public static final int LINKED_SET = 4;
+
+  public static final int HASH_MAP = 1;
+  public static final int LINKED_MAP = 2;
 
   private CollectionKind() {}
 
@@ -16,7 +19,8 @@ final class CollectionKind {
     return in.readByte();
   }
 
-  static boolean isSet(int kind) {
+  public static boolean isSet(DataObject collection) {
+    int kind = of(collection);
     return kind == ANY_SET || kind == HASH_SET || kind == LINKED_SET;
   }
 }

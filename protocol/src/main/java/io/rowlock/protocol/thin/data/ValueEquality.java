@@ -37,7 +37,7 @@ final class ValueEquality {
       digest.update(
           object.array, header.fieldsStart(), header.footerStart() - header.fieldsStart());
     } else if (type == TypeCode.MAP
-        || (type == TypeCode.COLLECTION && CollectionKind.isSet(CollectionKind.of(object)))) {
+        || (type == TypeCode.COLLECTION && CollectionKind.isSet(object))) {
       digest.update((byte) CollectionKind.ANY_SET);
       sortedMembers(object).forEach(digest::update);
     } else if (type.isContainer()) {
