@@ -72,7 +72,7 @@ final class Admission {
     return false;
   }
 
-  /** What ends a wait is always let in. */
+  /** What ends a wait is always let in, and so is a heartbeat. */
   void requireRoom(int opCode) {
     if ((requests >= MAX_REQUESTS || bytes >= MAX_BYTES)
         && opCode != Op.END_TRANSACTION.code()

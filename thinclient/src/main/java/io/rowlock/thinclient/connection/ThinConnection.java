@@ -311,6 +311,11 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
       answer(sender, requestId, outcome.join(), null);
       return;
     }
+    if (outcome.isDone()) {
+      // It was never in progress, so its end must not look like progress to the admission.
+      var unused = outcome.whenComplete((reply, failure) -> answer(sender, requestId, reply, failure));
+      return;
+    }
     int frameBytes = frame.length;
     int cacheId = RequestNames.cacheIdIn(frame);
     long startNanos = System.nanoTime();
