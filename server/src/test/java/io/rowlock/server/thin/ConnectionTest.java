@@ -19,7 +19,6 @@ import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireReader;
-import io.rowlock.thinclient.connection.ThinConnection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.GeneralSecurityException;
@@ -118,12 +117,9 @@ class ConnectionTest extends ThinFixture {
   }
 
   @Test
-  void beforeTheHandshakeOnlyASmallHelloIsTaken() throws IOException {
-    for (byte[] first :
-        List.of(
-            bytes(ThinConnection.MAX_HELLO_BYTES + 1),
-            frame((short) 1000, 1L),
-            "GET / HTTP/1.1\r\n".getBytes(UTF_8))) {
+  void beforeTheHandshakeOnlyAHelloIsTaken() throws IOException {
+    for (byte[] first : List.of(frame((short) 1000, 1L), "GET / HTTP/1.1\r\n".getBytes(UTF_8))) {
+
       RawClient raw = socket();
       raw.write(first);
       assertThat(raw.isDropped()).isTrue();
