@@ -53,14 +53,16 @@ class SmallHeapIT {
   private ServerProcess server;
   private Session bystander;
   private IgniteClient thinBystander;
-  private Socket stranger;
+
+  /** How long the server kept a thin client that never logs in. The tests use that time. */
+  private Future<Duration> stranger;
 
   @BeforeAll
   void start(@TempDir Path folder) throws IOException {
     server =
         new ServerProcess(
             folder, Map.of("JAVA_TOOL_OPTIONS", "-Xmx256m -XX:+ExitOnOutOfMemoryError"));
-    stranger = new Socket(InetAddress.getLoopbackAddress(), server.thinPort());
+    stranger = threads.submit(this::staySilent);
     bystander = server.x("?sslMode=DISABLED");
     bystander.createSchema("s").createCollection("c");
     bystander.sql("CREATE TABLE s.t (id INT PRIMARY KEY, n INT)").execute();
@@ -97,15 +99,12 @@ class SmallHeapIT {
   }
 
   @AfterAll
-  void stop() throws IOException {
-    try (Socket silent = stranger;
-        ServerProcess running = server) {
+  void stop() throws Exception {
+    try (ServerProcess running = server) {
       threads.shutdown();
       thinBystander.close();
       bystander.close();
-      // A thin client that never logs in has ten seconds, which the tests have used meanwhile.
-      silent.setSoTimeout(60_000);
-      assertThat(silent.getInputStream().read()).isEqualTo(-1);
+      assertThat(stranger.get()).isGreaterThanOrEqualTo(Duration.ofSeconds(10));
       assertThat(running.errors()).contains("no handshake within 10 seconds");
     }
   }
@@ -142,7 +141,7 @@ class SmallHeapIT {
   @Test
   void manyLargeThinResultsAreAllGiven() throws Exception {
     bystander
-        .sql("CREATE TABLE s.wide (id INT PRIMARY KEY, v LONGTEXT AS (REPEAT('x', 1048576)))")
+        .sql("CREATE TABLE s.wide (id INT PRIMARY KEY, v LONGBLOB AS (REPEAT(x'78', 1048576)))")
         .execute();
     bystander.sql("INSERT INTO s.wide (id) SELECT id FROM s.t LIMIT 100").execute();
     byte[] scan =
@@ -286,6 +285,15 @@ class SmallHeapIT {
     assertThat(accepted).isGreaterThan(10);
     assertThat(x().call(Wire.prepare(1, "SELECT 1"))).isEqualTo(Wire.OK);
     theServerServesAndHoldsNothing();
+  }
+
+  private Duration staySilent() throws IOException {
+    long start = System.nanoTime();
+    try (Socket silent = new Socket(InetAddress.getLoopbackAddress(), server.thinPort())) {
+      silent.setSoTimeout(60_000);
+      assertThat(silent.getInputStream().read()).isEqualTo(-1);
+      return Duration.ofNanos(System.nanoTime() - start);
+    }
   }
 
   private void assertSmallRequestsAreServed() {

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 class ConnectionLimitTest {
   @Test
   void oneTooManyIsClosedUntilAnotherLeaves() {
-    try (TestServer server = TestServer.start()) {
-      try (var admin = new SessionFactory().getSession(server.xUrl())) {
-        admin.sql("SET GLOBAL max_connections = 1").execute();
-      }
+    try (TestServer server = TestServer.start();
+        var admin = new SessionFactory().getSession(server.xUrl() + "?sslMode=DISABLED")) {
+      // This session stays open, and does not count.
+      admin.sql("SET GLOBAL max_connections = 1").execute();
       try (IgniteClient first = connect(server)) {
         assertThatThrownBy(() -> connect(server)).isInstanceOf(ClientConnectionException.class);
         assertThat(first.cacheNames()).isEmpty();

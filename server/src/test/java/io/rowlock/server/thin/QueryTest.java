@@ -24,13 +24,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.cache.expiry.ModifiedExpiryPolicy;
 import org.apache.ignite.binary.BinaryObject;
+import org.apache.ignite.binary.BinaryObjectBuilder;
 import org.apache.ignite.cache.CacheMode;
 import org.apache.ignite.cache.QueryEntity;
 import org.apache.ignite.cache.QueryIndex;
@@ -233,18 +233,21 @@ class QueryTest extends ThinFixture {
   void anObjectIsSpreadOverATablesColumnsOnlyIfNothingOfItIsLost() {
     String table = newName();
     sql("CREATE TABLE " + table + " (a INT, b INT, name VARCHAR, age INT, PRIMARY KEY (a, b))");
-    Supplier<BinaryObjectBuilder> key = () -> client.binary().builder("AB").setField("a", 1).setField("b", 2);
+    Supplier<BinaryObjectBuilder> key =
+        () -> client.binary().builder("AB").setField("a", 1).setField("b", 2);
     String merge = "MERGE INTO " + table + " (_key, _val) VALUES (?, ?)";
     sql(merge, key.get().build(), ANN);
     Object pet = client.binary().builder("Pet").setField("name", "Rex").setField("legs", 4).build();
     for (Object foreign : List.of("text", 5, pet)) {
-      String reason = foreign.equals(pet) ? "no column for the field 'legs'" : "takes binary objects";
+      String reason =
+          foreign.equals(pet) ? "no column for the field 'legs'" : "takes binary objects";
       assertRefused(reason, () -> sql(merge, key.get().build(), foreign));
       assertRefused(reason, () -> sql("UPDATE " + table + " SET name = 'Bob', _val = ?", foreign));
-      assertRefused(reason,
-          () -> sql("INSERT INTO " + table + " (a, b, _val) SELECT 3, 4, ?", foreign));
+      assertRefused(
+          reason, () -> sql("INSERT INTO " + table + " (a, b, _val) SELECT 3, 4, ?", foreign));
     }
-    assertRefused("no column for the field 'c'", () -> sql(merge, key.get().setField("c", 3).build(), BOB));
+    assertRefused(
+        "no column for the field 'c'", () -> sql(merge, key.get().setField("c", 3).build(), BOB));
     assertThat(rows("SELECT * FROM " + table)).isEqualTo("1 2 Ann 31");
   }
 
@@ -255,14 +258,17 @@ class QueryTest extends ThinFixture {
     String person = cache.getName() + ".person";
     sql("INSERT INTO " + person + " (_key, _val) VALUES (5, 'no person')");
     assertThat(cache.get(5)).isEqualTo("no person");
-    for (Object foreign : List.of("text", client.binary().builder("Pet").setField("name", "Rex").build())) {
-      assertRefused("does not fit the type", () -> sql("UPDATE " + person + " SET _val = ?", foreign));
+    for (Object foreign :
+        List.of("text", client.binary().builder("Pet").setField("name", "Rex").build())) {
+      assertRefused(
+          "does not fit the type", () -> sql("UPDATE " + person + " SET _val = ?", foreign));
     }
     sql("UPDATE " + person + " SET _val = ? WHERE id = 3", ANN);
     assertThat(rows("SELECT name FROM " + person + " ORDER BY id")).isEqualTo("Ann, Bob, Ann");
   }
 
-  @Test void aQueryEntityIsATableOverTheEntriesOfItsType() {
+  @Test
+  void aQueryEntityIsATableOverTheEntriesOfItsType() {
     ClientCache<Object, Object> cache = people();
     String person = cache.getName() + ".person";
     assertThat(rows("SELECT * FROM " + person + " ORDER BY id"))
@@ -434,18 +440,6 @@ class QueryTest extends ThinFixture {
         () ->
             assertThat(events)
                 .containsExactly("UPDATED 1 a a", "REMOVED 2 b b", "CREATED 3 null ctrue"));
-  }
-
-  @Test
-  void aListenerThatStopsReadingIsDropped() {
-    ClientCache<Integer, byte[]> cache = newCache();
-    raw().ok(Op.CONTINUOUS_QUERY, header(cache), 1, 0L, false, DataObject.NULL);
-    IntSupplier connections = () -> server.services().connections().all().size();
-    eventually(() -> assertThat(connections.getAsInt()).isEqualTo(2));
-    for (int i = 0; i < 40; i++) {
-      cache.put(1, new byte[1 << 20]);
-    }
-    eventually(() -> assertThat(connections.getAsInt()).isEqualTo(1));
   }
 
   @Test

@@ -115,6 +115,17 @@ final class RawClient implements AutoCloseable {
     return lastId;
   }
 
+  /** As {@link #send}, with zeros that the server passes over up to this size of frame. */
+  long sendPadded(int frameBytes, Op op, Object... body) {
+    byte[] request = bytes((short) op.code(), ++lastId, bytes(body));
+    write(bytes(frameBytes, request));
+    byte[] zeros = new byte[64 << 10];
+    for (int left = frameBytes - request.length; left > 0; left -= zeros.length) {
+      write(left < zeros.length ? new byte[left] : zeros);
+    }
+    return lastId;
+  }
+
   Response receive() {
     WireReader frame = readFrame();
     return new Response(ResponseHeader.read(frame, version), frame);
@@ -162,7 +173,9 @@ final class RawClient implements AutoCloseable {
 
   WireReader readFrame() {
     try {
-      return new WireReader(in.readNBytes(Integer.reverseBytes(in.readInt())));
+      byte[] frame = new byte[Integer.reverseBytes(in.readInt())];
+      in.readFully(frame);
+      return new WireReader(frame);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

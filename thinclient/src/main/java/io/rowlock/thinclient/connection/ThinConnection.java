@@ -52,10 +52,10 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   public record Shared(
       Caches caches, Reaper reaper, Routes routes, Supplier<CompletableFuture<SslContext>> tls) {}
 
-  public static final int MAX_FRAME_BYTES = 64 << 20;
+  private static final int MAX_FRAME_BYTES = 64 << 20;
 
   /** Nobody who has not logged in can make the server hold more. */
-  public static final int MAX_HELLO_BYTES = 32 << 10;
+  private static final int MAX_HELLO_BYTES = 32 << 10;
 
   private static final Logger LOG = LoggerFactory.getLogger(ThinConnection.class);
   private static final long HANDSHAKE_SECONDS = 10;
@@ -313,7 +313,8 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     }
     if (outcome.isDone()) {
       // It was never in progress, so its end must not look like progress to the admission.
-      var unused = outcome.whenComplete((reply, failure) -> answer(sender, requestId, reply, failure));
+      var unused =
+          outcome.whenComplete((reply, failure) -> answer(sender, requestId, reply, failure));
       return;
     }
     int frameBytes = frame.length;
