@@ -11,6 +11,10 @@
   <artifactId>rowlock-query</artifactId>
   <description>Values, catalog, SQL, planner, executor and accounts.</description>
 
+  <properties>
+    <argLine>${test.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.rowlock</groupId>

@@ -12,7 +12,7 @@
   <description>Command line, wiring and end-to-end tests.</description>
 
   <properties>
-    <argLine>-Xmx1g ${ignite.flags}</argLine>
+    <argLine>${test.flags} ${ignite.flags}</argLine>
   </properties>
 
   <dependencies>

@@ -62,6 +62,9 @@ class FuzzTest {
                 "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.UnsafeSanitizer",
                 "--reproducer_path=" + findings,
                 "-artifact_prefix=" + findings + "/",
+                // -Xmx bounds its memory. To this limit Linux would add that of the JVM that starts
+                // it.
+                "-rss_limit_mb=0",
                 "-max_len=4096",
                 "-timeout=60"));
     command.addAll(
