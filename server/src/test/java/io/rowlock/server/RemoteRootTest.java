@@ -4,13 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
-import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
@@ -27,7 +21,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.client.ClientAuthenticationException;
@@ -43,16 +36,15 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Timeout(60)
 class RemoteRootTest {
-  private static final Peer HERE = new Peer("127.0.0.1", true, false);
+
   private static final Peer ELSEWHERE = new Peer("192.0.2.7", false, false);
 
-  private final EventLoopGroup loops =
-      new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+  private final OwnPorts ports = new OwnPorts();
   private final ExecutorService workers = Executors.newFixedThreadPool(2);
 
   @AfterEach
   void stopThreads() {
-    loops.shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly();
+    ports.close();
     workers.shutdown();
   }
 
@@ -65,7 +57,7 @@ class RemoteRootTest {
       ThinFrontend thin = new ThinFrontend(services, CompletableFuture::new);
       int xPort = listen(x::serve, ELSEWHERE);
       int thinPort = listen(thin::serve, ELSEWHERE);
-      try (Session admin = x(listen(x::serve, HERE), "")) {
+      try (Session admin = x(listen(x::serve, OwnPorts.HERE), "")) {
         assertRefused(xPort, thinPort);
         InetAddress everywhere = new InetSocketAddress(0).getAddress();
         assertThatThrownBy(() -> Server.requireSafeAddress(everywhere, services.accounts()))
@@ -83,7 +75,7 @@ class RemoteRootTest {
 
         admin.sql("CREATE USER root@'192.0.2.7'").execute();
         assertRefused(xPort, thinPort);
-        Ignition.startClient(thin(listen(thin::serve, HERE))).close();
+        Ignition.startClient(thin(listen(thin::serve, OwnPorts.HERE))).close();
       } finally {
         x.shutDown().join();
         thin.shutDown().join();
@@ -117,20 +109,6 @@ class RemoteRootTest {
   }
 
   private int listen(BiConsumer<Channel, Peer> frontend, Peer peer) {
-    Channel listener =
-        new ServerBootstrap()
-            .group(loops)
-            .channel(NioServerSocketChannel.class)
-            .childHandler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel child) {
-                    frontend.accept(child, peer);
-                  }
-                })
-            .bind(InetAddress.getLoopbackAddress(), 0)
-            .syncUninterruptibly()
-            .channel();
-    return ((InetSocketAddress) listener.localAddress()).getPort();
+    return ports.listen(channel -> frontend.accept(channel, peer));
   }
 }

@@ -166,6 +166,24 @@ class SmallHeapIT {
   }
 
   @Test
+  void shortStatementsOnHugeValuesTakeTurns() throws Exception {
+    bystander.sql("CREATE TABLE s.huge (id INT PRIMARY KEY, body LONGTEXT)").execute();
+    List<Future<String>> outcomes = new ArrayList<>();
+    for (int id = 0; id < 6; id++) {
+      bystander.sql("INSERT INTO s.huge VALUES (?, REPEAT('x', 12000000))").bind(id).execute();
+    }
+    for (int id = 0; id < 6; id++) {
+      outcomes.add(call(x(), Wire.sql("DO SHA1(REPEAT('x', 30000000))")));
+      outcomes.add(call(x(), Wire.sql("SELECT SHA1(REVERSE(body)) FROM s.huge WHERE id = " + id)));
+    }
+    assertSmallRequestsAreServed();
+    for (Future<String> outcome : outcomes) {
+      assertThat(outcome.get()).isEqualTo(Wire.OK);
+    }
+    bystander.sql("DROP TABLE s.huge").execute();
+  }
+
+  @Test
   void aRequestRunsAloneIfItCanAndIsRefusedIfItCannot() throws IOException {
     Wire x = x();
     assertThat(x.call(Wire.sql("SELECT CHAR_LENGTH(?)", "x".repeat(50 * MIB)))).isEqualTo(Wire.OK);

@@ -6,16 +6,20 @@ import static io.rowlock.server.thin.RawClient.header;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.netty.channel.ChannelOption;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.memory.Turn;
+import io.rowlock.server.OwnPorts;
 import io.rowlock.server.TestServer;
+import io.rowlock.thinclient.ThinFrontend;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,9 +62,11 @@ class FlowLimitsTest extends ThinFixture {
     raw.ok(Op.GET, header(cache, holder), LOCKED);
   }
 
-  @Test
-  void readingPausesAt4096RequestsInProgress() {
-    sendGets(4094);
+  @ParameterizedTest
+  @CsvSource({"false, 4096", "true, 64"})
+  void readingPausesAtSoManyRequestsInProgress(boolean memoryIsShort, int requests) {
+    makeMemoryShort(memoryIsShort);
+    sendGets(requests - 2);
     assertThat(pausesAfterOneMore(waiter + 1)).isFalse();
     sendGets(1);
     assertThat(pausesAfterOneMore(waiter + 2)).isTrue();
@@ -123,21 +129,34 @@ class FlowLimitsTest extends ThinFixture {
     assertThat(endingWith.apply(MIB - 4).failure()).contains("does not fit a response");
   }
 
-  /** The sockets' own buffers take an unknown part, so the second size is well past the limit. */
-  @Test
-  void requestsWaitBehindMoreThan4MiBOfUnreadResponses() {
+  /** Even with a small send buffer the sockets take some, so the second size is past that too. */
+  @ParameterizedTest
+  @CsvSource({"false, 4096", "true, 64"})
+  void requestsWaitBehindUnreadResponses(boolean memoryIsShort, int windowKib) {
+    makeMemoryShort(memoryIsShort);
+    ThinFrontend frontend = new ThinFrontend(server.services(), CompletableFuture::new);
+    closeLater(() -> frontend.shutDown().join());
+    int port =
+        closeLater(new OwnPorts())
+            .listen(
+                channel -> {
+                  channel.config().setOption(ChannelOption.SO_SNDBUF, 4096);
+                  frontend.serve(channel, OwnPorts.HERE);
+                });
     byte[] getAndPut =
         bytes(request(Op.GET, header(cache), LARGE), request(Op.PUT, header(cache), FREE, "done"));
-    cache.put(3, new byte[4 * MIB - 8192]);
-    raw.write(getAndPut);
+    cache.put(3, new byte[(windowKib - 8) << 10]);
+    closeLater(new RawClient(port)).connect().write(getAndPut);
     eventually(() -> assertThat(cache.remove(2)).isTrue());
 
-    cache.put(3, new byte[16 * MIB]);
-    RawClient behind = raw();
+    cache.put(3, new byte[(windowKib + 512) << 10]);
+    RawClient behind = closeLater(new RawClient(port)).connect();
+    long backlog = server.memoryFigure("Rowlock_backlog_bytes");
     behind.write(getAndPut);
-    awaitBacklogOver(8 * MIB);
+    awaitBacklogOver(backlog + (256 << 10));
     cache.put(4, "a later commit");
     assertThat(cache.get(2)).isNull();
+
     assertThat(List.of(behind.receive().status(), behind.receive().status()))
         .containsOnly(Status.SUCCESS);
     assertThat(cache.get(2)).isEqualTo("done");
@@ -218,7 +237,14 @@ class FlowLimitsTest extends ThinFixture {
     return turn;
   }
 
-  private void awaitBacklogOver(int bytes) {
+  /** With a backlog of more than a third of their limit. */
+  private void makeMemoryShort(boolean wanted) {
+    if (wanted) {
+      assertThat(memoryOfItsOwn().hold(REQUEST_MEMORY / 2 + 1)).isTrue();
+    }
+  }
+
+  private void awaitBacklogOver(long bytes) {
     eventually(() -> assertThat(server.memoryFigure("Rowlock_backlog_bytes")).isGreaterThan(bytes));
   }
 

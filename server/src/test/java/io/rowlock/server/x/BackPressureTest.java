@@ -5,24 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.mysql.cj.xdevapi.Session;
-import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.rowlock.query.account.Peer;
+import io.rowlock.server.OwnPorts;
 import io.rowlock.xplugin.XFrontend;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -41,8 +32,8 @@ class BackPressureTest extends XTest {
     sql(holder, "INSERT INTO t VALUES (1)");
     byte[] next = statement("SELECT 2" + " ".repeat((256 << 10) - 17));
     assertThat(next).hasSize(256 << 10);
-    EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
-    try (RawClient client = RawClient.connect(listen(loop)).logIn("s")) {
+    try (OwnPorts ports = new OwnPorts();
+        RawClient client = RawClient.connect(listen(ports)).logIn("s")) {
       client.write(statement("DELETE FROM t"));
       server.awaitWaiters(1);
 
@@ -53,8 +44,6 @@ class BackPressureTest extends XTest {
       assertThat(client.read().outcome()).isEqualTo(Reply.OK);
       assertThat(client.read().rows).containsExactly("2");
       assertThat(client.rows("SELECT 3")).containsExactly("3");
-    } finally {
-      loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
     }
   }
 
@@ -66,25 +55,14 @@ class BackPressureTest extends XTest {
     return channel.eventLoop().submit(() -> channel.config().isAutoRead()).get();
   }
 
-  private int listen(EventLoopGroup loop) throws InterruptedException {
+  private int listen(OwnPorts ports) {
     XFrontend frontend = new XFrontend(server.services(), CompletableFuture::new);
-    Channel listener =
-        new ServerBootstrap()
-            .group(loop)
-            .channel(NioServerSocketChannel.class)
-            .childHandler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel channel) {
-                    channel.pipeline().addLast(new Meter());
-                    frontend.serve(channel, new Peer("127.0.0.1", true, false));
-                    accepted.complete(channel);
-                  }
-                })
-            .bind(InetAddress.getLoopbackAddress(), 0)
-            .sync()
-            .channel();
-    return ((InetSocketAddress) listener.localAddress()).getPort();
+    return ports.listen(
+        channel -> {
+          channel.pipeline().addLast(new Meter());
+          frontend.serve(channel, OwnPorts.HERE);
+          accepted.complete(channel);
+        });
   }
 
   private final class Meter extends ChannelInboundHandlerAdapter {
