@@ -141,8 +141,13 @@ public final class Survey {
         + Notation.adviceOn(obstacle.text());
   }
 
-  /** Fails if the first row has only words, above columns of numbers or dates. */
-  public void requireNoRowOfUnits() {
+  /**
+   * Fails if the first row has only words, above columns of numbers or dates.
+   *
+   * @param headerGuessed whether what was taken for the header may be a title, and this row the
+   *     header
+   */
+  public void requireNoRowOfUnits(boolean headerGuessed) {
     InputRow row = first;
     if (row != null
         && columns.values().stream().anyMatch(column -> column.hasOnlyStrayOn(row.line()))
@@ -154,7 +159,10 @@ public final class Survey {
                         || DateOrder.DMY.read(field.text()) != null)) {
       throw new BadInput(
           row.line(),
-          "this looks like a second row of the header, such as units; --header-rows 2 leaves it out, and --header-rows 1 keeps it");
+          "this looks like a second row of the header, such as units; --header-rows 2 leaves it out, and --header-rows 1 keeps it"
+              + (headerGuessed
+                  ? "; if it is the header itself, below a title, give --header-line " + row.line()
+                  : ""));
     }
   }
 

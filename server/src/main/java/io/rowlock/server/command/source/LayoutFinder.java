@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a delimited file's delimiter and header from its first rows. */
 final class LayoutFinder {
@@ -116,7 +117,7 @@ final class LayoutFinder {
               + numberOf(header)
               + " leaves that out");
     }
-    return layout(best, header);
+    return layout(best, header, false);
   }
 
   /** With no names to go by, only a title that an empty row sets apart is passed over. */
@@ -124,13 +125,12 @@ final class LayoutFinder {
     Sample sample = evenest();
     CellReader.Line first = sample.rows().get(0);
     if (flags.headerLine != null || !flags.columns.isEmpty()) {
-      return layout(sample, first);
+      return layout(sample, first, false);
     }
     long fullest = sample.rows().stream().mapToLong(CellReader.Line::filled).max().orElse(0);
     CellReader.Line full =
         sample.rows().stream().filter(row -> row.filled() == fullest).findFirst().orElse(first);
-    int place = sample.lines().indexOf(full);
-    CellReader.Line header = place > 0 && sample.lines().get(place - 1).isBlank() ? full : first;
+    CellReader.Line header = sample.hasEmptyRowAbove(full) ? full : first;
     if (header.cells().size() < sample.usualWidth() || 2 * header.filled() <= fullest) {
       throw ask(
           header,
@@ -150,7 +150,7 @@ final class LayoutFinder {
                 + " with no header with --columns, or say where the header is with --header-line");
       }
     }
-    return layout(sample, header);
+    return layout(sample, header, true);
   }
 
   /** A delimiter that cuts only a few rows is a character of their text. */
@@ -176,7 +176,7 @@ final class LayoutFinder {
     return first;
   }
 
-  private Layout layout(Sample sample, CellReader.Line header) {
+  private Layout layout(Sample sample, CellReader.Line header, boolean guessed) {
     if (header.problem() != null && flags.columns.isEmpty()) {
       throw ask(header, header.problem());
     }
@@ -187,10 +187,19 @@ final class LayoutFinder {
                 .map(name -> unguard && Cells.isGuarded(name) ? name.substring(1) : name.strip())
                 .toList();
     return new Layout(
-        sample.delimiter(),
-        numberOf(header),
-        names,
-        header.number() > sample.rows().get(0).number());
+        sample.delimiter(), numberOf(header), names, guessed, noteOn(sample, header, guessed));
+  }
+
+  private @Nullable String noteOn(Sample sample, CellReader.Line header, boolean guessed) {
+    if (header.number() > sample.rows().get(0).number()) {
+      return "the header is on line " + numberOf(header) + "; what is above it is left out";
+    } else if (guessed && sample.setsFirstRowApart()) {
+      return "line "
+          + numberOf(header)
+          + " is taken for the header; if it is a title, give --header-line "
+          + numberOf(sample.rows().get(1));
+    }
+    return null;
   }
 
   private long numberOf(CellReader.Line line) {

@@ -61,6 +61,17 @@ record Sample(char delimiter, List<CellReader.Line> lines) {
         .allMatch(row -> row.number() >= header.number() || row.filled() < header.filled());
   }
 
+  /** Whether an empty row follows the first row, and none follows the second. */
+  boolean setsFirstRowApart() {
+    List<CellReader.Line> rows = rows();
+    return rows.size() > 2 && hasEmptyRowAbove(rows.get(1)) && !hasEmptyRowAbove(rows.get(2));
+  }
+
+  boolean hasEmptyRowAbove(CellReader.Line row) {
+    int place = lines.indexOf(row);
+    return place > 0 && lines.get(place - 1).isBlank();
+  }
+
   private long rowsOfWidth(int width) {
     return rows().stream()
         .filter(row -> row.problem() == null && row.cells().size() == width)

@@ -22,12 +22,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The encoding is the one that a byte-order mark gives, or else the one that the user named, or
  * else UTF-8. Bytes that are not valid in it end the command when they are reached: none is ever
- * replaced. It does not close the stream.
+ * replaced. A Ctrl-Z as the last character is no part of the text. It does not close the stream.
  */
 public final class TextInput extends Reader {
   private static final int BUFFER_SIZE = 16 << 10;
   private static final int MARK_BYTES = 4;
   private static final char MARK = '\uFEFF';
+
+  /** Windows' {@code copy} puts it after the files that it joins. */
+  private static final char CTRL_Z = '\32';
 
   /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
   private static final List<Charset> MARKED =
@@ -170,7 +173,17 @@ public final class TextInput extends Reader {
                       ? "the byte-order mark names that encoding, so the text is damaged"
                       : "if the text has another encoding, name it, as in --encoding windows-1252"));
     }
+    if (chars.hasRemaining() && chars.get(chars.limit() - 1) == CTRL_Z && !hasMoreBytes()) {
+      chars.limit(chars.limit() - 1);
+    }
     return chars.hasRemaining();
+  }
+
+  private boolean hasMoreBytes() throws IOException {
+    while (!bytes.hasRemaining() && !drained) {
+      refill();
+    }
+    return bytes.hasRemaining();
   }
 
   private void refill() throws IOException {

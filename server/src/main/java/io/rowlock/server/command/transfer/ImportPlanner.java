@@ -45,8 +45,8 @@ record ImportPlanner(
       throw new CommandException(
           ExitStatus.USAGE, "--primary-key applies only when a table is made");
     }
-    if (layout != null && layout.belowTitle()) {
-      host.warn("the header is on line " + layout.firstLine() + "; what is above it is left out");
+    if (layout != null && layout.note() != null) {
+      host.warn(layout.note());
     }
     if (target.kind() == Target.Kind.TABLE) {
       return intoTable(layout);
@@ -68,7 +68,7 @@ record ImportPlanner(
     Survey survey = survey(matcher::typeOf);
     // Such a row is a bad one here, so whoever leaves those out, or has passed it, is not asked.
     if (layout != null && !headerRowsGiven && !flags.skipBadRows && flags.resumeAfter == 0) {
-      survey.requireNoRowOfUnits();
+      survey.requireNoRowOfUnits(layout.guessed());
     }
     Values values = new Values(notationOf(survey, layout));
     noteEmptyStrings(
@@ -120,7 +120,7 @@ record ImportPlanner(
     Survey survey =
         survey(name -> documents && name.equals(DocumentEncoder.ID) ? ValueType.TEXT : null);
     if (!headerRowsGiven) {
-      survey.requireNoRowOfUnits();
+      survey.requireNoRowOfUnits(layout.guessed());
     }
     Notation notation = notationOf(survey, layout);
     Map<String, ValueType> types = new HashMap<>();

@@ -52,6 +52,8 @@ class ImportTest {
         Arguments.of("\uFEFF" + CLEAN, "UTF-8"),
         Arguments.of(CLEAN.replace(',', '\t').replace("\n", "\r\n"), "UTF-16"),
         Arguments.of(CLEAN, "UTF-16LE"),
+        Arguments.of(CLEAN + "\32", "UTF-8"),
+        Arguments.of(CLEAN.strip() + "\32", "UTF-16"),
         Arguments.of(CLEAN.replace('\n', '\r').strip(), "UTF-8"),
         Arguments.of(semicolons.replace("1234.50", "1.234,50").replace("3.25", "3,25"), "UTF-8"),
         Arguments.of(CLEAN.replace("3.25", "３．２５"), "UTF-8"),
@@ -91,6 +93,8 @@ class ImportTest {
             "line 2",
             "--decimal comma"),
         Arguments.of(plain.replace("born\n", "born\n,,EUR,\n"), "line 2", "--header-rows 2"),
+        Arguments.of(
+            "People, by number, with prices, and dates\n" + plain, "line 2", "--header-line 2"),
         Arguments.of(plain + "Total,,1237.75,\n", "line 5", "--footer-rows 1"),
         Arguments.of(plain.substring(plain.indexOf('\n') + 1), "line 1", "--columns"));
   }
@@ -303,6 +307,29 @@ class ImportTest {
     Run.on(server, "import", write("a.csv", text.translateEscapes()), "never.t")
         .fails(ExitStatus.BAD_DATA, message);
     assertThat(Run.sql(server, "SHOW DATABASES")).doesNotContain("never");
+  }
+
+  @Test
+  void firstRowThatStandsApartIsTheHeaderWithANote() throws IOException {
+    Path titled = write("a.csv", "Customers\n\nname\nAnn\nBob\n");
+    assertThat(Run.on(server, "import", titled, newName(), "--dry-run").err())
+        .contains("line 1 is taken for the header", "--header-line 3");
+    assertThat(Run.on(server, "import", titled, newName(), "--header-line=3").succeeds())
+        .contains("(`name` VARCHAR(255))", "Stored 2 rows");
+    Path spaced = write("b.csv", "name\n\nAnn\n\nBob\n\n");
+    assertThat(Run.on(server, "import", spaced, newName()).err()).isEmpty();
+  }
+
+  @Test
+  void onlyTheLastCharacterCanMarkTheEndOfTheFile() throws IOException {
+    // Enough of them that some end a buffer.
+    String rows = "mark\n" + ("\32".repeat(200) + "\n").repeat(200) + "\32\n";
+    String table = newName();
+    Run.on(server, "import", write("a.csv", rows + "\32"), table).succeeds();
+    assertThat(Run.on(server, "export", table, "--format=csv").succeeds()).isEqualTo(rows);
+    String collection = newName();
+    assertThat(Run.on(server, "import", write("a.jsonl", "{}\n\32"), collection).succeeds())
+        .contains("Stored 1 ");
   }
 
   private Path write(String name, String text) throws IOException {
