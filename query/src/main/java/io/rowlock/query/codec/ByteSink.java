@@ -4,11 +4,17 @@ import java.util.Arrays;
 
 /** A growing byte array, for one thread. */
 final class ByteSink {
+  private static final int MAX_SPARE_BYTES = 64 << 10;
+
+  /** Left free after a long value, so that the short ones behind it do not have it copied again. */
+  private final int spareBytes;
+
   private byte[] bytes;
   private int size;
 
   ByteSink(int capacity) {
     bytes = new byte[capacity];
+    spareBytes = Math.min(capacity, MAX_SPARE_BYTES);
   }
 
   int size() {
@@ -61,7 +67,8 @@ final class ByteSink {
 
   private void reserve(int more) {
     if (more > bytes.length - size) {
-      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, more), size + (size >> 1)));
+      int wanted = Math.addExact(Math.addExact(size, more), spareBytes);
+      bytes = Arrays.copyOf(bytes, Math.max(wanted, size + (size >> 1)));
     }
   }
 }

@@ -232,24 +232,40 @@ final class Lexer {
     throw malformed();
   }
 
-  /** Reads from the quote at the current position through its partner. */
+  /**
+   * Reads from the quote at the current position through its partner. The end is found first, since
+   * a buffer that grows would take several times the size of a long string.
+   */
   private String quoted(boolean backslashEscapes) {
     char quote = sql.charAt(position++);
-    StringBuilder content = new StringBuilder();
+    int from = position;
+    boolean plain = true;
     while (position < sql.length()) {
       char c = sql.charAt(position++);
-      if (c == '\\' && backslashEscapes) {
-        unescape(at(position++), content);
-      } else if (c != quote) {
-        content.append(c);
-      } else if (at(position) == quote) {
-        content.append(quote);
+      if ((c == '\\' && backslashEscapes) || (c == quote && at(position) == quote)) {
+        plain = false;
         position++;
-      } else {
-        return content.toString();
+      } else if (c == quote) {
+        int until = position - 1;
+        return plain ? sql.substring(from, until) : unescaped(from, until, quote, backslashEscapes);
       }
     }
     throw malformed();
+  }
+
+  private String unescaped(int from, int until, char quote, boolean backslashEscapes) {
+    StringBuilder content = new StringBuilder(until - from);
+    int next = from;
+    while (next < until) {
+      char c = sql.charAt(next++);
+      if (c == '\\' && backslashEscapes) {
+        unescape(sql.charAt(next++), content);
+      } else {
+        content.append(c);
+        next += c == quote ? 1 : 0;
+      }
+    }
+    return content.toString();
   }
 
   private static void unescape(char c, StringBuilder content) {
