@@ -13,6 +13,7 @@
   <modules>
     <module>protocol</module>
     <module>engine</module>
+    <module>sql</module>
     <module>query</module>
     <module>xplugin</module>
     <module>thinclient</module>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>io.rowlock</groupId>
         <artifactId>rowlock-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.rowlock</groupId>
+        <artifactId>rowlock-sql</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>rowlock-query</artifactId>
-  <description>Values, catalog, SQL, planner, executor and accounts.</description>
+  <description>Catalog, tables, plans, execution, sessions and accounts.</description>
 
   <properties>
     <argLine>${test.flags}</argLine>
@@ -21,24 +21,8 @@
       <artifactId>rowlock-engine</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.google.re2j</groupId>
-      <artifactId>re2j</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.ibm.icu</groupId>
-      <artifactId>icu4j</artifactId>
+      <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-sql</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>

@@ -31,9 +31,10 @@ class ArchitectureTest {
     "protocol, ''",
     "client, protocol",
     "engine, ''",
-    "query, engine",
-    "xplugin, protocol query engine",
-    "thinclient, protocol query engine"
+    "sql, ''",
+    "query, sql engine",
+    "xplugin, protocol query sql engine",
+    "thinclient, protocol query sql engine"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
@@ -70,7 +71,7 @@ class ArchitectureTest {
   void theEngineAndTheQueryLayerKnowNoNetwork() {
     noClasses()
         .that()
-        .resideInAnyPackage("io.rowlock.engine..", "io.rowlock.query..")
+        .resideInAnyPackage("io.rowlock.engine..", "io.rowlock.sql..", "io.rowlock.query..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.netty..", "com.google.protobuf..")

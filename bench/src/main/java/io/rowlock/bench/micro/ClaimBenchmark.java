@@ -2,15 +2,15 @@ package io.rowlock.bench.micro;
 
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.query.account.Accounts;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.session.Session;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.parser.Parser;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;

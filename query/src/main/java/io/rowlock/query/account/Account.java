@@ -1,8 +1,8 @@
 package io.rowlock.query.account;
 
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.parser.SqlWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

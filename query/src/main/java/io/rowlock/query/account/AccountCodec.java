@@ -3,9 +3,9 @@ package io.rowlock.query.account;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.json.JsonFields;
-import io.rowlock.query.json.JsonParser;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.json.JsonFields;
+import io.rowlock.sql.json.JsonParser;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

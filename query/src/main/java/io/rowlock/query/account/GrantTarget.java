@@ -2,7 +2,7 @@ package io.rowlock.query.account;
 
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.sql.parser.SqlWriter;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.Set;

@@ -2,8 +2,8 @@ package io.rowlock.query.account;
 
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.AccountName;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.sql.ast.AccountName;
 
 /** Somebody who has logged in. A change to the account's grants applies at once. Thread-safe. */
 public final class Principal implements Authorizer {

@@ -1,6 +1,6 @@
 package io.rowlock.query.account;
 
-import io.rowlock.query.ast.Password;
+import io.rowlock.sql.ast.Password;
 
 /** What a client offers to show that it knows a password. */
 public sealed interface Proof {

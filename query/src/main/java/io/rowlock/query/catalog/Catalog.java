@@ -2,8 +2,8 @@ package io.rowlock.query.catalog;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.ast.Name;
-import io.rowlock.query.ast.QualifiedName;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.QualifiedName;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;

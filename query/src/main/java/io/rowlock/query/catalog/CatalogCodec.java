@@ -2,14 +2,14 @@ package io.rowlock.query.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.json.JsonFields;
-import io.rowlock.query.json.JsonParser;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.sql.SqlWriter;
-import io.rowlock.query.value.Collation;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.json.JsonFields;
+import io.rowlock.sql.json.JsonParser;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.Collation;
 import java.util.Locale;
 
 /**

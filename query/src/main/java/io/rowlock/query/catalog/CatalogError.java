@@ -1,8 +1,8 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A name finds nothing. */
 public enum CatalogError implements ErrorCode {

@@ -1,8 +1,8 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.ast.ColumnDeclaration;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.ast.ColumnDeclaration;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.value.SqlType;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.ast.Constraint;
+import io.rowlock.sql.ast.Constraint;
 import java.util.List;
 
 /** A foreign key. On both sides there is an index that starts with the columns. */

@@ -1,7 +1,7 @@
 package io.rowlock.query.catalog;
 
 import io.rowlock.engine.row.TreeId;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.value.SqlType;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

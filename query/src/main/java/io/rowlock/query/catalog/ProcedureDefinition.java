@@ -1,9 +1,9 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.parser.Parser;
 
 /**
  * A stored procedure.

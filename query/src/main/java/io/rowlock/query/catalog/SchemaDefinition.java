@@ -1,6 +1,6 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.value.Collation;
+import io.rowlock.sql.value.Collation;
 
 /**
  * A schema.

@@ -1,18 +1,18 @@
 package io.rowlock.query.catalog;
 
 import io.rowlock.engine.row.TreeId;
-import io.rowlock.query.ast.ColumnDeclaration;
-import io.rowlock.query.ast.Constraint;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.json.JsonFields;
-import io.rowlock.query.json.JsonObject;
-import io.rowlock.query.json.JsonParser;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.sql.SqlWriter;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.ast.ColumnDeclaration;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.json.JsonFields;
+import io.rowlock.sql.json.JsonObject;
+import io.rowlock.sql.json.JsonParser;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package io.rowlock.query.catalog;
 
 import io.rowlock.engine.row.TreeId;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.TypeKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

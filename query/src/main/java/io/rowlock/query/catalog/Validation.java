@@ -1,6 +1,6 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.json.JsonValue;
+import io.rowlock.sql.json.JsonValue;
 
 /**
  * The JSON Schema of a collection's documents.

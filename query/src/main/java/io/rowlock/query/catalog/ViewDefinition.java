@@ -1,8 +1,8 @@
 package io.rowlock.query.catalog;
 
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Query;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Query;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.rowlock.query.database;
 
-import io.rowlock.query.ast.Password;
 import io.rowlock.query.memory.ClientMemory;
+import io.rowlock.sql.ast.Password;
 import java.nio.file.Path;
 import java.time.Clock;
 

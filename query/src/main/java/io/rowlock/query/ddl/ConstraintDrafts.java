@@ -1,14 +1,14 @@
 package io.rowlock.query.ddl;
 
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.Alteration;
-import io.rowlock.query.ast.Constraint;
 import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.error.ErrorCode;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.sql.ast.Alteration;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.error.ErrorCode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;

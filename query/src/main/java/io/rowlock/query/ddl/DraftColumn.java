@@ -1,10 +1,10 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.ColumnDeclaration;
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ColumnDefinition;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.ast.ColumnDeclaration;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
 import org.jspecify.annotations.Nullable;
 
 /** A column while its table is being defined. Keys refer to it, so they follow it when it moves. */

@@ -2,7 +2,7 @@ package io.rowlock.query.ddl;
 
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.query.catalog.IndexDefinition;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.value.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.function.Functions;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.function.Functions;
 
 /** What the expressions of a table's defaults, generated columns, keys and checks may contain. */
 record ExpressionRules(TableDefinition table) {

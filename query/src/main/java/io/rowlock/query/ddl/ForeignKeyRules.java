@@ -1,10 +1,10 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.Constraint;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.value.SqlType;
 import java.util.List;
 
 /** What must hold between the two sides of a foreign key. */

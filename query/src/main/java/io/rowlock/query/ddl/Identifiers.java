@@ -1,7 +1,7 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.sql.SyntaxError;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.parser.SyntaxError;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 

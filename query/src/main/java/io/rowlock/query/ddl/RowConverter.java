@@ -2,13 +2,13 @@ package io.rowlock.query.ddl;
 
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.ColumnDefinition;
-import io.rowlock.query.expr.Environment;
 import io.rowlock.query.table.Column;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.function.IntFunction;
 
 /** Makes the rows of a table that is being built from those of its old self, or of a query. */

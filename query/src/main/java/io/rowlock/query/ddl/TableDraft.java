@@ -1,7 +1,5 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.Constraint;
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
@@ -11,8 +9,10 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.Validation;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.table.ColumnExpressions;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,19 +1,19 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.plan.PlanError;
-import io.rowlock.query.sql.SyntaxError;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.table.TableError;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
-import io.rowlock.query.value.ValueError;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.parser.SyntaxError;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
+import io.rowlock.sql.value.ValueError;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,19 +1,19 @@
 package io.rowlock.query.ddl;
 
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.Alteration;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.QualifiedName;
-import io.rowlock.query.ast.Query;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.session.Invocation;
+import io.rowlock.sql.ast.Alteration;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.error.GeneralError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,11 +1,11 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.codec.KeyWriter;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.function.Accumulator;
-import io.rowlock.query.function.Aggregate;
 import io.rowlock.query.spill.Sorter;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.KeyWriter;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.function.Accumulator;
+import io.rowlock.sql.function.Aggregate;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package io.rowlock.query.exec;
 
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.tx.TransactionException;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.error.QueryException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;

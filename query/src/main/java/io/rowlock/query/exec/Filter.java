@@ -1,6 +1,6 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.expr.Expr;
 import java.util.List;
 
 /** The rows for which every condition is true. */

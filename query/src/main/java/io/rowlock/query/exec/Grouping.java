@@ -2,7 +2,7 @@ package io.rowlock.query.exec;
 
 import io.rowlock.query.spill.Sorter;
 import io.rowlock.query.spill.WorkSpace;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,13 +1,13 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.codec.KeyWriter;
-import io.rowlock.query.convert.Coercions;
-import io.rowlock.query.convert.Comparison;
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.spill.RowsByHash;
 import io.rowlock.query.spill.Sorter;
 import io.rowlock.query.spill.WorkSpace;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.KeyWriter;
+import io.rowlock.sql.convert.Coercions;
+import io.rowlock.sql.convert.Comparison;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,12 +1,12 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.convert.IndexProbe;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.json.JsonValue;
 import io.rowlock.query.table.Index;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.convert.IndexProbe;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.json.JsonValue;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

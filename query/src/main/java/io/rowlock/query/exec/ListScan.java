@@ -1,6 +1,6 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;

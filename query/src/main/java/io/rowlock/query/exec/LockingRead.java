@@ -9,7 +9,7 @@ import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.tx.Claim;
 import io.rowlock.query.spill.RowBuffer;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

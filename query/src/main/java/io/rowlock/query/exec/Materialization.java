@@ -3,7 +3,7 @@ package io.rowlock.query.exec;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.spill.RowBuffer;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Collections;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;

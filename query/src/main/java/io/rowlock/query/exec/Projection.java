@@ -1,6 +1,6 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.expr.Expr;
 import java.util.List;
 
 /** Computes expressions into a run of slots. */

@@ -1,8 +1,8 @@
 package io.rowlock.query.exec;
 
 import io.rowlock.engine.tx.View;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 
 /** COUNT(*) of a whole table, which its tree knows. */

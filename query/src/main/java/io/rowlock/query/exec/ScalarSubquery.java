@@ -1,10 +1,10 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.expr.Coercibility;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Coercibility;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 
 /** The value of a subquery's only row, or NULL if it has none. */
 public record ScalarSubquery(Execution execution, RowSource rows, Expr column) implements Expr {

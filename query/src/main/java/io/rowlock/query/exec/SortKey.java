@@ -1,9 +1,9 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.codec.KeyWriter;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.KeyWriter;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 
 /** Turns the current row into bytes that are in the order of some expressions. Thread-safe. */

@@ -1,6 +1,6 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Iterator;
 
 /** An operator with one input, which it opens and closes with itself. */

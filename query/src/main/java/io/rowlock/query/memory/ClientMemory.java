@@ -1,5 +1,6 @@
 package io.rowlock.query.memory;
 
+import io.rowlock.sql.error.MemoryError;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

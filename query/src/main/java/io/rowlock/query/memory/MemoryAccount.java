@@ -1,5 +1,6 @@
 package io.rowlock.query.memory;
 
+import io.rowlock.sql.error.MemoryError;
 import java.util.concurrent.ScheduledExecutorService;
 import org.slf4j.LoggerFactory;
 

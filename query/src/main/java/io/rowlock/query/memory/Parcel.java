@@ -1,6 +1,7 @@
 package io.rowlock.query.memory;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.MemoryError;
+import io.rowlock.sql.error.QueryException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

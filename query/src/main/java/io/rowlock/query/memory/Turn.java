@@ -1,6 +1,6 @@
 package io.rowlock.query.memory;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;

@@ -1,5 +1,6 @@
 package io.rowlock.query.memory;
 
+import io.rowlock.sql.error.MemoryError;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

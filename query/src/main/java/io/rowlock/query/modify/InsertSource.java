@@ -2,7 +2,7 @@ package io.rowlock.query.modify;
 
 import io.rowlock.query.exec.Materialization;
 import io.rowlock.query.exec.PlanNode;
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.expr.Expr;
 import java.util.List;
 import java.util.Optional;
 

@@ -6,7 +6,7 @@ import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.TableWriter;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

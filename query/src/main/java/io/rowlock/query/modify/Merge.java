@@ -3,9 +3,9 @@ package io.rowlock.query.modify;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.table.Row;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,14 +1,14 @@
 package io.rowlock.query.modify;
 
 import io.rowlock.query.catalog.ColumnDefinition;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.table.Column;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.TableError;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;

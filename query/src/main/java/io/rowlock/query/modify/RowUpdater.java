@@ -1,8 +1,8 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.table.Row;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

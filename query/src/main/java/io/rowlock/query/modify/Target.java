@@ -1,19 +1,19 @@
 package io.rowlock.query.modify;
 
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.error.Warning;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.table.TableError;
 import io.rowlock.query.table.TableWriter;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

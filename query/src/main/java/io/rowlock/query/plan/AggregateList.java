@@ -1,12 +1,12 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.error.GeneralError;
 import io.rowlock.query.exec.AggregateCall;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.expr.Slot;
-import io.rowlock.query.function.Aggregate;
-import io.rowlock.query.function.Aggregates;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Aggregate;
+import io.rowlock.sql.function.Aggregates;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;

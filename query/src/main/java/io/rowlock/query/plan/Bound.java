@@ -1,12 +1,12 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.exec.KeyValues;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.expr.Parameter;
-import io.rowlock.query.expr.Slot;
-import io.rowlock.query.function.Functions;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Parameter;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Functions;
+import io.rowlock.sql.value.SqlType;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

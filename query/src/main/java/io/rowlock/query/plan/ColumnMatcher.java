@@ -1,15 +1,15 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.ColumnDeclaration;
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.function.Functions;
-import io.rowlock.query.json.JsonPath;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.ast.ColumnDeclaration;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.function.Functions;
+import io.rowlock.sql.json.JsonPath;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
 
 /** Says whether an expression of a query stands for a column, so that the column's index serves. */
 final class ColumnMatcher {

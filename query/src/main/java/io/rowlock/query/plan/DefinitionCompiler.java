@@ -1,14 +1,14 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.expr.Slot;
-import io.rowlock.query.function.Functions;
 import io.rowlock.query.table.ColumnExpressions;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Functions;
 import java.util.List;
 import java.util.Optional;
 

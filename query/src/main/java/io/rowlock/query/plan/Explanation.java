@@ -1,12 +1,12 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.exec.PlanNode;
-import io.rowlock.query.json.JsonArray;
-import io.rowlock.query.json.JsonFields;
-import io.rowlock.query.json.JsonValue;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.json.JsonArray;
+import io.rowlock.sql.json.JsonFields;
+import io.rowlock.sql.json.JsonValue;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.expr.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.QualifiedName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,11 +2,11 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.access.Privilege;
-import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.modify.Target;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.error.QueryException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

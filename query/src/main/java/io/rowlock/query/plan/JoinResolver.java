@@ -1,7 +1,7 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.TableReference;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.TableReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

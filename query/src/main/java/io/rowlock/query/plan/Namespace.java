@@ -1,12 +1,12 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.access.Authorizer;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.QualifiedName;
-import io.rowlock.query.ast.Query;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.error.QueryException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
+import io.rowlock.sql.ast.Statement;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;

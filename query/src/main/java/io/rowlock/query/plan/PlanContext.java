@@ -1,14 +1,14 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.access.Authorizer;
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.QualifiedName;
-import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.value.Collation;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.VariableScope;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Collation;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

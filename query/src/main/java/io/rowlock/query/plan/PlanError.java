@@ -1,8 +1,8 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A statement is well formed, but makes no sense. */
 public enum PlanError implements ErrorCode {

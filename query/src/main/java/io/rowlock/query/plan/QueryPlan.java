@@ -1,10 +1,10 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.exec.RowSource;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.expr.Slot;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

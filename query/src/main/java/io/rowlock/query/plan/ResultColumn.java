@@ -2,7 +2,7 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.value.SqlType;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
+import io.rowlock.sql.ast.Expression;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;

@@ -2,11 +2,11 @@ package io.rowlock.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.ast.Name;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.expr.Slot;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.expr.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

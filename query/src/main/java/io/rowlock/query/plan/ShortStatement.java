@@ -1,15 +1,15 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Assignment;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Limit;
-import io.rowlock.query.ast.Ordering;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.SelectItem;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.TableReference;
-import io.rowlock.query.ast.Write;
 import io.rowlock.query.exec.Execution;
+import io.rowlock.sql.ast.Assignment;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Limit;
+import io.rowlock.sql.ast.Ordering;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SelectItem;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.ast.Write;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;

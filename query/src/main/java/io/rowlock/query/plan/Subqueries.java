@@ -2,8 +2,6 @@ package io.rowlock.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Query;
 import io.rowlock.query.exec.AnySubquery;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExistsSubquery;
@@ -15,7 +13,9 @@ import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.ScalarSubquery;
 import io.rowlock.query.exec.Slice;
 import io.rowlock.query.exec.Window;
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.expr.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package io.rowlock.query.plan;
 
 import io.rowlock.query.catalog.ColumnDefinition;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import java.util.function.Supplier;
 

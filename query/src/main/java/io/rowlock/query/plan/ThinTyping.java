@@ -1,12 +1,12 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.expr.Expr;
-import io.rowlock.query.function.call.FunctionError;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.function.call.FunctionError;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.rowlock.query.result;
 
-import io.rowlock.query.error.Warning;
 import io.rowlock.query.modify.Changes;
+import io.rowlock.sql.error.Warning;
 import java.util.List;
 
 /**

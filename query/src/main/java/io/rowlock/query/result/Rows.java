@@ -1,15 +1,15 @@
 package io.rowlock.query.result;
 
 import io.rowlock.engine.tx.TransactionManager;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.spill.WorkSpace;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,9 +1,9 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.error.Warning;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.expr.Constant;
 import io.rowlock.query.result.Result;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.expr.Constant;
 import java.util.List;
 import java.util.stream.Stream;
 

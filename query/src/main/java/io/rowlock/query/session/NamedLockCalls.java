@@ -1,8 +1,8 @@
 package io.rowlock.query.session;
 
 import io.rowlock.engine.tx.Attempt;
-import io.rowlock.query.convert.Coercions;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.convert.Coercions;
+import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

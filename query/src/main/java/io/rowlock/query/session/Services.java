@@ -2,8 +2,6 @@ package io.rowlock.query.session;
 
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.account.Accounts;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Show;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.plan.ExtensionFunctions;
@@ -13,6 +11,8 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.table.Tables;
 import io.rowlock.query.variable.GlobalVariables;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Show;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

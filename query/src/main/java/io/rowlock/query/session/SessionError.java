@@ -1,8 +1,8 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A statement does not suit the session's state. */
 public enum SessionError implements ErrorCode {

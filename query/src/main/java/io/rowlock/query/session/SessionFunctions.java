@@ -1,15 +1,15 @@
 package io.rowlock.query.session;
 
 import io.rowlock.query.account.GrantTarget;
-import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.convert.Coercions;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Expr;
 import io.rowlock.query.plan.PlanError;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.VariableScope;
+import io.rowlock.sql.convert.Coercions;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

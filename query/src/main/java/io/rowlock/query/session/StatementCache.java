@@ -2,12 +2,12 @@ package io.rowlock.query.session;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.TransactionControl;
-import io.rowlock.query.ast.Write;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.TransactionControl;
+import io.rowlock.sql.ast.Write;
+import io.rowlock.sql.parser.Parser;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 

@@ -1,11 +1,11 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.Write;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Write;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.parser.SqlWriter;
 import java.util.List;
 
 /** A statement as operators see it, in the process list, the console and the log. */

@@ -1,13 +1,13 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.ast.Name;
-import io.rowlock.query.ast.VariableScope;
 import io.rowlock.query.catalog.SchemaDefinition;
-import io.rowlock.query.error.Warning;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.Value;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.query.variable.VariableError;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.VariableScope;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.Value;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,10 +1,10 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
+import io.rowlock.sql.error.QueryException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;

@@ -1,12 +1,12 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.convert.Casts;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.expr.Environment;
 import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.spill.WorkSpace;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.convert.Casts;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,7 +1,7 @@
 package io.rowlock.query.spill;
 
-import io.rowlock.query.codec.SpillCodec;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.SpillCodec;
+import io.rowlock.sql.value.Value;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;

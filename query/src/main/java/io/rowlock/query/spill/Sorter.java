@@ -2,8 +2,8 @@ package io.rowlock.query.spill;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.codec.SpillCodec;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.SpillCodec;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.rowlock.query.spill;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;

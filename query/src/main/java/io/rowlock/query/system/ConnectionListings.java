@@ -8,7 +8,7 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.StatementText;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -9,7 +9,7 @@ import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.SystemTable;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.sql.parser.SqlWriter;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;

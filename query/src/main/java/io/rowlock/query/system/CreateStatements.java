@@ -1,17 +1,17 @@
 package io.rowlock.query.system;
 
-import io.rowlock.query.ast.Constraint;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.sql.SqlWriter;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

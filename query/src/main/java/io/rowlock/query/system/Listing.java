@@ -2,9 +2,9 @@ package io.rowlock.query.system;
 
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.plan.SystemTable;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

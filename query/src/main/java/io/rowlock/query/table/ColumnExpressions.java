@@ -1,8 +1,8 @@
 package io.rowlock.query.table;
 
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.expr.Expr;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Expr;
 
 /** Turns a default, a generated column or a check into an expression over the table's columns. */
 @FunctionalInterface

@@ -5,7 +5,7 @@ import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.row.StoredRow;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.rowlock.query.table;
 
-import io.rowlock.query.error.Warning;
-import io.rowlock.query.expr.Environment;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.expr.Environment;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

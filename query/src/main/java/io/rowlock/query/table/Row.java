@@ -1,6 +1,6 @@
 package io.rowlock.query.table;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 
 /**
  * A row that exists, as its writer needs it.

@@ -1,8 +1,8 @@
 package io.rowlock.query.table;
 
-import io.rowlock.query.codec.RowCodec;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.codec.RowCodec;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package io.rowlock.query.table;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A row breaks a rule of its table. */
 public enum TableError implements ErrorCode {

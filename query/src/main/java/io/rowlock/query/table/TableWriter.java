@@ -7,8 +7,8 @@ import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Claim;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

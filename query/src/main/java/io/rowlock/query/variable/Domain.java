@@ -1,9 +1,9 @@
 package io.rowlock.query.variable;
 
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.Temporals;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.Temporals;
+import io.rowlock.sql.value.Value;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;

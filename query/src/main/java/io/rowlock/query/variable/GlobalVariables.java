@@ -13,7 +13,7 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.SystemTrees;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;

@@ -2,9 +2,9 @@ package io.rowlock.query.variable;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.ast.TransactionControl;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.TransactionControl;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.EnumMap;

@@ -1,7 +1,7 @@
 package io.rowlock.query.variable;
 
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.value.Value;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;

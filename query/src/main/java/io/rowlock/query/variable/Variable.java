@@ -1,6 +1,6 @@
 package io.rowlock.query.variable;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.rowlock.query.variable;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A system variable cannot be read or set as asked. */
 public enum VariableError implements ErrorCode {

@@ -3,10 +3,10 @@ package io.rowlock.query.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.result.Result;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.parser.Parser;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

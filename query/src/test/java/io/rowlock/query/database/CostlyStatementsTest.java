@@ -3,7 +3,7 @@ package io.rowlock.query.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.expr.Constant;
 import io.rowlock.query.result.Rows;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.value.Value;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.rowlock.query.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.rowlock.query.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

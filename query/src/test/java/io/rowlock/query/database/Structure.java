@@ -12,7 +12,7 @@ import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Table;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;

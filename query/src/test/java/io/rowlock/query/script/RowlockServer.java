@@ -1,11 +1,11 @@
 package io.rowlock.query.script;
 
 import io.rowlock.query.database.TestDatabase;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.error.Warning;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.plan.ResultColumn;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.value.Value;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;

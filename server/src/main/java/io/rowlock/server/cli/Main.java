@@ -3,10 +3,10 @@ package io.rowlock.server.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.engine.disk.StorageException;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.server.StartupException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Host;
+import io.rowlock.sql.error.QueryException;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;

@@ -1,9 +1,9 @@
 package io.rowlock.server.cli;
 
 import io.rowlock.engine.store.StoreOptions;
-import io.rowlock.query.ast.Password;
 import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.server.ServerOptions;
+import io.rowlock.sql.ast.Password;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

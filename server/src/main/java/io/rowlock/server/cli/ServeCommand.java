@@ -3,10 +3,10 @@ package io.rowlock.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.store.Store;
-import io.rowlock.query.ast.Password;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
 import io.rowlock.server.command.Host;
+import io.rowlock.sql.ast.Password;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

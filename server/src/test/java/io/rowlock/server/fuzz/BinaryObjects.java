@@ -5,7 +5,7 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.protocol.thin.data.TypeCode;
 import io.rowlock.protocol.thin.data.WireReader;
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.thinclient.value.SqlValues;
 import java.math.BigDecimal;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package io.rowlock.server.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.query.error.ErrorKind;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.json.JsonEdits;
-import io.rowlock.query.json.JsonParser;
-import io.rowlock.query.json.JsonPath;
-import io.rowlock.query.json.JsonValue;
+import io.rowlock.sql.error.ErrorKind;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.json.JsonEdits;
+import io.rowlock.sql.json.JsonParser;
+import io.rowlock.sql.json.JsonPath;
+import io.rowlock.sql.json.JsonValue;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,15 +2,15 @@ package io.rowlock.server.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.Statement;
-import io.rowlock.query.ast.Write;
-import io.rowlock.query.error.ErrorKind;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.sql.SqlWriter;
-import io.rowlock.query.sql.SyntaxError;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Write;
+import io.rowlock.sql.error.ErrorKind;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.parser.SyntaxError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

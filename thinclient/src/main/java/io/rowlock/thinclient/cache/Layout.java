@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.cache;
 
 import io.rowlock.protocol.thin.data.DataObject;
-import io.rowlock.query.expr.Environment;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.value.Value;
 
 /** How the entries of one cache lie in the rows of its table. Thread-safe. */
 public sealed interface Layout permits PlainLayout, DocumentLayout, ColumnLayout {

@@ -5,7 +5,7 @@ import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import io.rowlock.thinclient.value.BinaryTypes;
 import io.rowlock.thinclient.value.JavaType;
 import io.rowlock.thinclient.value.SqlValues;

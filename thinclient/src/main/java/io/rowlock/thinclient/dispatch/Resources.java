@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Status;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.List;

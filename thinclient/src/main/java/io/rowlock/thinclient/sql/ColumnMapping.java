@@ -1,7 +1,7 @@
 package io.rowlock.thinclient.sql;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Name;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
 import java.util.List;
 import java.util.Map;
 

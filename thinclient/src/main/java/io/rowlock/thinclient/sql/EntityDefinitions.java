@@ -1,12 +1,12 @@
 package io.rowlock.thinclient.sql;
 
-import io.rowlock.query.ast.Constraint;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Name;
-import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.ddl.DefinitionError;
-import io.rowlock.query.error.GeneralError;
+import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.error.GeneralError;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.EntityTable;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.rowlock.thinclient.sql;
 
 import io.rowlock.protocol.thin.ExpiryPolicy;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Name;
 import io.rowlock.query.catalog.CatalogError;
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.expr.Constant;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.expr.Constant;
 import io.rowlock.thinclient.cache.EntityTable;
 import io.rowlock.thinclient.cache.EntityTable.Attribute;
 import io.rowlock.thinclient.cache.EntityTable.Source;

@@ -1,11 +1,11 @@
 package io.rowlock.thinclient.sql;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.QualifiedName;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.Facade;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ColumnLayout;

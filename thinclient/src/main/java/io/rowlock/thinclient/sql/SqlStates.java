@@ -1,12 +1,12 @@
 package io.rowlock.thinclient.sql;
 
 import io.rowlock.protocol.thin.Status;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.plan.PlanError;
-import io.rowlock.query.sql.SyntaxError;
-import io.rowlock.query.value.ValueError;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.parser.SyntaxError;
+import io.rowlock.sql.value.ValueError;
 import io.rowlock.thinclient.reply.Refusal;
 
 /** Starts the message of a failed query with the SQLSTATE that Ignite gives such a failure. */

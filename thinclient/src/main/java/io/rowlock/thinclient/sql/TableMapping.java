@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.sql;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Name;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
 import io.rowlock.thinclient.cache.ColumnLayout;
 import io.rowlock.thinclient.cache.EntityTable;
 import io.rowlock.thinclient.cache.ObjectShape;

@@ -1,14 +1,14 @@
 package io.rowlock.thinclient.sql;
 
-import io.rowlock.query.ast.Assignment;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Name;
-import io.rowlock.query.ast.QualifiedName;
-import io.rowlock.query.ast.Query;
-import io.rowlock.query.ast.SelectItem;
-import io.rowlock.query.ast.TableReference;
-import io.rowlock.query.ast.Write;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.sql.ast.Assignment;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SelectItem;
+import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.ast.Write;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

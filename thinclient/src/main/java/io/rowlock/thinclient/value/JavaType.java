@@ -1,9 +1,9 @@
 package io.rowlock.thinclient.value;
 
 import io.rowlock.protocol.thin.data.TypeCode;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
 import java.util.List;
 import java.util.UUID;
 

@@ -10,7 +10,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.catalog.SystemTrees;
-import io.rowlock.query.error.GeneralError;
+import io.rowlock.sql.error.GeneralError;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;

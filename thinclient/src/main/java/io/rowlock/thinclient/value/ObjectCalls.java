@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.value;
 
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.value;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** A data object and a column do not go together. Either protocol may meet these. */
 public enum ObjectError implements ErrorCode {

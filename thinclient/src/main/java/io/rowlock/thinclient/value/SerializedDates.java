@@ -4,7 +4,7 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.TypeCode;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;

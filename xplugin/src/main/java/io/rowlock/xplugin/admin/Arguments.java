@@ -1,10 +1,10 @@
 package io.rowlock.xplugin.admin;
 
 import io.rowlock.protocol.x.message.XSql;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.json.JsonArray;
-import io.rowlock.query.json.JsonObject;
-import io.rowlock.query.json.JsonValue;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.json.JsonArray;
+import io.rowlock.sql.json.JsonObject;
+import io.rowlock.sql.json.JsonValue;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.rowlock.xplugin.admin;
 
-import io.rowlock.query.ast.Dialect;
 import io.rowlock.query.ddl.DocumentCollections;
-import io.rowlock.query.error.GeneralError;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.json.JsonPath;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.sql.SyntaxError;
-import io.rowlock.query.value.SqlType;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.json.JsonPath;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.SyntaxError;
+import io.rowlock.sql.value.SqlType;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;
 import java.util.Locale;

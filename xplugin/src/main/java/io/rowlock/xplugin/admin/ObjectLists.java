@@ -1,17 +1,17 @@
 package io.rowlock.xplugin.admin;
 
 import io.rowlock.query.account.GrantTarget;
-import io.rowlock.query.ast.Name;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.pattern.LikePattern;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.system.SystemTables;
-import io.rowlock.query.value.Collation;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.pattern.LikePattern;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.Value;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

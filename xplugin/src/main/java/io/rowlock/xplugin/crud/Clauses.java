@@ -2,12 +2,12 @@ package io.rowlock.xplugin.crud;
 
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XExpr;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.Limit;
-import io.rowlock.query.ast.Ordering;
-import io.rowlock.query.value.SqlType;
-import io.rowlock.query.value.TypeKind;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Limit;
+import io.rowlock.sql.ast.Ordering;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
+import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

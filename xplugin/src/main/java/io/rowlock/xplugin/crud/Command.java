@@ -1,13 +1,13 @@
 package io.rowlock.xplugin.crud;
 
-import io.rowlock.query.ast.Statement;
 import io.rowlock.query.catalog.CatalogError;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.QueryException;
-import io.rowlock.query.json.JsonError;
-import io.rowlock.query.sql.Parser;
 import io.rowlock.query.table.TableError;
-import io.rowlock.query.value.ValueError;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.json.JsonError;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.value.ValueError;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;
 

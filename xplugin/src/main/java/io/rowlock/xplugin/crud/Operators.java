@@ -3,11 +3,11 @@ package io.rowlock.xplugin.crud;
 import static java.util.Map.entry;
 
 import io.rowlock.protocol.x.message.XExpr;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.json.JsonValue;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.value.TypeKind;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.json.JsonValue;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.value.TypeKind;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.rowlock.xplugin.crud;
 
 import io.rowlock.protocol.x.message.XData;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.expr.Constant;
-import io.rowlock.query.sql.Parser;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.parser.Parser;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
 import java.util.ArrayList;

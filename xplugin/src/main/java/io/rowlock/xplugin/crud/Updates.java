@@ -2,11 +2,11 @@ package io.rowlock.xplugin.crud;
 
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XExpr;
-import io.rowlock.query.ast.Assignment;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.ast.TableReference;
-import io.rowlock.query.ast.Write;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.sql.ast.Assignment;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.ast.Write;
 import io.rowlock.xplugin.error.XError;
 import java.util.ArrayList;
 import java.util.List;

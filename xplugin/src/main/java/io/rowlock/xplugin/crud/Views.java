@@ -1,9 +1,9 @@
 package io.rowlock.xplugin.crud;
 
 import io.rowlock.protocol.x.message.XCrud;
-import io.rowlock.query.ast.AccountName;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Query;
+import io.rowlock.sql.ast.AccountName;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Query;
 import io.rowlock.xplugin.error.XError;
 import java.util.List;
 import java.util.Locale;

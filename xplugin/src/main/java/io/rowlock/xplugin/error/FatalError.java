@@ -1,6 +1,6 @@
 package io.rowlock.xplugin.error;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 
 /** An error after which the server closes the connection. */
 public final class FatalError extends RuntimeException {

@@ -1,8 +1,8 @@
 package io.rowlock.xplugin.error;
 
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.error.ErrorCode;
-import io.rowlock.query.error.ErrorKind;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.error.ErrorCode;
+import io.rowlock.sql.error.ErrorKind;
 
 /** The errors that only the X Protocol has. Clients parse some of the texts. */
 public enum XError implements ErrorCode {

@@ -2,8 +2,8 @@ package io.rowlock.xplugin.expect;
 
 import io.rowlock.protocol.x.message.XExpect;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.session.Session;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.xplugin.error.XError;
 import java.time.Duration;
 import java.util.HashMap;

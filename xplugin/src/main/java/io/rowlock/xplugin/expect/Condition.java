@@ -1,6 +1,6 @@
 package io.rowlock.xplugin.expect;
 
-import io.rowlock.query.error.QueryException;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.xplugin.error.XError;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package io.rowlock.xplugin.expect;
 
 import io.rowlock.query.account.GrantTarget;
-import io.rowlock.query.ast.Dialect;
-import io.rowlock.query.ast.Expression;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.error.QueryException;
 import io.rowlock.query.session.Session;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The value of a {@code schema_version} condition: {@code `schema`.`table` = 1}. */

@@ -8,7 +8,7 @@ import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
-import io.rowlock.query.value.Value;
+import io.rowlock.sql.value.Value;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,6 +1,6 @@
 package io.rowlock.xplugin.shape;
 
-import io.rowlock.query.expr.Constant;
+import io.rowlock.sql.expr.Constant;
 import io.rowlock.xplugin.crud.Command;
 import java.util.List;
 

@@ -2,12 +2,12 @@ package io.rowlock.xplugin.statement;
 
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
-import io.rowlock.query.ast.Definition;
-import io.rowlock.query.ast.Expression;
-import io.rowlock.query.expr.Constant;
 import io.rowlock.query.session.Session;
-import io.rowlock.query.sql.Parser;
-import io.rowlock.query.sql.SqlWriter;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;

@@ -6,7 +6,7 @@ import com.google.protobuf.CodedInputStream;
 import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.RowWriter;
 import io.rowlock.protocol.x.message.XResultset;
-import io.rowlock.query.json.DoubleText;
+import io.rowlock.sql.json.DoubleText;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -2,7 +2,6 @@ package io.rowlock.server.command.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.server.command.Command;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
@@ -10,6 +9,7 @@ import io.rowlock.server.command.Host;
 import io.rowlock.server.command.remote.ConnectionFlags;
 import io.rowlock.server.command.remote.XClient;
 import io.rowlock.server.command.text.TextInput;
+import io.rowlock.sql.parser.SqlWriter;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,7 +1,6 @@
 package io.rowlock.server.command.transfer;
 
 import io.rowlock.protocol.x.message.XCrud;
-import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Host;
@@ -12,6 +11,7 @@ import io.rowlock.server.command.source.BadInput;
 import io.rowlock.server.command.source.InputRow;
 import io.rowlock.server.command.source.RowScan;
 import io.rowlock.server.command.source.Source;
+import io.rowlock.sql.parser.SqlWriter;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package io.rowlock.server.command.transfer;
 
-import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Host;
@@ -16,6 +15,7 @@ import io.rowlock.server.command.source.InputRow;
 import io.rowlock.server.command.source.Layout;
 import io.rowlock.server.command.source.RowScan;
 import io.rowlock.server.command.source.Source;
+import io.rowlock.sql.parser.SqlWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

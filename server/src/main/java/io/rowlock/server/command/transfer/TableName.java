@@ -1,9 +1,9 @@
 package io.rowlock.server.command.transfer;
 
-import io.rowlock.query.sql.SqlWriter;
 import io.rowlock.server.command.CommandException;
 import io.rowlock.server.command.ExitStatus;
 import io.rowlock.server.command.Printable;
+import io.rowlock.sql.parser.SqlWriter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

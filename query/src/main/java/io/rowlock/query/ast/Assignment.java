@@ -1,4 +1,0 @@
-package io.rowlock.query.ast;
-
-/** {@code column = value}, where the value may be a bare {@link Expression.Default}. */
-public record Assignment(Expression.Column column, Expression value) {}

@@ -1,8 +1,0 @@
-/**
- * Turns values of one type into another by MySQL's rules: for operands, casts, comparisons and
- * columns.
- */
-@NullMarked
-package io.rowlock.query.convert;
-
-import org.jspecify.annotations.NullMarked;

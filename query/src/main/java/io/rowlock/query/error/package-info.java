@@ -1,5 +1,0 @@
-/** How a statement fails. Each layer declares its own codes; frontends map them to their wire. */
-@NullMarked
-package io.rowlock.query.error;
-
-import org.jspecify.annotations.NullMarked;

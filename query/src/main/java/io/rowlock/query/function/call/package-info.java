@@ -1,7 +1,0 @@
-/**
- * What the families of functions are made with: the registry, a call's arguments, and their values.
- */
-@NullMarked
-package io.rowlock.query.function.call;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Comparisons, three-valued logic, and the functions that choose among their arguments. */
-@NullMarked
-package io.rowlock.query.function.logic;
-
-import org.jspecify.annotations.NullMarked;

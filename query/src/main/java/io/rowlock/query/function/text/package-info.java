@@ -1,5 +1,0 @@
-/** Functions of text and byte strings: building, searching, matching, encoding and hashing. */
-@NullMarked
-package io.rowlock.query.function.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** JSON as MySQL has it: an immutable tree, its text form, paths, and the operations on them. */
-@NullMarked
-package io.rowlock.query.json;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** LIKE and regular expressions, matched in bounded time and memory whatever a client sends. */
-@NullMarked
-package io.rowlock.query.pattern;
-
-import org.jspecify.annotations.NullMarked;

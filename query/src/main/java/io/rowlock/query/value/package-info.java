@@ -1,7 +1,0 @@
-/**
- * SQL values, their types, and the collations by which text compares. Everything here is immutable.
- */
-@NullMarked
-package io.rowlock.query.value;
-
-import org.jspecify.annotations.NullMarked;

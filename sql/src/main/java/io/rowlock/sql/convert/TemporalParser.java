@@ -1,0 +1,148 @@
+package io.rowlock.sql.convert;
+
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Temporals;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads dates and times in MySQL's relaxed formats, from text and from numbers. */
+public final class TemporalParser {
+  /** Only so much of a text is looked at, which bounds the cost of the patterns. */
+  private static final int MAX_LENGTH = 80;
+
+  private static final String FRACTION = "(?:\\.(\\d*))?";
+  private static final Pattern DELIMITED =
+      Pattern.compile(
+          "(\\d{1,4})\\p{Punct}+(\\d\\d?)\\p{Punct}+(\\d\\d?)"
+              + "(?:(?:T|[\\s\\p{Punct}]+)(\\d\\d?)(?:\\p{Punct}(\\d\\d?)(?:\\p{Punct}(\\d\\d?)"
+              + FRACTION
+              + "([+-]\\d\\d:\\d\\d)?)?)?)?(?!\\d)");
+  private static final Pattern PACKED =
+      Pattern.compile(
+          "(\\d{4}|\\d\\d)(\\d\\d)(\\d\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d))?"
+              + FRACTION
+              + "([+-]\\d\\d:\\d\\d)?(?!\\d)");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(-)?(?:(\\d{1,9}) +(?=\\d))?(\\d{1,12})(?::(\\d\\d?)(?::(\\d\\d?))?)?" + FRACTION);
+
+  /**
+   * A date, or a date and time.
+   *
+   * @param digits how many digits of a second were given, 6 at most
+   * @param complete whether nothing was left over
+   */
+  public record Moment(LocalDateTime value, boolean hasTime, int digits, boolean complete) {}
+
+  /** A time, which may be beyond the range of TIME. */
+  public record Span(long micros, int digits, boolean complete) {}
+
+  private TemporalParser() {}
+
+  /** Null if the text starts with no valid date. One with an offset is moved into the zone. */
+  public static @Nullable Moment moment(String source, Supplier<ZoneId> zone) {
+    String text = bounded(source);
+    Matcher match = DELIMITED.matcher(text);
+    if (!match.lookingAt() && !match.usePattern(PACKED).lookingAt()) {
+      return null;
+    }
+    int year = number(match, 1);
+    try {
+      LocalDateTime value =
+          LocalDateTime.of(
+                  match.group(1).length() == 2 ? fullYear(year) : year,
+                  number(match, 2),
+                  number(match, 3),
+                  number(match, 4),
+                  number(match, 5),
+                  number(match, 6))
+              .plusNanos(fractionMicros(match.group(7)) * 1000);
+      if (match.group(8) != null) {
+        value =
+            value
+                .atOffset(ZoneOffset.of(match.group(8)))
+                .atZoneSameInstant(zone.get())
+                .toLocalDateTime();
+      }
+      return Temporals.inRange(value)
+          ? new Moment(
+              value, match.group(4) != null, digits(match.group(7)), match.end() == text.length())
+          : null;
+    } catch (DateTimeException noSuchDay) {
+      return null;
+    }
+  }
+
+  /** Reads YYMMDD, YYYYMMDD, or either followed by HHMMSS. */
+  public static @Nullable Moment moment(BigDecimal number) {
+    int whole = number.precision() - number.scale();
+    if (number.signum() <= 0 || whole > 14) {
+      return null;
+    }
+    int width = whole <= 6 ? 6 : whole <= 8 ? 8 : whole <= 12 ? 12 : 14;
+    return moment(
+        "0".repeat(width - Math.max(whole, 1)) + number.toPlainString(), () -> ZoneOffset.UTC);
+  }
+
+  /** Reads [D ]H:M[:S], HHMMSS, or the time of a date and time. Null if it is none of them. */
+  public static @Nullable Span span(String source, Supplier<ZoneId> zone) {
+    String text = bounded(source);
+    Moment moment = text.length() >= 12 ? moment(text, zone) : null;
+    if (moment != null
+        && moment.hasTime()
+        && (text.contains(" ") || text.contains("T") || !text.contains(":"))) {
+      return new Span(Temporals.microsOfDay(moment.value()), moment.digits(), moment.complete());
+    }
+    Matcher match = CLOCK.matcher(text);
+    if (!match.lookingAt()) {
+      return null;
+    }
+    long first = Long.parseLong(match.group(3));
+    boolean packed = match.group(2) == null && match.group(4) == null;
+    long hours = packed ? first / 10_000 : number(match, 2) * 24L + first;
+    long minutes = packed ? first / 100 % 100 : number(match, 4);
+    long seconds = packed ? first % 100 : number(match, 5);
+    if (minutes > 59 || seconds > 59) {
+      return null;
+    }
+    long micros =
+        Math.min(hours, Integer.MAX_VALUE) * Temporals.HOUR
+            + minutes * Temporals.MINUTE
+            + seconds * Temporals.SECOND
+            + fractionMicros(match.group(6));
+    return new Span(
+        match.group(1) == null ? micros : -micros,
+        digits(match.group(6)),
+        match.end() == text.length());
+  }
+
+  /** 00 to 69 are this century's years, 70 to 99 the last one's. */
+  public static int fullYear(int twoDigits) {
+    return twoDigits + (twoDigits < 70 ? 2000 : 1900);
+  }
+
+  private static String bounded(String source) {
+    String text = source.strip();
+    return text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "~" : text;
+  }
+
+  private static int number(Matcher match, int group) {
+    String digits = match.group(group);
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  private static long fractionMicros(@Nullable String fraction) {
+    return fraction == null ? 0 : (Long.parseLong(fraction + "0000000", 0, 7, 10) + 5) / 10;
+  }
+
+  private static int digits(@Nullable String fraction) {
+    return fraction == null ? 0 : Math.min(fraction.length(), SqlType.MAX_FRACTION_DIGITS);
+  }
+}

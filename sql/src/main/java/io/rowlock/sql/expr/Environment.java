@@ -1,0 +1,67 @@
+package io.rowlock.sql.expr;
+
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.value.Value;
+import java.time.Instant;
+import java.time.ZoneId;
+
+/**
+ * What an expression needs from the statement that evaluates it. Used by that statement's thread.
+ */
+public interface Environment {
+  /** About how many bytes make one unit of work. */
+  int BYTES_PER_WORK = 256;
+
+  /** For the values that are computed from one row and held at the same time. */
+  long MAX_HELD_BYTES = 3L * Value.MAX_BYTES;
+
+  /** The size itself, unless it is more than {@link #MAX_HELD_BYTES}. */
+  static long checkHeld(long bytes) {
+    if (bytes > MAX_HELD_BYTES) {
+      throw GeneralError.ROW_TOO_LARGE.error(MAX_HELD_BYTES);
+    }
+    return bytes;
+  }
+
+  void warn(Warning warning);
+
+  /** When the statement started. */
+  Instant now();
+
+  /** The session's time zone. */
+  ZoneId zone();
+
+  /** Whether the statement writes, and so fails on what a query only warns about. */
+  boolean strict();
+
+  /**
+   * Accounts for work done or about to be done. May throw an unchecked signal to move or cancel the
+   * statement, so expressions catch nothing but {@link QueryException}.
+   */
+  void checkpoint(long work);
+
+  /** A {@link #checkpoint} for handling so many bytes, unless they are too few to matter. */
+  default void charge(long bytes) {
+    if (bytes >= BYTES_PER_WORK) {
+      checkpoint(bytes / BYTES_PER_WORK);
+    }
+  }
+
+  /** The size of the strings and documents that enclosing expressions have made and still hold. */
+  default long heldBytes() {
+    return 0;
+  }
+
+  /** Sets {@link #heldBytes}, and fails if that is more than one row may cost. */
+  default void hold(long bytes) {}
+
+  /** Throws the problem if {@link #strict()}, and otherwise warns of it. */
+  default void complain(QueryException problem) {
+    if (strict()) {
+      throw problem;
+    }
+    warn(Warning.of(problem));
+  }
+}

@@ -1,0 +1,89 @@
+package io.rowlock.sql.function.logic;
+
+import io.rowlock.sql.convert.Comparison;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.function.call.Arguments;
+import io.rowlock.sql.function.call.Registry;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
+import java.util.function.IntPredicate;
+
+/** The comparison operators, BETWEEN and IN. */
+public final class ComparisonOperators {
+  private ComparisonOperators() {}
+
+  public static void register(Registry registry) {
+    registry.add("=", 2, 2, args -> relation(args, order -> order == 0));
+    registry.add("<>, !=", 2, 2, args -> relation(args, order -> order != 0));
+    registry.add("<", 2, 2, args -> relation(args, order -> order < 0));
+    registry.add("<=", 2, 2, args -> relation(args, order -> order <= 0));
+    registry.add(">", 2, 2, args -> relation(args, order -> order > 0));
+    registry.add(">=", 2, 2, args -> relation(args, order -> order >= 0));
+    registry.add("<=>", 2, 2, ComparisonOperators::nullSafeEqual);
+    registry.add(
+        "between",
+        3,
+        3,
+        args ->
+            new Between(
+                args.get(0),
+                Candidate.of("between", args.get(0), args.get(1)),
+                Candidate.of("between", args.get(0), args.get(2))));
+    registry.add(
+        "in",
+        2,
+        Registry.MANY,
+        args -> new InList(args.get(0), args.list().subList(1, args.size())));
+  }
+
+  private static Expr relation(Arguments args, IntPredicate holds) {
+    Comparison comparison = Comparison.between(args.name(), args.get(0), args.get(1));
+    Expr left = Comparand.of(args.get(0), comparison);
+    Expr right = Comparand.of(args.get(1), comparison);
+    return new Relation(left, right, comparison, holds, left.nullable() || right.nullable());
+  }
+
+  private static Expr nullSafeEqual(Arguments args) {
+    Comparison comparison = Comparison.between(args.name(), args.get(0), args.get(1));
+    return args.with(Comparand.of(args.get(0), comparison), Comparand.of(args.get(1), comparison))
+        .nullAware(
+            SqlType.BOOLEAN,
+            false,
+            in -> Value.of(comparison.compare(in.value(0), in.value(1)) == 0));
+  }
+
+  private record Relation(
+      Expr left, Expr right, Comparison comparison, IntPredicate holds, boolean nullable)
+      implements Condition {
+    @Override
+    public Value evaluate(Value[] row, Environment env) {
+      Value a = left.evaluate(row, env);
+      if (a.isNull()) {
+        return a;
+      }
+      Value b = right.evaluate(row, env);
+      return b.isNull() ? b : Value.of(holds.test(comparison.compare(a, b)));
+    }
+  }
+
+  private record Between(Expr subject, Candidate low, Candidate high, boolean nullable)
+      implements Condition {
+    Between(Expr subject, Candidate low, Candidate high) {
+      this(subject, low, high, low.mayBeUnknown(subject) || high.mayBeUnknown(subject));
+    }
+
+    @Override
+    public Value evaluate(Value[] row, Environment env) {
+      Value value = subject.evaluate(row, env);
+      int fromLow = low.compare(value, row, env);
+      int fromHigh = high.compare(value, row, env);
+      if (fromLow == -1 || fromHigh == 1) {
+        return Value.FALSE;
+      }
+      return fromLow == Candidate.UNKNOWN || fromHigh == Candidate.UNKNOWN
+          ? Value.NULL
+          : Value.TRUE;
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package io.rowlock.sql.parser;
+
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.ast.TableReference.IndexHint;
+import io.rowlock.sql.ast.TableReference.Join;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Tables, derived tables and joins. */
+final class FromParser {
+  private static final Set<String> JOINS =
+      ReservedWords.words("JOIN INNER CROSS STRAIGHT_JOIN LEFT RIGHT NATURAL");
+
+  private final Tokens in;
+
+  FromParser(Tokens in) {
+    this.in = in;
+  }
+
+  TableReference tables() {
+    int mark = in.nesting.enter(0);
+    TableReference left = joined(0);
+    while (in.accept(",")) {
+      in.nesting.wrap();
+      left = new Join(Join.Kind.INNER, left, joined(1), null, List.of(), false);
+    }
+    in.nesting.leave(0, mark);
+    return left;
+  }
+
+  private TableReference joined(int levels) {
+    int mark = in.nesting.enter(levels);
+    TableReference left = factor();
+    while (in.atAny(JOINS)) {
+      in.nesting.wrap();
+      left = join(left);
+    }
+    in.refuse("FULL JOIN", "FULL");
+    in.nesting.leave(levels, mark);
+    return left;
+  }
+
+  private Join join(TableReference left) {
+    boolean natural = in.accept("NATURAL");
+    Join.Kind kind = joinKind();
+    boolean needsCondition = kind != Join.Kind.INNER && !natural;
+    TableReference right;
+    if (needsCondition) {
+      // Further joins before the condition belong to the right side.
+      right = joined(1);
+    } else {
+      int mark = in.nesting.enter(1);
+      right = factor();
+      in.nesting.leave(1, mark);
+    }
+    if (!natural && in.accept("ON")) {
+      return new Join(kind, left, right, new ExpressionParser(in).expression(), List.of(), false);
+    }
+    if (!natural && in.accept("USING")) {
+      return new Join(kind, left, right, null, in.bracketedList(in::identifier), false);
+    }
+    if (needsCondition) {
+      throw in.unexpected();
+    }
+    return new Join(kind, left, right, null, List.of(), natural);
+  }
+
+  private Join.Kind joinKind() {
+    if (in.accept("STRAIGHT_JOIN")) {
+      return Join.Kind.INNER;
+    }
+    Join.Kind kind =
+        in.accept("LEFT") ? Join.Kind.LEFT : in.accept("RIGHT") ? Join.Kind.RIGHT : Join.Kind.INNER;
+    if (kind == Join.Kind.INNER) {
+      in.acceptAny("INNER", "CROSS");
+    } else {
+      in.accept("OUTER");
+    }
+    in.expect("JOIN");
+    return kind;
+  }
+
+  TableReference factor() {
+    in.refuse("LATERAL", "LATERAL");
+    in.refuse("JSON_TABLE", "JSON_TABLE", "(");
+    in.refuse("table functions", "TABLE", "(");
+    in.refuse("VALUES as a table", "(", "VALUES");
+    if (in.atBracketedQuery()) {
+      return derived();
+    }
+    return in.at("(") ? in.bracketed(this::tables) : named(in.qualifiedName());
+  }
+
+  private TableReference derived() {
+    int place = in.mark();
+    Query query = new QueryParser(in).subquery();
+    String alias = in.alias();
+    if (alias != null) {
+      return new TableReference.Derived(query, alias, in.optionalNames());
+    }
+    if (!in.thin()) {
+      throw SyntaxError.DERIVED_TABLE_NEEDS_ALIAS.error();
+    }
+    return new TableReference.Derived(query, "_derived_" + place, List.of());
+  }
+
+  /** What may follow the name of a table. */
+  TableReference.Named named(QualifiedName name) {
+    in.refuse("partitions", "PARTITION");
+    String alias = in.alias();
+    List<IndexHint> hints = new ArrayList<>();
+    while (in.at("USE") || in.at("FORCE") || in.at("IGNORE")) {
+      hints.add(indexHint());
+    }
+    return new TableReference.Named(name, alias, hints);
+  }
+
+  private IndexHint indexHint() {
+    IndexHint.Action action = in.oneOf(IndexHint.Action.values());
+    in.expectAny("INDEX", "KEY");
+    IndexHint.Purpose purpose =
+        in.accept("FOR") ? in.oneOf(IndexHint.Purpose.values()) : IndexHint.Purpose.ANY;
+    Supplier<String> index = () -> in.accept("PRIMARY") ? "PRIMARY" : in.identifier();
+    return new IndexHint(
+        action,
+        purpose,
+        action == IndexHint.Action.USE ? in.bracketedListOrEmpty(index) : in.bracketedList(index));
+  }
+}

@@ -1,0 +1,103 @@
+package io.rowlock.sql.parser;
+
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.value.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads SQL text. Every method fails with a {@link QueryException}: a {@link SyntaxError}, {@link
+ * GeneralError#NOT_SUPPORTED} for a feature that Rowlock lacks, or the error of a bad type.
+ *
+ * <p>So that {@link SqlWriter} can print any tree, the MySQL dialect also takes what only the thin
+ * one has otherwise: {@code ?1}, {@code NULLS FIRST}, {@code OFFSET} alone, {@code MERGE}, any
+ * column type in {@code CAST}, and a collation as a string's introducer.
+ */
+public final class Parser {
+  /**
+   * The deepest tree, and the deepest brackets. A chain such as {@code a + b + c} takes a level for
+   * each operator, unless that is AND or OR, and a query block takes three. This is what lets every
+   * walk of a tree recurse on a 512 KiB stack: compiled code can take 2 KiB a level.
+   */
+  public static final int MAX_DEPTH = 100;
+
+  /** The most tokens in a statement, which bounds the memory that parsing takes. */
+  public static final int MAX_TOKENS = 1_000_000;
+
+  /** The most parameters, as in MySQL. */
+  public static final int MAX_PARAMETERS = 65_535;
+
+  /** The longest name, which is MySQL's longest alias. The catalog has its own, lower limit. */
+  public static final int MAX_NAME_LENGTH = 256;
+
+  /** A statement, and how many arguments it takes. */
+  public record Parsed(Statement statement, int parameterCount) {}
+
+  private Parser() {}
+
+  /**
+   * Reads one statement, which may end with a semicolon. Two fail with {@link
+   * SyntaxError#SEVERAL_STATEMENTS}, and none with {@link SyntaxError#EMPTY_QUERY}.
+   */
+  public static Parsed parse(String sql, Dialect dialect) {
+    Tokens in = new Tokens(sql, dialect);
+    if (in.at(Token.Kind.END) || (in.at(";") && in.peek(1).kind() == Token.Kind.END)) {
+      throw SyntaxError.EMPTY_QUERY.error();
+    }
+    Statement statement = new StatementParser(in).statement();
+    while (in.accept(";")) {
+      if (!in.at(Token.Kind.END) && !in.at(";")) {
+        throw in.severalStatements();
+      }
+    }
+    return whole(in, new Parsed(statement, in.parameterCount()));
+  }
+
+  /** The pieces of MySQL text before, between and after its question marks. It need not parse. */
+  public static List<String> splitAtParameters(String sql) {
+    List<String> pieces = new ArrayList<>();
+    int start = 0;
+    for (Token token : Lexer.tokenize(sql, Dialect.MYSQL)) {
+      if (token.kind() == Token.Kind.PARAMETER && token.text().isEmpty()) {
+        pieces.add(sql.substring(start, token.start()));
+        start = token.end();
+      }
+    }
+    pieces.add(sql.substring(start));
+    return pieces;
+  }
+
+  public static Expression parseExpression(String sql, Dialect dialect) {
+    Tokens in = new Tokens(sql, dialect);
+    return whole(in, new ExpressionParser(in).expression());
+  }
+
+  public static Query parseQuery(String sql, Dialect dialect) {
+    Tokens in = new Tokens(sql, dialect);
+    return whole(in, new QueryParser(in).query());
+  }
+
+  /** Reads a column's type. Text that names no collation gets the dialect's default. */
+  public static SqlType parseType(String sql, Dialect dialect) {
+    Tokens in = new Tokens(sql, dialect);
+    return whole(in, new TypeParser(in).standaloneType(""));
+  }
+
+  /** Reads {@link Definition.CreateProcedure#bodyText} again. */
+  public static List<Statement> parseProcedureBody(String sql, List<String> parameterNames) {
+    Tokens in = new Tokens(sql, Dialect.MYSQL);
+    return whole(in, new ProcedureParser(in).body(parameterNames));
+  }
+
+  private static <T> T whole(Tokens in, T result) {
+    if (!in.at(Token.Kind.END)) {
+      throw in.unexpected();
+    }
+    return result;
+  }
+}

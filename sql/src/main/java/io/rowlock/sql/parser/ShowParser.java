@@ -1,0 +1,111 @@
+package io.rowlock.sql.parser;
+
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Show;
+import io.rowlock.sql.ast.Show.Filter;
+import io.rowlock.sql.ast.VariableScope;
+import io.rowlock.sql.error.QueryException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** {@code SHOW} and {@code DESCRIBE}. */
+final class ShowParser {
+  private static final Set<String> UNSUPPORTED =
+      ReservedWords.words(
+          """
+          BINARY BINLOG COUNT ENGINE EVENT EVENTS EXTENDED FUNCTION MASTER OPEN PLUGINS PRIVILEGES
+          PROCEDURE PROFILE PROFILES RELAYLOG REPLICA REPLICAS SLAVE TRIGGER TRIGGERS USER
+          """);
+
+  private final Tokens in;
+
+  ShowParser(Tokens in) {
+    this.in = in;
+  }
+
+  Show show() {
+    in.expect("SHOW");
+    if (in.accept("CREATE")) {
+      return showCreate();
+    }
+    if (TypeParser.acceptCharacterSet(in)) {
+      return new Show.CharacterSets(filter());
+    }
+    boolean full = in.accept("FULL");
+    boolean global = OperandParser.scope(in) == VariableScope.GLOBAL;
+    in.accept("STORAGE");
+    Token subject = in.next();
+    return switch (subject.key()) {
+      case "DATABASES", "SCHEMAS" -> new Show.Databases(filter());
+      case "TABLES" -> new Show.Tables(schema(), full, filter());
+      case "TABLE" -> {
+        in.expect("STATUS");
+        yield new Show.TableStatus(schema(), filter());
+      }
+      case "COLUMNS", "FIELDS" -> new Show.Columns(table(), full, filter());
+      case "INDEX", "INDEXES", "KEYS" -> new Show.Indexes(table(), where());
+      case "VARIABLES" -> new Show.Variables(global, filter());
+      case "STATUS" -> new Show.Status(global, filter());
+      case "PROCESSLIST" -> new Show.ProcessList();
+      case "WARNINGS", "ERRORS" ->
+          new Show.Warnings(subject.key().equals("ERRORS"), new QueryParser(in).limit());
+      case "GRANTS" ->
+          new Show.Grants(in.accept("FOR") ? new AccountParser(in).accountOrCurrent() : null);
+      case "COLLATION" -> new Show.Collations(filter());
+      case "ENGINES" -> new Show.Engines();
+      default -> throw unknown("SHOW ", subject);
+    };
+  }
+
+  private Show showCreate() {
+    Token subject = in.next();
+    return switch (subject.key()) {
+      case "DATABASE", "SCHEMA" -> {
+        boolean ifNotExists = in.ifNotExists();
+        yield new Show.CreateDatabase(in.name(), ifNotExists);
+      }
+      case "TABLE" -> new Show.CreateTable(in.qualifiedName());
+      case "VIEW" -> new Show.CreateView(in.qualifiedName());
+      case "PROCEDURE" -> new Show.CreateProcedure(in.qualifiedName());
+      default -> throw unknown("SHOW CREATE ", subject);
+    };
+  }
+
+  /** What follows {@code DESCRIBE}: a table, and perhaps a pattern for its columns. */
+  Show describe() {
+    QualifiedName table = in.qualifiedName();
+    boolean filtered = in.atIdentifier() || in.at(Token.Kind.STRING);
+    return new Show.Columns(
+        table, false, filtered ? new Filter(Literals.word(in.wordOrString()), null) : Filter.NONE);
+  }
+
+  private QueryException unknown(String prefix, Token subject) {
+    return UNSUPPORTED.contains(subject.key())
+        ? Tokens.unsupported(prefix + subject.key())
+        : in.unexpected(subject);
+  }
+
+  private @Nullable Name schema() {
+    return in.acceptAny("FROM", "IN") ? in.name() : null;
+  }
+
+  private QualifiedName table() {
+    in.expectAny("FROM", "IN");
+    QualifiedName table = in.qualifiedName();
+    Name schema = schema();
+    return schema == null ? table : new QualifiedName(schema, table.name());
+  }
+
+  private Filter filter() {
+    if (!in.accept("LIKE")) {
+      return where();
+    }
+    return new Filter(
+        in.at(Token.Kind.PARAMETER) ? in.parameter() : Literals.word(in.string()), null);
+  }
+
+  private Filter where() {
+    return new Filter(null, new ExpressionParser(in).clause("WHERE"));
+  }
+}

@@ -1,0 +1,104 @@
+package io.rowlock.sql.parser;
+
+import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SessionCommand;
+import io.rowlock.sql.ast.Statement;
+import java.util.List;
+import java.util.Map;
+
+/** Tells from its first words which family a statement is of. */
+final class StatementParser {
+  private static final Map<String, String> UNSUPPORTED =
+      Map.ofEntries(
+          Map.entry("LOCK", "LOCK TABLES"),
+          Map.entry("UNLOCK", "UNLOCK TABLES"),
+          Map.entry("XA", "XA transactions"),
+          Map.entry("PREPARE", "PREPARE in SQL"),
+          Map.entry("EXECUTE", "EXECUTE in SQL"),
+          Map.entry("DEALLOCATE", "DEALLOCATE PREPARE"),
+          Map.entry("LOAD", "LOAD DATA"),
+          Map.entry("COPY", "COPY"),
+          Map.entry("HANDLER", "HANDLER"),
+          Map.entry("OPTIMIZE", "OPTIMIZE TABLE"),
+          Map.entry("REPAIR", "REPAIR TABLE"),
+          Map.entry("CHECK", "CHECK TABLE"),
+          Map.entry("CHECKSUM", "CHECKSUM TABLE"),
+          Map.entry("INSTALL", "plugins and components"),
+          Map.entry("UNINSTALL", "plugins and components"),
+          Map.entry("RESET", "RESET"),
+          Map.entry("SIGNAL", "SIGNAL"),
+          Map.entry("GET", "GET DIAGNOSTICS"),
+          Map.entry("SHUTDOWN", "SHUTDOWN"),
+          Map.entry("TABLE", "the TABLE statement"),
+          Map.entry("VALUES", "the VALUES statement"));
+
+  private final Tokens in;
+
+  StatementParser(Tokens in) {
+    this.in = in;
+  }
+
+  Statement statement() {
+    return switch (in.peek().key()) {
+      case "CREATE", "ALTER", "DROP", "RENAME", "TRUNCATE", "ANALYZE" ->
+          in.peek(1).key().equals("USER") && !in.at("TRUNCATE")
+              ? new AccountParser(in).command()
+              : new DefinitionParser(in).definition();
+      case "GRANT", "REVOKE", "FLUSH" -> new AccountParser(in).command();
+      case "BEGIN", "START", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE" ->
+          new TransactionParser(in).control();
+      case "SET" -> set();
+      case "USE", "DO", "KILL" -> new SessionParser(in).command();
+      case "SHOW" -> new ShowParser(in).show();
+      case "EXPLAIN", "DESCRIBE", "DESC" -> explain();
+      case "CALL" -> call();
+      default -> queryOrWrite();
+    };
+  }
+
+  private Statement queryOrWrite() {
+    in.refuse(UNSUPPORTED);
+    QueryParser queries = new QueryParser(in);
+    List<Query.CommonTable> with = queries.commonTables();
+    if (in.at("SELECT") || in.at("(")) {
+      return queries.statement(with);
+    }
+    return new WriteParser(in).write(with);
+  }
+
+  private Statement set() {
+    in.expect("SET");
+    if (in.at("PASSWORD")) {
+      return new AccountParser(in).setPassword();
+    }
+    if (in.at("TRANSACTION")
+        || (in.at(Token.Kind.WORD) && in.peek(1).key().equals("TRANSACTION"))) {
+      return new TransactionParser(in).setTransaction();
+    }
+    return new SessionParser(in).setVariables();
+  }
+
+  private Statement explain() {
+    in.next();
+    in.refuse("EXPLAIN ANALYZE", "ANALYZE");
+    in.refuse("EXPLAIN FOR CONNECTION", "FOR", "CONNECTION");
+    Statement.Explain.Format format = Statement.Explain.Format.TRADITIONAL;
+    if (in.accept("FORMAT", "=")) {
+      format = in.oneOf(Statement.Explain.Format.values());
+    } else if (!in.accept("PLAN", "FOR") && in.atIdentifier() && !WriteParser.startsWrite(in)) {
+      return new ShowParser(in).describe();
+    }
+    Statement explained = queryOrWrite();
+    return new Statement.Explain(
+        explained instanceof SessionCommand.SelectInto into ? into.query() : explained, format);
+  }
+
+  private Statement call() {
+    in.expect("CALL");
+    QualifiedName name = in.qualifiedName();
+    return new Statement.CallProcedure(
+        name,
+        in.at("(") ? in.bracketedListOrEmpty(new ExpressionParser(in)::expression) : List.of());
+  }
+}

@@ -1,0 +1,130 @@
+package io.rowlock.sql.value;
+
+import com.ibm.icu.text.Collator;
+import com.ibm.icu.util.ULocale;
+import com.ibm.icu.util.VersionInfo;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The Unicode Collation Algorithm, by ICU's root collation. The sort key is ICU's, without its
+ * closing zero. ICU's tables are loaded by the first sort key, or the first comparison of text that
+ * is not ASCII.
+ */
+enum UnicodeWeights implements Weights {
+  /** Only base letters count. */
+  LETTERS,
+  /** Accents count too. */
+  ACCENTS,
+  /** Accents and case count. */
+  CASE;
+
+  /** ASCII in the algorithm's order. Capitals weigh as small letters, other controls nothing. */
+  private static final String ASCII_ORDER =
+      "\t\n\013\f\r _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$0123456789abcdefghijklmnopqrstuvwxyz";
+
+  private static final byte[] ASCII_RANKS = new byte[0x80];
+
+  static {
+    for (int c = 0; c < ASCII_RANKS.length; c++) {
+      ASCII_RANKS[c] = (byte) (ASCII_ORDER.indexOf(Character.toLowerCase(c)) + 1);
+    }
+  }
+
+  @Override
+  public int compare(String left, String right) {
+    if (left.equals(right)) {
+      return 0;
+    }
+    if (this == LETTERS && isAscii(left) && isAscii(right)) {
+      return compareAscii(left, right);
+    }
+    // Not Collator.compare: that takes a latch, and may differ on text that is not normalised.
+    return Arrays.compareUnsigned(sortKey(left), sortKey(right));
+  }
+
+  private static int compareAscii(String left, String right) {
+    int i = 0;
+    int j = 0;
+    int a;
+    int b;
+    do {
+      a = 0;
+      b = 0;
+      while (a == 0 && i < left.length()) {
+        a = ASCII_RANKS[left.charAt(i++)];
+      }
+      while (b == 0 && j < right.length()) {
+        b = ASCII_RANKS[right.charAt(j++)];
+      }
+    } while (a == b && a != 0);
+    return a - b;
+  }
+
+  @Override
+  public byte[] sortKey(String text) {
+    return this == LETTERS && isAscii(text) ? asciiKey(text) : Icu.sortKey(this, text);
+  }
+
+  /** Other characters may combine with the next, and keys of several levels start with no other. */
+  @Override
+  public String searchablePrefix(String prefix) {
+    return this == LETTERS
+        ? prefix.substring(0, (int) prefix.chars().takeWhile(c -> c < 0x80).count())
+        : "";
+  }
+
+  /** No two ASCII characters combine, so their key is the keys of each in a row. */
+  private static byte[] asciiKey(String text) {
+    int length = 0;
+    for (int i = 0; i < text.length(); i++) {
+      length += Icu.ASCII_KEYS[text.charAt(i)].length;
+    }
+    byte[] key = new byte[length];
+    int at = 0;
+    for (int i = 0; i < text.length(); i++) {
+      for (byte part : Icu.ASCII_KEYS[text.charAt(i)]) {
+        key[at++] = part;
+      }
+    }
+    return key;
+  }
+
+  @Override
+  public String version() {
+    return "icu-" + VersionInfo.ICU_VERSION.getMajor() + "." + VersionInfo.ICU_VERSION.getMinor();
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Loaded on first use. Each thread has its own collator, since a shared one takes a latch. */
+  private static final class Icu {
+    static final ThreadLocal<Collator> COLLATOR =
+        ThreadLocal.withInitial(() -> Collator.getInstance(ULocale.ROOT));
+    static final byte[][] ASCII_KEYS =
+        IntStream.range(0, 0x80)
+            .mapToObj(c -> sortKey(LETTERS, Character.toString(c)))
+            .toArray(byte[][]::new);
+
+    private Icu() {}
+
+    static byte[] sortKey(UnicodeWeights weights, String text) {
+      Collator collator = COLLATOR.get();
+      collator.setStrength(
+          switch (weights) {
+            case LETTERS -> Collator.PRIMARY;
+            case ACCENTS -> Collator.SECONDARY;
+            case CASE -> Collator.TERTIARY;
+          });
+      var key = collator.getRawCollationKey(text, null);
+      return Arrays.copyOf(key.bytes, key.size - 1);
+    }
+  }
+}
