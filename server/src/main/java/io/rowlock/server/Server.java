@@ -8,6 +8,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Database;
@@ -64,9 +65,8 @@ public final class Server implements AutoCloseable {
               LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());
       shutdown.addLoops(loops);
       loops.forEach(loop -> loop.terminationFuture().addListener(ended -> broken.complete(true)));
-      ExecutorService workers =
-          Executors.newFixedThreadPool(Math.min(2 + 2 * CORES, 16), threads("rowlock-worker"));
-      shutdown.addWorkers(workers);
+      Workers workers = new Workers(CORES);
+      shutdown.add(workers::close);
 
       services = Database.open(store, workers, options.database());
       requireSafeAddress(options.bind(), services.accounts());
@@ -88,7 +88,7 @@ public final class Server implements AutoCloseable {
       }
       xPort = listen(options.xPort(), "X Protocol", x::serve);
       httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
-      tls.completeSoon(options.data(), workers);
+      tls.completeSoon(options.data(), workers.priority());
     } catch (RuntimeException failure) {
       shutdown.run();
       throw failure;
@@ -139,7 +139,7 @@ public final class Server implements AutoCloseable {
   private @Nullable Integer startHttp(ServerOptions.Http http, Monitor monitor, ServerTls tls) {
     // A thread of its own, so that the console answers while every worker is busy.
     ExecutorService reader = Executors.newSingleThreadExecutor(threads("rowlock-console"));
-    shutdown.addWorkers(reader);
+    shutdown.add(reader::shutdown);
     List<String> names = new ArrayList<>(http.hostNames());
     names.add(new InetSocketAddress(options.bind(), 0).getHostString());
     try {

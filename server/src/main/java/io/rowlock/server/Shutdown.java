@@ -4,10 +4,8 @@ import io.netty.channel.EventLoopGroup;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.slf4j.LoggerFactory;
 
 /** What a server has started, to be stopped newest first. */
 final class Shutdown {
@@ -24,22 +22,6 @@ final class Shutdown {
     add(
         () ->
             loops.shutdownGracefully(0, PATIENCE_SECONDS, TimeUnit.SECONDS).awaitUninterruptibly());
-  }
-
-  /** Never interrupts: that would close the files that a worker is reading. */
-  void addWorkers(ExecutorService workers) {
-    add(
-        () -> {
-          workers.shutdown();
-          try {
-            if (!workers.awaitTermination(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-              LoggerFactory.getLogger(Server.class)
-                  .warn("A statement is still running; the store is closed under it");
-            }
-          } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-          }
-        });
   }
 
   /**

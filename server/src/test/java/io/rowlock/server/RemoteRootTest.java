@@ -8,6 +8,7 @@ import io.netty.channel.Channel;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
@@ -19,8 +20,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.client.ClientAuthenticationException;
@@ -40,12 +39,12 @@ class RemoteRootTest {
   private static final Peer ELSEWHERE = new Peer("192.0.2.7", false, false);
 
   private final OwnPorts ports = new OwnPorts();
-  private final ExecutorService workers = Executors.newFixedThreadPool(2);
+  private final Workers workers = new Workers(2);
 
   @AfterEach
   void stopThreads() {
     ports.close();
-    workers.shutdown();
+    workers.close();
   }
 
   @Test

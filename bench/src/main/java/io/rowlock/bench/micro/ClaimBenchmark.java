@@ -1,6 +1,7 @@
 package io.rowlock.bench.micro;
 
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.IntStream;
@@ -41,7 +41,7 @@ public class ClaimBenchmark {
   public int backlog;
 
   private final ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
-  private final ExecutorService workers = Executors.newSingleThreadExecutor();
+  private final Workers workers = new Workers(2);
   private StoreFixture fixture;
   private Session worker;
   private Statement claim;
@@ -70,7 +70,7 @@ public class ClaimBenchmark {
   @TearDown
   public void close() throws IOException {
     home.shutdown();
-    workers.shutdown();
+    workers.close();
     fixture.close();
   }
 

@@ -9,6 +9,7 @@ import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Workers;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -174,6 +175,8 @@ public final class Attempt {
     work += units;
     if (work > HOME_WORK_BUDGET) {
       leaveHome();
+      work = 0;
+      Workers.yieldIfDue();
     }
   }
 

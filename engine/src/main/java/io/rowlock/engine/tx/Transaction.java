@@ -268,7 +268,7 @@ public final class Transaction {
   /** Keeps work that grows with the transaction off the event loops and the committer. */
   private void runBySize(Runnable task) {
     if (isLarge()) {
-      manager.workers().execute(task);
+      manager.workers().priority().execute(task);
     } else {
       task.run();
     }

@@ -4,6 +4,7 @@ import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockTable;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Workers;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
@@ -18,7 +19,7 @@ public final class TransactionManager {
   final MemoryBudget memory;
 
   private final Store store;
-  private final Executor workers;
+  private final Workers workers;
   private final Executor bulkLane;
   private final long hugeBytes;
   private final LockTable locks = new LockTable();
@@ -32,7 +33,7 @@ public final class TransactionManager {
    *     can have
    * @param hugeBytes work on larger values than this is done one task at a time
    */
-  public TransactionManager(Store store, Executor workers, long memoryBytes, long hugeBytes) {
+  public TransactionManager(Store store, Workers workers, long memoryBytes, long hugeBytes) {
     this.bulkLane = new BulkLane(workers, LANE_PATIENCE);
     this.hugeBytes = hugeBytes;
     this.store = store;
@@ -69,7 +70,7 @@ public final class TransactionManager {
     return locks;
   }
 
-  public Executor workers() {
+  public Workers workers() {
     return workers;
   }
 

@@ -13,6 +13,7 @@ import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Workers;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.LongFunction;
@@ -41,15 +41,14 @@ class TransactionTest {
   private final Store store = Store.open(disk, StoreOptions.defaults());
   private final ScheduledExecutorService home =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "home"));
-  private final ExecutorService worker =
-      Executors.newSingleThreadExecutor(task -> new Thread(task, "worker"));
+  private final Workers worker = new Workers(2);
   private final TransactionManager manager =
       new TransactionManager(store, worker, MEMORY_BYTES, HUGE_BYTES);
 
   @AfterEach
   void stop() {
     home.shutdown();
-    worker.shutdown();
+    worker.close();
     store.close();
   }
 
@@ -177,7 +176,7 @@ class TransactionTest {
               increment("a").run(attempt);
               while (true) {
                 attempt.work(1);
-                if (Thread.currentThread().getName().equals("worker")) {
+                if (Thread.currentThread().getName().contains("worker")) {
                   onWorker.countDown();
                 }
               }
@@ -195,7 +194,7 @@ class TransactionTest {
     LongFunction<Step<Integer>> meeting =
         bytes ->
             attempt -> {
-              attempts.add(Thread.currentThread().getName());
+              attempts.add(Thread.currentThread().getName().contains("worker") ? "worker" : "home");
               attempt.meet(bytes);
               attempt.meet(bytes);
               return increment("n").run(attempt);

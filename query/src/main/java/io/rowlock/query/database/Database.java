@@ -1,7 +1,9 @@
 package io.rowlock.query.database;
 
+import io.rowlock.engine.memory.ServerMemory;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.catalog.CatalogStore;
@@ -34,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class Database {
    * @param workers runs long statements; its threads are never interrupted. The caller stops it,
    *     and then closes the store.
    */
-  public static Services open(Store store, Executor workers, DatabaseOptions options) {
+  public static Services open(Store store, Workers workers, DatabaseOptions options) {
     CatalogStore catalogs = new CatalogStore(store);
     ExtensionFunctions extensions = new ExtensionFunctions();
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
@@ -74,8 +75,8 @@ public final class Database {
             new Planner(tables, extensions),
             new WorkSpace(options.temporaryFolder(), options.workBytes()),
             globals,
-            new Accounts(store, workers, globals, options.rootPassword()),
-            new Connections(memory),
+            new Accounts(store, workers.priority(), globals, options.rootPassword()),
+            new Connections(memory, new ServerMemory(options.memoryLimits())),
             new StatementCache(workers),
             options.clock(),
             new UpperLayers());

@@ -1,5 +1,6 @@
 package io.rowlock.query.database;
 
+import io.rowlock.engine.memory.MemoryLimits;
 import io.rowlock.query.memory.ClientMemory;
 import io.rowlock.sql.ast.Password;
 import java.nio.file.Path;
@@ -27,6 +28,11 @@ public record DatabaseOptions(
     long heap = Runtime.getRuntime().maxMemory();
     return new DatabaseOptions(
         temporaryFolder, heap / 3, heap / 8, heap / 4, new Password(""), Clock.systemUTC());
+  }
+
+  MemoryLimits memoryLimits() {
+    return new MemoryLimits(
+        transactionBytes, workBytes, requestBytes, Runtime.getRuntime().maxMemory() / 4 * 3);
   }
 
   /** Statements take turns to work on larger values than this. */

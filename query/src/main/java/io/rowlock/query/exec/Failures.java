@@ -1,9 +1,12 @@
 package io.rowlock.query.exec;
 
 import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.memory.MemoryException;
+import io.rowlock.engine.memory.MemoryUse;
 import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.sql.error.ErrorCode;
 import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.error.MemoryError;
 import io.rowlock.sql.error.QueryException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
@@ -27,6 +30,11 @@ public final class Failures {
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof TransactionException transaction) {
       return codeOf(transaction.reason()).error(message);
+    }
+    if (failure instanceof MemoryException memory) {
+      return memory.use() == MemoryUse.TRANSACTION
+          ? ExecutionError.TRANSACTION_TOO_LARGE.error(message)
+          : MemoryError.NO_ROOM.error(message);
     }
     if (failure instanceof StorageException storage) {
       return codeOf(storage.reason()).error(message);

@@ -8,16 +8,16 @@ public final class Backlog {
   /** It is counted in whole steps, so that small changes, and small sizes, cost nothing. */
   private static final long STEP_BYTES = 16 * 1024;
 
-  private final MemoryAccount account;
+  private final ClientAccount account;
   private long countedBytes;
 
-  public Backlog(MemoryAccount account) {
+  public Backlog(ClientAccount account) {
     this.account = account;
   }
 
   /** Returns false if the connection is to be closed for it. */
   public boolean set(long heapBytes) {
-    long change = (heapBytes & -STEP_BYTES) * MemoryAccount.HEAP_WEIGHT - countedBytes;
+    long change = (heapBytes & -STEP_BYTES) * ClientAccount.HEAP_WEIGHT - countedBytes;
     countedBytes += change;
     if (change < 0) {
       account.release(-change);

@@ -22,7 +22,7 @@ final class Backlogs {
   private final long exemptBytes;
 
   /** Each backlog's size. The one that last shrank, or began, comes last. */
-  private final Map<MemoryAccount, Long> held = new LinkedHashMap<>();
+  private final Map<ClientAccount, Long> held = new LinkedHashMap<>();
 
   private volatile long totalBytes;
   private volatile long evictions;
@@ -49,14 +49,14 @@ final class Backlogs {
   }
 
   /** Returns those that must be closed, which no longer count. The account may be among them. */
-  synchronized List<MemoryAccount> grow(MemoryAccount account, long bytes) {
+  synchronized List<ClientAccount> grow(ClientAccount account, long bytes) {
     if (account.closed) {
       return List.of();
     }
     held.merge(account, bytes, Long::sum);
     totalBytes += bytes;
-    List<MemoryAccount> victims = new ArrayList<>(0);
-    for (MemoryAccount victim = victim(); victim != null; victim = victim()) {
+    List<ClientAccount> victims = new ArrayList<>(0);
+    for (ClientAccount victim = victim(); victim != null; victim = victim()) {
       long freed = requireNonNull(held.get(victim));
       dyingBytes += freed;
       victim.afterPendingTasks(() -> bury(freed));
@@ -72,7 +72,7 @@ final class Backlogs {
     return dyingBytes > limitBytes / 3;
   }
 
-  synchronized void shrink(MemoryAccount account, long bytes) {
+  synchronized void shrink(ClientAccount account, long bytes) {
     Long before = held.remove(account);
     if (before != null) {
       totalBytes -= bytes;
@@ -82,7 +82,7 @@ final class Backlogs {
     }
   }
 
-  synchronized void forget(MemoryAccount account) {
+  synchronized void forget(ClientAccount account) {
     account.closed = true;
     shrink(account, held.getOrDefault(account, 0L));
   }
@@ -92,7 +92,7 @@ final class Backlogs {
   }
 
   /** Those that hold less than the average are spared: closing them would gain little. */
-  private @Nullable MemoryAccount victim() {
+  private @Nullable ClientAccount victim() {
     if (totalBytes <= limitBytes) {
       return null;
     }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /**
  * The server's budget for what its clients make it hold. Each connection draws on it through a
- * {@link MemoryAccount}. Thread-safe.
+ * {@link ClientAccount}. Thread-safe.
  *
  * <table>
  *   <caption>Its parts</caption>
@@ -72,8 +72,8 @@ public final class ClientMemory {
   /**
    * @param home the connection's thread
    */
-  public MemoryAccount open(long connectionId, ScheduledExecutorService home) {
-    return new MemoryAccount(this, connectionId, home);
+  public ClientAccount open(long connectionId, ScheduledExecutorService home) {
+    return new ClientAccount(this, connectionId, home);
   }
 
   /** Its figures, by their names in SHOW STATUS. */

@@ -4,7 +4,7 @@ import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.error.ErrorCode;
@@ -58,7 +58,7 @@ public final class Rows implements AutoCloseable {
   private final Execution execution;
   private final Producer producer;
   private final Threads threads;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
 
   private final AtomicLong produced = new AtomicLong();
   private Runnable onClose = () -> {};
@@ -79,7 +79,7 @@ public final class Rows implements AutoCloseable {
       Execution execution,
       Producer producer,
       Threads threads,
-      MemoryAccount memory) {
+      ClientAccount memory) {
     this.memory = memory;
     this.columns = columns;
     this.execution = execution;
@@ -262,7 +262,7 @@ public final class Rows implements AutoCloseable {
   private long excessOf(long bytes) {
     return bytes <= 2 * batchBytes()
         ? 0
-        : MemoryAccount.HEAP_WEIGHT
+        : ClientAccount.HEAP_WEIGHT
             * ready.stream().flatMap(Stream::of).mapToLong(Value::weight).sum();
   }
 

@@ -2,13 +2,14 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionGroup;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -74,7 +75,8 @@ public final class Connection implements AutoCloseable {
   private final LongAdder requests;
   private final long id;
   private final Protocol protocol;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
+  private final MemoryAccount account;
   private final ScheduledExecutorService home;
   private final Map<String, String> status = new ConcurrentHashMap<>();
   private final Map<Long, Prepared> prepared = new ConcurrentHashMap<>();
@@ -105,6 +107,7 @@ public final class Connection implements AutoCloseable {
     this.control = control;
     this.requests = registry.requestsOf(protocol);
     this.memory = registry.memory().open(id, home);
+    this.account = registry.reservations().open();
   }
 
   public long id() {
@@ -120,8 +123,13 @@ public final class Connection implements AutoCloseable {
     return home;
   }
 
-  public MemoryAccount memory() {
+  public ClientAccount memory() {
     return memory;
+  }
+
+  /** Where its transactions, statements and sessions reserve memory. */
+  public MemoryAccount account() {
+    return account;
   }
 
   /** Null while it is not logged in. */
@@ -227,6 +235,7 @@ public final class Connection implements AutoCloseable {
   public void close() {
     registry.remove(this);
     memory.close();
+    account.close();
   }
 
   /** Whether it has logged in with the same user name. */

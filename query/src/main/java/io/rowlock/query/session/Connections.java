@@ -2,6 +2,7 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.ServerMemory;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
   private final ClientMemory memory;
+  private final ServerMemory reservations;
   final NamedLocks namedLocks = new NamedLocks();
 
   private final AtomicLong ids = new AtomicLong();
@@ -32,7 +34,8 @@ public final class Connections {
   volatile SlowRequests slowRequests = (connection, time, what) -> {};
   volatile long slowNanos = Long.MAX_VALUE;
 
-  public Connections(ClientMemory memory) {
+  public Connections(ClientMemory memory, ServerMemory reservations) {
+    this.reservations = reservations;
     this.memory = memory;
     for (Connection.Protocol protocol : Connection.Protocol.values()) {
       requests.put(protocol, new LongAdder());
@@ -42,6 +45,10 @@ public final class Connections {
   /** What they may make the server hold. */
   public ClientMemory memory() {
     return memory;
+  }
+
+  public ServerMemory reservations() {
+    return reservations;
   }
 
   /** Registers a connection, before it logs in. It must be closed. */

@@ -1,6 +1,6 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.convert.Casts;
 import io.rowlock.sql.expr.Constant;
@@ -22,10 +22,10 @@ final class UserVariables {
   private static final int ENTRY_BYTES = 128;
 
   private final Map<String, Constant> values = new HashMap<>();
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private long bytes;
 
-  UserVariables(MemoryAccount memory) {
+  UserVariables(ClientAccount memory) {
     this.memory = memory;
   }
 

@@ -4,6 +4,7 @@ import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.account.Proof;
@@ -50,7 +51,7 @@ public final class TestDatabase implements AutoCloseable {
       List.of(
           Executors.newSingleThreadScheduledExecutor(),
           Executors.newSingleThreadScheduledExecutor());
-  private final ExecutorService workers = Executors.newFixedThreadPool(4);
+  private final Workers workers = new Workers(2);
   private Store store;
   private Services services;
 
@@ -117,7 +118,7 @@ public final class TestDatabase implements AutoCloseable {
   @Override
   public void close() {
     stop();
-    workers.shutdown();
+    workers.close();
     loops.forEach(ExecutorService::shutdown);
   }
 

@@ -102,7 +102,7 @@ class ClientMemoryTest {
 
   @Test
   void aLightRequestDoesNotWaitBehindHeavyOnesAndAnImpossibleOneIsRefused() {
-    MemoryAccount account = account(1);
+    ClientAccount account = account(1);
     assertThat(account.askTurn(9000 * KIB, 3072 * KIB).granted()).isCompleted();
     assertThat(account.askTurn(64 * KIB + 1, 0).granted()).isNotDone();
     assertThat(account.askTurn(64 * KIB, 0).granted()).isCompleted();
@@ -140,7 +140,7 @@ class ClientMemoryTest {
 
   @Test
   void aQuarterIsLentForReadingAheadUntilBacklogsPassAThirdOfTheirLimit() {
-    MemoryAccount reader = account(1);
+    ClientAccount reader = account(1);
     assertThat(reader.tryBorrow(256 * KIB)).isTrue();
     assertThat(reader.tryBorrow(1)).isFalse();
     reader.giveBack(256 * KIB);
@@ -170,8 +170,8 @@ class ClientMemoryTest {
 
   @Test
   void oneConnectionCannotKeepWhatModestOnesNeed() {
-    MemoryAccount greedy = account(1);
-    MemoryAccount modest = account(2);
+    ClientAccount greedy = account(1);
+    ClientAccount modest = account(2);
     greedy.keep((384 + 8) * KIB);
     assertThatThrownBy(() -> greedy.keep(1)).hasMessageContaining("--request-memory");
     modest.keep((128 + 8) * KIB);
@@ -184,7 +184,7 @@ class ClientMemoryTest {
 
   @Test
   void theBacklogThatHasLainLongestIsClosedButNotASmallOneNorTheOnlyLargeOne() {
-    List<MemoryAccount> accounts = LongStream.range(0, 5).mapToObj(this::account).toList();
+    List<ClientAccount> accounts = LongStream.range(0, 5).mapToObj(this::account).toList();
     assertThat(accounts.get(0).hold(KIB)).isTrue();
     assertThat(accounts.get(1).hold(768 * KIB)).isTrue();
     assertThat(accounts.get(2).hold(768 * KIB)).isTrue();
@@ -197,8 +197,8 @@ class ClientMemoryTest {
     Awaitility.await().until(() -> evicted.equals(List.of(2L, 3L)));
   }
 
-  private MemoryAccount account(long id) {
-    MemoryAccount account = memory.open(id, home);
+  private ClientAccount account(long id) {
+    ClientAccount account = memory.open(id, home);
     account.onEviction(() -> evicted.add(id));
     return account;
   }

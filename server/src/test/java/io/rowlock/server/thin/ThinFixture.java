@@ -3,7 +3,7 @@ package io.rowlock.server.thin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.server.TestServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -140,7 +140,7 @@ public abstract class ThinFixture {
   }
 
   /** For a test that takes the server's memory, as another connection would. */
-  final MemoryAccount memoryOfItsOwn() {
+  final ClientAccount memoryOfItsOwn() {
     ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
     open.push(home::shutdown);
     return closeLater(server.services().connections().memory().open(0, home));

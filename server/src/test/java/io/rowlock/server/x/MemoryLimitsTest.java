@@ -7,7 +7,7 @@ import static io.rowlock.server.x.Reply.OK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rowlock.query.database.DatabaseOptions;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Turn;
 import io.rowlock.server.TestServer;
 import java.io.IOException;
@@ -85,7 +85,7 @@ class MemoryLimitsTest {
     try (TestServer tight = TestServer.start(options -> options.withRequestBytes(1 << 20));
         RawClient client = RawClient.connect(tight.xPort()).logIn("")) {
       ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
-      MemoryAccount others = tight.services().connections().memory().open(0, home);
+      ClientAccount others = tight.services().connections().memory().open(0, home);
       List<Turn> lightQueue = Stream.generate(() -> others.askTurn(64 << 10, 0)).limit(4).toList();
       byte[] largest = statement("SELECT 1" + " ".repeat(4084));
       assertThat(largest).hasSize(4 + 4096);

@@ -2,8 +2,8 @@ package io.rowlock.thinclient.connection;
 
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.query.memory.Backlog;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.ClientMemory;
-import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +34,7 @@ final class Admission {
 
   private final ScheduledExecutorService home;
   private final Runnable readOn;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Backlog backlog;
   private int requests;
   private long heapBytes;
@@ -43,7 +43,7 @@ final class Admission {
   private boolean watching;
   private boolean stalled;
 
-  Admission(ScheduledExecutorService home, MemoryAccount memory, Runnable readOn) {
+  Admission(ScheduledExecutorService home, ClientAccount memory, Runnable readOn) {
     this.memory = memory;
     this.backlog = new Backlog(memory);
     this.home = home;

@@ -2,7 +2,7 @@ package io.rowlock.thinclient.connection;
 
 import io.netty.channel.Channel;
 import io.rowlock.protocol.thin.ThinFrameDecoder;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.query.variable.Variable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Arrivals {
   private final Channel channel;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Consumer<String> drop;
   private final GlobalVariables globals;
   private final Queue<Parcel> whole = new ArrayDeque<>(0);
@@ -29,7 +29,7 @@ final class Arrivals {
   /**
    * @param drop closes the connection, for a reason
    */
-  Arrivals(Channel channel, MemoryAccount memory, Consumer<String> drop, GlobalVariables globals) {
+  Arrivals(Channel channel, ClientAccount memory, Consumer<String> drop, GlobalVariables globals) {
     this.channel = channel;
     this.memory = memory;
     this.drop = drop;

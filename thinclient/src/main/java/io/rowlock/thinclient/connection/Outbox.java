@@ -10,7 +10,7 @@ import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.ProtocolVersion;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.thinclient.dispatch.Link;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
@@ -46,7 +46,7 @@ final class Outbox implements Link {
   private static final int MAX_LOOKS = 200;
 
   private final Channel channel;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final long connectionId;
   private final Sender sender;
   private final Runnable flushTask = this::flush;
@@ -57,7 +57,7 @@ final class Outbox implements Link {
   /** A TLS channel stays open a while after it is told to close. */
   private boolean closing;
 
-  Outbox(Channel channel, long connectionId, MemoryAccount memory) {
+  Outbox(Channel channel, long connectionId, ClientAccount memory) {
     channel.config().setWriteBufferWaterMark(WINDOW);
     this.sender =
         new Sender(

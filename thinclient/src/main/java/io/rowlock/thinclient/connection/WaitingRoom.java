@@ -5,7 +5,7 @@ import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.memory.Backlog;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.memory.Turn;
 import io.rowlock.thinclient.reply.Sequence;
@@ -54,7 +54,7 @@ final class WaitingRoom {
     int length;
   }
 
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Backlog backlog;
   private final Door door;
   private final Map<Long, Line> lines = new HashMap<>();
@@ -64,7 +64,7 @@ final class WaitingRoom {
   private long heapBytes;
   private boolean closed;
 
-  WaitingRoom(MemoryAccount memory, Door door) {
+  WaitingRoom(ClientAccount memory, Door door) {
     this.memory = memory;
     this.backlog = new Backlog(memory);
     this.door = door;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.protocol.thin.Agreement;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Dialect;
@@ -71,7 +71,7 @@ public final class Client {
     return resources;
   }
 
-  public MemoryAccount memory() {
+  public ClientAccount memory() {
     return connection.memory();
   }
 

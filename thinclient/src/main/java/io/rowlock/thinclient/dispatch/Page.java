@@ -2,7 +2,7 @@ package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
@@ -83,7 +83,7 @@ public final class Page implements Reply {
           "A row does not fit a response, which may hold %d bytes", Reply.MAX_BYTES);
     }
     if (cell.size() > LARGE_BYTES && !allowance.covers(sizeWith(cell.size()))) {
-      long counted = (long) MemoryAccount.HEAP_WEIGHT * cell.size();
+      long counted = (long) ClientAccount.HEAP_WEIGHT * cell.size();
       client.memory().holdResult(counted);
       heldBytes += counted;
     }

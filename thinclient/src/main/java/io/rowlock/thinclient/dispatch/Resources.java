@@ -1,7 +1,7 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Status;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
@@ -29,11 +29,11 @@ public final class Resources {
   }
 
   private final Map<Long, Resource> open = new HashMap<>();
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private long lastId;
   private boolean closed;
 
-  Resources(MemoryAccount memory) {
+  Resources(ClientAccount memory) {
     this.memory = memory;
   }
 

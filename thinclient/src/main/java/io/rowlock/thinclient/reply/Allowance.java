@@ -1,7 +1,7 @@
 package io.rowlock.thinclient.reply;
 
 import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Turn;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +23,7 @@ public final class Allowance implements AutoCloseable {
   /** A value is on the heap so many times on its way from its row into a response. */
   public static final int COPIES = 3;
 
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Set<Allowance> waiting;
   private @Nullable Turn turn;
   private long turnBytes;
@@ -35,7 +35,7 @@ public final class Allowance implements AutoCloseable {
   /**
    * @param waiting it is in this set while it waits for a turn
    */
-  public Allowance(MemoryAccount memory, Set<Allowance> waiting) {
+  public Allowance(ClientAccount memory, Set<Allowance> waiting) {
     this.memory = memory;
     this.waiting = waiting;
   }

@@ -3,7 +3,7 @@ package io.rowlock.thinclient.transaction;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.TransactionOptions;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,11 +22,11 @@ public final class Transactions {
   private static final int KEPT_BYTES = 4096;
 
   private final Runner runner;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Map<Integer, ThinTransaction> open = new HashMap<>();
   private int lastId;
 
-  public Transactions(Runner runner, MemoryAccount memory) {
+  public Transactions(Runner runner, ClientAccount memory) {
     this.memory = memory;
     this.runner = runner;
   }

@@ -5,7 +5,7 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Services;
@@ -51,7 +51,7 @@ final class BackupStream {
   CompletableFuture<Void> send(Outbox outbox, Offload offload, boolean compact) {
     Services services = session.services();
     Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
-    MemoryAccount memory = session.connection().memory();
+    ClientAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
             () -> piecesOf(snapshot, services, threads, memory), services.transactions().workers());
@@ -88,7 +88,7 @@ final class BackupStream {
   }
 
   private static Rows piecesOf(
-      Snapshot snapshot, Services services, Rows.Threads threads, MemoryAccount memory) {
+      Snapshot snapshot, Services services, Rows.Threads threads, ClientAccount memory) {
     Instant now = services.clock().instant();
     BackupWriter writer = new BackupWriter(snapshot, services.transactions().store().id(), now);
     return new Rows(

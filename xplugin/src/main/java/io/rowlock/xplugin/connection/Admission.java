@@ -6,8 +6,8 @@ import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.FrameException;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Footprint;
-import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.memory.Turn;
 import io.rowlock.sql.error.QueryException;
@@ -47,13 +47,13 @@ final class Admission {
           ClientMessage.DELETE,
           ClientMessage.EXECUTE);
 
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Offload offload;
   private @Nullable Parcel payload;
   private @Nullable Turn turn;
   private long heldBytes;
 
-  Admission(MemoryAccount memory, Offload offload) {
+  Admission(ClientAccount memory, Offload offload) {
     this.memory = memory;
     this.offload = offload;
   }
@@ -87,7 +87,7 @@ final class Admission {
       turn.close();
       turn = null;
       heldBytes =
-          MemoryAccount.HEAP_WEIGHT
+          ClientAccount.HEAP_WEIGHT
               * Math.min(payload.footprint().keptBytes(), 16L * payload.size());
       var unused = memory.hold(heldBytes);
     }

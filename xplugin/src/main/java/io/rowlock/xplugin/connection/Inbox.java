@@ -6,8 +6,8 @@ import io.rowlock.protocol.x.Compression;
 import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.FrameReader;
 import io.rowlock.query.memory.Backlog;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.ClientMemory;
-import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.memory.Parcel;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class Inbox {
 
   private static final int PIECE_BYTES = 64 * 1024;
 
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Backlog backlog;
   private final FrameReader wire = new FrameReader();
   private FrameReader expanded = new FrameReader();
@@ -28,7 +28,7 @@ final class Inbox {
 
   private long allowedExpansion;
 
-  Inbox(MemoryAccount memory) {
+  Inbox(ClientAccount memory) {
     this.memory = memory;
     this.backlog = new Backlog(memory);
   }

@@ -8,7 +8,7 @@ import io.netty.handler.ssl.SslHandler;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.protocol.x.message.XConnection;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.Offload;
@@ -40,7 +40,7 @@ final class Link {
       Peer peer,
       Executor workers,
       Map<String, String> status,
-      MemoryAccount memory) {
+      ClientAccount memory) {
     this.channel = channel;
     this.peer = peer;
     this.workers = workers;

@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XExpect;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.sql.error.QueryException;
@@ -26,10 +26,10 @@ public final class Expectations {
   private static final int ENTRY_BYTES = 128;
 
   private final Deque<Block> blocks = new ArrayDeque<>(0);
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private @Nullable CompletableFuture<Void> wait;
 
-  public Expectations(MemoryAccount memory) {
+  public Expectations(ClientAccount memory) {
     this.memory = memory;
   }
 

@@ -6,7 +6,7 @@ import io.netty.channel.Channel;
 import io.rowlock.protocol.socket.Sender;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public final class Outbox {
   private static final int INITIAL_BYTES = 512;
 
   private final Channel channel;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Sender sender;
   private final Runnable dueFlush = this::flushAsDue;
   private @Nullable ByteBuf gathered;
@@ -27,14 +27,14 @@ public final class Outbox {
   private boolean flushIsDue;
   private boolean closed;
 
-  public Outbox(Channel channel, MemoryAccount memory) {
+  public Outbox(Channel channel, ClientAccount memory) {
     this.channel = channel;
     this.memory = memory;
     this.sender = new Sender(channel, memory::hold, memory::release);
   }
 
   /** Where its unsent bytes are counted. */
-  MemoryAccount memory() {
+  ClientAccount memory() {
     return memory;
   }
 

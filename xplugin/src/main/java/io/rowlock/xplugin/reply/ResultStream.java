@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.rowlock.protocol.x.ServerMessage;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
 import io.rowlock.sql.value.Value;
@@ -136,8 +136,8 @@ public final class ResultStream {
                 Unpooled.buffer((int) Math.min(weight + FRAMING_BYTES, Value.MAX_BYTES)),
                 rows,
                 batch);
-    MemoryAccount memory = outbox.memory();
-    long counted = MemoryAccount.HEAP_WEIGHT * weight;
+    ClientAccount memory = outbox.memory();
+    long counted = ClientAccount.HEAP_WEIGHT * weight;
     if (memory.isTight() || weight > MAX_OFFLOADED_BYTES) {
       outbox.send(encode.get());
       return completedFuture(null);

@@ -2,7 +2,7 @@ package io.rowlock.xplugin.statement;
 
 import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
-import io.rowlock.query.memory.MemoryAccount;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.xplugin.error.XError;
 import java.util.HashMap;
@@ -35,10 +35,10 @@ final class Cursors {
 
   private final PreparedStatements statements;
   private final Executions executions;
-  private final MemoryAccount memory;
+  private final ClientAccount memory;
   private final Map<Integer, OpenCursor> cursors = new HashMap<>();
 
-  Cursors(PreparedStatements statements, Executions executions, MemoryAccount memory) {
+  Cursors(PreparedStatements statements, Executions executions, ClientAccount memory) {
     this.memory = memory;
     this.statements = statements;
     this.executions = executions;

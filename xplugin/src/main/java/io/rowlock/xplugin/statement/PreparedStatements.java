@@ -6,8 +6,8 @@ import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Footprint;
-import io.rowlock.query.memory.MemoryAccount;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.variable.Variable;
@@ -190,7 +190,7 @@ final class PreparedStatements {
       throw XError.PREPARED_TOO_LARGE.error(MAX_BYTES);
     }
     long allowed = session.services().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
-    MemoryAccount memory = session.connection().memory();
+    ClientAccount memory = session.connection().memory();
     memory.keep(prepared.keptBytes);
     if (serverCount.incrementAndGet() > allowed) {
       memory.forget(prepared.keptBytes);

@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
  * One connection's share of the {@link ClientMemory}. It belongs to the connection's thread, but
  * for the methods that say otherwise. Closing it gives back all but its turns and parcels.
  */
-public final class MemoryAccount implements AutoCloseable {
+public final class ClientAccount implements AutoCloseable {
   /** A backlog on the heap counts so many times, since the heap has other work too. */
   public static final int HEAP_WEIGHT = 3;
 
@@ -31,7 +31,7 @@ public final class MemoryAccount implements AutoCloseable {
   /** Guarded by this. */
   private long spareBytes;
 
-  MemoryAccount(ClientMemory memory, long connectionId, ScheduledExecutorService home) {
+  ClientAccount(ClientMemory memory, long connectionId, ScheduledExecutorService home) {
     this.memory = memory;
     this.connectionId = connectionId;
     this.home = home;
@@ -122,8 +122,8 @@ public final class MemoryAccount implements AutoCloseable {
    * @return false if this connection is to be closed, and nothing more should be held for it
    */
   public boolean hold(long bytes) {
-    for (MemoryAccount victim : memory.backlogs.grow(this, bytes)) {
-      LoggerFactory.getLogger(MemoryAccount.class)
+    for (ClientAccount victim : memory.backlogs.grow(this, bytes)) {
+      LoggerFactory.getLogger(ClientAccount.class)
           .info(
               "Closing connection {}: it is behind with its reading, and memory for that has run out",
               victim.connectionId);

@@ -1,0 +1,30 @@
+package io.rowlock.engine.memory;
+
+/** A reservation could not grow. The statement that asked fails, and nothing else does. */
+public final class MemoryException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final MemoryUse use;
+
+  MemoryException(MemoryUse use, long bytes, MemoryLimits limits) {
+    super(describe(use, bytes, limits), null, false, false);
+    this.use = use;
+  }
+
+  public MemoryUse use() {
+    return use;
+  }
+
+  private static String describe(MemoryUse use, long bytes, MemoryLimits limits) {
+    String format =
+        switch (use) {
+          case TRANSACTION ->
+              "The transaction needs %d bytes for its writes and locks, and open transactions may use %d together";
+          case WORK, REQUEST ->
+              "the statement needs %d bytes, and there is no room for them: running statements share %d, and one at a time may have more if the heap allows";
+          case SESSION ->
+              "the connection would keep %d bytes, and the prepared statements, cursors and variables of all connections may take %d. Close some, or raise --request-memory";
+        };
+    return format.formatted(bytes, limits.of(use));
+  }
+}
