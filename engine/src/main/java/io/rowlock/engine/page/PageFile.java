@@ -3,6 +3,7 @@ package io.rowlock.engine.page;
 import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.StorageException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.zip.CRC32C;
 
@@ -27,10 +28,17 @@ public final class PageFile {
   /** Cutting a file takes time, during which no page can be taken or freed. */
   private static final int MAX_TRUNCATION_BYTES = 16 << 20;
 
+  /** The kernel's cache answers within a few microseconds, and a device takes hundreds. */
+  private static final long SLOW_READ_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+
+  /** How long one slow read marks the disk as slow. */
+  private static final long SLOW_PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
   private final DiskFile file;
   private final int pageBytes;
   private final FreeSpace space;
   private final LongAdder reads = new LongAdder();
+  private volatile long slowUntilNanos = System.nanoTime();
 
   public PageFile(DiskFile file, int pageBytes) {
     this.file = file;
@@ -62,7 +70,7 @@ public final class PageFile {
     ByteBuffer run = ByteBuffer.allocate(pointer.pages() * pageBytes);
     while (run.position() < run.capacity()) {
       run.limit(Math.min(run.capacity(), run.position() + MAX_READ_BYTES));
-      file.read(offsetOf(pointer.page()) + run.position(), run);
+      readTimed(offsetOf(pointer.page()) + run.position(), run);
       if (run.hasRemaining()) {
         throw damaged(pointer.page(), "the file ends before this page does");
       }
@@ -77,6 +85,20 @@ public final class PageFile {
       throw damaged(pointer.page(), "the page is not the one that was written here");
     }
     return run.limit(HEADER_BYTES + length).position(HEADER_BYTES);
+  }
+
+  private void readTimed(long offset, ByteBuffer into) {
+    long beganNanos = System.nanoTime();
+    file.read(offset, into);
+    long endedNanos = System.nanoTime();
+    if (endedNanos - beganNanos > SLOW_READ_NANOS) {
+      slowUntilNanos = endedNanos + SLOW_PERIOD_NANOS;
+    }
+  }
+
+  /** Whether a recent read took so long that it must have come from the device. */
+  public boolean isSlow() {
+    return System.nanoTime() - slowUntilNanos < 0;
   }
 
   /** How many runs have been read. */

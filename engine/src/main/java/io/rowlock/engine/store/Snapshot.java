@@ -1,5 +1,6 @@
 package io.rowlock.engine.store;
 
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.row.TreeId;
 import java.util.List;
@@ -16,7 +17,12 @@ public interface Snapshot extends RowReader, AutoCloseable {
   List<TreeId> trees();
 
   /** Another handle on the same state, to be closed separately. */
-  Snapshot share();
+  default Snapshot share() {
+    return share(PageMissListener.NONE);
+  }
+
+  /** The same, for a reader who wants to hear of its page misses. */
+  Snapshot share(PageMissListener listener);
 
   /** Closing twice is harmless. */
   @Override

@@ -4,6 +4,7 @@ import io.rowlock.engine.checkpoint.DataFile;
 import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.tier.RowTier;
 import io.rowlock.engine.version.Versions;
 import java.util.List;
@@ -103,10 +104,15 @@ public final class Store implements AutoCloseable {
 
   /** The newest published state. It takes no latch and does no I/O. */
   public Snapshot snapshot() {
+    return snapshot(PageMissListener.NONE);
+  }
+
+  /** The same, for a reader who wants to hear of its page misses. */
+  public Snapshot snapshot(PageMissListener listener) {
     if (closed) {
       throw closedFailure();
     }
-    return new VersionSnapshot(versions, parts.reader(), versions.retainCurrent());
+    return new VersionSnapshot(versions, parts.reader(), versions.retainCurrent(), listener);
   }
 
   /** The commit of the newest published state. */

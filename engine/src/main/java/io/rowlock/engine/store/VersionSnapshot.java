@@ -4,6 +4,7 @@ import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.tree.Forest;
@@ -20,13 +21,15 @@ final class VersionSnapshot implements Snapshot {
   private final Versions versions;
   private final TreeReader reader;
   private final Version version;
+  private final PageMissListener misses;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   /** Takes over one use of the version. */
-  VersionSnapshot(Versions versions, TreeReader reader, Version version) {
+  VersionSnapshot(Versions versions, TreeReader reader, Version version, PageMissListener misses) {
     this.versions = versions;
     this.reader = reader;
     this.version = version;
+    this.misses = misses;
   }
 
   @Override
@@ -38,7 +41,7 @@ final class VersionSnapshot implements Snapshot {
   public @Nullable StoredRow get(TreeId id, byte[] key) {
     Tree tree = forest().get(id);
     try {
-      return tree == null ? null : reader.get(tree, key);
+      return tree == null ? null : reader.get(tree, key, misses);
     } catch (StorageException e) {
       throw explain(e);
     }
@@ -46,7 +49,7 @@ final class VersionSnapshot implements Snapshot {
 
   @Override
   public Cursor scan(TreeId id, KeyRange range, Direction direction) {
-    return new CheckedCursor(reader.scan(forest().get(id), range, direction));
+    return new CheckedCursor(reader.scan(forest().get(id), range, direction, misses));
   }
 
   @Override
@@ -67,11 +70,11 @@ final class VersionSnapshot implements Snapshot {
   }
 
   @Override
-  public Snapshot share() {
+  public Snapshot share(PageMissListener listener) {
     if (closed.get() || !version.tryRetain()) {
       throw closedFailure();
     }
-    return new VersionSnapshot(versions, reader, version);
+    return new VersionSnapshot(versions, reader, version, listener);
   }
 
   @Override

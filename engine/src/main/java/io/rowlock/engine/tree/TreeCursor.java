@@ -3,12 +3,14 @@ package io.rowlock.engine.tree;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.StoredRow;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a range of one tree. It reads nothing until it is first moved. */
 final class TreeCursor implements Cursor {
   private final TreeReader reader;
+  private final PageMissListener misses;
   private final KeyRange range;
   private final boolean ascending;
   private final TreePath path = new TreePath();
@@ -18,8 +20,14 @@ final class TreeCursor implements Cursor {
 
   private byte @Nullable [] key;
 
-  TreeCursor(TreeReader reader, @Nullable Link root, KeyRange range, Direction direction) {
+  TreeCursor(
+      TreeReader reader,
+      @Nullable Link root,
+      KeyRange range,
+      Direction direction,
+      PageMissListener misses) {
     this.reader = reader;
+    this.misses = misses;
     this.start = root;
     this.range = range;
     this.ascending = direction == Direction.ASCENDING;
@@ -45,7 +53,7 @@ final class TreeCursor implements Cursor {
         return true;
       } else {
         // Read first: if that fails, another try must not skip the child.
-        Node child = reader.node(node.link(index));
+        Node child = reader.node(node.link(index), misses);
         path.setIndex(level, index);
         path.push(child, ascending ? -1 : child.count());
       }
@@ -57,11 +65,11 @@ final class TreeCursor implements Cursor {
   private void seek(Link root) {
     byte[] bound = ascending ? range.from() : range.until();
     path.clear();
-    Node node = reader.node(root);
+    Node node = reader.node(root, misses);
     while (!node.isLeaf()) {
       int index = bound == null ? node.count() - 1 : node.childFor(bound);
       path.push(node, index);
-      node = reader.node(node.link(index));
+      node = reader.node(node.link(index), misses);
     }
     int found = bound == null ? node.count() : node.search(bound);
     int firstFromBound = found >= 0 ? found : ~found;
@@ -86,7 +94,7 @@ final class TreeCursor implements Cursor {
 
   @Override
   public StoredRow row() {
-    return reader.row(leaf(), path.index(path.last()));
+    return reader.row(leaf(), path.index(path.last()), misses);
   }
 
   @Override

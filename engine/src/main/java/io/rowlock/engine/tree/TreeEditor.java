@@ -1,6 +1,7 @@
 package io.rowlock.engine.tree;
 
 import io.rowlock.engine.page.PageFile;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import java.util.Arrays;
@@ -49,7 +50,7 @@ final class TreeEditor {
 
   @Nullable StoredRow get(byte[] key) {
     int index = descend(key);
-    return index < 0 ? null : reader.row(path.node(path.last()), index);
+    return index < 0 ? null : reader.row(path.node(path.last()), index, PageMissListener.NONE);
   }
 
   void put(byte[] key, byte[] value, long commit) {
@@ -94,7 +95,7 @@ final class TreeEditor {
     int index = descend(key);
     Node leaf = ownPath();
     if (withValue && index >= 0 && leaf.hasLink(index) && leaf.link(index).isWritten()) {
-      byte[] value = reader.row(leaf, index).value();
+      byte[] value = reader.row(leaf, index, PageMissListener.NONE).value();
       unlinkValue(leaf, index);
       leaf.attach(index, edit.link(new Content.LargeValue(value)));
     }

@@ -6,6 +6,7 @@ import io.rowlock.engine.page.PageKind;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import org.jspecify.annotations.Nullable;
@@ -25,27 +26,28 @@ public final class TreeReader {
     this.rows = rows;
   }
 
-  public @Nullable StoredRow get(Tree tree, byte[] key) {
+  public @Nullable StoredRow get(Tree tree, byte[] key, PageMissListener misses) {
     Link link = tree.root();
     while (true) {
       Node node = nodeOnHeap(link);
       if (node == null) {
         if (link.pointer().kind() != PageKind.INNER) {
-          return getFromPage(tree.id(), link, key);
+          return getFromPage(tree.id(), link, key, misses);
         }
-        node = load(link);
+        node = load(link, misses);
       }
       if (node.isLeaf()) {
-        return find(node, key);
+        return find(node, key, misses);
       }
       link = node.link(node.childFor(key));
     }
   }
 
-  private @Nullable StoredRow getFromPage(TreeId tree, Link leaf, byte[] key) {
+  private @Nullable StoredRow getFromPage(
+      TreeId tree, Link leaf, byte[] key, PageMissListener misses) {
     StoredRow row = rows.get(tree, key, leaf.birth());
     if (row == null) {
-      row = find(load(leaf), key);
+      row = find(load(leaf, misses), key, misses);
       if (row != null && cache.isFull()) {
         rows.offer(tree, key, leaf.birth(), row);
       }
@@ -54,34 +56,40 @@ public final class TreeReader {
   }
 
   /** A tree that does not exist reads as empty. */
-  public Cursor scan(@Nullable Tree tree, KeyRange range, Direction direction) {
-    return new TreeCursor(this, tree == null ? null : tree.root(), range, direction);
+  public Cursor scan(
+      @Nullable Tree tree, KeyRange range, Direction direction, PageMissListener misses) {
+    return new TreeCursor(this, tree == null ? null : tree.root(), range, direction, misses);
   }
 
   public long cachedBytes() {
     return cache.bytes();
   }
 
-  @Nullable StoredRow find(Node leaf, byte[] key) {
+  private @Nullable StoredRow find(Node leaf, byte[] key, PageMissListener misses) {
     int index = leaf.search(key);
-    return index < 0 ? null : row(leaf, index);
+    return index < 0 ? null : row(leaf, index, misses);
   }
 
-  StoredRow row(Node leaf, int index) {
+  StoredRow row(Node leaf, int index, PageMissListener misses) {
     if (!leaf.hasLink(index)) {
       return new StoredRow(leaf.inlineValue(index), leaf.commit(index));
     }
     Link link = leaf.link(index);
-    byte[] value =
-        link.content() instanceof Content.LargeValue held
-            ? held.bytes()
-            : Overflow.read(file, link.pointer(), leaf.overflowLength(index));
+    if (link.content() instanceof Content.LargeValue held) {
+      return new StoredRow(held.bytes(), leaf.commit(index));
+    }
+    misses.beforeRead(file.isSlow());
+    byte[] value = Overflow.read(file, link.pointer(), leaf.overflowLength(index));
     return new StoredRow(value, leaf.commit(index));
   }
 
   Node node(Link link) {
+    return node(link, PageMissListener.NONE);
+  }
+
+  Node node(Link link, PageMissListener misses) {
     Node node = nodeOnHeap(link);
-    return node != null ? node : load(link);
+    return node != null ? node : load(link, misses);
   }
 
   /** Reads the node without disturbing the cache, and without trusting it. */
@@ -95,7 +103,8 @@ public final class TreeReader {
     return link.content() instanceof Node node ? node : cache.get(link.pointer(), link.birth());
   }
 
-  private Node load(Link link) {
+  private Node load(Link link, PageMissListener misses) {
+    misses.beforeRead(file.isSlow());
     Node node = nodeUncached(link);
     cache.offer(link.pointer(), link.birth(), node);
     return node;

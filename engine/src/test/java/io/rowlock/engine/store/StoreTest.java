@@ -9,6 +9,7 @@ import static io.rowlock.engine.store.Fixtures.key;
 import static io.rowlock.engine.store.Fixtures.puts;
 import static io.rowlock.engine.store.Fixtures.value;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.rowlock.engine.disk.FileDisk;
@@ -16,6 +17,9 @@ import io.rowlock.engine.disk.SimulatedDisk;
 import io.rowlock.engine.disk.SimulatedDisk.Fate;
 import io.rowlock.engine.disk.SimulatedDisk.Kind;
 import io.rowlock.engine.disk.StorageException.Reason;
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.TreeId;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,9 +27,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,6 +209,39 @@ class StoreTest {
     try (Store again = Store.open(disk, OPTIONS)) {
       assertThat(again.statistics().changedNodeBytes()).as("nothing was replayed").isZero();
       assertRows(again, TREE, 0, 200, 8);
+    }
+  }
+
+  @Test
+  void readerHearsOfEachPageMissAndMayUnwindIt() {
+    try (Store store = Store.open(disk, OPTIONS)) {
+      store.commit(puts(TREE, 0, 500, 100)).join();
+      store.commit(puts(OTHER, 0, 1, 20_000)).join();
+    }
+    List<Boolean> misses = new ArrayList<>();
+    try (Store store = Store.open(disk, OPTIONS);
+        Snapshot snapshot = store.snapshot(misses::add);
+        Snapshot refusing =
+            snapshot.share(
+                slow -> {
+                  throw new CancellationException();
+                })) {
+      long reads = store.statistics().pageReads();
+      Cursor rows = refusing.scan(TREE, KeyRange.ALL, Direction.ASCENDING);
+      assertThatThrownBy(rows::next).isInstanceOf(CancellationException.class);
+      assertThat(store.statistics().pageReads()).isEqualTo(reads);
+
+      assertRows(snapshot, TREE, 0, 500, 100);
+      assertThat(misses).hasSize((int) (store.statistics().pageReads() - reads));
+      assertThat(rows.next()).as("a hit is not reported").isTrue();
+      assertThat(rows.key()).isEqualTo(key(0));
+
+      disk.script(
+          call -> {
+            LockSupport.parkNanos(1_000_000);
+            return Fate.PROCEED;
+          });
+      await().until(() -> snapshot.get(OTHER, key(0)) != null && misses.get(misses.size() - 1));
     }
   }
 
