@@ -1,7 +1,7 @@
 package io.rowlock.engine.checkpoint;
 
 import io.rowlock.engine.log.LogPosition;
-import io.rowlock.engine.tree.Demolition;
+import io.rowlock.engine.tree.PageReclaimer;
 import io.rowlock.engine.version.Version;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Checkpoint {
   final Version version;
   final LogPosition logEnd;
-  final Epoch epoch;
+  final CheckpointInterval interval;
 
   /** Whether to give all the free space back that can be, as the store is idle or was asked to. */
   final boolean tidy;
@@ -20,13 +20,13 @@ final class Checkpoint {
   final AtomicLong unwrittenBytes;
 
   /** What its first attempt took apart, to be retired once it is durable. */
-  @Nullable List<Demolition.Dead> demolished;
+  @Nullable List<PageReclaimer.Dead> reclaimed;
 
-  Checkpoint(Version version, LogPosition logEnd, Epoch epoch, boolean tidy) {
+  Checkpoint(Version version, LogPosition logEnd, CheckpointInterval interval, boolean tidy) {
     this.version = version;
     this.logEnd = logEnd;
-    this.epoch = epoch;
+    this.interval = interval;
     this.tidy = tidy;
-    this.unwrittenBytes = new AtomicLong(epoch.changedBytes);
+    this.unwrittenBytes = new AtomicLong(interval.changedBytes);
   }
 }

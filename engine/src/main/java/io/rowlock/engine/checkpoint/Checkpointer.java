@@ -4,9 +4,9 @@ import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.log.Log;
 import io.rowlock.engine.page.PageMap;
 import io.rowlock.engine.tree.Compaction;
-import io.rowlock.engine.tree.Demolition;
-import io.rowlock.engine.tree.Link;
+import io.rowlock.engine.tree.PageReclaimer;
 import io.rowlock.engine.tree.Tree;
+import io.rowlock.engine.tree.TreeLink;
 import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.tree.TreeWriter;
 import io.rowlock.engine.version.Version;
@@ -21,7 +21,7 @@ final class Checkpointer {
   private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
 
   /** Bounds a checkpoint's time and memory, however much was dropped. */
-  private static final int MAX_DEMOLITION_LINKS = 1 << 16;
+  private static final int MAX_RECLAIMED_LINKS = 1 << 16;
 
   /** A file with fewer free pages than this is not worth compacting. */
   private static final int COMPACTION_SLACK_PAGES = 64;
@@ -32,8 +32,8 @@ final class Checkpointer {
    * @param again whether another should follow at once
    * @param moves what to rewrite before it, so that the file can shrink
    */
-  record Rest(boolean again, List<Compaction.Move> moves) {
-    static final Rest NOTHING = new Rest(false, List.of());
+  record Remainder(boolean again, List<Compaction.Move> moves) {
+    static final Remainder NOTHING = new Remainder(false, List.of());
   }
 
   private final DataFile data;
@@ -41,7 +41,7 @@ final class Checkpointer {
   private final Versions versions;
   private final Log log;
   private final long budgetBytes;
-  private final Demolition demolition;
+  private final PageReclaimer reclaimer;
 
   /** The version that recovery would start from. */
   private Version durable;
@@ -57,16 +57,16 @@ final class Checkpointer {
     this.versions = versions;
     this.log = log;
     this.budgetBytes = budgetBytes;
-    this.demolition = new Demolition(reader, data.manifest().dead());
+    this.reclaimer = new PageReclaimer(reader, data.manifest().dead());
     this.durable = versions.pinForCheckpoint();
   }
 
   /** If the disk is full, the checkpoint can be run again and goes on where it stopped. */
-  Rest run(Checkpoint checkpoint, Runnable onProgress) {
-    if (checkpoint.demolished == null) {
-      checkpoint.demolished = account(checkpoint.epoch);
+  Remainder run(Checkpoint checkpoint, Runnable onProgress) {
+    if (checkpoint.reclaimed == null) {
+      checkpoint.reclaimed = account(checkpoint.interval);
     }
-    List<Demolition.Dead> demolished = checkpoint.demolished;
+    List<PageReclaimer.Dead> reclaimed = checkpoint.reclaimed;
     TreeWriter.write(
         reader,
         checkpoint.version.forest().trees().stream().map(Tree::root).toList(),
@@ -75,47 +75,47 @@ final class Checkpointer {
           checkpoint.unwrittenBytes.addAndGet(-freedHeapBytes);
           onProgress.run();
         });
-    data.store(checkpoint.version, demolition.pending(), checkpoint.logEnd);
+    data.store(checkpoint.version, reclaimer.pending(), checkpoint.logEnd);
 
     // Only now is the checkpoint before needless, with its pages and its log.
-    versions.retire(demolished);
+    versions.retire(reclaimed);
     versions.unpin(durable);
     durable = checkpoint.version;
     log.trimBefore(checkpoint.logEnd);
     data.pages().shrink(checkpoint.tidy ? 0 : 2 * budgetBytes);
 
     if (!data.manifest().dead().isEmpty()) {
-      return new Rest(true, List.of());
+      return new Remainder(true, List.of());
     }
     if (!checkpoint.tidy) {
       compactionBoundary = 0;
-      return Rest.NOTHING;
+      return Remainder.NOTHING;
     }
     return planCompaction();
   }
 
-  /** Brings the page map up to the epoch's end, but for the nodes yet to be written. */
-  private List<Demolition.Dead> account(Epoch epoch) {
+  /** Brings the page map up to the interval's end, but for the nodes yet to be written. */
+  private List<PageReclaimer.Dead> account(CheckpointInterval interval) {
     PageMap map = data.pageMap();
-    map.addAll(epoch.spilled);
-    epoch.replaced.forEach(node -> map.remove(node.pointer()));
-    int budget = (int) Math.min(MAX_DEMOLITION_LINKS, budgetBytes / 4 / Link.HEAP_BYTES);
-    List<Demolition.Dead> demolished = demolition.advance(epoch.doomed, budget);
-    for (Demolition.Dead dead : demolished) {
+    map.addAll(interval.spilled);
+    interval.replaced.forEach(node -> map.remove(node.pointer()));
+    int budget = (int) Math.min(MAX_RECLAIMED_LINKS, budgetBytes / 4 / TreeLink.HEAP_BYTES);
+    List<PageReclaimer.Dead> reclaimed = reclaimer.advance(interval.dropped, budget);
+    for (PageReclaimer.Dead dead : reclaimed) {
       if (dead.link().isWritten()) {
         map.remove(dead.link().pointer());
       }
     }
-    return demolished;
+    return reclaimed;
   }
 
   /** Starts when the file is more than half empty, and goes on while each round gains something. */
-  private Rest planCompaction() {
+  private Remainder planCompaction() {
     BitSet taken = data.pages().space().takenPages();
     if (compactionBoundary == 0) {
       int used = taken.cardinality();
       if (taken.length() - used <= used + 2 * COMPACTION_SLACK_PAGES) {
-        return Rest.NOTHING;
+        return Remainder.NOTHING;
       }
       compactionBoundary = used + used / 4 + COMPACTION_SLACK_PAGES;
       pagesPastBoundary = Integer.MAX_VALUE;
@@ -123,16 +123,16 @@ final class Checkpointer {
     taken.clear(0, compactionBoundary);
     if (taken.isEmpty() || taken.cardinality() >= pagesPastBoundary) {
       compactionBoundary = 0;
-      return Rest.NOTHING;
+      return Remainder.NOTHING;
     }
     pagesPastBoundary = taken.cardinality();
     try {
-      return new Rest(
+      return new Remainder(
           true, Compaction.plan(reader, durable.forest(), compactionBoundary, budgetBytes / 4));
     } catch (StorageException e) {
       LOG.warn("The data file cannot be compacted. {}", e.getMessage());
       compactionBoundary = 0;
-      return Rest.NOTHING;
+      return Remainder.NOTHING;
     }
   }
 }

@@ -52,14 +52,14 @@ public final class Checkpoints {
   private final Runnable wakeCommitter;
   private final List<CompletableFuture<Void>> requested = new ArrayList<>();
   private final List<CompletableFuture<Void>> beingServed = new ArrayList<>();
-  private Epoch epoch;
+  private CheckpointInterval interval;
 
   /** Begun and not yet durable. Without an attempt, it is stalled by a full disk. */
   private @Nullable Checkpoint active;
 
-  private @Nullable CompletableFuture<Checkpointer.Rest> attempt;
+  private @Nullable CompletableFuture<Checkpointer.Remainder> attempt;
   private @Nullable StorageException stall;
-  private Checkpointer.Rest rest;
+  private Checkpointer.Remainder remainder;
   private boolean tidyWanted;
   private long untidyCost;
   private double lastBatchShare;
@@ -82,9 +82,9 @@ public final class Checkpoints {
     this.maxLogCost = limits.logCost;
     this.background = background;
     this.wakeCommitter = wakeCommitter;
-    this.epoch = new Epoch(versions.current().generation());
-    this.rest = new Checkpointer.Rest(!data.manifest().dead().isEmpty(), List.of());
-    this.untidyCost = rest.again() ? UNTIDY_LOG_COST : 0;
+    this.interval = new CheckpointInterval(versions.current().generation());
+    this.remainder = new Checkpointer.Remainder(!data.manifest().dead().isEmpty(), List.of());
+    this.untidyCost = remainder.again() ? UNTIDY_LOG_COST : 0;
   }
 
   /** The bounds on the heap of changed nodes and on the log since the last checkpoint. */
@@ -96,12 +96,12 @@ public final class Checkpoints {
    * @param logCost the size of its record, plus something for each change to be replayed
    */
   public void publish(Edit.Outcome edit, long commit, long logCost) {
-    long before = epoch.changedBytes;
-    versions.publish(edit.generation(), commit, edit.forest(), epoch.absorb(edit));
-    epoch.logCost += logCost;
+    long before = interval.changedBytes;
+    versions.publish(edit.generation(), commit, edit.forest(), interval.absorb(edit));
+    interval.logCost += logCost;
     untidyCost += logCost + edit.droppedRoots().size() * UNTIDY_LOG_COST;
-    lastBatchShare = pressureOf(epoch.changedBytes - before, logCost);
-    changedBytes = epoch.changedBytes + unwrittenBytes();
+    lastBatchShare = pressureOf(interval.changedBytes - before, logCost);
+    changedBytes = interval.changedBytes + unwrittenBytes();
   }
 
   /** Completes the future once all that is published now is checkpointed, and the file is tidy. */
@@ -127,9 +127,9 @@ public final class Checkpoints {
     if (attempt != null && attempt.isDone()) {
       await();
     }
-    List<Compaction.Move> moves = rest.moves();
+    List<Compaction.Move> moves = remainder.moves();
     if (!moves.isEmpty()) {
-      rest = new Checkpointer.Rest(true, List.of());
+      remainder = new Checkpointer.Remainder(true, List.of());
     }
     return moves;
   }
@@ -144,8 +144,8 @@ public final class Checkpoints {
         launch(active);
       }
     } else if (tidy
-        || rest.again()
-        || pressureOf(epoch.changedBytes, epoch.logCost) >= START_PRESSURE) {
+        || remainder.again()
+        || pressureOf(interval.changedBytes, interval.logCost) >= START_PRESSURE) {
       beingServed.addAll(requested);
       requested.clear();
       begin(tidy);
@@ -158,7 +158,8 @@ public final class Checkpoints {
       return 0;
     }
     double pressure =
-        pressureOf(epoch.changedBytes + unwrittenBytes(), epoch.logCost + active.epoch.logCost);
+        pressureOf(
+            interval.changedBytes + unwrittenBytes(), interval.logCost + active.interval.logCost);
     if (pressure >= 1) {
       return UNTIL_WOKEN;
     }
@@ -192,7 +193,7 @@ public final class Checkpoints {
   /** Waits until no checkpoint runs, and fails the requests that are left. */
   public void awaitQuietly(StorageException failure) {
     if (attempt != null) {
-      attempt.exceptionally(ignored -> Checkpointer.Rest.NOTHING).join();
+      attempt.exceptionally(ignored -> Checkpointer.Remainder.NOTHING).join();
     }
     failRequests(failure);
   }
@@ -208,14 +209,14 @@ public final class Checkpoints {
   }
 
   private boolean hasUnstoredWork() {
-    return epoch.logCost > 0 || !epoch.replaced.isEmpty();
+    return interval.logCost > 0 || !interval.replaced.isEmpty();
   }
 
   private void begin(boolean tidy) {
     Version version = versions.pinForCheckpoint();
-    active = new Checkpoint(version, log.end(), epoch, tidy);
-    epoch = new Epoch(version.generation());
-    rest = Checkpointer.Rest.NOTHING;
+    active = new Checkpoint(version, log.end(), interval, tidy);
+    interval = new CheckpointInterval(version.generation());
+    remainder = Checkpointer.Remainder.NOTHING;
     if (tidy) {
       untidyCost = 0;
       tidyWanted = false;
@@ -232,7 +233,7 @@ public final class Checkpoints {
   }
 
   private void await() {
-    CompletableFuture<Checkpointer.Rest> running = attempt;
+    CompletableFuture<Checkpointer.Remainder> running = attempt;
     if (running == null) {
       return;
     }
@@ -254,11 +255,11 @@ public final class Checkpoints {
     }
   }
 
-  private void ended(Checkpoint checkpoint, Checkpointer.Rest left) {
+  private void ended(Checkpoint checkpoint, Checkpointer.Remainder left) {
     active = null;
     stall = null;
-    rest = left;
-    changedBytes = epoch.changedBytes;
+    remainder = left;
+    changedBytes = interval.changedBytes;
     completed.incrementAndGet();
     if (left.again()) {
       tidyWanted |= checkpoint.tidy;

@@ -10,8 +10,8 @@ import io.rowlock.engine.page.PageFile;
 import io.rowlock.engine.page.PageMap;
 import io.rowlock.engine.page.PagePointer;
 import io.rowlock.engine.page.PageWriter;
-import io.rowlock.engine.tree.Demolition;
 import io.rowlock.engine.tree.Forest;
+import io.rowlock.engine.tree.PageReclaimer;
 import io.rowlock.engine.version.Version;
 import java.util.BitSet;
 import java.util.List;
@@ -118,7 +118,7 @@ public final class DataFile implements AutoCloseable {
    * Makes a version, all of whose nodes are written and in the page map, the last checkpoint. If
    * the disk is full nothing has changed.
    */
-  void store(Version version, List<Demolition.Dead> dead, LogPosition log) {
+  void store(Version version, List<PageReclaimer.Dead> dead, LogPosition log) {
     PageWriter writer = new PageWriter(pages);
     Manifest next;
     byte[] bytes;

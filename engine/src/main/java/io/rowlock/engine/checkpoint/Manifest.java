@@ -4,10 +4,10 @@ import io.rowlock.engine.page.Overflow;
 import io.rowlock.engine.page.PageFile;
 import io.rowlock.engine.page.PagePointer;
 import io.rowlock.engine.row.TreeId;
-import io.rowlock.engine.tree.Demolition;
 import io.rowlock.engine.tree.Forest;
-import io.rowlock.engine.tree.Link;
+import io.rowlock.engine.tree.PageReclaimer;
 import io.rowlock.engine.tree.Tree;
+import io.rowlock.engine.tree.TreeLink;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ import java.util.function.Function;
  *
  * @param dead parts of dropped trees and replaced values whose pages are yet to be freed
  */
-record Manifest(List<Tree> trees, List<Demolition.Dead> dead, List<PagePointer> pageMap) {
+record Manifest(List<Tree> trees, List<PageReclaimer.Dead> dead, List<PagePointer> pageMap) {
   static final Manifest EMPTY = new Manifest(List.of(), List.of(), List.of());
 
   static Manifest read(PageFile file, Superblock superblock) {
@@ -40,8 +40,8 @@ record Manifest(List<Tree> trees, List<Demolition.Dead> dead, List<PagePointer> 
     ByteBuffer out =
         ByteBuffer.allocate(
             3 * Integer.BYTES
-                + trees.size() * (3 * Long.BYTES + Link.BYTES)
-                + dead.size() * (Long.BYTES + Link.BYTES)
+                + trees.size() * (3 * Long.BYTES + TreeLink.BYTES)
+                + dead.size() * (Long.BYTES + TreeLink.BYTES)
                 + pageMap.size() * PagePointer.BYTES);
     out.putInt(trees.size());
     for (Tree tree : trees) {
@@ -67,12 +67,12 @@ record Manifest(List<Tree> trees, List<Demolition.Dead> dead, List<PagePointer> 
     TreeId id = new TreeId(in.getLong());
     long rows = in.getLong();
     long lastChange = in.getLong();
-    return new Tree(id, Link.readFrom(in), rows, lastChange);
+    return new Tree(id, TreeLink.readFrom(in), rows, lastChange);
   }
 
-  private static Demolition.Dead readDead(ByteBuffer in) {
+  private static PageReclaimer.Dead readDead(ByteBuffer in) {
     long death = in.getLong();
-    return new Demolition.Dead(Link.readFrom(in), death);
+    return new PageReclaimer.Dead(TreeLink.readFrom(in), death);
   }
 
   private static <T> List<T> readList(ByteBuffer in, Function<ByteBuffer, T> item) {

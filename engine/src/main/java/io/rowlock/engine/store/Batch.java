@@ -16,7 +16,7 @@ final class Batch {
   private final TreeReader reader;
   private final Version base;
   private final long budgetBytes;
-  private final List<Task.Commit> commits = new ArrayList<>();
+  private final List<CommitterRequest.Commit> commits = new ArrayList<>();
   private Edit edit;
   private long bodyBytes;
   private long changeCount;
@@ -32,7 +32,7 @@ final class Batch {
    * Applies a commit, or fails it alone: a damaged page in one table must not fail the commits to
    * others. If this throws, the batch is lost and must be {@link #fail}ed.
    */
-  void add(Task.Commit commit) {
+  void add(CommitterRequest.Commit commit) {
     try {
       long bytes = WriteSet.measure(commit.changes());
       apply(commit, lastCommit() + 1);
@@ -95,7 +95,7 @@ final class Batch {
     commits.forEach(commit -> commit.done().completeExceptionally(failure));
   }
 
-  private void apply(Task.Commit commit, long number) {
+  private void apply(CommitterRequest.Commit commit, long number) {
     for (Change change : commit.changes()) {
       WriteSet.apply(change, edit, number);
     }

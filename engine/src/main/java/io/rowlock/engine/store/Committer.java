@@ -27,11 +27,11 @@ final class Committer implements Runnable {
   /** After this long without a commit, the log is trimmed and free space is given back. */
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** After a sync, the longest that commits wait for the company that they expect. */
+  /** After a sync, the longest that commits wait for the rest of their group. */
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   private final StoreParts parts;
-  private final Mailbox mailbox;
+  private final CommitQueue queue;
   private final Checkpoints checkpoints;
   private final Versions versions;
   private final AtomicLong logSyncs = new AtomicLong();
@@ -40,7 +40,7 @@ final class Committer implements Runnable {
 
   Committer(StoreParts parts) {
     this.parts = parts;
-    this.mailbox = parts.mailbox();
+    this.queue = parts.queue();
     this.checkpoints = parts.checkpoints();
     this.versions = parts.versions();
   }
@@ -48,7 +48,7 @@ final class Committer implements Runnable {
   /** Asks the thread to finish the queued commits, checkpoint and end. */
   void finish() {
     closing = true;
-    mailbox.wake();
+    queue.wake();
   }
 
   long logSyncs() {
@@ -59,7 +59,7 @@ final class Committer implements Runnable {
   public void run() {
     StorageException end = Store.closedFailure();
     try {
-      while (!closing || mailbox.peek() != null) {
+      while (!closing || queue.peek() != null) {
         step();
       }
       // On a full disk the log simply stays, for the next start to replay.
@@ -68,7 +68,7 @@ final class Committer implements Runnable {
       end = stopped(e);
       LOG.error("{}", end.getMessage(), e instanceof StorageException ? null : e);
     } finally {
-      mailbox.shut(end);
+      queue.shut(end);
       parts.waiters().end(end);
       checkpoints.awaitQuietly(end);
     }
@@ -77,55 +77,57 @@ final class Committer implements Runnable {
   private void step() {
     move(checkpoints.collect());
     checkpoints.startIfDue();
-    Task task = mailbox.peek();
-    if (task == null) {
+    CommitterRequest request = queue.peek();
+    if (request == null) {
       idle();
-    } else if (task instanceof Task.Checkpoint request) {
-      mailbox.removeFirst();
-      checkpoints.request(request.done());
-    } else if (task instanceof Task.Check request) {
-      check(request.done());
+    } else if (request instanceof CommitterRequest.TakeCheckpoint checkpoint) {
+      queue.removeFirst();
+      checkpoints.request(checkpoint.done());
+    } else if (request instanceof CommitterRequest.CheckIntegrity check) {
+      check(check.done());
     } else {
-      admit(task);
+      admit(request);
     }
   }
 
   private void idle() {
     long left = IDLE_NANOS - (System.nanoTime() - lastBatchNanos);
     if (!checkpoints.isUntidy()) {
-      mailbox.sleep(Checkpoints.UNTIL_WOKEN);
+      queue.sleep(Checkpoints.UNTIL_WOKEN);
     } else if (left > 0) {
-      mailbox.sleep(left);
+      queue.sleep(left);
     } else {
       checkpoints.tidyUp();
     }
   }
 
-  private void admit(Task first) {
+  private void admit(CommitterRequest first) {
     StorageException full = checkpoints.retryIfStalled();
     if (full != null) {
-      mailbox.removeFirst();
+      queue.removeFirst();
       first.done().completeExceptionally(full);
       return;
     }
     long delay = checkpoints.delayNanos();
     long waited = delay == 0 ? 0 : System.nanoTime() - lastBatchNanos;
     if (delay <= waited) {
-      mailbox.startGathering();
+      queue.startGathering();
       commitBatch();
       lastBatchNanos = System.nanoTime();
-      mailbox.gather(
-          first instanceof Task.Commit commit && commit.company() > 1 ? GATHER_NANOS : 0);
+      queue.gather(
+          first instanceof CommitterRequest.Commit commit && commit.groupSize() > 1
+              ? GATHER_NANOS
+              : 0);
     } else {
-      mailbox.sleep(delay == Checkpoints.UNTIL_WOKEN ? delay : delay - waited);
+      queue.sleep(delay == Checkpoints.UNTIL_WOKEN ? delay : delay - waited);
     }
   }
 
   private void commitBatch() {
     Batch batch = new Batch(parts.reader(), versions.current(), parts.editBudgetBytes());
     try {
-      while (!batch.isFull() && mailbox.peek() instanceof Task.Commit commit) {
-        mailbox.removeFirst();
+      while (!batch.isFull() && queue.peek() instanceof CommitterRequest.Commit commit) {
+        queue.removeFirst();
         batch.add(commit);
       }
       if (batch.isEmpty()) {
@@ -168,7 +170,8 @@ final class Committer implements Runnable {
   }
 
   private void check(CompletableFuture<Void> done) {
-    // The task stays queued through the checkpoint, so that it is failed if the thread ends there.
+    // The request stays queued through the checkpoint, so that it is failed if the thread ends
+    // there.
     StorageException full = checkpoints.completeNow();
     versions.reclaim();
     try {
@@ -180,7 +183,7 @@ final class Committer implements Runnable {
     } catch (RuntimeException e) {
       done.completeExceptionally(e);
     }
-    mailbox.removeFirst();
+    queue.removeFirst();
   }
 
   private static StorageException stopped(Throwable cause) {

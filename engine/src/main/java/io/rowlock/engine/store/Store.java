@@ -53,11 +53,11 @@ public final class Store implements AutoCloseable {
   }
 
   /**
-   * With an executor that runs tasks on the caller's thread, the order of all I/O is repeatable.
+   * With an executor that runs requests on the caller's thread, the order of all I/O is repeatable.
    */
   static Store open(Disk disk, StoreOptions options, Executor background) {
     try {
-      Scaffold.requireNone(disk);
+      UnfinishedMarker.requireNone(disk);
       return start(disk, options, background);
     } catch (RuntimeException | Error e) {
       disk.close();
@@ -71,23 +71,24 @@ public final class Store implements AutoCloseable {
    */
   public static void build(Disk disk, StoreOptions options, Consumer<Store> filling) {
     try (disk) {
-      Scaffold.erect(disk);
+      UnfinishedMarker.create(disk);
       try (Store store = start(disk, options, Store::inBackground)) {
         filling.accept(store);
         // Each commit is durable once it is answered, so the mark need not wait for the closing.
-        Scaffold.remove(disk);
+        UnfinishedMarker.remove(disk);
       }
     }
   }
 
   /** Whether a folder with these files holds a store, or a part of one. */
   public static boolean isAmong(List<String> fileNames) {
-    return isUnfinishedAmong(fileNames) || fileNames.stream().anyMatch(Scaffold::isStoreFile);
+    return isUnfinishedAmong(fileNames)
+        || fileNames.stream().anyMatch(UnfinishedMarker::isStoreFile);
   }
 
   /** Whether a folder with these files holds what a {@link #build} left that did not finish. */
   public static boolean isUnfinishedAmong(List<String> fileNames) {
-    return Scaffold.isAmong(fileNames);
+    return UnfinishedMarker.isAmong(fileNames);
   }
 
   private static Store start(Disk disk, StoreOptions options, Executor background) {
@@ -135,11 +136,11 @@ public final class Store implements AutoCloseable {
    * The same, for a caller who expects other commits soon. One that comes just after a sync waits a
    * moment for them, so that they share the next.
    *
-   * @param company how many commits make a sync worth while, this one among them
+   * @param groupSize how many commits make a sync worth while, this one among them
    */
-  public CompletableFuture<Long> commit(List<Change> changes, int company) {
+  public CompletableFuture<Long> commit(List<Change> changes, int groupSize) {
     CompletableFuture<Long> done = new CompletableFuture<>();
-    submit(new Task.Commit(changes, company, done));
+    submit(new CommitterRequest.Commit(changes, groupSize, done));
     return done;
   }
 
@@ -148,7 +149,7 @@ public final class Store implements AutoCloseable {
    * neither.
    */
   public boolean hasStopped() {
-    return parts.mailbox().isShut();
+    return parts.queue().isShut();
   }
 
   /** Completes once this commit is published. Cancelling it leaves nothing behind. */
@@ -161,7 +162,7 @@ public final class Store implements AutoCloseable {
    * that can be given back has been. Commits go on meanwhile.
    */
   public void checkpoint() {
-    submitAndWait(new Task.Checkpoint(new CompletableFuture<>()));
+    submitAndWait(new CommitterRequest.TakeCheckpoint(new CompletableFuture<>()));
   }
 
   /**
@@ -171,7 +172,7 @@ public final class Store implements AutoCloseable {
    * @throws StorageException naming the file and offset of the first fault
    */
   public void checkIntegrity() {
-    submitAndWait(new Task.Check(new CompletableFuture<>()));
+    submitAndWait(new CommitterRequest.CheckIntegrity(new CompletableFuture<>()));
   }
 
   public StoreStatistics statistics() {
@@ -227,11 +228,11 @@ public final class Store implements AutoCloseable {
     return new StorageException(StorageException.Reason.CLOSED, "The store is closed");
   }
 
-  private void submit(Task task) {
+  private void submit(CommitterRequest task) {
     if (closed) {
       task.done().completeExceptionally(closedFailure());
     } else {
-      parts.mailbox().post(task);
+      parts.queue().post(task);
     }
   }
 
@@ -241,7 +242,7 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  private void submitAndWait(Task task) {
+  private void submitAndWait(CommitterRequest task) {
     requireOtherThread();
     submit(task);
     try {

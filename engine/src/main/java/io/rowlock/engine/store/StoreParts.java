@@ -28,7 +28,7 @@ record StoreParts(
     Versions versions,
     Log log,
     Checkpoints checkpoints,
-    Mailbox mailbox,
+    CommitQueue queue,
     CommitWaiters waiters,
     long editBudgetBytes) {
 
@@ -49,7 +49,7 @@ record StoreParts(
     Superblock start = data.superblock();
     Forest forest = data.forest();
     TreeReader reader = new TreeReader(data.pages(), options.nodeCacheBytes(), rows);
-    Mailbox mailbox = new Mailbox();
+    CommitQueue queue = new CommitQueue();
     Versions versions =
         new Versions(
             data.pages().space(),
@@ -57,7 +57,7 @@ record StoreParts(
             start.generation(),
             start.commit(),
             forest,
-            mailbox::wake);
+            queue::wake);
 
     // The tail's nodes were within the budget before, so replay as a rule needs no room on disk.
     Replay replay =
@@ -70,7 +70,7 @@ record StoreParts(
     Checkpoints.Limits limits =
         new Checkpoints.Limits(options.changedNodeBytes(), options.logTailBytes());
     Checkpoints checkpoints =
-        new Checkpoints(data, reader, versions, log, limits, background, mailbox::wake);
+        new Checkpoints(data, reader, versions, log, limits, background, queue::wake);
     if (replay.lastCommit > 0) {
       checkpoints.publish(replay.edit.finish(), replay.lastCommit, replay.logCost);
       LoggerFactory.getLogger(Store.class)
@@ -85,7 +85,7 @@ record StoreParts(
         versions,
         log,
         checkpoints,
-        mailbox,
+        queue,
         new CommitWaiters(versions),
         options.changedNodeBytes() / 3);
   }

@@ -35,7 +35,7 @@ public final class Compaction {
     return compaction.moves;
   }
 
-  private void visit(TreeId tree, Link link, byte[] firstKey) {
+  private void visit(TreeId tree, TreeLink link, byte[] firstKey) {
     PagePointer pointer = link.pointer();
     if (bytes < budgetBytes && pointer.end() > boundaryPage) {
       moves.add(new Move(tree, firstKey, false));

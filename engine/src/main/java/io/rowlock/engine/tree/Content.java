@@ -1,6 +1,6 @@
 package io.rowlock.engine.tree;
 
-/** What a {@link Link} leads to. */
+/** What a {@link TreeLink} leads to. */
 sealed interface Content permits Node, Content.LargeValue {
   /** About how much heap it takes. */
   int heapBytes();

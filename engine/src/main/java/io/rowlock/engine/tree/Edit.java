@@ -35,19 +35,19 @@ public final class Edit {
       long generation,
       long addedBytes,
       Set<PagePointer> spilled,
-      List<Link> replacedNodes,
-      List<Link> replacedValues,
-      List<Link> droppedRoots) {}
+      List<TreeLink> replacedNodes,
+      List<TreeLink> replacedValues,
+      List<TreeLink> droppedRoots) {}
 
   private final TreeReader reader;
   private final long generation;
   private final long budgetBytes;
   private final Map<TreeId, TreeEditor> editors = new HashMap<>();
-  private final List<Link> made = new ArrayList<>();
+  private final List<TreeLink> made = new ArrayList<>();
   private final Set<PagePointer> spilled = new HashSet<>();
-  private final List<Link> replacedNodes = new ArrayList<>();
-  private final List<Link> replacedValues = new ArrayList<>();
-  private final List<Link> droppedRoots = new ArrayList<>();
+  private final List<TreeLink> replacedNodes = new ArrayList<>();
+  private final List<TreeLink> replacedValues = new ArrayList<>();
+  private final List<TreeLink> droppedRoots = new ArrayList<>();
   private Forest forest;
 
   /** Saves the look-up, as changes come grouped by tree. */
@@ -114,7 +114,7 @@ public final class Edit {
       forest = forest.with(editor.tree());
     }
     long addedBytes = 0;
-    for (Link link : made) {
+    for (TreeLink link : made) {
       addedBytes += link.unwrittenBytes();
     }
     return new Outcome(
@@ -145,7 +145,7 @@ public final class Edit {
 
   private void spillIfOverBudget() {
     if (grownBytes > budgetBytes) {
-      for (List<Link> nodes = spillable(); !nodes.isEmpty(); nodes = spillable()) {
+      for (List<TreeLink> nodes = spillable(); !nodes.isEmpty(); nodes = spillable()) {
         TreeWriter.write(reader, nodes, (runs, freedHeapBytes) -> spilled.addAll(runs));
       }
       grownBytes = 0;
@@ -153,7 +153,7 @@ public final class Edit {
   }
 
   /** Only nodes whose children are written: the others may be a running checkpoint's to write. */
-  private List<Link> spillable() {
+  private List<TreeLink> spillable() {
     made.removeIf(link -> link.content() == null);
     return made.stream()
         .filter(link -> link.content() instanceof Node node && node.linksAreWritten())
@@ -165,8 +165,8 @@ public final class Edit {
   }
 
   /** A link to something that this edit made. */
-  Link link(Content content) {
-    Link link = new Link(generation, content);
+  TreeLink link(Content content) {
+    TreeLink link = new TreeLink(generation, content);
     made.add(link);
     grew(content.heapBytes());
     return link;
@@ -177,19 +177,19 @@ public final class Edit {
   }
 
   /** Whether the edit may change the link's content in place. */
-  boolean owns(Link link) {
+  boolean owns(TreeLink link) {
     return link.birth() == generation && link.content() != null;
   }
 
-  void unlinkNode(Link link) {
+  void unlinkNode(TreeLink link) {
     unlink(link, replacedNodes);
   }
 
-  void unlinkValue(Link link) {
+  void unlinkValue(TreeLink link) {
     unlink(link, replacedValues);
   }
 
-  private void unlink(Link link, List<Link> replaced) {
+  private void unlink(TreeLink link, List<TreeLink> replaced) {
     if (link.birth() != generation) {
       replaced.add(link);
       return;

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Node implements Content {
   private static final int CELL_HEADER_BYTES = 4;
-  private static final int FIXED_HEAP_BYTES = 96 + Link.HEAP_BYTES;
+  private static final int FIXED_HEAP_BYTES = 96 + TreeLink.HEAP_BYTES;
   private static final int MAX_SLACK_BYTES = 1024;
   private static final byte[] NO_BYTES = {};
 
@@ -34,7 +34,7 @@ final class Node implements Content {
   private int[] offsets;
 
   private int count;
-  private @Nullable Link @Nullable [] attached;
+  private @Nullable TreeLink @Nullable [] attached;
 
   /** The cells and offsets belong to the node that this one was copied from. */
   private boolean borrowed;
@@ -135,14 +135,14 @@ final class Node implements Content {
     return !leaf || (cells[payloadStart(index)] & 1) != 0;
   }
 
-  Link link(int index) {
-    Link link = attached == null ? null : attached[index];
-    return link != null ? link : Link.readFrom(linkBytes(cells, index));
+  TreeLink link(int index) {
+    TreeLink link = attached == null ? null : attached[index];
+    return link != null ? link : TreeLink.readFrom(linkBytes(cells, index));
   }
 
   boolean linksAreWritten() {
     for (int i = 0; attached != null && i < count; i++) {
-      Link link = attached[i];
+      TreeLink link = attached[i];
       if (link != null && !link.isWritten()) {
         return false;
       }
@@ -169,7 +169,7 @@ final class Node implements Content {
   }
 
   int overflowLength(int index) {
-    return ByteBuffer.wrap(cells).getInt(offsets[index + 1] - Link.BYTES - Integer.BYTES);
+    return ByteBuffer.wrap(cells).getInt(offsets[index + 1] - TreeLink.BYTES - Integer.BYTES);
   }
 
   /** Puts a row at the index, in place of {@code replaced} cells: none or one. */
@@ -178,27 +178,28 @@ final class Node implements Content {
     System.arraycopy(value, 0, cells, at, value.length);
   }
 
-  void putOverflowRow(int index, int replaced, byte[] key, long commit, int length, Link value) {
-    int at = putTaggedCell(index, replaced, key, commit << 1 | 1, Integer.BYTES + Link.BYTES);
+  void putOverflowRow(
+      int index, int replaced, byte[] key, long commit, int length, TreeLink value) {
+    int at = putTaggedCell(index, replaced, key, commit << 1 | 1, Integer.BYTES + TreeLink.BYTES);
     ByteBuffer.wrap(cells).putInt(at, length);
     attach(index, value);
   }
 
-  void insertChild(int index, byte[] key, Link child) {
-    putCell(index, 0, key, Link.BYTES);
+  void insertChild(int index, byte[] key, TreeLink child) {
+    putCell(index, 0, key, TreeLink.BYTES);
     attach(index, child);
   }
 
   /** Changes the key from which a child's range starts. */
   void rekeyChild(int index, byte[] key) {
-    Link child = link(index);
-    putCell(index, 1, key, Link.BYTES);
+    TreeLink child = link(index);
+    putCell(index, 1, key, TreeLink.BYTES);
     attach(index, child);
   }
 
-  void attach(int index, Link link) {
+  void attach(int index, TreeLink link) {
     if (attached == null) {
-      attached = new Link[offsets.length];
+      attached = new TreeLink[offsets.length];
     }
     attached[index] = link;
   }
@@ -213,7 +214,7 @@ final class Node implements Content {
     System.arraycopy(source.cells, source.offsets[from], cells, start, source.bytes(from, until));
     for (int i = from; i < until; i++) {
       offsets[index + i - from] = start + source.bytes(from, i);
-      Link link = source.attached == null ? null : source.attached[i];
+      TreeLink link = source.attached == null ? null : source.attached[i];
       if (link != null) {
         attach(index + i - from, link);
       }
@@ -221,15 +222,15 @@ final class Node implements Content {
   }
 
   /** This node as it is stored, given where each attached link's content is stored. */
-  Node resolve(Function<Link, PagePointer> locate) {
+  Node resolve(Function<TreeLink, PagePointer> locate) {
     if (attached == null) {
       return this;
     }
     byte[] resolved = Arrays.copyOf(cells, offsets[count]);
     for (int i = 0; i < count; i++) {
-      Link link = attached[i];
+      TreeLink link = attached[i];
       if (link != null) {
-        new Link(link.birth(), locate.apply(link)).writeTo(linkBytes(resolved, i));
+        new TreeLink(link.birth(), locate.apply(link)).writeTo(linkBytes(resolved, i));
       }
     }
     return new Node(leaf, resolved, offsets, count);
@@ -313,7 +314,7 @@ final class Node implements Content {
   }
 
   private ByteBuffer linkBytes(byte[] image, int index) {
-    return ByteBuffer.wrap(image, offsets[index + 1] - Link.BYTES, Link.BYTES);
+    return ByteBuffer.wrap(image, offsets[index + 1] - TreeLink.BYTES, TreeLink.BYTES);
   }
 
   private int payloadStart(int index) {

@@ -7,4 +7,5 @@ import io.rowlock.engine.row.TreeId;
  *
  * @param lastChange the commit that made this version
  */
-public record Tree(TreeId id, Link root, long rowCount, long lastChange) implements Forest.Slot {}
+public record Tree(TreeId id, TreeLink root, long rowCount, long lastChange)
+    implements Forest.Slot {}

@@ -28,7 +28,7 @@ public final class TreeCheck {
   }
 
   /** Checks a subtree or a large value on its own. */
-  public void checkPart(Link link) {
+  public void checkPart(TreeLink link) {
     rows = 0;
     leafDepth = -1;
     PageKind kind = link.pointer().kind();
@@ -39,7 +39,7 @@ public final class TreeCheck {
     }
   }
 
-  private void checkNode(Link link, KeyRange range, int depth) {
+  private void checkNode(TreeLink link, KeyRange range, int depth) {
     claim.accept(link.pointer());
     Node node = reader.nodeUncached(link);
     require(node.kind() == link.pointer().kind(), link, "the node is not of its stated kind");
@@ -50,7 +50,7 @@ public final class TreeCheck {
       require(open ? key.length == 0 : range.contains(key), link, "a key is in the wrong node");
       require(i == 0 || node.compareKey(i - 1, key) < 0, link, "keys are out of order");
       if (node.hasLink(i)) {
-        Link child = node.link(i);
+        TreeLink child = node.link(i);
         require(child.birth() <= link.birth(), link, "a child is younger than its parent");
         if (node.isLeaf()) {
           require(checkValue(child) == node.overflowLength(i), child, "the length is wrong");
@@ -68,7 +68,7 @@ public final class TreeCheck {
   }
 
   /** Returns the value's length. */
-  private long checkValue(Link link) {
+  private long checkValue(TreeLink link) {
     long length = 0;
     for (PagePointer run : Overflow.runs(file, link.pointer())) {
       claim.accept(run);
@@ -77,7 +77,7 @@ public final class TreeCheck {
     return length;
   }
 
-  private void require(boolean holds, Link link, String problem) {
+  private void require(boolean holds, TreeLink link, String problem) {
     if (!holds) {
       throw file.damaged(link.pointer().page(), problem);
     }

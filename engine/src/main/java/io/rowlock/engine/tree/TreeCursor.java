@@ -16,13 +16,13 @@ final class TreeCursor implements Cursor {
   private final TreePath path = new TreePath();
 
   /** The root, until the first move. */
-  private @Nullable Link start;
+  private @Nullable TreeLink start;
 
   private byte @Nullable [] key;
 
   TreeCursor(
       TreeReader reader,
-      @Nullable Link root,
+      @Nullable TreeLink root,
       KeyRange range,
       Direction direction,
       PageMissListener misses) {
@@ -62,7 +62,7 @@ final class TreeCursor implements Cursor {
   }
 
   /** Goes to one step before the first row. */
-  private void seek(Link root) {
+  private void seek(TreeLink root) {
     byte[] bound = ascending ? range.from() : range.until();
     path.clear();
     Node node = reader.node(root, misses);

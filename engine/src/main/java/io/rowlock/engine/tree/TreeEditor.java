@@ -26,7 +26,7 @@ final class TreeEditor {
   private final PageFile file;
   private final TreeId id;
   private final TreePath path = new TreePath();
-  private Link root;
+  private TreeLink root;
   private long rowCount;
   private long lastChange;
 
@@ -65,7 +65,7 @@ final class TreeEditor {
     if (value.length <= MAX_INLINE_VALUE_PAGES * file.pageBytes()) {
       leaf.putRow(index, replaced, key, commit, value);
     } else {
-      Link link = edit.link(new Content.LargeValue(value));
+      TreeLink link = edit.link(new Content.LargeValue(value));
       leaf.putOverflowRow(index, replaced, key, commit, value.length, link);
     }
     rowCount += 1 - replaced;
@@ -129,7 +129,7 @@ final class TreeEditor {
   }
 
   private Node ownChild(Node parent, int index, Node child) {
-    Link link = parent.link(index);
+    TreeLink link = parent.link(index);
     if (edit.owns(link)) {
       return child;
     }

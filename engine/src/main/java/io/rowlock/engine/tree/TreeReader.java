@@ -27,7 +27,7 @@ public final class TreeReader {
   }
 
   public @Nullable StoredRow get(Tree tree, byte[] key, PageMissListener misses) {
-    Link link = tree.root();
+    TreeLink link = tree.root();
     while (true) {
       Node node = nodeOnHeap(link);
       if (node == null) {
@@ -44,7 +44,7 @@ public final class TreeReader {
   }
 
   private @Nullable StoredRow getFromPage(
-      TreeId tree, Link leaf, byte[] key, PageMissListener misses) {
+      TreeId tree, TreeLink leaf, byte[] key, PageMissListener misses) {
     StoredRow row = rows.get(tree, key, leaf.birth());
     if (row == null) {
       row = find(load(leaf, misses), key, misses);
@@ -74,7 +74,7 @@ public final class TreeReader {
     if (!leaf.hasLink(index)) {
       return new StoredRow(leaf.inlineValue(index), leaf.commit(index));
     }
-    Link link = leaf.link(index);
+    TreeLink link = leaf.link(index);
     if (link.content() instanceof Content.LargeValue held) {
       return new StoredRow(held.bytes(), leaf.commit(index));
     }
@@ -83,27 +83,27 @@ public final class TreeReader {
     return new StoredRow(value, leaf.commit(index));
   }
 
-  Node node(Link link) {
+  Node node(TreeLink link) {
     return node(link, PageMissListener.NONE);
   }
 
-  Node node(Link link, PageMissListener misses) {
+  Node node(TreeLink link, PageMissListener misses) {
     Node node = nodeOnHeap(link);
     return node != null ? node : load(link, misses);
   }
 
   /** Reads the node without disturbing the cache, and without trusting it. */
-  Node nodeUncached(Link link) {
+  Node nodeUncached(TreeLink link) {
     return link.content() instanceof Node node
         ? node
         : Node.of(link.pointer().kind(), file.read(link.pointer()));
   }
 
-  private @Nullable Node nodeOnHeap(Link link) {
+  private @Nullable Node nodeOnHeap(TreeLink link) {
     return link.content() instanceof Node node ? node : cache.get(link.pointer(), link.birth());
   }
 
-  private Node load(Link link, PageMissListener misses) {
+  private Node load(TreeLink link, PageMissListener misses) {
     misses.beforeRead(file.isSlow());
     Node node = nodeUncached(link);
     cache.offer(link.pointer(), link.birth(), node);

@@ -18,7 +18,7 @@ public final class TreeWriter {
     void wrote(List<PagePointer> runs, long freedHeapBytes);
   }
 
-  private record Written(Link link, PagePointer pointer, @Nullable Node node) {}
+  private record Written(TreeLink link, PagePointer pointer, @Nullable Node node) {}
 
   private final NodeCache cache;
   private final PageWriter pages;
@@ -36,7 +36,7 @@ public final class TreeWriter {
    * Writes all that the links reach and that is not written yet, children first, without a sync.
    * After a failure the finished steps stand, and another call does the rest.
    */
-  public static void write(TreeReader reader, List<Link> links, Progress progress) {
+  public static void write(TreeReader reader, List<TreeLink> links, Progress progress) {
     TreeWriter writer = new TreeWriter(reader, progress);
     try {
       links.forEach(writer::locate);
@@ -46,7 +46,7 @@ public final class TreeWriter {
     }
   }
 
-  private PagePointer locate(Link link) {
+  private PagePointer locate(TreeLink link) {
     Content content = link.content();
     if (content == null) {
       return link.pointer();

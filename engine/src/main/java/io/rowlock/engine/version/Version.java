@@ -2,7 +2,7 @@ package io.rowlock.engine.version;
 
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.tree.Forest;
-import io.rowlock.engine.tree.Link;
+import io.rowlock.engine.tree.TreeLink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,7 +17,7 @@ public final class Version {
 
   // These belong to the monitor of Versions.
   int checkpointPins;
-  List<Link> held = new ArrayList<>();
+  List<TreeLink> held = new ArrayList<>();
   long heldBytes;
 
   Version(long generation, long commit, Forest forest) {

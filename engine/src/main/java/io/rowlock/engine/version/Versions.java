@@ -2,9 +2,9 @@ package io.rowlock.engine.version;
 
 import io.rowlock.engine.page.FreeSpace;
 import io.rowlock.engine.page.PagePointer;
-import io.rowlock.engine.tree.Demolition;
 import io.rowlock.engine.tree.Forest;
-import io.rowlock.engine.tree.Link;
+import io.rowlock.engine.tree.PageReclaimer;
+import io.rowlock.engine.tree.TreeLink;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -78,11 +78,12 @@ public final class Versions {
   }
 
   /** Makes a forest the newest, and retires the links that died with its making. */
-  public synchronized void publish(long generation, long commit, Forest forest, List<Link> dead) {
+  public synchronized void publish(
+      long generation, long commit, Forest forest, List<TreeLink> dead) {
     Version previous = current;
     current = new Version(generation, commit, forest);
     inUse.put(generation, current);
-    for (Link link : dead) {
+    for (TreeLink link : dead) {
       hold(previous, link);
     }
     release(previous);
@@ -90,8 +91,8 @@ public final class Versions {
   }
 
   /** Retires links whose death became known only later. */
-  public synchronized void retire(List<Demolition.Dead> dead) {
-    for (Demolition.Dead each : dead) {
+  public synchronized void retire(List<PageReclaimer.Dead> dead) {
+    for (PageReclaimer.Dead each : dead) {
       hold(newestBefore(each.death()), each.link());
     }
   }
@@ -139,8 +140,8 @@ public final class Versions {
   public synchronized List<PagePointer> retiredRuns() {
     return inUse.values().stream()
         .flatMap(version -> version.held.stream())
-        .filter(Link::isWritten)
-        .map(Link::pointer)
+        .filter(TreeLink::isWritten)
+        .map(TreeLink::pointer)
         .toList();
   }
 
@@ -152,7 +153,7 @@ public final class Versions {
     version.giveUp();
     snapshotBytes -= version.heldBytes;
     Version older = newestBefore(version.generation());
-    for (Link link : version.held) {
+    for (TreeLink link : version.held) {
       hold(older, link);
     }
     version.held = List.of();
@@ -164,14 +165,14 @@ public final class Versions {
   }
 
   /** Gives a dead link to the newest version from before its death, if that reaches it. */
-  private void hold(@Nullable Version version, Link link) {
+  private void hold(@Nullable Version version, TreeLink link) {
     if (version == null || version.generation() < link.birth()) {
       link.free(space);
       return;
     }
     boolean beingWritten =
         link.birth() <= checkpointGeneration && checkpointGeneration <= version.generation();
-    long bytes = (long) Link.HEAP_BYTES + (beingWritten ? 0 : link.unwrittenBytes());
+    long bytes = (long) TreeLink.HEAP_BYTES + (beingWritten ? 0 : link.unwrittenBytes());
     version.held.add(link);
     version.heldBytes += bytes;
     if (version.checkpointPins == 0) {

@@ -59,7 +59,7 @@ class StoreTest {
   }
 
   @Test
-  void aCommitWhoseCompanyNeverComesIsAnsweredAllTheSame() {
+  void aCommitWhoseGroupNeverFillsIsAnsweredAllTheSame() {
     try (Store store = Store.open(disk, OPTIONS)) {
       for (int row = 0; row < 20; row++) {
         assertThat(store.commit(puts(TREE, row, row + 1, 10), 21).join()).isEqualTo(row + 1);

@@ -10,15 +10,15 @@ import java.util.List;
  * The file that marks a store which is still being filled. It is durable before any other file of
  * the store exists and goes after all of them are, so no crash leaves a part of the rows unmarked.
  */
-final class Scaffold {
+final class UnfinishedMarker {
   private static final String NAME = "rowlock.unfinished";
 
-  private Scaffold() {}
+  private UnfinishedMarker() {}
 
   /** Marks the folder, and clears away what an earlier attempt left. */
-  static void erect(Disk disk) {
+  static void create(Disk disk) {
     List<String> names = disk.list();
-    List<String> storeFiles = names.stream().filter(Scaffold::isStoreFile).toList();
+    List<String> storeFiles = names.stream().filter(UnfinishedMarker::isStoreFile).toList();
     if (!names.contains(NAME)) {
       if (!storeFiles.isEmpty()) {
         throw new StorageException(

@@ -1,8 +1,8 @@
 package io.rowlock.engine.checkpoint;
 
-import io.rowlock.engine.tree.Demolition;
 import io.rowlock.engine.tree.Edit;
-import io.rowlock.engine.tree.Link;
+import io.rowlock.engine.tree.PageReclaimer;
+import io.rowlock.engine.tree.TreeLink;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -11,18 +11,18 @@ import java.util.List;
  * What has happened since a checkpoint began. The committer owns it until it hands it to the next
  * checkpoint.
  */
-final class Epoch {
+final class CheckpointInterval {
   /** The generation of the checkpoint before. */
   private final long start;
 
   /** Nodes of the checkpoint before that have died. */
-  final List<Link> replaced = new ArrayList<>();
+  final List<TreeLink> replaced = new ArrayList<>();
 
-  /** Pages that edits wrote and that are still alive, or part of something {@link #doomed}. */
+  /** Pages that edits wrote and that are still alive, or part of something {@link #dropped}. */
   final BitSet spilled = new BitSet();
 
   /** Dropped trees and written large values, whose pages are known only by reading. */
-  final List<Demolition.Dead> doomed = new ArrayList<>();
+  final List<PageReclaimer.Dead> dropped = new ArrayList<>();
 
   /** The heap that its unwritten nodes and values take. */
   long changedBytes;
@@ -30,16 +30,16 @@ final class Epoch {
   /** How much there is to replay; see {@link Checkpoints#publish}. */
   long logCost;
 
-  Epoch(long start) {
+  CheckpointInterval(long start) {
     this.start = start;
   }
 
   /** Notes an edit, and returns the links that can be retired at once. */
-  List<Link> absorb(Edit.Outcome edit) {
+  List<TreeLink> absorb(Edit.Outcome edit) {
     changedBytes += edit.addedBytes();
     edit.spilled().forEach(run -> spilled.set(run.page(), run.end()));
-    List<Link> dead = edit.replacedNodes();
-    for (Link node : dead) {
+    List<TreeLink> dead = edit.replacedNodes();
+    for (TreeLink node : dead) {
       if (node.birth() <= start) {
         replaced.add(node);
       } else if (node.isWritten()) {
@@ -48,15 +48,16 @@ final class Epoch {
         changedBytes -= node.unwrittenBytes();
       }
     }
-    for (Link value : edit.replacedValues()) {
+    for (TreeLink value : edit.replacedValues()) {
       if (value.birth() <= start) {
-        doomed.add(new Demolition.Dead(value, edit.generation()));
+        dropped.add(new PageReclaimer.Dead(value, edit.generation()));
       } else {
         changedBytes -= value.unwrittenBytes();
         dead.add(value);
       }
     }
-    edit.droppedRoots().forEach(root -> doomed.add(new Demolition.Dead(root, edit.generation())));
+    edit.droppedRoots()
+        .forEach(root -> dropped.add(new PageReclaimer.Dead(root, edit.generation())));
     return dead;
   }
 }

@@ -15,21 +15,21 @@ import org.slf4j.LoggerFactory;
  * Takes dropped trees and replaced large values apart, a bounded amount at a time, to learn which
  * pages they took. The checkpointer owns it.
  */
-public final class Demolition {
-  private static final Logger LOG = LoggerFactory.getLogger(Demolition.class);
+public final class PageReclaimer {
+  private static final Logger LOG = LoggerFactory.getLogger(PageReclaimer.class);
 
   /** Reading a page counts as much as finding this many links. */
   private static final int READ_COST = 16;
 
   /** A link that no forest reaches from the generation of its death on. */
-  public record Dead(Link link, long death) {}
+  public record Dead(TreeLink link, long death) {}
 
   private final TreeReader reader;
 
   /** All written. Taken from the end, so that a tree is walked depth first and this stays short. */
   private final Deque<Dead> pending = new ArrayDeque<>();
 
-  public Demolition(TreeReader reader, List<Dead> pending) {
+  public PageReclaimer(TreeReader reader, List<Dead> pending) {
     this.reader = reader;
     this.pending.addAll(pending);
   }
@@ -74,7 +74,7 @@ public final class Demolition {
     try {
       if (pointer.kind() == PageKind.OVERFLOW_INDEX) {
         for (PagePointer run : Overflow.runs(reader.file(), pointer)) {
-          done.add(new Dead(new Link(dead.link.birth(), run), dead.death));
+          done.add(new Dead(new TreeLink(dead.link.birth(), run), dead.death));
         }
         return;
       }

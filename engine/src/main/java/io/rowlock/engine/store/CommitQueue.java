@@ -10,27 +10,25 @@ import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The committer's queue. Any thread may post and wake; only the committer takes and sleeps. */
-final class Mailbox {
-  /**
-   * The urgency at which the committer is woken. A commit that wants company of n brings an nth.
-   */
+final class CommitQueue {
+  /** The urgency at which the committer is woken. A commit in a group of n brings an nth. */
   private static final int URGENT = 720;
 
-  private final Queue<Task> tasks = new MpscUnboundedAtomicArrayQueue<>(1024);
+  private final Queue<CommitterRequest> requests = new MpscUnboundedAtomicArrayQueue<>(1024);
 
   /** A park's permit can be used up by other waits of the same thread; this flag cannot. */
   private final AtomicBoolean woken = new AtomicBoolean();
 
-  /** That of the tasks since {@link #startGathering}. Unless it gathers, it is always enough. */
+  /** That of the requests since {@link #startGathering}. Unless it gathers, it is always enough. */
   private final AtomicLong urgency = new AtomicLong(URGENT);
 
   private volatile @Nullable Thread sleeper;
   private volatile @Nullable StorageException shut;
 
-  void post(Task task) {
-    tasks.add(task);
-    int company = task instanceof Task.Commit commit ? commit.company() : 1;
-    if (urgency.addAndGet((URGENT + company - 1) / company) >= URGENT) {
+  void post(CommitterRequest request) {
+    requests.add(request);
+    int groupSize = request instanceof CommitterRequest.Commit commit ? commit.groupSize() : 1;
+    if (urgency.addAndGet((URGENT + groupSize - 1) / groupSize) >= URGENT) {
       wake();
     }
     StorageException failure = shut;
@@ -44,12 +42,12 @@ final class Mailbox {
     LockSupport.unpark(sleeper);
   }
 
-  @Nullable Task peek() {
-    return tasks.peek();
+  @Nullable CommitterRequest peek() {
+    return requests.peek();
   }
 
   void removeFirst() {
-    tasks.remove();
+    requests.remove();
   }
 
   /** Returns early, or at once, if there was a wake since the last sleep. */
@@ -66,12 +64,15 @@ final class Mailbox {
     woken.set(false);
   }
 
-  /** From now until {@link #gather} returns, a task wakes the committer only with its company. */
+  /**
+   * From now until {@link #gather} returns, a request wakes the committer only once its group is
+   * whole.
+   */
   void startGathering() {
     urgency.set(0);
   }
 
-  /** Sleeps until the tasks have their company, but no longer than this. */
+  /** Sleeps until the groups are whole, but no longer than this. */
   void gather(long nanos) {
     long deadline = System.nanoTime() + nanos;
     for (long left = nanos;
@@ -82,11 +83,11 @@ final class Mailbox {
     urgency.set(URGENT);
   }
 
-  /** Fails every task, now and from now on. The committer takes no more. */
+  /** Fails every request, now and from now on. The committer takes no more. */
   void shut(StorageException failure) {
     shut = failure;
-    for (Task task = takeLeftover(); task != null; task = takeLeftover()) {
-      task.done().completeExceptionally(failure);
+    for (CommitterRequest request = takeLeftover(); request != null; request = takeLeftover()) {
+      request.done().completeExceptionally(failure);
     }
   }
 
@@ -94,7 +95,7 @@ final class Mailbox {
     return shut != null;
   }
 
-  private synchronized @Nullable Task takeLeftover() {
-    return tasks.poll();
+  private synchronized @Nullable CommitterRequest takeLeftover() {
+    return requests.poll();
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * page pointer | u64 generation of birth
  * </pre>
  */
-public final class Link {
+public final class TreeLink {
   public static final int BYTES = PagePointer.BYTES + Long.BYTES;
 
   /** A link with its pointer and its place in a list. */
@@ -28,19 +28,19 @@ public final class Link {
   /** Set before the content is cleared, which publishes it. */
   private @Nullable PagePointer pointer;
 
-  Link(long birth, Content content) {
+  TreeLink(long birth, Content content) {
     this.birth = birth;
     this.content = content;
   }
 
-  Link(long birth, PagePointer pointer) {
+  TreeLink(long birth, PagePointer pointer) {
     this.birth = birth;
     this.pointer = pointer;
   }
 
-  public static Link readFrom(ByteBuffer in) {
+  public static TreeLink readFrom(ByteBuffer in) {
     PagePointer pointer = PagePointer.readFrom(in);
-    return new Link(in.getLong(), pointer);
+    return new TreeLink(in.getLong(), pointer);
   }
 
   public void writeTo(ByteBuffer out) {
