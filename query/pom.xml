@@ -24,6 +24,17 @@
       <groupId>io.rowlock</groupId>
       <artifactId>rowlock-sql</artifactId>
     </dependency>
+    <!-- Tables store the thin protocol's data objects. Only that package is used. -->
+    <dependency>
+      <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-protocol</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>caffeine</artifactId>

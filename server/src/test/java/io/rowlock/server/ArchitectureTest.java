@@ -32,7 +32,8 @@ class ArchitectureTest {
     "client, protocol",
     "engine, ''",
     "sql, ''",
-    "query, sql engine",
+    "query, sql engine protocol.thin.data",
+    "tools, query sql engine protocol.x",
     "xplugin, protocol query sql engine",
     "thinclient, protocol query sql engine"
   })

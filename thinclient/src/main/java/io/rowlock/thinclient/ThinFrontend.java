@@ -4,7 +4,9 @@ import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.plan.ExtensionFunctions;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.Metadata;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.session.ConnectionLimit;
 import io.rowlock.query.session.Services;
 import io.rowlock.thinclient.cache.Caches;
@@ -23,9 +25,6 @@ import io.rowlock.thinclient.operation.Streamer;
 import io.rowlock.thinclient.operation.TypeOperations;
 import io.rowlock.thinclient.sql.SqlOperations;
 import io.rowlock.thinclient.transaction.Reaper;
-import io.rowlock.thinclient.value.BinaryTypes;
-import io.rowlock.thinclient.value.Metadata;
-import io.rowlock.thinclient.value.ObjectFunctions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,11 +97,6 @@ public final class ThinFrontend {
           pending.add(released);
         });
     return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
-  }
-
-  /** Adds only the functions that the definitions of caches use, for reading a store unserved. */
-  public static void addFunctions(ExtensionFunctions extensions, Store store) {
-    ObjectFunctions.register(extensions, new BinaryTypes(new Metadata(store)));
   }
 
   /** Links the operations' code, which takes a tenth of a second, before there is a store. */

@@ -30,6 +30,20 @@ public record ExpiryPolicy(long createMillis, long updateMillis, long accessMill
     return createMillis >= 0 || updateMillis >= 0 || accessMillis >= 0;
   }
 
+  /**
+   * The deadline that one of a policy's durations gives, or {@code Long.MAX_VALUE} for none.
+   *
+   * @param present the deadline so far
+   */
+  public static long deadlineAfter(long durationMillis, long nowMillis, long present) {
+    if (durationMillis == UNCHANGED) {
+      return present;
+    }
+    return durationMillis == FOREVER || durationMillis >= Long.MAX_VALUE - nowMillis
+        ? Long.MAX_VALUE
+        : nowMillis + durationMillis;
+  }
+
   private static long readMillis(WireReader in) {
     long millis = in.readLong();
     if (millis < UNCHANGED) {

@@ -16,6 +16,8 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.ddl.DefinitionError;
 import io.rowlock.query.ddl.Definitions;
 import io.rowlock.query.ddl.SchemaChange;
+import io.rowlock.query.layout.CacheTraits;
+import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.Session;
@@ -119,7 +121,7 @@ public record CacheDefinitions(Caches caches, Session session) {
                 CacheConfiguration configuration = checked(parameters.configuration(name));
                 claimName(change, nameIn(configuration), false);
                 CacheTraits traits = new CacheTraits(draft.properties());
-                traits.setConfiguration(configuration);
+                Caches.setConfiguration(traits, configuration);
                 parameters.setShapes(traits);
               });
         });
@@ -168,7 +170,7 @@ public record CacheDefinitions(Caches caches, Session session) {
                 PlainLayout.define(draft);
                 entities.forEach(entity -> entity.define(draft));
                 CacheTraits traits = new CacheTraits(draft.properties());
-                traits.setConfiguration(configuration);
+                Caches.setConfiguration(traits, configuration);
                 if (!entities.isEmpty()) {
                   traits.setEntityZone(zone);
                 }

@@ -4,21 +4,31 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.protocol.thin.CacheConfiguration;
 import io.rowlock.protocol.thin.CacheProperty;
 import io.rowlock.protocol.thin.ExpiryPolicy;
+import io.rowlock.protocol.thin.ProtocolVersion;
+import io.rowlock.protocol.thin.data.WireReader;
+import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.layout.CacheTraits;
+import io.rowlock.query.layout.ColumnLayout;
+import io.rowlock.query.layout.DocumentLayout;
+import io.rowlock.query.layout.Layout;
+import io.rowlock.query.layout.PlainLayout;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.SqlValues;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.table.Table;
-import io.rowlock.thinclient.value.BinaryTypes;
-import io.rowlock.thinclient.value.SqlValues;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What all connections share about caches. Thread-safe. */
 public final class Caches {
+  /** The layout in which configurations are stored, whatever later releases speak. */
+  private static final ProtocolVersion STORED_AS = new ProtocolVersion(1, 7, 0);
+
   private final Services services;
   private final BinaryTypes types;
   private final ClusterState state;
@@ -89,16 +99,25 @@ public final class Caches {
     return newest;
   }
 
+  static void setConfiguration(CacheTraits traits, CacheConfiguration configuration) {
+    WireWriter out = new WireWriter();
+    configuration.writeRequest(out, STORED_AS);
+    traits.setConfiguration(configuration.get(CacheProperty.NAME).orElseThrow(), out.toBytes());
+  }
+
+  private static CacheConfiguration configurationOf(CacheTraits traits) {
+    byte[] stored = traits.configuration();
+    return stored == null
+        ? CacheConfiguration.DEFAULT.with(CacheProperty.ATOMICITY, CacheProperty.TRANSACTIONAL)
+        : CacheConfiguration.readRequest(new WireReader(stored), STORED_AS);
+  }
+
   private Cache compile(Directory.Listing listing) {
     TableDefinition definition = listing.table();
     Table table = services.tables().of(definition);
     CacheTraits traits = new CacheTraits(definition.properties());
     CacheConfiguration configuration =
-        Objects.requireNonNullElse(
-                traits.configuration(),
-                CacheConfiguration.DEFAULT.with(
-                    CacheProperty.ATOMICITY, CacheProperty.TRANSACTIONAL))
-            .with(CacheProperty.NAME, Optional.of(listing.name()));
+        configurationOf(traits).with(CacheProperty.NAME, Optional.of(listing.name()));
     boolean transactional =
         configuration.get(CacheProperty.ATOMICITY) == CacheProperty.TRANSACTIONAL;
     if (traits.cacheName() == null || !PlainLayout.fits(definition)) {

@@ -1,7 +1,7 @@
 package io.rowlock.thinclient.cache;
 
+import io.rowlock.query.object.Metadata;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.value.Metadata;
 import java.util.concurrent.CompletableFuture;
 
 /** Whether thin clients may read and write. It survives a restart. Thread-safe. */

@@ -7,6 +7,8 @@ import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.layout.CacheTraits;
+import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.thinclient.reply.Refusal;

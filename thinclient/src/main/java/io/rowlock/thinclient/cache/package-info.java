@@ -1,6 +1,6 @@
 /**
  * Every cache is a table, and every table a cache. This package finds the table behind a cache's
- * id, turns keys and values into its rows and back, and makes the tables of new caches.
+ * id, and makes the tables of new caches.
  */
 @NullMarked
 package io.rowlock.thinclient.cache;

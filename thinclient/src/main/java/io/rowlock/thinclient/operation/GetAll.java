@@ -2,7 +2,7 @@ package io.rowlock.thinclient.operation;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.thinclient.cache.EntryKey;
+import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Reply;
 import io.rowlock.thinclient.transaction.Entries;

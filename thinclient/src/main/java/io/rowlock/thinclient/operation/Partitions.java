@@ -5,8 +5,8 @@ import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.ComplexObject;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.thinclient.cache.Cache;
-import io.rowlock.thinclient.value.BinaryTypes;
 import java.util.List;
 import java.util.UUID;
 

@@ -4,7 +4,7 @@ import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireReader;
-import io.rowlock.thinclient.cache.EntryKey;
+import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Resources;

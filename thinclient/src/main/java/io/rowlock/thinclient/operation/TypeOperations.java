@@ -2,10 +2,10 @@ package io.rowlock.thinclient.operation;
 
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.BinaryType;
+import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.thinclient.dispatch.Routes;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
-import io.rowlock.thinclient.value.BinaryTypes;
 
 /** Operations 3000 to 3004, by which clients share the descriptions of their binary types. */
 public final class TypeOperations {

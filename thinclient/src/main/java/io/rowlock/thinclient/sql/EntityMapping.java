@@ -2,6 +2,12 @@ package io.rowlock.thinclient.sql;
 
 import io.rowlock.protocol.thin.ExpiryPolicy;
 import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.layout.Entry;
+import io.rowlock.query.layout.PlainLayout;
+import io.rowlock.query.object.JavaType;
+import io.rowlock.query.object.ObjectCalls;
+import io.rowlock.query.object.ObjectError;
+import io.rowlock.query.object.SqlValues;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.error.GeneralError;
@@ -9,12 +15,6 @@ import io.rowlock.sql.expr.Constant;
 import io.rowlock.thinclient.cache.EntityTable;
 import io.rowlock.thinclient.cache.EntityTable.Attribute;
 import io.rowlock.thinclient.cache.EntityTable.Source;
-import io.rowlock.thinclient.cache.Entry;
-import io.rowlock.thinclient.cache.PlainLayout;
-import io.rowlock.thinclient.value.JavaType;
-import io.rowlock.thinclient.value.ObjectCalls;
-import io.rowlock.thinclient.value.ObjectError;
-import io.rowlock.thinclient.value.SqlValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,8 +79,8 @@ record EntityMapping(EntityTable table, ExpiryPolicy expiry, long nowMillis)
   /** The earliest deadline that its statements give. */
   long earliestDeadline() {
     return Math.min(
-        Entry.deadlineAfter(expiry.createMillis(), nowMillis, Entry.NEVER),
-        Entry.deadlineAfter(expiry.updateMillis(), nowMillis, Entry.NEVER));
+        ExpiryPolicy.deadlineAfter(expiry.createMillis(), nowMillis, Entry.NEVER),
+        ExpiryPolicy.deadlineAfter(expiry.updateMillis(), nowMillis, Entry.NEVER));
   }
 
   private Expression newObject(
@@ -147,7 +147,7 @@ record EntityMapping(EntityTable table, ExpiryPolicy expiry, long nowMillis)
 
   private void addDeadline(Map<String, Expression> row, long durationMillis) {
     if (durationMillis != ExpiryPolicy.UNCHANGED) {
-      long deadline = Entry.deadlineAfter(durationMillis, nowMillis, Entry.NEVER);
+      long deadline = ExpiryPolicy.deadlineAfter(durationMillis, nowMillis, Entry.NEVER);
       row.put(
           PlainLayout.DEADLINE,
           deadline == Entry.NEVER ? ObjectCalls.NULL : ObjectCalls.number(deadline));

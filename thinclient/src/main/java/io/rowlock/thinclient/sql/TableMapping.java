@@ -1,13 +1,13 @@
 package io.rowlock.thinclient.sql;
 
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.layout.ColumnLayout;
+import io.rowlock.query.layout.ObjectShape;
+import io.rowlock.query.object.JavaType;
+import io.rowlock.query.object.ObjectCalls;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
-import io.rowlock.thinclient.cache.ColumnLayout;
 import io.rowlock.thinclient.cache.EntityTable;
-import io.rowlock.thinclient.cache.ObjectShape;
-import io.rowlock.thinclient.value.JavaType;
-import io.rowlock.thinclient.value.ObjectCalls;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;

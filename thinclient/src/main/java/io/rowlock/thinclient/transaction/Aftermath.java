@@ -2,10 +2,10 @@ package io.rowlock.thinclient.transaction;
 
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.layout.Entry;
+import io.rowlock.query.layout.EntryKey;
+import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.thinclient.cache.Cache;
-import io.rowlock.thinclient.cache.Entry;
-import io.rowlock.thinclient.cache.EntryKey;
-import io.rowlock.thinclient.cache.PlainLayout;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

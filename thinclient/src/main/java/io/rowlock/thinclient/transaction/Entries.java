@@ -7,9 +7,9 @@ import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.protocol.thin.ExpiryPolicy;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.layout.Entry;
+import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Cache;
-import io.rowlock.thinclient.cache.Entry;
-import io.rowlock.thinclient.cache.EntryKey;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Reply;
 import java.util.List;
@@ -63,7 +63,7 @@ public abstract class Entries {
       }
       if (policy.accessMillis() != ExpiryPolicy.UNCHANGED) {
         aftermath.accessed(
-            cache, key, Entry.deadlineAfter(policy.accessMillis(), nowMillis, Entry.NEVER));
+            cache, key, ExpiryPolicy.deadlineAfter(policy.accessMillis(), nowMillis, Entry.NEVER));
       }
     }
     return value;

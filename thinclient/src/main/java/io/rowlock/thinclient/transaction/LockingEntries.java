@@ -7,6 +7,8 @@ import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.ExpiryPolicy;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.layout.Entry;
+import io.rowlock.query.layout.EntryKey;
 import io.rowlock.query.modify.Target;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.Table;
@@ -16,8 +18,6 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
 import io.rowlock.thinclient.cache.Caches;
-import io.rowlock.thinclient.cache.Entry;
-import io.rowlock.thinclient.cache.EntryKey;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
@@ -117,9 +117,9 @@ final class LockingEntries extends Entries {
     Row old = writer.lock(table, key.row());
     long deadline =
         old != null && isLive(old)
-            ? Entry.deadlineAfter(
+            ? ExpiryPolicy.deadlineAfter(
                 expiry.updateMillis(), nowMillis, cache.layout().deadlineOf(old.values()))
-            : Entry.deadlineAfter(expiry.createMillis(), nowMillis, Entry.NEVER);
+            : ExpiryPolicy.deadlineAfter(expiry.createMillis(), nowMillis, Entry.NEVER);
     if (old != null || deadline > nowMillis) {
       store(key, old, new Entry(value, deadline));
     }

@@ -3,8 +3,8 @@ package io.rowlock.thinclient.transaction;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.layout.EntryKey;
 import io.rowlock.query.modify.Target;
-import io.rowlock.thinclient.cache.EntryKey;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

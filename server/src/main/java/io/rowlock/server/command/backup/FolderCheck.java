@@ -6,6 +6,9 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.Metadata;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.plan.DefinitionCompiler;
 import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.query.table.IndexCheck;
@@ -16,7 +19,6 @@ import io.rowlock.server.command.Host;
 import io.rowlock.server.command.Printable;
 import io.rowlock.server.command.Progress;
 import io.rowlock.sql.error.QueryException;
-import io.rowlock.thinclient.ThinFrontend;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -33,7 +35,7 @@ final class FolderCheck {
 
   private FolderCheck(Store store, Snapshot snapshot, Host host) {
     ExtensionFunctions functions = new ExtensionFunctions();
-    ThinFrontend.addFunctions(functions, store);
+    ObjectFunctions.register(functions, new BinaryTypes(new Metadata(store)));
     this.host = host;
     this.snapshot = snapshot;
     this.tables = new Tables(store, new CatalogStore(store), new DefinitionCompiler(functions));

@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import java.util.Arrays;

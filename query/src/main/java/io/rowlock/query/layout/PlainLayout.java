@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.protocol.thin.data.DataObject;
@@ -7,6 +7,8 @@ import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.ddl.TableDraft;
+import io.rowlock.query.object.ObjectCalls;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.table.RowDecoder;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.ast.Constraint;
@@ -14,8 +16,6 @@ import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
-import io.rowlock.thinclient.value.ObjectCalls;
-import io.rowlock.thinclient.value.ObjectFunctions;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ public final class PlainLayout implements Layout {
   private final RowDecoder keyDecoder;
   private final RowDecoder entryDecoder;
 
-  PlainLayout(Table table) {
+  public PlainLayout(Table table) {
     this.table = table;
     key = table.definition().columnIndex(KEY);
     value = table.definition().columnIndex(VALUE);
@@ -56,7 +56,7 @@ public final class PlainLayout implements Layout {
     entryDecoder = decoderOf(value, deadline);
   }
 
-  static void define(TableDraft draft) {
+  public static void define(TableDraft draft) {
     Expression key = Expression.column(KEY);
     Expression value = Expression.column(VALUE);
     draft.addColumn(ColumnDefinition.of(KEY, SqlType.LONGBLOB, false).asHidden());

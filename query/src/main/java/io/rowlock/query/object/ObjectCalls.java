@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.value.SqlType;

@@ -1,7 +1,6 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import io.rowlock.protocol.thin.data.BinaryType;
-import io.rowlock.thinclient.reply.Refusal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +25,14 @@ final class TypeMerge {
                 List.of(),
                 List.of());
     if (!old.name().equals(added.name())) {
-      throw Refusal.failed(
-          "Two binary types have duplicate type ID [typeId=%d, typeName1=%s, typeName2=%s]",
-          old.id(), old.name(), added.name());
+      throw ObjectError.DUPLICATE_TYPE.error(old.id(), old.name(), added.name());
     }
     if (!Objects.equals(old.affinityField(), added.affinityField())) {
-      throw Refusal.failed(
-          "Binary type has different affinity key fields [typeName=%s, affKeyFieldName1=%s, affKeyFieldName2=%s]",
+      throw ObjectError.OTHER_AFFINITY.error(
           old.name(), old.affinityField(), added.affinityField());
     }
     if (old.isEnum() != added.isEnum()) {
-      throw Refusal.failed(
-          "Binary type already registered as %s: %s",
-          old.isEnum() ? "enum" : "non-enum", old.name());
+      throw ObjectError.OTHER_KIND.error(old.isEnum() ? "enum" : "non-enum", old.name());
     }
     List<BinaryType.EnumConstant> constants =
         union(old, old.constants(), added.constants(), BinaryType.EnumConstant::name);
@@ -59,9 +53,7 @@ final class TypeMerge {
     for (T part : added) {
       T same = all.putIfAbsent(identity.apply(part), part);
       if (same != null && !same.equals(part)) {
-        throw Refusal.failed(
-            "Type '%s' with typeId %d has a different/incorrect type for a part: %s was registered, but %s was given",
-            type.name(), type.id(), same, part);
+        throw ObjectError.OTHER_PART.error(type.name(), type.id(), same, part);
       }
     }
     return List.copyOf(all.values());

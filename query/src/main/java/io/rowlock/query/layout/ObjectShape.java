@@ -1,14 +1,14 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
 import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.JavaType;
+import io.rowlock.query.object.SqlValues;
 import io.rowlock.sql.value.Value;
-import io.rowlock.thinclient.value.BinaryTypes;
-import io.rowlock.thinclient.value.JavaType;
-import io.rowlock.thinclient.value.SqlValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,10 +1,5 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
-import io.rowlock.protocol.thin.CacheConfiguration;
-import io.rowlock.protocol.thin.CacheProperty;
-import io.rowlock.protocol.thin.ProtocolVersion;
-import io.rowlock.protocol.thin.data.WireReader;
-import io.rowlock.protocol.thin.data.WireWriter;
 import java.time.ZoneId;
 import java.util.Base64;
 import java.util.Map;
@@ -15,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * of these properties are part of the data format.
  */
 public record CacheTraits(Map<String, String> properties) {
-  /** The layout in which configurations are stored, whatever later releases speak. */
-  private static final ProtocolVersion STORED_AS = new ProtocolVersion(1, 7, 0);
 
   private static final String NAME = "thin.cache";
   private static final String CONFIGURATION = "thin.configuration";
@@ -27,32 +20,28 @@ public record CacheTraits(Map<String, String> properties) {
   private static final String WRAP_VALUE = "thin.wrap_value";
   private static final String COLOCATED = "thin.colocated";
 
-  @Nullable String cacheName() {
+  public @Nullable String cacheName() {
     return properties.get(NAME);
   }
 
-  @Nullable CacheConfiguration configuration() {
+  /** The configuration that the cache was made with, as the protocol encodes it. */
+  public byte @Nullable [] configuration() {
     String stored = properties.get(CONFIGURATION);
-    return stored == null
-        ? null
-        : CacheConfiguration.readRequest(
-            new WireReader(Base64.getDecoder().decode(stored)), STORED_AS);
+    return stored == null ? null : Base64.getDecoder().decode(stored);
   }
 
-  void setConfiguration(CacheConfiguration configuration) {
-    WireWriter out = new WireWriter();
-    configuration.writeRequest(out, STORED_AS);
-    properties.put(NAME, configuration.get(CacheProperty.NAME).orElseThrow());
-    properties.put(CONFIGURATION, Base64.getEncoder().encodeToString(out.toBytes()));
+  public void setConfiguration(String cacheName, byte[] configuration) {
+    properties.put(NAME, cacheName);
+    properties.put(CONFIGURATION, Base64.getEncoder().encodeToString(configuration));
   }
 
   /** Where the columns of its query entities read instants; null if it has no entities. */
-  @Nullable ZoneId entityZone() {
+  public @Nullable ZoneId entityZone() {
     String zone = properties.get(ENTITY_ZONE);
     return zone == null ? null : ZoneId.of(zone);
   }
 
-  void setEntityZone(ZoneId zone) {
+  public void setEntityZone(ZoneId zone) {
     properties.put(ENTITY_ZONE, zone.getId());
   }
 
@@ -74,12 +63,12 @@ public record CacheTraits(Map<String, String> properties) {
     return Boolean.parseBoolean(properties.getOrDefault(WRAP_VALUE, "true"));
   }
 
-  void setKeyShape(@Nullable String typeName, boolean wrapped) {
+  public void setKeyShape(@Nullable String typeName, boolean wrapped) {
     properties.put(WRAP_KEY, Boolean.toString(wrapped));
     properties.compute(KEY_TYPE, (name, old) -> typeName);
   }
 
-  void setValueShape(@Nullable String typeName, boolean wrapped) {
+  public void setValueShape(@Nullable String typeName, boolean wrapped) {
     properties.put(WRAP_VALUE, Boolean.toString(wrapped));
     properties.compute(VALUE_TYPE, (name, old) -> typeName);
   }

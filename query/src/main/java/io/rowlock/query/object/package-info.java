@@ -3,6 +3,6 @@
  * and JSON, and the functions by which a table looks inside the objects that it stores.
  */
 @NullMarked
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,11 +1,11 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.ComplexObject;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.thinclient.reply.Refusal;
+import io.rowlock.sql.error.QueryException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,9 +130,7 @@ public final class BinaryTypes implements ComplexObject.Schemas {
     NameKey key = new NameKey(platform, typeId);
     KnownName known = names.get(key);
     if (known != null && !known.name.equals(name)) {
-      throw Refusal.failed(
-          "Duplicate ID [platformId=%d, typeId=%d, oldCls=%s, newCls=%s]",
-          platform, typeId, known.name, name);
+      throw ObjectError.DUPLICATE_NAME.error(platform, typeId, known.name, name);
     }
     if (known != null && !known.durable.isCompletedExceptionally()) {
       return known.durable;
@@ -190,16 +188,14 @@ public final class BinaryTypes implements ComplexObject.Schemas {
                   false,
                   List.of(),
                   List.of(schema)));
-    } catch (Refusal refusal) {
+    } catch (QueryException refusal) {
       throw ObjectError.CANNOT_BUILD.error(typeName, refusal.getMessage());
     }
   }
 
   private void requireRoom(int ownBytes, int addedBytes) {
     if (ownBytes > MAX_TYPE_BYTES || totalBytes + addedBytes > MAX_TOTAL_BYTES) {
-      throw Refusal.failed(
-          "The description of a binary type may take %d bytes, and all together %d",
-          MAX_TYPE_BYTES, MAX_TOTAL_BYTES);
+      throw ObjectError.TYPE_TOO_LARGE.error(MAX_TYPE_BYTES, MAX_TOTAL_BYTES);
     }
   }
 

@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;

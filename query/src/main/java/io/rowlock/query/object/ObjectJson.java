@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import static java.util.Objects.requireNonNull;
 

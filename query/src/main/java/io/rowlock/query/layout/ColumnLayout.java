@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
 import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.thin.data.BinaryIds;
@@ -6,6 +6,10 @@ import io.rowlock.protocol.thin.data.ComplexObject;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.JavaType;
+import io.rowlock.query.object.ObjectError;
+import io.rowlock.query.object.SqlValues;
 import io.rowlock.query.table.Column;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
@@ -15,10 +19,6 @@ import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
-import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.value.BinaryTypes;
-import io.rowlock.thinclient.value.JavaType;
-import io.rowlock.thinclient.value.SqlValues;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -47,7 +47,7 @@ public final class ColumnLayout implements Layout {
   private final Supplier<SqlValues> conversions;
   private final Map<Integer, Integer> placesByFieldId = new HashMap<>();
 
-  ColumnLayout(Table table, BinaryTypes types, Supplier<SqlValues> conversions) {
+  public ColumnLayout(Table table, BinaryTypes types, Supplier<SqlValues> conversions) {
     this.table = table;
     this.types = types;
     this.conversions = conversions;
@@ -111,7 +111,7 @@ public final class ColumnLayout implements Layout {
       Value[] row = table.newRow();
       setKey(row, key, new QuietEnvironment(Instant.EPOCH, conversions.get().zone(), true));
       return table.primaryKey().keyOf(row);
-    } catch (Refusal | QueryException unfit) {
+    } catch (QueryException unfit) {
       return noRow(); // A put of this key says why.
     }
   }
@@ -137,7 +137,7 @@ public final class ColumnLayout implements Layout {
     }
     table.complete(row, 1, env);
     if (!Arrays.equals(table.primaryKey().keyOf(row), rowKey)) {
-      throw Refusal.failed("The value generates another primary key than %s", key);
+      throw ObjectError.OTHER_KEY.error(key);
     }
     return row;
   }
@@ -178,8 +178,7 @@ public final class ColumnLayout implements Layout {
                   && given.value().toDecimal().compareTo(row[member.place()].toDecimal()) == 0
               : kind.family() == type.kind().family();
       if (!exact || fields.size() != keyShape.members().size()) {
-        throw Refusal.failed(
-            "The key %s does not fit the primary key of %s", key, table.definition().name());
+        throw ObjectError.UNFIT_KEY.error(key, table.definition().name());
       }
       set.set(member.place());
     }
@@ -199,17 +198,14 @@ public final class ColumnLayout implements Layout {
     }
     ComplexObject complex = object.asComplex();
     if (complex == null || complex.hasRawData()) {
-      throw Refusal.failed(
-          "Table %s takes binary objects with a field for each column, not %s",
-          table.definition().name(), object);
+      throw ObjectError.NOT_COMPLEX.error(table.definition().name(), object);
     }
     List<Integer> ids = types.fieldIdsOf(complex);
     Map<Integer, DataObject> fields = new HashMap<>();
     for (int i = 0; i < ids.size(); i++) {
       Integer place = placesByFieldId.get(ids.get(i));
       if (place == null || fields.put(place, complex.field(i).referent()) != null) {
-        throw Refusal.failed(
-            "Table %s has no column for the field '%s'",
+        throw ObjectError.UNKNOWN_FIELD.error(
             table.definition().name(), types.fieldName(complex.typeId(), ids.get(i)));
       }
     }

@@ -1,4 +1,4 @@
-package io.rowlock.thinclient.value;
+package io.rowlock.query.object;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.TypeCode;

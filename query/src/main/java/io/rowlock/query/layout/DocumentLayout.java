@@ -1,10 +1,11 @@
-package io.rowlock.thinclient.cache;
+package io.rowlock.query.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.TypeCode;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.object.ObjectError;
 import io.rowlock.query.table.RowDecoder;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.expr.Environment;
@@ -12,7 +13,6 @@ import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.value.Value;
-import io.rowlock.thinclient.reply.Refusal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class DocumentLayout implements Layout {
   private final RowDecoder idDecoder;
   private final RowDecoder documentDecoder;
 
-  DocumentLayout(Table table) {
+  public DocumentLayout(Table table) {
     this.table = table;
     document = table.definition().columnIndex(TableDefinition.DOCUMENT);
     id = table.definition().columnIndex(TableDefinition.DOCUMENT_ID);
@@ -55,7 +55,7 @@ public final class DocumentLayout implements Layout {
     row[document] = Value.of(documentOf(key, entry.value()));
     table.complete(row, 1, env);
     if (!Arrays.equals(table.primaryKey().keyOf(row), rowKeyOf(key))) {
-      throw Refusal.failed("The document's _id differs from its key '%s'", key);
+      throw ObjectError.OTHER_ID.error(key);
     }
     return row;
   }
@@ -80,14 +80,11 @@ public final class DocumentLayout implements Layout {
 
   private JsonObject documentOf(DataObject key, DataObject value) {
     if (key.type() != TypeCode.STRING) {
-      throw Refusal.failed(
-          "The keys of collection %s are strings, not %s", table.definition().name(), key.type());
+      throw ObjectError.KEY_NOT_STRING.error(table.definition().name(), key.type());
     }
     if (value.type() != TypeCode.STRING
         || !(JsonParser.parse(value.asString()) instanceof JsonObject object)) {
-      throw Refusal.failed(
-          "The values of collection %s are strings that hold a JSON object",
-          table.definition().name());
+      throw ObjectError.VALUE_NOT_JSON.error(table.definition().name());
     }
     return object.get(TableDefinition.DOCUMENT_ID) == null
         ? object.with(TableDefinition.DOCUMENT_ID, JsonValue.of(key.asString()))
