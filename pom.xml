@@ -18,6 +18,7 @@
     <module>xplugin</module>
     <module>thinclient</module>
     <module>client</module>
+    <module>tools</module>
     <module>server</module>
     <module>bench</module>
   </modules>
@@ -76,6 +77,12 @@
         <artifactId>rowlock-thinclient</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.rowlock</groupId>
+        <artifactId>rowlock-tools</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+
       <!-- Without its native transports, and without the codecs that Rowlock does not speak. -->
       <dependency>
         <groupId>io.netty</groupId>

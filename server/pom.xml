@@ -25,6 +25,10 @@
       <artifactId>rowlock-thinclient</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-tools</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -39,10 +43,6 @@
     <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -3,7 +3,7 @@ package io.rowlock.server.cli;
 import io.netty.util.NetUtil;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
-import io.rowlock.server.command.remote.ConnectionFlags;
+import io.rowlock.tools.remote.ConnectionFlags;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 

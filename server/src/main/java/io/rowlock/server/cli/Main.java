@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.server.StartupException;
-import io.rowlock.server.command.ExitStatus;
-import io.rowlock.server.command.Host;
 import io.rowlock.sql.error.QueryException;
+import io.rowlock.tools.ExitStatus;
+import io.rowlock.tools.Host;
 import java.io.PrintWriter;
 import java.util.Objects;
 import picocli.CommandLine;

@@ -2,7 +2,7 @@ package io.rowlock.server.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.server.command.remote.ConnectionFlags;
+import io.rowlock.tools.remote.ConnectionFlags;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package io.rowlock.server.cli;
 
 import io.netty.util.NetUtil;
 import io.rowlock.server.ServerOptions;
-import io.rowlock.server.command.remote.ConnectionFlags;
 import io.rowlock.sql.ast.Password;
+import io.rowlock.tools.remote.ConnectionFlags;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;

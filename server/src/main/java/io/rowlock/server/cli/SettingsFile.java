@@ -1,7 +1,7 @@
 package io.rowlock.server.cli;
 
-import io.rowlock.server.command.CommandException;
-import io.rowlock.server.command.Host;
+import io.rowlock.tools.CommandException;
+import io.rowlock.tools.Host;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

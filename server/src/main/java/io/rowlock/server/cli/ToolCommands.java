@@ -1,16 +1,16 @@
 package io.rowlock.server.cli;
 
 import io.rowlock.engine.disk.StorageException;
-import io.rowlock.server.command.Command;
-import io.rowlock.server.command.CommandException;
-import io.rowlock.server.command.ExitStatus;
-import io.rowlock.server.command.Host;
-import io.rowlock.server.command.backup.BackupCommand;
-import io.rowlock.server.command.backup.CheckCommand;
-import io.rowlock.server.command.backup.RestoreCommand;
-import io.rowlock.server.command.shell.SqlCommand;
-import io.rowlock.server.command.transfer.ExportCommand;
-import io.rowlock.server.command.transfer.ImportCommand;
+import io.rowlock.tools.Command;
+import io.rowlock.tools.CommandException;
+import io.rowlock.tools.ExitStatus;
+import io.rowlock.tools.Host;
+import io.rowlock.tools.backup.BackupCommand;
+import io.rowlock.tools.backup.CheckCommand;
+import io.rowlock.tools.backup.RestoreCommand;
+import io.rowlock.tools.shell.SqlCommand;
+import io.rowlock.tools.transfer.ExportCommand;
+import io.rowlock.tools.transfer.ImportCommand;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,0 @@
-/** Writes result sets as aligned tables, CSV, TSV and JSON. */
-@NullMarked
-package io.rowlock.server.command.format;
-
-import org.jspecify.annotations.NullMarked;

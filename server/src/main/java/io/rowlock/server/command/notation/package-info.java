@@ -1,8 +1,0 @@
-/**
- * Numbers and dates as different countries write them, and what a file's values say about their
- * notation and their types.
- */
-@NullMarked
-package io.rowlock.server.command.notation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands' connection to a server: a small blocking client of the X Protocol. */
-@NullMarked
-package io.rowlock.server.command.remote;
-
-import org.jspecify.annotations.NullMarked;

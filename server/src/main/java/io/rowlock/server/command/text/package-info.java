@@ -1,5 +1,0 @@
-/** Decodes the bytes of files and scripts, strictly, into lines of text. */
-@NullMarked
-package io.rowlock.server.command.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package io.rowlock.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.server.TestServer;
+import io.rowlock.server.cli.Main;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** How a command ended that was run in this process. */
+public record Run(int status, String out, String err) {
+  public static Run of(Object... arguments) {
+    return of(new byte[0], Map.of(), arguments);
+  }
+
+  public static Run of(byte[] input, Map<String, String> environment, Object... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Host host =
+        new Host(
+            new ByteArrayInputStream(input),
+            out,
+            new PrintStream(err, true, UTF_8),
+            environment,
+            false);
+    int status = Main.run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new), host);
+    return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Through the server's Unix socket. */
+  public static Run on(TestServer server, Object... arguments) {
+    return of(
+        Stream.concat(Stream.of(arguments), Stream.of("--socket", server.socket())).toArray());
+  }
+
+  /** The rows of statements that must succeed, as CSV. */
+  public static String sql(TestServer server, String statements) {
+    return on(server, "sql", "--format", "csv", "-e", statements).succeeds();
+  }
+
+  /** Returns standard output. */
+  public String succeeds() {
+    assertThat(status).as(err).isZero();
+    return out;
+  }
+
+  public void notes(String message) {
+    succeeds();
+    assertThat(err).contains(message);
+  }
+
+  public void fails(ExitStatus expected, String... message) {
+    assertThat(err).contains(message).doesNotContain("Exception");
+    assertThat(status).as(err).isEqualTo(expected.code());
+  }
+}

@@ -1,0 +1,136 @@
+package io.rowlock.tools.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.server.TestServer;
+import io.rowlock.tools.ExitStatus;
+import io.rowlock.tools.Host;
+import io.rowlock.tools.Run;
+import io.rowlock.tools.remote.ConnectionFlags;
+import io.rowlock.tools.remote.XClient;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.awaitility.Awaitility;
+import org.jline.terminal.Size;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.impl.ExternalTerminal;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class SqlCommandTest {
+  private static TestServer server;
+
+  @BeforeAll
+  static void start() {
+    server = TestServer.start();
+    Run.sql(
+        server,
+        "CREATE DATABASE s; CREATE TABLE s.t (id INT PRIMARY KEY); INSERT INTO s.t VALUES (1)");
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @Test
+  void tableAlignsWideCharactersAndShowsControlsAsText() {
+    String query =
+        "SELECT '日本' AS a, 1 AS n UNION SELECT CONCAT(CHAR(27 USING utf8mb4), '\\n'), 100 UNION SELECT NULL, NULL";
+    assertThat(Run.on(server, "sql", "-e", query).succeeds())
+        .isEqualTo(
+            """
+            +----------+------+
+            | a        |    n |
+            +----------+------+
+            | 日本     |    1 |
+            | \\u001b\\n |  100 |
+            | NULL     | NULL |
+            +----------+------+
+            """);
+  }
+
+  @Test
+  void csvAndJsonKeepNullAndEmptyApart() {
+    String query = "SELECT NULL a, '' b, 'x,\"y' a, 1.50 d, JSON_ARRAY(1) j, x'00ff' r";
+    assertThat(Run.sql(server, query))
+        .isEqualTo("a,b,a,d,j,r\n,\"\",\"x,\"\"y\",1.50,[1],0x00ff\n");
+    assertThat(Run.on(server, "sql", "--format", "json", "-e", query).succeeds())
+        .isEqualTo(
+            "[\n{\"a\": null, \"b\": \"\", \"a_2\": \"x,\\\"y\", \"d\": 1.50, \"j\": [1], \"r\": \"0x00ff\"}\n]\n");
+  }
+
+  @Test
+  void scriptStopsAtTheFirstFailureAndItsTransactionRollsBack() {
+    byte[] script =
+        "BEGIN;\r\nINSERT INTO t VALUES (2);\r\nINSERT INTO t\r\nVALUES (1);\r\nCOMMIT;"
+            .getBytes(StandardCharsets.UTF_16);
+    Run.of(script, Map.of(), "sql", "-D", "s", "--socket", server.socket())
+        .fails(ExitStatus.FAILED, "line 3: error 1062");
+    assertThat(Run.sql(server, "SELECT id FROM s.t FOR UPDATE")).isEqualTo("id\n1\n");
+  }
+
+  @Test
+  void shellCancelsALockWaitAndKeepsNoPassword(@TempDir Path home) throws Exception {
+    ByteArrayOutputStream screen = new ByteArrayOutputStream();
+    Host host =
+        new Host(
+            InputStream.nullInputStream(),
+            screen,
+            new PrintStream(screen, true, UTF_8),
+            Map.of(),
+            false);
+    ConnectionFlags flags =
+        CommandLine.populateCommand(new ConnectionFlags(), "--socket", server.socket().toString());
+    Path history = home.resolve("history");
+    try (XClient holder = flags.connect(host);
+        XClient client = flags.connect(host);
+        PipedOutputStream keys = new PipedOutputStream();
+        Terminal terminal =
+            new ExternalTerminal("test", "dumb", new PipedInputStream(keys), screen, UTF_8)) {
+      terminal.setSize(new Size(200, 50));
+      holder.execute("BEGIN");
+      holder.execute("SELECT * FROM s.t FOR UPDATE");
+      Future<?> shell =
+          CompletableFuture.runAsync(
+              () -> {
+                try {
+                  new Shell(host, client, terminal, ResultFormat.TABLE).run(history);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      keys.write(
+          "CREATE USER u\rIDENTIFIED BY 'hunter2';\rDELETE\rFROM s.t; DO 1;\r".getBytes(UTF_8));
+      keys.flush();
+      server.awaitWaiters(1);
+      terminal.raise(Terminal.Signal.INT);
+      Awaitility.await()
+          .until(() -> screen.toString(UTF_8).contains("Not run: the 1 statement after it"));
+      keys.write("SELECT 6 * 7;\rquit\r".getBytes(UTF_8));
+      keys.flush();
+      shell.get(30, TimeUnit.SECONDS);
+    }
+    assertThat(screen.toString(UTF_8)).contains("error 1317", "42 |");
+    assertThat(history).content().contains("FROM s.t", "6 * 7").doesNotContain("hunter2");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(history)))
+        .isEqualTo("rw-------");
+  }
+}

@@ -1,0 +1,90 @@
+package io.rowlock.tools.shell;
+
+import io.rowlock.tools.Printable;
+import io.rowlock.tools.format.RowOutput;
+import io.rowlock.tools.remote.Heading;
+import io.rowlock.tools.remote.Reply;
+import io.rowlock.tools.remote.ServerError;
+import io.rowlock.tools.remote.XClient;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** Runs statements and prints their rows. For one thread, but for {@link #cancel}. */
+final class StatementRunner {
+  /**
+   * @param summary such as {@code 2 rows}
+   */
+  record Outcome(String summary, List<String> warnings) {}
+
+  private final XClient client;
+  private final Writer out;
+  private final ResultFormat format;
+  private volatile boolean cancelled;
+
+  /** Guarded by this, which a cancel holds, so that it can never hit the next statement. */
+  private boolean running;
+
+  StatementRunner(XClient client, Writer out, ResultFormat format) {
+    this.client = client;
+    this.out = out;
+    this.format = format;
+  }
+
+  /** Fails with a {@link ServerError}, after the rows that came before it. */
+  Outcome run(Splitter.Statement statement) throws IOException {
+    Reply reply;
+    synchronized (this) {
+      running = true;
+      reply = client.sql(statement.sql());
+    }
+    try {
+      long rows = 0;
+      boolean query = false;
+      for (List<Heading> set = reply.nextSet(); set != null; set = reply.nextSet()) {
+        query = true;
+        rows +=
+            print(reply, (statement.vertical() ? ResultFormat.VERTICAL : format).open(out, set));
+      }
+      return new Outcome(
+          query
+              ? Printable.count(rows, "row")
+              : "OK, " + Printable.count(reply.rowsAffected(), "row") + " affected",
+          reply.warnings());
+    } finally {
+      synchronized (this) {
+        running = false;
+      }
+      out.flush();
+    }
+  }
+
+  /** Stops the running statement, if there is one, and the printing of its rows. */
+  synchronized void cancel() {
+    cancelled = true;
+    if (running) {
+      client.cancel();
+    }
+  }
+
+  /** Whether there was a cancel since the last call. */
+  boolean takeCancel() {
+    boolean was = cancelled;
+    cancelled = false;
+    return was;
+  }
+
+  private long print(Reply reply, RowOutput output) throws IOException {
+    long rows = 0;
+    for (var row = reply.nextRow(); row != null; row = reply.nextRow()) {
+      rows++;
+      if (!cancelled) {
+        output.row(row);
+      }
+    }
+    if (!cancelled) {
+      output.end();
+    }
+    return rows;
+  }
+}
