@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class ClientCache<K, V> {
   private final String name;
   private final int id;
-  private final Transactions transactions;
+  private final ThreadTransactions transactions;
 
-  ClientCache(String name, Transactions transactions) {
+  ClientCache(String name, ThreadTransactions transactions) {
     this.name = name;
     this.id = BinaryIds.ofCache(name);
     this.transactions = transactions;
@@ -203,33 +203,33 @@ public final class ClientCache<K, V> {
     return emptyOutsideTransaction(Op.CLEAR).later();
   }
 
-  private <T extends @Nullable Object> Reply<T> read(
+  private <T extends @Nullable Object> PendingReply<T> read(
       Op op, Consumer<WireWriter> body, Function<WireReader, T> answer) {
     return send(op, true, body, answer);
   }
 
-  private <T extends @Nullable Object> Reply<T> write(
+  private <T extends @Nullable Object> PendingReply<T> write(
       Op op, Consumer<WireWriter> body, Function<WireReader, T> answer) {
     return send(op, false, body, answer);
   }
 
-  private Reply<@Nullable Void> write(Op op, Consumer<WireWriter> body) {
+  private PendingReply<@Nullable Void> write(Op op, Consumer<WireWriter> body) {
     return this.<@Nullable Void>send(op, false, body, in -> null);
   }
 
-  private Reply<@Nullable Void> emptyOutsideTransaction(Op op) {
+  private PendingReply<@Nullable Void> emptyOutsideTransaction(Op op) {
     if (transactions.current() != null) {
       throw new IllegalStateException("A cache cannot be emptied inside a transaction");
     }
     return write(op, out -> {});
   }
 
-  private <T extends @Nullable Object> Reply<T> send(
+  private <T extends @Nullable Object> PendingReply<T> send(
       Op op, boolean repeatable, Consumer<WireWriter> body, Function<WireReader, T> answer) {
-    Transaction transaction = transactions.current();
+    RemoteTransaction transaction = transactions.current();
     CacheHeader header = new CacheHeader(id, null, transaction == null ? null : transaction.id());
     return transactions.send(
-        new Request<>(
+        new ClientRequest<>(
             op,
             repeatable,
             (link, out) -> {
@@ -243,7 +243,7 @@ public final class ClientCache<K, V> {
   private static Consumer<WireWriter> objects(Object... values) {
     List<DataObject> encoded =
         Stream.of(values)
-            .map(value -> Values.encode(requireNonNull(value, "a key or value is null")))
+            .map(value -> JavaValues.encode(requireNonNull(value, "a key or value is null")))
             .toList();
     return out -> encoded.forEach(out::writeObject);
   }
@@ -267,14 +267,14 @@ public final class ClientCache<K, V> {
 
   @SuppressWarnings("unchecked") // The caller chose the types.
   private @Nullable V value(WireReader in) {
-    return (V) Values.decode(in.readObject());
+    return (V) JavaValues.decode(in.readObject());
   }
 
   @SuppressWarnings("unchecked") // The caller chose the types.
   private Map<K, V> entries(WireReader in) {
     Map<K, V> entries = new LinkedHashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
-      entries.put((K) Values.decode(in.readObject()), value(in));
+      entries.put((K) JavaValues.decode(in.readObject()), value(in));
     }
     return entries;
   }

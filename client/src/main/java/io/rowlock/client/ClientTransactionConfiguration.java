@@ -38,7 +38,7 @@ public final class ClientTransactionConfiguration {
   }
 
   public ClientTransactionConfiguration setDefaultTxTimeout(long timeout) {
-    this.timeout = Transactions.checkTimeout(timeout);
+    this.timeout = ThreadTransactions.checkTimeout(timeout);
     return this;
   }
 }

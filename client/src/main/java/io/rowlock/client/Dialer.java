@@ -50,7 +50,7 @@ final class Dialer {
   }
 
   /** A server that refuses the login gives a {@link ClientException}. */
-  Link dial(InetSocketAddress address) throws IOException {
+  ServerConnection dial(InetSocketAddress address) throws IOException {
     Socket socket = new Socket();
     try {
       socket.setTcpNoDelay(true);
@@ -65,7 +65,7 @@ final class Dialer {
         throw new ClientException(refused.message(), refused.status().code(), null);
       }
       socket.setSoTimeout(0);
-      return Link.start(
+      return ServerConnection.start(
           frames,
           socket,
           new Agreement(ProtocolVersion.NEWEST, ((HelloReply.Accepted) reply).features()),

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one connection for requests outside transactions, and replaces it when it is lost. */
 final class Router {
   private final Dialer dialer;
-  private volatile @Nullable Link link;
+  private volatile @Nullable ServerConnection link;
   private volatile boolean closed;
 
   /** The address that worked last, which is tried first. Guarded by this. */
@@ -21,7 +21,7 @@ final class Router {
   }
 
   /** A request that is repeatable is sent once more if its connection is lost. */
-  <T extends @Nullable Object> CompletableFuture<T> send(Request<T> request) {
+  <T extends @Nullable Object> CompletableFuture<T> send(ClientRequest<T> request) {
     CompletableFuture<T> first = sendOnce(request);
     return !request.repeatable()
         ? first
@@ -33,20 +33,20 @@ final class Router {
   }
 
   /** Connects if need be, which blocks. */
-  Link link() {
-    Link known = link;
+  ServerConnection link() {
+    ServerConnection known = link;
     return known != null && !known.isLost() ? known : reconnect();
   }
 
   synchronized void close() {
     closed = true;
-    Link last = link;
+    ServerConnection last = link;
     if (last != null) {
       last.close("The client is closed", null);
     }
   }
 
-  private <T extends @Nullable Object> CompletableFuture<T> sendOnce(Request<T> request) {
+  private <T extends @Nullable Object> CompletableFuture<T> sendOnce(ClientRequest<T> request) {
     try {
       return link().send(request);
     } catch (ClientException unreachable) {
@@ -54,8 +54,8 @@ final class Router {
     }
   }
 
-  private synchronized Link reconnect() {
-    Link known = link;
+  private synchronized ServerConnection reconnect() {
+    ServerConnection known = link;
     if (closed) {
       throw new ClientConnectionException("The client is closed", null);
     }
@@ -67,7 +67,7 @@ final class Router {
     for (int tried = 0; tried < dialer.addresses.size(); tried++) {
       InetSocketAddress address = dialer.addresses.get(preferred);
       try {
-        Link fresh = dialer.dial(address);
+        ServerConnection fresh = dialer.dial(address);
         link = fresh;
         return fresh;
       } catch (IOException failure) {

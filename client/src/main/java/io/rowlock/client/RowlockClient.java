@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowlockClient implements AutoCloseable {
   private final Router router;
-  private final Transactions transactions;
+  private final ThreadTransactions transactions;
 
   private RowlockClient(ClientConfiguration configuration) {
     router = new Router(configuration.dialer());
-    transactions = new Transactions(router, configuration.getTransactionConfiguration());
+    transactions = new ThreadTransactions(router, configuration.getTransactionConfiguration());
   }
 
   /**
@@ -57,13 +57,13 @@ public final class RowlockClient implements AutoCloseable {
   }
 
   public void destroyCache(String name) {
-    manage(Request.of(Op.DESTROY_CACHE, false, out -> out.writeInt(BinaryIds.ofCache(name))));
+    manage(ClientRequest.of(Op.DESTROY_CACHE, false, out -> out.writeInt(BinaryIds.ofCache(name))));
   }
 
   public List<String> cacheNames() {
     return transactions
         .send(
-            new Request<>(
+            new ClientRequest<>(
                 Op.CACHE_NAMES,
                 true,
                 (link, out) -> {},
@@ -98,7 +98,7 @@ public final class RowlockClient implements AutoCloseable {
     CacheConfiguration configuration =
         CacheConfiguration.named(name).with(CacheProperty.ATOMICITY, CacheProperty.TRANSACTIONAL);
     manage(
-        Request.of(
+        ClientRequest.of(
             op,
             op == Op.GET_OR_CREATE_CONFIGURED_CACHE,
             out -> configuration.writeRequest(out, ProtocolVersion.NEWEST)));
@@ -109,7 +109,7 @@ public final class RowlockClient implements AutoCloseable {
    * The server would wait for the thread's own transaction, and the change would not be a part of
    * it.
    */
-  private void manage(Request<@Nullable Void> request) {
+  private void manage(ClientRequest<@Nullable Void> request) {
     if (transactions.current() != null) {
       throw new IllegalStateException("Caches cannot be made or destroyed inside a transaction");
     }

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  * write gives one row with its count. Close it unless it has been read to its end.
  */
 public final class SqlCursor implements Iterable<List<@Nullable Object>>, AutoCloseable {
-  private final Link link;
+  private final ServerConnection link;
   private final long id;
   private final List<String> columnNames;
   private final Deque<List<DataObject>> page = new ArrayDeque<>();
   private boolean more;
 
-  SqlCursor(Link link, WireReader in) {
+  SqlCursor(ServerConnection link, WireReader in) {
     this.link = link;
     this.id = in.readLong();
     this.columnNames = List.copyOf(in.readList(WireReader::readString));
@@ -47,9 +47,9 @@ public final class SqlCursor implements Iterable<List<@Nullable Object>>, AutoCl
       public boolean hasNext() {
         while (page.isEmpty() && more) {
           take(
-              new Reply<>(
+              new PendingReply<>(
                       link.send(
-                          new Request<>(
+                          new ClientRequest<>(
                               Op.SQL_FIELDS_PAGE,
                               false,
                               (over, out) -> out.writeLong(id),
@@ -64,7 +64,7 @@ public final class SqlCursor implements Iterable<List<@Nullable Object>>, AutoCl
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        return page.remove().stream().<@Nullable Object>map(Values::decode).toList();
+        return page.remove().stream().<@Nullable Object>map(JavaValues::decode).toList();
       }
     };
   }
@@ -75,7 +75,7 @@ public final class SqlCursor implements Iterable<List<@Nullable Object>>, AutoCl
     page.clear();
     if (more) {
       more = false;
-      var unused = link.send(Request.of(Op.CLOSE_RESOURCE, false, out -> out.writeLong(id)));
+      var unused = link.send(ClientRequest.of(Op.CLOSE_RESOURCE, false, out -> out.writeLong(id)));
     }
   }
 

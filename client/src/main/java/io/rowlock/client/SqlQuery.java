@@ -30,7 +30,7 @@ public final class SqlQuery {
   public static SqlQuery of(String sql, @Nullable Object... arguments) {
     return new SqlQuery(
         requireNonNull(sql),
-        Stream.of(arguments).map(Values::encode).toList(),
+        Stream.of(arguments).map(JavaValues::encode).toList(),
         null,
         DEFAULT_PAGE_SIZE);
   }
@@ -48,11 +48,11 @@ public final class SqlQuery {
     return new SqlQuery(sql, arguments, schema, rows);
   }
 
-  Request<SqlCursor> request(@Nullable Transaction transaction) {
+  ClientRequest<SqlCursor> request(@Nullable RemoteTransaction transaction) {
     CacheHeader header = new CacheHeader(0, null, transaction == null ? null : transaction.id());
     SqlFieldsRequest request =
         new SqlFieldsRequest(header, schema, pageSize, sql, arguments, 0, true, List.of());
-    return new Request<>(
+    return new ClientRequest<>(
         Op.SQL_FIELDS,
         false,
         (link, out) -> {

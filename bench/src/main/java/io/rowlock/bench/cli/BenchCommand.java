@@ -2,7 +2,7 @@ package io.rowlock.bench.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.BenchClient;
 import io.rowlock.bench.load.LoadOptions;
 import io.rowlock.bench.load.LoadRun;
 import io.rowlock.bench.load.Measurement;
@@ -54,7 +54,7 @@ public final class BenchCommand implements Callable<Integer> {
       paramLabel = "HOST:PORT",
       description =
           "Drive a running server, as the one system named, in place of starting it. Its schema or cache "
-              + Client.SCHEMA
+              + BenchClient.SCHEMA
               + " is replaced.")
   @Nullable String address;
 

@@ -25,10 +25,10 @@ public abstract class Pipeline implements AutoCloseable {
     out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream(), 1 << 16));
   }
 
-  /** Queues what {@link Client#read} sends. */
+  /** Queues what {@link BenchClient#read} sends. */
   public abstract void sendRead(int id) throws IOException;
 
-  /** Queues what {@link Client#write} sends. */
+  /** Queues what {@link BenchClient#write} sends. */
   public abstract void sendWrite(int id, long stamp) throws IOException;
 
   /** Sends what is queued, and reads so many replies. Fails if one is an error. */

@@ -1,7 +1,7 @@
 package io.rowlock.bench.client;
 
 /** A client of a system that has SKIP LOCKED. Its transactions are READ COMMITTED. */
-public interface QueueClient extends Client {
+public interface QueueClient extends BenchClient {
   void enqueue(int jobs) throws Exception;
 
   /** Claims the oldest free job, deletes it and commits. False if there is none. */

@@ -16,7 +16,7 @@ import org.apache.ignite.client.IgniteClient;
 import org.apache.ignite.configuration.ClientConfiguration;
 
 /** A transactional cache of byte arrays, through Ignite's Java thin client. */
-public final class ThinClient implements Client {
+public final class ThinClient implements BenchClient {
   private static final int VALUE_BYTES = 200;
   private static final int BATCH = 1000;
 

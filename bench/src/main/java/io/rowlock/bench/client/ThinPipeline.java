@@ -51,7 +51,7 @@ public final class ThinPipeline extends Pipeline {
     return buffer(256)
         .putShort(op)
         .putLong(++requests)
-        .putInt(Client.SCHEMA.hashCode())
+        .putInt(BenchClient.SCHEMA.hashCode())
         .put((byte) 0)
         .put(INT)
         .putInt(id);

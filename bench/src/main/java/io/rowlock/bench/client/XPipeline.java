@@ -16,7 +16,7 @@ import java.nio.ByteBuffer;
 /** Finds and updates by {@code _id}, as the X DevAPI sends them. */
 public final class XPipeline extends Pipeline {
   private static final XCrud.Collection ACCOUNTS =
-      XCrud.Collection.newBuilder().setSchema(Client.SCHEMA).setName("accounts").build();
+      XCrud.Collection.newBuilder().setSchema(BenchClient.SCHEMA).setName("accounts").build();
 
   private static final XExpr.Expr BY_ID =
       XExpr.Expr.newBuilder()

@@ -1,6 +1,6 @@
 package io.rowlock.bench.load;
 
-import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.BenchClient;
 import java.io.IOException;
 import java.sql.SQLException;
 
@@ -10,7 +10,7 @@ interface Lane extends AutoCloseable {
   int step() throws Exception;
 
   /** Checks what this lane did, through another connection, once all lanes have stopped. */
-  void verify(Client auditor) throws Exception;
+  void verify(BenchClient auditor) throws Exception;
 
   @Override
   void close() throws IOException, SQLException;

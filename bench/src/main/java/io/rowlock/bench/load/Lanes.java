@@ -1,6 +1,6 @@
 package io.rowlock.bench.load;
 
-import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.BenchClient;
 import io.rowlock.bench.client.Pipeline;
 import io.rowlock.bench.client.QueueClient;
 import io.rowlock.bench.system.Contender;
@@ -38,7 +38,7 @@ final class Lanes {
         : lanes.plain(contender.connect(address), workload);
   }
 
-  private Lane plain(Client client, Workload workload) {
+  private Lane plain(BenchClient client, Workload workload) {
     return new Lane() {
       @Override
       public int step() throws Exception {
@@ -53,7 +53,7 @@ final class Lanes {
       }
 
       @Override
-      public void verify(Client auditor) throws Exception {
+      public void verify(BenchClient auditor) throws Exception {
         verifyLastWrite(auditor);
       }
 
@@ -81,7 +81,7 @@ final class Lanes {
       }
 
       @Override
-      public void verify(Client auditor) throws Exception {
+      public void verify(BenchClient auditor) throws Exception {
         verifyLastWrite(auditor);
       }
 
@@ -99,7 +99,7 @@ final class Lanes {
     return lastId;
   }
 
-  private void transfer(Client client, int among) throws Exception {
+  private void transfer(BenchClient client, int among) throws Exception {
     int one = random.nextInt(among);
     int other = (one + 1 + random.nextInt(among - 1)) % among;
     client.transfer(Math.min(one, other), Math.max(one, other));
@@ -112,7 +112,7 @@ final class Lanes {
     }
   }
 
-  private void verifyLastWrite(Client auditor) throws Exception {
+  private void verifyLastWrite(BenchClient auditor) throws Exception {
     if (lastId >= 0 && auditor.read(lastId).stamp() != lastStamp) {
       throw new IllegalStateException("Row " + lastId + " has lost its last write");
     }

@@ -1,6 +1,6 @@
 package io.rowlock.bench.load;
 
-import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.BenchClient;
 import io.rowlock.bench.client.QueueClient;
 import io.rowlock.bench.system.Compilers;
 import io.rowlock.bench.system.Contender;
@@ -41,7 +41,7 @@ public record LoadRun(
                         : !workload.isQueue() || contender.hasQueues())
             .toList();
     List<Measurement> measurements = new ArrayList<>();
-    try (Client auditor = contender.connect(address)) {
+    try (BenchClient auditor = contender.connect(address)) {
       load(auditor);
       for (Workload workload : possible) {
         measurements.add(
@@ -51,7 +51,7 @@ public record LoadRun(
     return measurements;
   }
 
-  private void load(Client client) throws Exception {
+  private void load(BenchClient client) throws Exception {
     progress.accept(contender.title() + ": loading " + options.rows() + " rows");
     client.createTables();
     for (int from = 0; from < options.rows(); from += LOAD_BATCH) {
@@ -64,7 +64,7 @@ public record LoadRun(
     }
   }
 
-  private Measurement underOldSnapshot(Client auditor) throws Exception {
+  private Measurement underOldSnapshot(BenchClient auditor) throws Exception {
     try (QueueClient reader = (QueueClient) contender.connect(address)) {
       reader.pinSnapshot();
       require(reader.countJobs() == options.backlog(), "the backlog has changed");
@@ -74,7 +74,7 @@ public record LoadRun(
     }
   }
 
-  private Measurement run(Workload workload, Client auditor) throws Exception {
+  private Measurement run(Workload workload, BenchClient auditor) throws Exception {
     List<Lane> lanes = new ArrayList<>();
     try {
       while (lanes.size() < options.connections()) {

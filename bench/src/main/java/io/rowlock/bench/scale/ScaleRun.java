@@ -2,7 +2,7 @@ package io.rowlock.bench.scale;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.mysql.cj.xdevapi.Session;
-import io.rowlock.bench.client.XClient;
+import io.rowlock.bench.client.DevApiClient;
 import io.rowlock.bench.system.Contender;
 import io.rowlock.bench.system.Launchers;
 import io.rowlock.bench.system.Scratch;
@@ -61,7 +61,7 @@ public record ScaleRun(Path parent, int rows, int jobs, PrintWriter out) {
         long begin = System.nanoTime();
         try (ServerProcess server = start(scratch)) {
           restarts[i] = secondsSince(begin);
-          insert(XClient.connect(server.address()), count + i * (rows / 100), rows / 100);
+          insert(DevApiClient.connect(server.address()), count + i * (rows / 100), rows / 100);
         }
       }
       say("%,d rows: restart after kill -9 in %.2f s", count, median(restarts));
@@ -77,7 +77,7 @@ public record ScaleRun(Path parent, int rows, int jobs, PrintWriter out) {
 
   private void read(Scratch scratch, int count) throws Exception {
     try (ServerProcess server = start(scratch)) {
-      try (Session session = XClient.connect(server.address())) {
+      try (Session session = DevApiClient.connect(server.address())) {
         long begin = System.nanoTime();
         require(
             session.sql("SELECT SUM(LENGTH(body)) FROM scale.t").execute().fetchOne().getLong(0)
@@ -112,7 +112,7 @@ public record ScaleRun(Path parent, int rows, int jobs, PrintWriter out) {
         ServerProcess server = start(scratch);
         Session worker =
             createTable(server, "jobs (id BIGINT AUTO_INCREMENT PRIMARY KEY, body VARCHAR(200))");
-        Session reader = XClient.connect(server.address())) {
+        Session reader = DevApiClient.connect(server.address())) {
       String enqueue =
           "INSERT INTO scale.jobs (body) VALUES "
               + String.join(", ", Collections.nCopies(JOBS_PER_CLAIM, "('" + BODY + "')"));
@@ -152,7 +152,7 @@ public record ScaleRun(Path parent, int rows, int jobs, PrintWriter out) {
   }
 
   private static Session createTable(ServerProcess server, String definition) {
-    Session session = XClient.connect(server.address());
+    Session session = DevApiClient.connect(server.address());
     session.createSchema("scale");
     session.sql("CREATE TABLE scale." + definition).execute();
     return session;

@@ -1,11 +1,11 @@
 package io.rowlock.bench.system;
 
-import io.rowlock.bench.client.Client;
+import io.rowlock.bench.client.BenchClient;
+import io.rowlock.bench.client.DevApiClient;
 import io.rowlock.bench.client.Pipeline;
 import io.rowlock.bench.client.PostgresClient;
 import io.rowlock.bench.client.ThinClient;
 import io.rowlock.bench.client.ThinPipeline;
-import io.rowlock.bench.client.XClient;
 import io.rowlock.bench.client.XPipeline;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -48,9 +48,9 @@ public enum Contender {
         : this == ROWLOCK_THIN ? Optional.of(IGNITE) : Optional.empty();
   }
 
-  public Client connect(InetSocketAddress address) throws SQLException {
+  public BenchClient connect(InetSocketAddress address) throws SQLException {
     return switch (this) {
-      case ROWLOCK_X, MYSQL -> new XClient(address);
+      case ROWLOCK_X, MYSQL -> new DevApiClient(address);
       case ROWLOCK_THIN, IGNITE -> new ThinClient(address);
       case POSTGRES -> new PostgresClient(address);
     };

@@ -4,7 +4,7 @@ import io.rowlock.sql.expr.Expr;
 import java.util.List;
 
 /** The rows for which every condition is true. */
-public final class Filter extends Stage {
+public final class Filter extends SingleInputOperator {
   private final List<Expr> conditions;
 
   private Filter(Execution execution, RowSource input, List<Expr> conditions) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that grow with each row, are then sorted by group, on disk if need be, and aggregated one group
  * at a time afterwards.
  */
-public final class Grouping extends Stage {
+public final class Grouping extends SingleInputOperator {
   private static final int GROUP_BYTES = 128;
   private static final int AGGREGATE_BYTES = 96;
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An input that does not fit in memory goes to a file, where only hash codes are compared. So
  * the join's conditions are tested above it in any case.
  */
-public final class HashLookup extends Stage {
+public final class HashLookup extends SingleInputOperator {
   private static final int ENTRY_BYTES = 128;
 
   /** An equality between an expression of the input and one of the rows before it. */

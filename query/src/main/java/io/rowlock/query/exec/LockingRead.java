@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>All rows are locked and the guards are settled before the first row is passed on.
  */
-public final class LockingRead extends Stage {
+public final class LockingRead extends SingleInputOperator {
   /**
    * How the input's rows are ordered.
    *
@@ -40,7 +40,7 @@ public final class LockingRead extends Stage {
   private final List<TableScan> scans;
   private final @Nullable TableScan sole;
   private final Order order;
-  private final Window window;
+  private final RowLimit window;
   private final boolean locksSkippedRows;
   private final int[] slots;
   private final List<Claim> claims = new ArrayList<>(2);
@@ -60,7 +60,7 @@ public final class LockingRead extends Stage {
       List<TableScan> scans,
       @Nullable TableScan sole,
       Order order,
-      Window window,
+      RowLimit window,
       boolean locksSkippedRows,
       int[] slots) {
     super(execution, input);

@@ -9,7 +9,7 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an input that depends on nothing outside it once, and replays its rows ever after. */
-public final class Materialization extends Stage {
+public final class Materialization extends SingleInputOperator {
   private final int[] slots;
   private @Nullable RowBuffer rows;
   private Iterator<Value[]> rest = Collections.emptyIterator();

@@ -3,7 +3,7 @@ package io.rowlock.query.exec;
 import org.jspecify.annotations.Nullable;
 
 /** For each left row, the rows of the right input, which is opened anew and sees that row. */
-public final class NestedLoopJoin extends Stage {
+public final class NestedLoopJoin extends SingleInputOperator {
   private final RowSource right;
   private final int @Nullable [] paddedSlots;
   private boolean rightIsOpen;

@@ -4,7 +4,7 @@ import io.rowlock.sql.expr.Expr;
 import java.util.List;
 
 /** Computes expressions into a run of slots. */
-public final class Projection extends Stage {
+public final class Projection extends SingleInputOperator {
   private final List<Expr> exprs;
   private final int firstSlot;
 

@@ -1,31 +1,31 @@
 package io.rowlock.query.exec;
 
 /** LIMIT and OFFSET. */
-public final class Slice extends Stage {
-  private final Window window;
+public final class Slice extends SingleInputOperator {
+  private final RowLimit rowLimit;
   private long read;
 
-  private Slice(Execution execution, RowSource input, Window window) {
+  private Slice(Execution execution, RowSource input, RowLimit rowLimit) {
     super(execution, input);
-    this.window = window;
+    this.rowLimit = rowLimit;
   }
 
-  public static RowSource of(Execution execution, RowSource input, Window window) {
-    return window.equals(Window.ALL) ? input : new Slice(execution, input, window);
+  public static RowSource of(Execution execution, RowSource input, RowLimit rowLimit) {
+    return rowLimit.equals(RowLimit.ALL) ? input : new Slice(execution, input, rowLimit);
   }
 
   @Override
   public void open() {
     read = 0;
-    if (window.count() > 0) {
+    if (rowLimit.count() > 0) {
       input.open();
     }
   }
 
   @Override
   public boolean next() {
-    while (window.count() > 0 && read < window.end() && input.next()) {
-      if (++read > window.offset()) {
+    while (rowLimit.count() > 0 && read < rowLimit.end() && input.next()) {
+      if (++read > rowLimit.offset()) {
         return true;
       }
     }
@@ -34,6 +34,6 @@ public final class Slice extends Stage {
 
   @Override
   public PlanNode describe() {
-    return PlanNode.of("Limit: " + window, "", input);
+    return PlanNode.of("Limit: " + rowLimit, "", input);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Orders its input. Rows with equal keys keep the order in which they came. */
-public final class Sort extends Stage {
+public final class Sort extends SingleInputOperator {
   private final SortKey key;
   private final int[] slots;
   private final long limit;

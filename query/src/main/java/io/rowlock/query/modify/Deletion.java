@@ -19,7 +19,7 @@ public record Deletion(RowSource input, List<Target> targets) implements Modific
     for (input.open(); input.next(); ) {
       long before = deleted;
       for (Target target : targets) {
-        Row old = new Visits(target, false).current();
+        Row old = new TargetRows(target, false).current();
         if (old != null && target.tryRow(() -> target.writer().delete(target.table, old))) {
           deleted++;
         }

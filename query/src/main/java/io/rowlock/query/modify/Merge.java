@@ -32,14 +32,14 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
 
   @Override
   public Changes run(AutoValues autoValues, Runnable onRow) {
-    Visits visits = new Visits(target, true);
+    TargetRows targetRows = new TargetRows(target, true);
     long count = 0;
     for (input.open(); input.next(); ) {
       boolean matched = target.currentKey() != null;
       for (Clause clause : clauses) {
         if (matched != (clause instanceof Clause.Add)
             && target.execution.holds(clause.conditions())) {
-          apply(clause, autoValues, visits, ++count);
+          apply(clause, autoValues, targetRows, ++count);
           break;
         }
       }
@@ -52,14 +52,14 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
     return PlanNode.of("Merge into " + target.use.alias(), "", input);
   }
 
-  private void apply(Clause clause, AutoValues autoValues, Visits visits, long rowNumber) {
+  private void apply(Clause clause, AutoValues autoValues, TargetRows targetRows, long rowNumber) {
     if (clause instanceof Clause.Add add) {
       Value[] values = add.builder.build(autoValues, add.values, rowNumber, 1);
       target.complete(values, rowNumber);
       target.writer().insert(target.table, values);
       return;
     }
-    Row old = visits.current();
+    Row old = targetRows.current();
     if (old == null) {
       throw ExecutionError.MERGED_TWICE.error(target.use.alias());
     }

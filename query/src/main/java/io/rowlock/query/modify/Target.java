@@ -36,7 +36,7 @@ public final class Target {
   final TableUse use;
   final Table table;
 
-  private final Writing writing;
+  private final LazyWriter writing;
   private final @Nullable ViewCheck check;
   private final boolean ignore;
 
@@ -46,7 +46,7 @@ public final class Target {
   public Target(
       Execution execution,
       TableUse use,
-      Writing writing,
+      LazyWriter writing,
       @Nullable ViewCheck check,
       boolean ignore) {
     this.execution = execution;

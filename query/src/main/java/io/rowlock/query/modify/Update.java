@@ -28,14 +28,14 @@ public final class Update implements Modification {
   public Changes run(AutoValues autoValues, Runnable onRow) {
     matched = 0;
     changed = 0;
-    List<Visits> visits = new ArrayList<>(updaters.size());
+    List<TargetRows> targetRows = new ArrayList<>(updaters.size());
     for (RowUpdater updater : updaters) {
-      visits.add(new Visits(updater.target, joined));
+      targetRows.add(new TargetRows(updater.target, joined));
     }
     for (input.open(); input.next(); ) {
       boolean any = false;
       for (int i = 0; i < updaters.size(); i++) {
-        Row old = visits.get(i).current();
+        Row old = targetRows.get(i).current();
         any |= old != null && update(updaters.get(i), old);
       }
       if (any) {

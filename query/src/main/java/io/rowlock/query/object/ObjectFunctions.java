@@ -8,7 +8,7 @@ import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.protocol.thin.data.TypeCode;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.plan.ExtensionFunctions;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
@@ -194,7 +194,7 @@ public final class ObjectFunctions {
             : Stream.of(path.split("\\.", -1)).map(BinaryIds::ofName).toList();
     JavaType type = JavaType.named(constant(arguments, 2));
     SqlValues values = new SqlValues(zone(arguments, 3));
-    Assignment assignment = new Assignment(path, type.sqlType());
+    ValueAssignment assignment = new ValueAssignment(path, type.sqlType());
     return ofObject(
         type.sqlType(),
         arguments,
@@ -223,7 +223,7 @@ public final class ObjectFunctions {
     JavaType wanted = JavaType.named(constant(arguments, 1));
     JavaType type = wanted == JavaType.OBJECT ? JavaType.of(operand.type()) : wanted;
     SqlValues values = new SqlValues(zone(arguments, 2));
-    Assignment assignment = new Assignment(type.className(), type.sqlType());
+    ValueAssignment assignment = new ValueAssignment(type.className(), type.sqlType());
     // Where the types agree there is nothing to convert, and a decimal keeps its scale.
     boolean fits = JavaType.of(operand.type()) == type;
     return new Computed(

@@ -2,8 +2,8 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.exec.Window;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.TableError;
 import io.rowlock.sql.ast.Dialect;
@@ -201,10 +201,10 @@ final class Binder {
                 binder.bindOrdinal(item.expression(), true), item.descending(), item.nullsFirst()));
   }
 
-  Window window(@Nullable Limit limit) {
+  RowLimit rowLimit(@Nullable Limit limit) {
     return limit == null
-        ? Window.ALL
-        : new Window(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
+        ? RowLimit.ALL
+        : new RowLimit(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
   }
 
   Bound bind(Expression expression) {

@@ -24,13 +24,13 @@ record From(JoinTree tree, Scope scope, List<Source> sources, List<OrderItem> or
    * One name in it.
    *
    * @param tables those whose rows a locking clause or a write reaches through the name
-   * @param guardians who must allow what is done through the name, and to what
+   * @param accessChecks who must allow what is done through the name, and to what
    * @param check the WHERE of a view WITH CHECK OPTION
    */
   record Source(
       ScopeColumn.Owner owner,
       List<TableUse> tables,
-      List<Guardian> guardians,
+      List<AccessCheck> accessChecks,
       Target.@Nullable ViewCheck check) {
     void requireEither(Privilege one, Privilege other, TableUse table) {
       try {
@@ -42,16 +42,16 @@ record From(JoinTree tree, Scope scope, List<Source> sources, List<OrderItem> or
 
     /** Requires a privilege on the name, and through any views on the table. */
     void require(Privilege privilege, TableUse table) {
-      for (Guardian guardian : guardians) {
-        if (guardian.tables.contains(table)) {
-          guardian.authorizer.require(privilege, guardian.name);
+      for (AccessCheck accessCheck : accessChecks) {
+        if (accessCheck.tables.contains(table)) {
+          accessCheck.authorizer.require(privilege, accessCheck.name);
         }
       }
     }
   }
 
   /** A table or view, the tables behind it, and the account that reaches it. */
-  record Guardian(Authorizer authorizer, ObjectName name, List<TableUse> tables) {}
+  record AccessCheck(Authorizer authorizer, ObjectName name, List<TableUse> tables) {}
 
   @Nullable Source source(QualifiedName name) {
     return sources.stream()

@@ -93,9 +93,10 @@ final class FromPlanner {
           null,
           padded);
     }
-    Facade facade = namespace.views().isEmpty() ? planning.context.facade(named.name()) : null;
-    if (facade != null) {
-      return facade(named, facade);
+    ImplicitView implicitView =
+        namespace.views().isEmpty() ? planning.context.implicitView(named.name()) : null;
+    if (implicitView != null) {
+      return implicitView(named, implicitView);
     }
     ObjectName name = planning.catalog.resolve(named.name(), namespace.defaultSchema());
     ScopeColumn.Owner owner =
@@ -121,22 +122,22 @@ final class FromPlanner {
         : table(owner, (TableDefinition) relation, named.hints());
   }
 
-  private From facade(TableReference.Named named, Facade facade) {
-    ObjectName name = facade.name();
+  private From implicitView(TableReference.Named named, ImplicitView implicitView) {
+    ObjectName name = implicitView.name();
     ScopeColumn.Owner owner =
         new ScopeColumn.Owner(
             name.schema(), name.name(), Objects.requireNonNullElse(named.alias(), name.name()));
     if (requiresSelect) {
-      namespace.authorizer().require(Privilege.SELECT, facade.table().name());
+      namespace.authorizer().require(Privilege.SELECT, implicitView.table().name());
     }
-    TableDefinition definition = planning.catalog.table(facade.table().id());
+    TableDefinition definition = planning.catalog.table(implicitView.table().id());
     if (definition == null) {
       throw CatalogError.NO_SUCH_TABLE.error(name);
     }
     From base = table(owner, definition, named.hints());
     Binder binder = new Binder(planning, namespace, base.scope().within(null), "field list");
     List<ScopeColumn> columns = new ArrayList<>();
-    for (Facade.Column column : facade.columns()) {
+    for (ImplicitView.Column column : implicitView.columns()) {
       ScopeColumn source =
           column.value() instanceof Expression.Column stored
               ? binder.scope.require(stored, "field list")
@@ -151,9 +152,9 @@ final class FromPlanner {
               source.stored()));
     }
     JoinTree tree =
-        facade.filter() == null
+        implicitView.filter() == null
             ? base.tree()
-            : new JoinTree.Inner(List.of(base.tree()), binder.conditions(facade.filter()));
+            : new JoinTree.Inner(List.of(base.tree()), binder.conditions(implicitView.filter()));
     return new From(tree, Scope.of(columns, outer), base.sources());
   }
 
@@ -170,7 +171,7 @@ final class FromPlanner {
             new From.Source(
                 owner,
                 tables,
-                List.of(new From.Guardian(namespace.authorizer(), definition.name(), tables)),
+                List.of(new From.AccessCheck(namespace.authorizer(), definition.name(), tables)),
                 null)));
   }
 
@@ -214,13 +215,14 @@ final class FromPlanner {
           merge(owner, (Query.Select) view.query(), columns, inside, null, requiresSelect, padded);
       List<TableUse> tables =
           merged.sources().stream().flatMap(source -> source.tables().stream()).toList();
-      List<From.Guardian> guardians =
-          new ArrayList<>(List.of(new From.Guardian(namespace.authorizer(), view.name(), tables)));
-      merged.sources().forEach(source -> guardians.addAll(source.guardians()));
+      List<From.AccessCheck> accessChecks =
+          new ArrayList<>(
+              List.of(new From.AccessCheck(namespace.authorizer(), view.name(), tables)));
+      merged.sources().forEach(source -> accessChecks.addAll(source.accessChecks()));
       return new From(
           merged.tree(),
           merged.scope(),
-          List.of(new From.Source(owner, tables, guardians, checkOf(view, merged))),
+          List.of(new From.Source(owner, tables, accessChecks, checkOf(view, merged))),
           merged.order());
     } catch (QueryException failure) {
       throw failure.code() instanceof CatalogError

@@ -10,10 +10,10 @@ import io.rowlock.query.exec.Filter;
 import io.rowlock.query.exec.HashLookup;
 import io.rowlock.query.exec.Materialization;
 import io.rowlock.query.exec.NestedLoopJoin;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableScan;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.exec.Window;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -36,7 +36,7 @@ final class JoinPlanner {
   private final Execution execution;
   private final BitSet decisive;
   private final List<OrderItem> order;
-  private final Window window;
+  private final RowLimit rowLimit;
 
   /** The slots of the block that no scan so far fills. */
   private final BitSet unfilled;
@@ -49,11 +49,11 @@ final class JoinPlanner {
   /**
    * @param order what the first table may give without a sort
    */
-  JoinPlanner(Planning planning, JoinTree tree, List<OrderItem> order, Window window) {
+  JoinPlanner(Planning planning, JoinTree tree, List<OrderItem> order, RowLimit rowLimit) {
     this.planning = planning;
     this.execution = planning.execution;
     this.order = order;
-    this.window = window;
+    this.rowLimit = rowLimit;
     this.unfilled = (BitSet) tree.slots().clone();
     this.decisive = Bound.slotsOf(tree.allConditions());
     decisive.or(Bound.slotsOf(OrderItem.valuesOf(order)));
@@ -124,12 +124,12 @@ final class JoinPlanner {
     List<Bound> conditions = ShortLists.filter(pending, condition -> !condition.reads(missing));
     double rows = COMPUTED_ROWS;
     if (leaf instanceof JoinTree.Stored table) {
-      boolean leads = atStart && window.isLimited() && !order.isEmpty() && !orderReads(missing);
+      boolean leads = atStart && rowLimit.isLimited() && !order.isEmpty() && !orderReads(missing);
       PathChooser.Choice choice =
           new PathChooser(planning, table, conditions).choose(leads ? order : List.of(), leads);
       rows = (1 + planning.tables.rowCount(table.use().table().tree())) * choice.share();
       if (leads && choice.inOrder()) {
-        rows = Math.min(rows, (double) window.end());
+        rows = Math.min(rows, (double) rowLimit.end());
       }
     } else if (atStart) {
       return 1; // It has no index, so it is best read once, with the other tables looked up.
@@ -154,7 +154,7 @@ final class JoinPlanner {
     boolean leads = first && !orderReads(unfilled);
     PathChooser.Choice choice =
         new PathChooser(planning, table, conditions)
-            .choose(leads ? order : List.of(), leads && window.isLimited());
+            .choose(leads ? order : List.of(), leads && rowLimit.isLimited());
     List<HashLookup.Equality> equalities = first ? List.of() : equalities(table, conditions);
     if (!equalities.isEmpty()) {
       BitSet own = table.slots();
@@ -215,7 +215,7 @@ final class JoinPlanner {
 
       guarding =
           new TableScan.Guarding(
-              Bound.exprs(pure), use.columnsIn(decisive), padded || window.offset() > 0);
+              Bound.exprs(pure), use.columnsIn(decisive), padded || rowLimit.offset() > 0);
     }
     TableScan scan =
         new TableScan(execution, use, path, columns, Bound.exprs(conditions), guarding);

@@ -63,7 +63,7 @@ final class PlanCache {
   private final Map<Statement, List<Entry>> entries = new IdentityHashMap<>();
 
   /** Of statements that have been planned. Most are never met again. */
-  private final Sightings sightings = new Sightings();
+  private final RecentHashes recentHashes = new RecentHashes();
 
   private long catalogVersion = -1;
   private long bytes;
@@ -79,7 +79,7 @@ final class PlanCache {
 
   /** Whether the statement has probably been here before. */
   boolean hasSeen(Statement statement) {
-    return sightings.isRepeat(System.identityHashCode(statement));
+    return recentHashes.isRepeat(System.identityHashCode(statement));
   }
 
   /** When it is full it starts afresh, which costs each statement in use one more planning. */

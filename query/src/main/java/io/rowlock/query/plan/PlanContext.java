@@ -65,5 +65,5 @@ public interface PlanContext {
   @Nullable SystemTable systemTable(ObjectName name);
 
   /** What the frontend shows under this name in place of the catalog's table, if anything. */
-  @Nullable Facade facade(QualifiedName name);
+  @Nullable ImplicitView implicitView(QualifiedName name);
 }

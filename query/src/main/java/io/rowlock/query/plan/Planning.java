@@ -5,7 +5,7 @@ import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Projection;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.modify.Writing;
+import io.rowlock.query.modify.LazyWriter;
 import io.rowlock.query.table.Tables;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Slot;
@@ -60,7 +60,7 @@ final class Planning {
   /** The slots that the innermost nested query, or else the statement, reads. */
   private BitSet read = new BitSet();
 
-  private @Nullable Writing writing;
+  private @Nullable LazyWriter writing;
   private boolean sawVolatile;
   private int slots;
   private int sources;
@@ -179,9 +179,9 @@ final class Planning {
     return use.locking();
   }
 
-  Writing writing() {
+  LazyWriter writing() {
     if (writing == null) {
-      writing = new Writing(execution, tables, context.rules().foreignKeyChecks());
+      writing = new LazyWriter(execution, tables, context.rules().foreignKeyChecks());
     }
     return writing;
   }

@@ -4,11 +4,11 @@ import io.rowlock.query.exec.Concatenation;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Grouping;
 import io.rowlock.query.exec.Projection;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.Slice;
 import io.rowlock.query.exec.Sort;
 import io.rowlock.query.exec.SortKey;
-import io.rowlock.query.exec.Window;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Ordering;
 import io.rowlock.sql.ast.Query;
@@ -49,15 +49,15 @@ final class QueryPlanner {
       int[] slots,
       boolean distinct,
       List<OrderItem> order,
-      Window window) {
+      RowLimit rowLimit) {
     RowSource rows = plan.rows();
     if (distinct) {
       rows = new Grouping(execution, rows, SortKey.grouping(plan.exprs()), List.of(), slots);
     }
     if (!order.isEmpty()) {
-      rows = new Sort(execution, rows, OrderItem.keyOf(order), slots, window.end());
+      rows = new Sort(execution, rows, OrderItem.keyOf(order), slots, rowLimit.end());
     }
-    return new QueryPlan(Slice.of(execution, rows, window), plan.outputs());
+    return new QueryPlan(Slice.of(execution, rows, rowLimit), plan.outputs());
   }
 
   private static QueryPlan union(
@@ -108,7 +108,7 @@ final class QueryPlanner {
         slots.stream().mapToInt(Slot::index).toArray(),
         union.distinct(),
         binder.order(union.orderBy()),
-        binder.window(union.limit()).atMost(rowsWanted));
+        binder.rowLimit(union.limit()).atMost(rowsWanted));
   }
 
   private static Slot commonSlot(List<QueryPlan> operands, int column, int slot) {

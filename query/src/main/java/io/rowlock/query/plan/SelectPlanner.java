@@ -7,10 +7,10 @@ import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Filter;
 import io.rowlock.query.exec.Grouping;
 import io.rowlock.query.exec.RowCount;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.SortKey;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.exec.Window;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Locking;
 import io.rowlock.sql.ast.QualifiedName;
@@ -31,7 +31,7 @@ final class SelectPlanner {
   private final Query.Select select;
   private final From from;
   private final Binder binder;
-  private final Block block;
+  private final QueryBlock block;
   private final AggregateList aggregates = new AggregateList();
   private final List<QueryPlan.Output> outputs;
   private final List<Bound> groupKeys;
@@ -46,7 +46,8 @@ final class SelectPlanner {
     from = new FromPlanner(planning, namespace, outer, true).resolve(select.from());
     binder = new Binder(planning, namespace, from.scope(), "field list");
     outputs = binder.collecting(aggregates).outputs(select.items());
-    block = new Block(planning, from.tree(), binder.in("where clause").conditions(select.where()));
+    block =
+        new QueryBlock(planning, from.tree(), binder.in("where clause").conditions(select.where()));
     Binder grouping = binder.in("group statement").seeing(outputs, false).collecting(aggregates);
     groupKeys = ShortLists.map(select.groupBy(), key -> grouping.bindOrdinal(key, false));
     having =
@@ -83,7 +84,7 @@ final class SelectPlanner {
     List<Bound> conditions = new ArrayList<>(having);
     conditions.addAll(RowComparisons.compare("=", wanted, values).conjuncts());
     return new QueryPlan(
-        new Block(planning, block.tree(), conditions).rows(List.of(), Window.ALL), outputs);
+        new QueryBlock(planning, block.tree(), conditions).rows(List.of(), RowLimit.ALL), outputs);
   }
 
   /**
@@ -91,19 +92,22 @@ final class SelectPlanner {
    */
   QueryPlan plan(long rowsWanted) {
     applyLockingClauses();
-    Window window = binder.window(select.limit()).atMost(rowsWanted);
+    RowLimit rowLimit = binder.rowLimit(select.limit()).atMost(rowsWanted);
     boolean grouped = isGrouped();
     boolean ordersByVolatileOutput =
         ShortLists.any(order, item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
     if (!grouped && !select.distinct() && !ordersByVolatileOutput) {
       // Without groups, HAVING is one more condition on rows.
-      Block filtered = having.isEmpty() ? block : new Block(planning, block.tree(), having);
-      return new QueryPlan(filtered.rows(order, window), outputs);
+      QueryBlock filtered =
+          having.isEmpty() ? block : new QueryBlock(planning, block.tree(), having);
+      return new QueryPlan(filtered.rows(order, rowLimit), outputs);
     }
     RowSource rows =
         Filter.of(
-            execution, grouped ? groups() : block.rows(List.of(), Window.ALL), Bound.exprs(having));
-    return finish(rows, window);
+            execution,
+            grouped ? groups() : block.rows(List.of(), RowLimit.ALL),
+            Bound.exprs(having));
+    return finish(rows, rowLimit);
   }
 
   private boolean isGrouped() {
@@ -186,7 +190,7 @@ final class SelectPlanner {
       input = extremeRow(only);
     }
     if (input == null) {
-      input = block.rows(List.of(), Window.ALL);
+      input = block.rows(List.of(), RowLimit.ALL);
     }
     return new Grouping(
         execution,
@@ -206,12 +210,12 @@ final class SelectPlanner {
     List<OrderItem> first = List.of(new OrderItem(argument, max, false));
     // ENUM and SET sort by number, but their extremes are by text.
     return !argument.type().kind().hasLabels() && block.canGive(first)
-        ? block.rows(first, new Window(0, 1))
+        ? block.rows(first, new RowLimit(0, 1))
         : null;
   }
 
   /** Computes the select list and the sort keys, then applies DISTINCT, ORDER BY and LIMIT. */
-  private QueryPlan finish(RowSource input, Window window) {
+  private QueryPlan finish(RowSource input, RowLimit rowLimit) {
     List<Bound> values = new ArrayList<>(ShortLists.map(outputs, QueryPlan.Output::value));
     if (select.distinct()) {
       requireSelected(values);
@@ -238,7 +242,7 @@ final class SelectPlanner {
         projected.slots(),
         select.distinct(),
         sorted,
-        window);
+        rowLimit);
   }
 
   private void requireSelected(List<Bound> selected) {

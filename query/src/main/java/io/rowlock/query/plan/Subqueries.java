@@ -9,10 +9,10 @@ import io.rowlock.query.exec.Filter;
 import io.rowlock.query.exec.HashLookup;
 import io.rowlock.query.exec.KeyValues;
 import io.rowlock.query.exec.Materialization;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.ScalarSubquery;
 import io.rowlock.query.exec.Slice;
-import io.rowlock.query.exec.Window;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.expr.Expr;
@@ -117,7 +117,7 @@ final class Subqueries {
               execution, subquery.rows, List.of(Bound.apply("is null", subquery.columns).expr()));
       RowSource firstWithNull =
           new Materialization(
-              execution, Slice.of(execution, withNull, new Window(0, 1)), subquery.slots);
+              execution, Slice.of(execution, withNull, new RowLimit(0, 1)), subquery.slots);
       expr =
           new AnySubquery(
               execution,

@@ -3,8 +3,8 @@ package io.rowlock.query.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.access.Privilege;
+import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.exec.Window;
 import io.rowlock.query.modify.Deletion;
 import io.rowlock.query.modify.Merge;
 import io.rowlock.query.modify.RowBuilder;
@@ -38,14 +38,14 @@ record WritePlanner(Planning planning, Namespace namespace) {
     From from = new FromPlanner(planning, names, null, false).resolve(update.tables());
     Binder binder = new Binder(planning, names, from.scope(), "field list");
     WriteTargets targets = new WriteTargets(planning, from, "UPDATE", update.ignore());
-    Block block =
-        new Block(planning, from.tree(), binder.in("where clause").conditions(update.where()));
+    QueryBlock block =
+        new QueryBlock(planning, from.tree(), binder.in("where clause").conditions(update.where()));
     List<RowUpdater> updaters = targets.updaters(from.scope(), update.assignments(), binder);
     List<OrderItem> order = binder.order(update.orderBy());
     List<QueryPlan.Output> returning = binder.outputs(update.returning());
     targets.requireSelectWhereRead();
     return new WritePlan(
-        new Update(block.rows(order, binder.window(update.limit())), updaters, block.isJoin()),
+        new Update(block.rows(order, binder.rowLimit(update.limit())), updaters, block.isJoin()),
         returning,
         update.ignore());
   }
@@ -61,13 +61,13 @@ record WritePlanner(Planning planning, Namespace namespace) {
     List<Target> losers =
         ShortLists.map(
             sources, source -> targets.target(source, targets.tableOf(source), Privilege.DELETE));
-    Block block =
-        new Block(planning, from.tree(), binder.in("where clause").conditions(delete.where()));
+    QueryBlock block =
+        new QueryBlock(planning, from.tree(), binder.in("where clause").conditions(delete.where()));
     List<OrderItem> order = binder.order(delete.orderBy());
     List<QueryPlan.Output> returning = binder.outputs(delete.returning());
     targets.requireSelectWhereRead();
     return new WritePlan(
-        new Deletion(block.rows(order, binder.window(delete.limit())), losers),
+        new Deletion(block.rows(order, binder.rowLimit(delete.limit())), losers),
         returning,
         delete.ignore());
   }
@@ -128,7 +128,7 @@ record WritePlanner(Planning planning, Namespace namespace) {
     targets.requireSelectWhereRead();
     return new WritePlan(
         new Merge(
-            new Block(planning, from.tree(), List.of()).rows(List.of(), Window.ALL),
+            new QueryBlock(planning, from.tree(), List.of()).rows(List.of(), RowLimit.ALL),
             target,
             clauses),
         List.of(),

@@ -13,7 +13,7 @@ import io.rowlock.query.result.Rows;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Statement;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
@@ -97,7 +97,7 @@ final class ProcedureCall {
     for (int i = 0; i < values.size(); i++) {
       Definition.CreateProcedure.Parameter parameter = syntax.parameters().get(i);
       Value value =
-          new Assignment(parameter.name(), parameter.type())
+          new ValueAssignment(parameter.name(), parameter.type())
               .convert(values.get(i).value(), values.get(i).type(), 1, env);
       locals.put(parameter.name().toLowerCase(Locale.ROOT), new Constant(value, parameter.type()));
     }

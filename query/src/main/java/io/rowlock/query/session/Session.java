@@ -7,7 +7,7 @@ import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
-import io.rowlock.query.plan.Facade;
+import io.rowlock.query.plan.ImplicitView;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.variable.Settings;
@@ -49,7 +49,7 @@ public final class Session implements AutoCloseable {
   long lastInsertId;
   long lastRowCount;
   LongSupplier foundRows = () -> 0;
-  Facade.Finder facades = (name, currentSchema) -> null;
+  ImplicitView.Finder implicitViews = (name, currentSchema) -> null;
 
   private final Services services;
   private final Connection connection;
@@ -143,8 +143,8 @@ public final class Session implements AutoCloseable {
   }
 
   /** Lets the frontend's own tables stand before those of the catalog in later statements. */
-  public void setFacades(Facade.Finder finder) {
-    facades = finder;
+  public void setImplicitViews(ImplicitView.Finder finder) {
+    implicitViews = finder;
   }
 
   /** While it is on, a statement that would use the session's state fails with 5159 unrun. */

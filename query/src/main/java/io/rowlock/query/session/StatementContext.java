@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.plan.Facade;
+import io.rowlock.query.plan.ImplicitView;
 import io.rowlock.query.plan.PlanContext;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.sql.ast.AccountName;
@@ -213,8 +213,8 @@ final class StatementContext implements PlanContext {
   }
 
   @Override
-  public @Nullable Facade facade(QualifiedName name) {
-    return session.facades.find(name, invocation.schema());
+  public @Nullable ImplicitView implicitView(QualifiedName name) {
+    return session.implicitViews.find(name, invocation.schema());
   }
 
   @Override

@@ -16,7 +16,7 @@ import io.rowlock.query.session.Services;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
@@ -38,10 +38,10 @@ final class CatalogListings {
           .text("DEFAULT_CHARACTER_SET_NAME", schema -> schema.collation().characterSet().sqlName())
           .text("DEFAULT_COLLATION_NAME", schema -> schema.collation().name());
 
-  static final Listing<Visible.Column> COLUMNS =
-      named("TABLE", Visible.Column::table)
+  static final Listing<VisibleCatalog.Column> COLUMNS =
+      named("TABLE", VisibleCatalog.Column::table)
           .text("COLUMN_NAME", column -> column.definition().name())
-          .number("ORDINAL_POSITION", Visible.Column::position)
+          .number("ORDINAL_POSITION", VisibleCatalog.Column::position)
           .longText("COLUMN_DEFAULT", column -> defaultOf(column.definition()))
           .yesNo("IS_NULLABLE", column -> column.definition().nullable())
           .text("DATA_TYPE", column -> typeOf(column).sql().replaceFirst("(?s)[( ].*", ""))
@@ -85,12 +85,12 @@ final class CatalogListings {
           .longText("GENERATION_EXPRESSION", column -> generationOf(column.definition()))
           .unknown("SRS_ID");
 
-  static final Listing<Visible.IndexPart> STATISTICS =
-      CatalogListings.<Visible.IndexPart>named("TABLE", part -> part.table().name())
+  static final Listing<VisibleCatalog.IndexPart> STATISTICS =
+      CatalogListings.<VisibleCatalog.IndexPart>named("TABLE", part -> part.table().name())
           .number("NON_UNIQUE", part -> part.index().unique() ? 0 : 1)
           .name("INDEX_SCHEMA", part -> part.table().name().schema())
           .text("INDEX_NAME", part -> part.index().name())
-          .number("SEQ_IN_INDEX", Visible.IndexPart::position)
+          .number("SEQ_IN_INDEX", VisibleCatalog.IndexPart::position)
           .text("COLUMN_NAME", part -> isOnExpression(part) ? null : part.column().name())
           .text("COLLATION", part -> part.part().descending() ? "D" : "A")
           .number("CARDINALITY", part -> null)
@@ -114,7 +114,7 @@ final class CatalogListings {
   private CatalogListings() {}
 
   /** As in MySQL, a collection's index is on columns, unless it is on the elements of an array. */
-  private static boolean isOnExpression(Visible.IndexPart part) {
+  private static boolean isOnExpression(VisibleCatalog.IndexPart part) {
     return part.column().hidden()
         && (!part.column().isIndexedPath() || part.part().elementType() != null);
   }
@@ -220,7 +220,7 @@ final class CatalogListings {
         .name(prefix + "_NAME", item -> name.apply(item).name());
   }
 
-  private static SqlType typeOf(Visible.Column column) {
+  private static SqlType typeOf(VisibleCatalog.Column column) {
     return column.definition().type();
   }
 
@@ -245,7 +245,7 @@ final class CatalogListings {
   private static @Nullable String defaultOf(ColumnDefinition column) {
     if (column.defaultValue() instanceof Expression.Literal literal) {
       Value value =
-          new Assignment(column.name(), column.type())
+          new ValueAssignment(column.name(), column.type())
               .convert(literal.value(), literal.type(), 1, QuietEnvironment.STRICT);
       if (value.isNull()) {
         return null;

@@ -30,7 +30,7 @@ final class ConstraintListings {
 
   private ConstraintListings() {}
 
-  static SystemTable tableConstraints(Visible visible) {
+  static SystemTable tableConstraints(VisibleCatalog visible) {
     return ConstraintListings.<Named>named(each -> each)
         .name("TABLE_SCHEMA", each -> each.table.name().schema())
         .name("TABLE_NAME", each -> each.table.name().name())
@@ -39,13 +39,13 @@ final class ConstraintListings {
         .of(() -> all(visible));
   }
 
-  static SystemTable checkConstraints(Visible visible) {
+  static SystemTable checkConstraints(VisibleCatalog visible) {
     return ConstraintListings.<Named>named(each -> each)
         .longText("CHECK_CLAUSE", each -> SqlWriter.write(requireNonNull(each.check).condition()))
         .of(() -> all(visible).filter(each -> each.check != null));
   }
 
-  static SystemTable referentialConstraints(Visible visible) {
+  static SystemTable referentialConstraints(VisibleCatalog visible) {
     return ConstraintListings.<Named>named(each -> each)
         .name("UNIQUE_CONSTRAINT_CATALOG", each -> CatalogListings.CATALOG)
         .name("UNIQUE_CONSTRAINT_SCHEMA", each -> requireNonNull(each.foreignKey).parent().schema())
@@ -64,7 +64,7 @@ final class ConstraintListings {
         .of(() -> all(visible).filter(each -> each.foreignKey != null));
   }
 
-  private static @Nullable String parentIndexOf(ForeignKeyDefinition key, Visible visible) {
+  private static @Nullable String parentIndexOf(ForeignKeyDefinition key, VisibleCatalog visible) {
     if (!(visible.catalog().relation(key.parent()) instanceof TableDefinition parent)) {
       return null;
     }
@@ -76,7 +76,7 @@ final class ConstraintListings {
         .orElse(null);
   }
 
-  static SystemTable keyColumnUsage(Visible visible) {
+  static SystemTable keyColumnUsage(VisibleCatalog visible) {
     return named(Usage::constraint)
         .name("TABLE_CATALOG", usage -> CatalogListings.CATALOG)
         .name("TABLE_SCHEMA", usage -> usage.constraint.table.name().schema())
@@ -113,13 +113,13 @@ final class ConstraintListings {
                 constraint.apply(item).table.name().schema(), constraint.apply(item).name));
   }
 
-  private static Stream<Named> all(Visible visible) {
+  private static Stream<Named> all(VisibleCatalog visible) {
     return visible
         .tables()
         .flatMap(
             table ->
                 Stream.of(
-                        Visible.indexesOf(table)
+                        VisibleCatalog.indexesOf(table)
                             .filter(IndexDefinition::unique)
                             .map(
                                 index ->

@@ -27,7 +27,7 @@ final class CreateStatements {
     table.columns().stream()
         .filter(column -> !column.hidden())
         .forEach(column -> lines.add(column(column, table.collation())));
-    Visible.indexesOf(table).forEach(index -> lines.add(index(table, index)));
+    VisibleCatalog.indexesOf(table).forEach(index -> lines.add(index(table, index)));
     table.foreignKeys().forEach(key -> lines.add(foreignKey(table, key)));
     table
         .checks()

@@ -33,11 +33,11 @@ import org.jspecify.annotations.Nullable;
 /** SHOW and DESCRIBE. Most forms are some columns of a system table under other names. */
 public final class ShowStatements {
   private final Invocation invocation;
-  private final Visible visible;
+  private final VisibleCatalog visible;
 
   public ShowStatements(Invocation invocation) {
     this.invocation = invocation;
-    this.visible = new Visible(invocation);
+    this.visible = new VisibleCatalog(invocation);
   }
 
   public CompletableFuture<Result> run(Show show) {
@@ -82,7 +82,7 @@ public final class ShowStatements {
       return Optional.of(filtered(columns(columns), columns.filter()));
     } else if (show instanceof Show.Indexes indexes) {
       Relation relation = visible.require(indexes.table());
-      Listing<Visible.IndexPart> listing =
+      Listing<VisibleCatalog.IndexPart> listing =
           CatalogListings.STATISTICS.pick(
               "Table=TABLE_NAME",
               "Non_unique",
@@ -104,7 +104,7 @@ public final class ShowStatements {
               listing.of(
                   () ->
                       relation instanceof TableDefinition table
-                          ? Visible.indexPartsOf(table)
+                          ? VisibleCatalog.indexPartsOf(table)
                           : Stream.empty()),
               indexes.filter()));
     }
@@ -249,7 +249,7 @@ public final class ShowStatements {
   }
 
   private SystemTable columns(Show.Columns show) {
-    Listing<Visible.Column> listing =
+    Listing<VisibleCatalog.Column> listing =
         show.full()
             ? CatalogListings.COLUMNS.pick(
                 "Field=COLUMN_NAME",

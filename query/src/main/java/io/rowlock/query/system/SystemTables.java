@@ -67,7 +67,8 @@ public final class SystemTables {
       catalog(
           "statistics",
           visible ->
-              CatalogListings.STATISTICS.of(() -> visible.tables().flatMap(Visible::indexPartsOf)));
+              CatalogListings.STATISTICS.of(
+                  () -> visible.tables().flatMap(VisibleCatalog::indexPartsOf)));
       catalog(
           "views",
           visible -> CatalogListings.views(visible.invocation().principal()).of(visible::views));
@@ -154,10 +155,10 @@ public final class SystemTables {
           invocation -> Listing.empty("name", "ret", "dl", "type"));
     }
 
-    private static void catalog(String name, Function<Visible, SystemTable> table) {
+    private static void catalog(String name, Function<VisibleCatalog, SystemTable> table) {
       TABLES.put(
           new ObjectName("information_schema", name),
-          invocation -> table.apply(new Visible(invocation)));
+          invocation -> table.apply(new VisibleCatalog(invocation)));
     }
 
     private static void performance(String name, Function<Invocation, SystemTable> table) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.sql.ast.ColumnDeclaration;
 import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 /** A column with its default or generating expression compiled. */
 public final class Column {
   private final ColumnDefinition definition;
-  private final Assignment assignment;
+  private final ValueAssignment assignment;
   private final @Nullable Expr defaultValue;
   private final @Nullable Expr generator;
 
   Column(ColumnDefinition definition, Function<Expression, Expr> compiler) {
     this.definition = definition;
-    this.assignment = new Assignment(definition.name(), definition.type());
+    this.assignment = new ValueAssignment(definition.name(), definition.type());
     Expression declared = definition.defaultValue();
     ColumnDeclaration.Generated generated = definition.generated();
     this.defaultValue = declared == null ? null : compiler.apply(declared);
@@ -92,6 +92,6 @@ public final class Column {
   }
 
   private Value implicitDefault() {
-    return Assignment.implicitDefault(definition.type());
+    return ValueAssignment.implicitDefault(definition.type());
   }
 }

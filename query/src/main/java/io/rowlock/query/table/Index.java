@@ -6,8 +6,8 @@ import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.sql.codec.KeyWriter;
-import io.rowlock.sql.convert.Assignment;
 import io.rowlock.sql.convert.Coercions;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonValue;
@@ -147,7 +147,7 @@ public final class Index {
 
   private Value convertElement(Value value) {
     try {
-      return new Assignment(definition.name(), types.get(arrayPart))
+      return new ValueAssignment(definition.name(), types.get(arrayPart))
           .convert(value, SqlType.of(value), 1, QuietEnvironment.STRICT);
     } catch (QueryException unfit) {
       throw TableError.BAD_ARRAY_ELEMENT.error(definition.name());

@@ -1,10 +1,10 @@
 package io.rowlock.server.cli;
 
 import io.rowlock.engine.disk.StorageException;
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
+import io.rowlock.tools.Tool;
 import io.rowlock.tools.backup.BackupCommand;
 import io.rowlock.tools.backup.CheckCommand;
 import io.rowlock.tools.backup.RestoreCommand;
@@ -22,7 +22,7 @@ import picocli.CommandLine;
 
 /** The commands other than {@code serve}, whose start does not load this class. */
 final class ToolCommands {
-  private static final List<Map.Entry<String, Supplier<Command>>> ALL =
+  private static final List<Map.Entry<String, Supplier<Tool>>> ALL =
       List.of(
           Map.entry("sql", SqlCommand::new),
           Map.entry("import", ImportCommand::new),
@@ -35,9 +35,9 @@ final class ToolCommands {
 
   /** Adds only the one of this name, since reading a command's flags takes time. */
   static boolean addNamed(CommandLine root, String name, Host host) {
-    for (Map.Entry<String, Supplier<Command>> entry : ALL) {
+    for (Map.Entry<String, Supplier<Tool>> entry : ALL) {
       if (entry.getKey().equals(name)) {
-        Command command = entry.getValue().get();
+        Tool command = entry.getValue().get();
         root.addSubcommand(describe(command))
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Charset.class, ToolCommands::charset)
@@ -57,7 +57,7 @@ final class ToolCommands {
     ALL.forEach(entry -> root.addSubcommand(describe(entry.getValue().get())));
   }
 
-  private static CommandLine describe(Command command) {
+  private static CommandLine describe(Tool command) {
     CommandLine line = new CommandLine(command);
     Map<String, String> statuses = new LinkedHashMap<>();
     Stream.of(ExitStatus.values())
@@ -87,7 +87,7 @@ final class ToolCommands {
     }
   }
 
-  private static int execute(Command command, Host host) {
+  private static int execute(Tool command, Host host) {
     try {
       return command.run(host).code();
     } catch (CommandException failure) {

@@ -12,7 +12,7 @@ import io.rowlock.query.account.Principal;
 import io.rowlock.server.monitor.Metrics;
 import io.rowlock.server.monitor.Monitor;
 import io.rowlock.server.monitor.Overview;
-import io.rowlock.server.monitor.Survey;
+import io.rowlock.server.monitor.OverviewReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,7 +30,7 @@ final class Console {
   private final Executor reader;
 
   // For the reader's thread, which loads their libraries.
-  private @Nullable Survey survey;
+  private @Nullable OverviewReader survey;
   private @Nullable ObjectMapper json;
 
   Console(Monitor monitor, Executor reader) {
@@ -57,7 +57,7 @@ final class Console {
     return read(
         () -> {
           if (survey == null || json == null) {
-            survey = new Survey(monitor);
+            survey = new OverviewReader(monitor);
             json = new ObjectMapper();
           }
           try {

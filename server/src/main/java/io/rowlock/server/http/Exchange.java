@@ -26,12 +26,12 @@ final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
 
   private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
-  private final Routes routes;
+  private final HttpRoutes routes;
   private final Peer peer;
   private @Nullable Future<?> deadline;
   private boolean asked;
 
-  Exchange(Routes routes, Peer peer) {
+  Exchange(HttpRoutes routes, Peer peer) {
     this.routes = routes;
     this.peer = peer;
   }
@@ -50,8 +50,8 @@ final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
     asked = true;
     closeAfter(context, ANSWER_TIME);
     boolean secure = context.pipeline().get(SslHandler.class) != null;
-    Request request =
-        new Request(
+    ConsoleRequest request =
+        new ConsoleRequest(
             message,
             new Peer(peer.address(), peer.local(), secure),
             context.channel().localAddress());

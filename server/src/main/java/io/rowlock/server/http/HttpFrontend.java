@@ -24,9 +24,9 @@ public final class HttpFrontend {
   static final int MAX_HEADER_BYTES = 16 << 10;
 
   private final Supplier<CompletableFuture<SslContext>> tls;
-  private final Supplier<Routes> makeRoutes;
+  private final Supplier<HttpRoutes> makeRoutes;
   private final AtomicInteger open = new AtomicInteger();
-  private @Nullable Routes routes;
+  private @Nullable HttpRoutes routes;
 
   /**
    * @param reader one thread, which gathers what is shown and may block
@@ -42,7 +42,7 @@ public final class HttpFrontend {
     this.tls = tls;
     this.makeRoutes =
         () ->
-            new Routes(
+            new HttpRoutes(
                 services.transactions().store(),
                 new SameSite(hostNames),
                 new Logins(services.accounts(), System::nanoTime),
@@ -66,7 +66,7 @@ public final class HttpFrontend {
   }
 
   /** Made for the first client, so that a start loads none of it. */
-  private synchronized Routes routes() {
+  private synchronized HttpRoutes routes() {
     if (routes == null) {
       routes = makeRoutes.get();
     }

@@ -47,7 +47,7 @@ final class Logins {
   }
 
   /** Throws a {@link Refused}, or fails with one. The future may complete on a worker. */
-  CompletableFuture<Principal> logIn(Request request) {
+  CompletableFuture<Principal> logIn(ConsoleRequest request) {
     Peer peer = request.peer();
     if (!peer.local() && !peer.secure()) {
       // With no challenge, so that a browser neither asks for a password nor sends one.

@@ -29,7 +29,7 @@ final class SameSite {
     hostNames.forEach(name -> names.add(canonical(name.toLowerCase(Locale.ROOT))));
   }
 
-  void require(Request request) {
+  void require(ConsoleRequest request) {
     String authority =
         Objects.requireNonNullElse(request.header(HttpHeaderNames.HOST), "")
             .toLowerCase(Locale.ROOT);
@@ -50,7 +50,7 @@ final class SameSite {
     }
   }
 
-  private boolean isOwn(String host, Request request) {
+  private boolean isOwn(String host, ConsoleRequest request) {
     InetAddress address = NetUtil.createInetAddressFromIpAddressString(host);
     return names.contains(canonical(host))
         || (address != null
@@ -60,7 +60,7 @@ final class SameSite {
   }
 
   /** An https origin on a plain connection is a proxy's that ends TLS. */
-  private static boolean hasOtherOrigin(Request request, String authority) {
+  private static boolean hasOtherOrigin(ConsoleRequest request, String authority) {
     String origin = request.header(HttpHeaderNames.ORIGIN);
     return origin != null
         && !origin.equalsIgnoreCase("https://" + authority)
@@ -68,7 +68,7 @@ final class SameSite {
   }
 
   /** A link to the page may be followed from anywhere: the linking site learns nothing by it. */
-  private static boolean isFetchedByOtherSite(Request request) {
+  private static boolean isFetchedByOtherSite(ConsoleRequest request) {
     String site = request.header("sec-fetch-site");
     boolean followsLink =
         request.path().equals("/") && "document".equals(request.header("sec-fetch-dest"));

@@ -20,7 +20,7 @@ final class DeadlockHistory {
   /** Of a longer cycle, only the start is kept. */
   private static final int MAX_MEMBERS = 16;
 
-  private record Member(Party party, LockKey awaited, @Nullable String statement) {}
+  private record Member(TransactionOwner party, LockKey awaited, @Nullable String statement) {}
 
   private final Services services;
   private final Deque<Entry> entries = new ArrayDeque<>();
@@ -37,9 +37,9 @@ final class DeadlockHistory {
       Connection connection = services.connections().find(owner.connectionId());
       members.add(
           new Member(
-              Party.of(owner, connection),
+              TransactionOwner.of(owner, connection),
               deadlock.awaited().get(i),
-              Survey.statementOfX(connection)));
+              OverviewReader.statementOfX(connection)));
     }
     Entry entry = new Entry(services.clock().millis(), deadlock.cycle().size(), members);
     synchronized (entries) {
@@ -105,7 +105,7 @@ final class DeadlockHistory {
                         member ->
                             new Overview.Link(
                                 member.party,
-                                Survey.nameOf(names, member.awaited),
+                                OverviewReader.nameOf(names, member.awaited),
                                 member.statement))
                     .toList());
       }

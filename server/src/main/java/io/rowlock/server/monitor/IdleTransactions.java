@@ -43,7 +43,7 @@ final class IdleTransactions implements AutoCloseable {
   private void sweep(Connection connection) {
     for (Transaction transaction : connection.transactions()) {
       if (transaction.isOpen() && connection.idleTimeOf(transaction).compareTo(limit) > 0) {
-        Party party = Party.of(transaction.owner(), connection);
+        TransactionOwner party = TransactionOwner.of(transaction.owner(), connection);
         String why = "it was idle for more than " + limit.toMillis() + " ms";
         transaction.abort(why);
         if (log.admits(IncidentLog.Kind.IDLE)) {

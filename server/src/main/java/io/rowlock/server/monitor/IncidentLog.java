@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The log of what clients cause. They must be able neither to flood it nor to stall on it, so each
- * kind has a ration, and lines are worded and written by a thread that exists only meanwhile.
+ * kind has a rate limit, and lines are worded and written by a thread that exists only meanwhile.
  */
 final class IncidentLog implements AutoCloseable {
   static final int LINES_A_MINUTE = 20;
@@ -38,13 +38,13 @@ final class IncidentLog implements AutoCloseable {
   }
 
   /** Guarded by the log's monitor. */
-  private static final class Ration {
+  private static final class RateLimit {
     long startNanos;
     int used;
     long leftOut;
   }
 
-  private final Map<Kind, Ration> rations = new EnumMap<>(Kind.class);
+  private final Map<Kind, RateLimit> rateLimits = new EnumMap<>(Kind.class);
   private final ThreadPoolExecutor writer =
       new ThreadPoolExecutor(
           0,
@@ -55,22 +55,22 @@ final class IncidentLog implements AutoCloseable {
           new DefaultThreadFactory("rowlock-log", true),
           new ThreadPoolExecutor.DiscardPolicy());
 
-  /** Takes one line from the kind's ration, or counts the incident as left out. */
+  /** Takes one line from the kind's allowance, or counts the incident as left out. */
   synchronized boolean admits(Kind kind) {
-    Ration ration = rations.computeIfAbsent(kind, unused -> new Ration());
+    RateLimit rateLimit = rateLimits.computeIfAbsent(kind, unused -> new RateLimit());
     long now = System.nanoTime();
-    if (ration.used == 0 || now - ration.startNanos >= MINUTE_NANOS) {
-      ration.startNanos = now;
-      ration.used = 0;
+    if (rateLimit.used == 0 || now - rateLimit.startNanos >= MINUTE_NANOS) {
+      rateLimit.startNanos = now;
+      rateLimit.used = 0;
     }
-    if (ration.used < LINES_A_MINUTE) {
-      ration.used++;
+    if (rateLimit.used < LINES_A_MINUTE) {
+      rateLimit.used++;
       return true;
     }
-    if (ration.leftOut++ == 0) {
-      long rest = ration.startNanos + MINUTE_NANOS - now;
+    if (rateLimit.leftOut++ == 0) {
+      long rest = rateLimit.startNanos + MINUTE_NANOS - now;
       CompletableFuture.delayedExecutor(rest, TimeUnit.NANOSECONDS, Runnable::run)
-          .execute(() -> reportLeftOut(kind, ration));
+          .execute(() -> reportLeftOut(kind, rateLimit));
     }
     return false;
   }
@@ -90,7 +90,7 @@ final class IncidentLog implements AutoCloseable {
   @Override
   public void close() {
     synchronized (this) {
-      rations.forEach(this::reportLeftOut);
+      rateLimits.forEach(this::reportLeftOut);
     }
     writer.shutdown();
     try {
@@ -100,9 +100,9 @@ final class IncidentLog implements AutoCloseable {
     }
   }
 
-  private synchronized void reportLeftOut(Kind kind, Ration ration) {
-    long count = ration.leftOut;
-    ration.leftOut = 0;
+  private synchronized void reportLeftOut(Kind kind, RateLimit rateLimit) {
+    long count = rateLimit.leftOut;
+    rateLimit.leftOut = 0;
     if (count > 0) {
       write(kind, () -> count + " more " + kind.plural + " in the last minute were not logged");
     }

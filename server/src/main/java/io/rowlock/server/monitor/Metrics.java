@@ -70,7 +70,8 @@ public final class Metrics {
     CounterSnapshot.Builder requests =
         CounterSnapshot.builder().name(PREFIX + "requests").help("Requests of clients.");
     for (Connection.Protocol protocol : Connection.Protocol.values()) {
-      Labels labels = Labels.of("protocol", Party.protocolOf(protocol).toLowerCase(Locale.ROOT));
+      Labels labels =
+          Labels.of("protocol", TransactionOwner.protocolOf(protocol).toLowerCase(Locale.ROOT));
       connections.dataPoint(
           level(
               labels, (double) open.stream().filter(each -> each.protocol() == protocol).count()));
@@ -89,7 +90,7 @@ public final class Metrics {
       return;
     }
     LongSummaryStatistics ages = new LongSummaryStatistics();
-    Survey.askAtHome(
+    OverviewReader.askAtHome(
             services.connections().all(),
             own ->
                 own.stream()

@@ -112,7 +112,7 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
     }
     for (Transaction transaction : connection.transactions()) {
       if (transaction.owner().id() == transactionId) {
-        Party party = Party.of(transaction.owner(), connection);
+        TransactionOwner party = TransactionOwner.of(transaction.owner(), connection);
         transaction.abort("an administrator ended it");
         log.write(
             IncidentLog.Kind.ENDED,
@@ -135,7 +135,7 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
           "Slow statement: "
               + time.toMillis()
               + " ms on "
-              + Party.describe(connection)
+              + TransactionOwner.describe(connection)
               + ": "
               + LogText.quote(what.get());
       log.write(IncidentLog.Kind.SLOW, () -> line);

@@ -51,7 +51,7 @@ public record Overview(
    * @param idleMillis null while it is in use
    */
   public record Open(
-      Party party,
+      TransactionOwner party,
       long ageMillis,
       @Nullable Long idleMillis,
       boolean waiting,
@@ -59,7 +59,7 @@ public record Overview(
       @Nullable String statement,
       boolean mayEnd) {}
 
-  public record Wait(Party waiter, String lock, Some<Party> blockers) {}
+  public record Wait(TransactionOwner waiter, String lock, Some<TransactionOwner> blockers) {}
 
   /**
    * @param cycle starts with the victim; each waits for the next, and the last for the first
@@ -68,7 +68,7 @@ public record Overview(
   public record Deadlock(long epochMillis, int length, List<Link> cycle) {}
 
   /** A member of a cycle, and the lock that it waited for. */
-  public record Link(Party party, String lock, @Nullable String statement) {}
+  public record Link(TransactionOwner party, String lock, @Nullable String statement) {}
 
   /**
    * @param bytes of its rows, estimated from a sample; null for who may not read them

@@ -43,7 +43,7 @@ final class TableSizes {
 
   Overview.Some<Overview.Table> visibleTo(Principal viewer) {
     try (Snapshot snapshot = services.transactions().store().snapshot()) {
-      return Survey.first(
+      return OverviewReader.first(
           count(viewer, snapshot),
           MAX_TABLES,
           each ->

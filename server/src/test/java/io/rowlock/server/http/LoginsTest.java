@@ -93,7 +93,8 @@ class LoginsTest {
       String[] header = Http.login("root", password).split(": ", 2);
       message.headers().set(header[0], header[1]);
     }
-    return CompletableFuture.completedFuture(new Request(message, peer, new InetSocketAddress(0)))
+    return CompletableFuture.completedFuture(
+            new ConsoleRequest(message, peer, new InetSocketAddress(0)))
         .thenCompose(logins::logIn)
         .handle(
             (principal, failure) ->

@@ -37,7 +37,7 @@ public final class Casts {
       case DATE, DATETIME, TIMESTAMP -> moment(value, to, env);
       case TIME -> time(value, to, env);
       case JSON -> json(value, from, env);
-      default -> new Assignment(NAME, to).convert(value, from, 1, env);
+      default -> new ValueAssignment(NAME, to).convert(value, from, 1, env);
     };
   }
 
@@ -135,7 +135,7 @@ public final class Casts {
     if (value instanceof Value.Text text) {
       env.charge(text.text().length());
       return Value.of(
-          JsonParser.parse(text.text(), JsonParser.Complaint.inArgument(1, "cast_as_json")));
+          JsonParser.parse(text.text(), JsonParser.Problem.inArgument(1, "cast_as_json")));
     }
     return Value.of(Coercions.toJson(value, from, env));
   }

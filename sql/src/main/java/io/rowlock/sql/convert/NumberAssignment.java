@@ -10,7 +10,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** {@link Assignment} to the numeric types. */
+/** {@link ValueAssignment} to the numeric types. */
 final class NumberAssignment {
   private static final int FIRST_YEAR = 1901;
   private static final int LAST_YEAR = 2155;

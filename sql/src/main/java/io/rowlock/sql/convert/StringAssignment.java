@@ -11,7 +11,7 @@ import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** {@link Assignment} to text, byte strings, ENUM and SET. */
+/** {@link ValueAssignment} to text, byte strings, ENUM and SET. */
 final class StringAssignment {
   private static final int MAX_SHOWN_BYTES = 6;
 

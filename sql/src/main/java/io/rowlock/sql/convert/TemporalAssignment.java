@@ -10,7 +10,7 @@ import io.rowlock.sql.value.ValueError;
 import java.time.LocalDateTime;
 import java.util.Locale;
 
-/** {@link Assignment} to dates and times. */
+/** {@link ValueAssignment} to dates and times. */
 final class TemporalAssignment {
   private TemporalAssignment() {}
 
@@ -70,7 +70,7 @@ final class TemporalAssignment {
 
   private static Value incorrect(Value value, Destination to) {
     complain(value, to);
-    return Assignment.implicitDefault(to.type());
+    return ValueAssignment.implicitDefault(to.type());
   }
 
   private static void complain(Value value, Destination to) {

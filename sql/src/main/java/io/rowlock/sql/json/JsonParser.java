@@ -17,14 +17,14 @@ import java.util.Map;
 public final class JsonParser {
   /** Words the error for text that is not JSON, which depends on where the text came from. */
   @FunctionalInterface
-  public interface Complaint {
+  public interface Problem {
     QueryException about(String reason, long position);
 
-    static Complaint inColumn(String column) {
+    static Problem inColumn(String column) {
       return (reason, position) -> JsonError.INVALID_TEXT.error(reason, position, column);
     }
 
-    static Complaint inArgument(int number, String function) {
+    static Problem inArgument(int number, String function) {
       return (reason, position) ->
           JsonError.INVALID_ARGUMENT_TEXT.error(number, function, reason, position);
     }
@@ -82,40 +82,40 @@ public final class JsonParser {
           .build();
 
   private final com.fasterxml.jackson.core.JsonParser tokens;
-  private final Complaint complaint;
+  private final Problem problem;
   private long valuesLeft;
 
   private JsonParser(
-      com.fasterxml.jackson.core.JsonParser tokens, Complaint complaint, long heapBytes) {
+      com.fasterxml.jackson.core.JsonParser tokens, Problem problem, long heapBytes) {
     this.tokens = tokens;
-    this.complaint = complaint;
+    this.problem = problem;
     this.valuesLeft = heapBytes / HEAP_BYTES_PER_VALUE;
   }
 
   /** Parses text that is meant for a collection's {@code doc} column. */
   public static JsonValue parse(String text) {
-    return parse(text, Complaint.inColumn("doc"));
+    return parse(text, Problem.inColumn("doc"));
   }
 
   /** Parses UTF-8 that is meant for a collection's {@code doc} column. */
   public static JsonValue parse(byte[] utf8) {
     String text = Utf8.decode(utf8);
     if (text == null) {
-      throw Complaint.inColumn("doc").about("Invalid encoding in string.", 0);
+      throw Problem.inColumn("doc").about("Invalid encoding in string.", 0);
     }
     return parse(text);
   }
 
-  public static JsonValue parse(String text, Complaint complaint) {
-    return parse(text, complaint, HEAP_BYTES);
+  public static JsonValue parse(String text, Problem problem) {
+    return parse(text, problem, HEAP_BYTES);
   }
 
-  static JsonValue parse(String text, Complaint complaint, long heapBytes) {
+  static JsonValue parse(String text, Problem problem, long heapBytes) {
     try (var tokens = FACTORY.createParser(text)) {
-      return new JsonParser(tokens, complaint, heapBytes).document(text);
+      return new JsonParser(tokens, problem, heapBytes).document(text);
     } catch (JsonProcessingException malformed) {
       long position = malformed.getLocation() == null ? 0 : malformed.getLocation().getCharOffset();
-      throw complaint.about(
+      throw problem.about(
           reason(String.valueOf(malformed.getOriginalMessage())),
           Math.min(position, text.length()));
     } catch (IOException impossible) {
@@ -134,12 +134,12 @@ public final class JsonParser {
   private JsonValue document(String text) throws IOException {
     JsonToken first = tokens.nextToken();
     if (first == null) {
-      throw complaint.about("The document is empty.", text.length());
+      throw problem.about("The document is empty.", text.length());
     }
     JsonValue root = value(first, 1);
     for (long at = tokens.currentLocation().getCharOffset(); at < text.length(); at++) {
       if (" \t\r\n".indexOf(text.charAt((int) at)) < 0) {
-        throw complaint.about(TRAILING_TEXT, at);
+        throw problem.about(TRAILING_TEXT, at);
       }
     }
     return root;
@@ -214,6 +214,6 @@ public final class JsonParser {
   }
 
   private QueryException failure(String reason) {
-    return complaint.about(reason, tokens.currentTokenLocation().getCharOffset());
+    return problem.about(reason, tokens.currentTokenLocation().getCharOffset());
   }
 }

@@ -3,7 +3,7 @@ package io.rowlock.sql.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rowlock.sql.ast.Dialect;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.Samples;
@@ -68,7 +68,7 @@ class KeyWriterTest {
   void theLayoutNeverChanges(String sql, String text, String hex) {
     SqlType type = Parser.parseType(sql, Dialect.MYSQL);
     Value value =
-        new Assignment("c", type)
+        new ValueAssignment("c", type)
             .convert(Value.of(text), SqlType.TEXT, 1, FixedEnvironment.write());
     assertThat(HexFormat.of().formatHex(new KeyWriter().append(value, type, false).toBytes()))
         .isEqualTo(hex);

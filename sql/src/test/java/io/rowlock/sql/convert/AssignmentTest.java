@@ -52,11 +52,11 @@ class AssignmentTest {
     assertThat(Samples.TYPES)
         .allMatch(
             type ->
-                !Assignment.implicitDefault(type).isNull()
-                    && Samples.conforms(Assignment.implicitDefault(type), type));
+                !ValueAssignment.implicitDefault(type).isNull()
+                    && Samples.conforms(ValueAssignment.implicitDefault(type), type));
   }
 
   private static Value assign(SqlType type, String text, Environment env) {
-    return new Assignment("c", type).convert(Value.of(text), SqlType.TEXT, 3, env);
+    return new ValueAssignment("c", type).convert(Value.of(text), SqlType.TEXT, 3, env);
   }
 }

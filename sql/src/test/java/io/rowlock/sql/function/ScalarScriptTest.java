@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Coercibility;
 import io.rowlock.sql.expr.Constant;
@@ -91,7 +91,7 @@ class ScalarScriptTest {
       SqlType type = assigns ? Parser.parseType(parts[0], Dialect.MYSQL) : expr.type();
       Value value = expr.evaluate(row.toArray(Value[]::new), env);
       if (assigns) {
-        value = new Assignment("c", type).convert(value, expr.type(), 1, env);
+        value = new ValueAssignment("c", type).convert(value, expr.type(), 1, env);
       }
       assertThat(Samples.conforms(value, type))
           .as("%s is a %s in %s", value, type, source)

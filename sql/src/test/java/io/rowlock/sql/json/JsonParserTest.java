@@ -76,13 +76,13 @@ class JsonParserTest {
 
   @Test
   void textMayHaveAValueForEach48BytesOfHeap() {
-    JsonParser.Complaint complaint = JsonParser.Complaint.inColumn("doc");
+    JsonParser.Problem problem = JsonParser.Problem.inColumn("doc");
     long heapBytes = 48 * 1000;
     // The array and the object count three each.
     String largest = "[{}" + ", 0".repeat(994);
-    assertThat(((JsonArray) JsonParser.parse(largest + "]", complaint, heapBytes)).size())
+    assertThat(((JsonArray) JsonParser.parse(largest + "]", problem, heapBytes)).size())
         .isEqualTo(995);
-    assertThatThrownBy(() -> JsonParser.parse(largest + ", 0]", complaint, heapBytes))
+    assertThatThrownBy(() -> JsonParser.parse(largest + ", 0]", problem, heapBytes))
         .isInstanceOfSatisfying(
             QueryException.class, refusal -> assertThat(refusal.code().number()).isEqualTo(1041));
   }

@@ -1,7 +1,7 @@
 package io.rowlock.sql.value;
 
 import io.rowlock.sql.ast.Dialect;
-import io.rowlock.sql.convert.Assignment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonObject;
@@ -153,7 +153,8 @@ public final class Samples {
               Value.of(pick(random, TEXTS) + (random.nextInt(4) == 0 ? pick(random, TEXTS) : ""));
           default -> Value.of(new BigDecimal(pick(random, NUMBERS)));
         };
-    return new Assignment("c", type).convert(raw, SqlType.of(raw), 1, FixedEnvironment.query());
+    return new ValueAssignment("c", type)
+        .convert(raw, SqlType.of(raw), 1, FixedEnvironment.query());
   }
 
   public static JsonValue json(Random random, int depth) {

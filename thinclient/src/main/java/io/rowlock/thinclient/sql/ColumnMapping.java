@@ -5,7 +5,10 @@ import io.rowlock.sql.ast.Name;
 import java.util.List;
 import java.util.Map;
 
-/** Turns what a statement assigns to a facade's columns into what the table behind it can store. */
+/**
+ * Turns what a statement assigns to an implicit view's columns into what the table behind it can
+ * store.
+ */
 interface ColumnMapping {
   /** The columns of an INSERT that names none; empty if the table's own will do. */
   List<String> visibleColumns();

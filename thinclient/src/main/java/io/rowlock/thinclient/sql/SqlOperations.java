@@ -49,7 +49,7 @@ public final class SqlOperations {
                   client,
                   query.header(),
                   cache.schema(),
-                  new Facades(client.caches(), true),
+                  new ImplicitViews(client.caches(), true),
                   List.of(),
                   0)
               .start(CompletableFuture.completedFuture(select))
@@ -65,12 +65,12 @@ public final class SqlOperations {
     if (!request.partitions().isEmpty()) {
       throw Refusal.failed("0A000: SQL cannot be limited to partitions; a scan can");
     }
-    Facades facades = Facades.forStatement(client.caches(), request.sql());
+    ImplicitViews implicitViews = ImplicitViews.forStatement(client.caches(), request.sql());
     return new SqlRun(
             client,
             request.cache(),
             schemaOf(request, client.caches().current()),
-            facades,
+            implicitViews,
             request.arguments(),
             request.timeoutMillis())
         .start(request.sql())
@@ -130,7 +130,7 @@ public final class SqlOperations {
             client,
             header,
             cache.schema(),
-            new Facades(client.caches(), true),
+            new ImplicitViews(client.caches(), true),
             arguments,
             timeoutMillis)
         .start(sql)

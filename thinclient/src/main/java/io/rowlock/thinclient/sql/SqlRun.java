@@ -49,7 +49,7 @@ final class SqlRun implements QueryCursor.Source {
   private final Client client;
   private final Caches caches;
   private final Session session;
-  private final Facades facades;
+  private final ImplicitViews implicitViews;
   private final SqlValues conversions;
   private final @Nullable ThinTransaction transaction;
   private final List<Constant> arguments;
@@ -67,13 +67,13 @@ final class SqlRun implements QueryCursor.Source {
       Client client,
       CacheHeader header,
       String schema,
-      Facades facades,
+      ImplicitViews implicitViews,
       List<DataObject> arguments,
       long timeoutMillis) {
     client.resources().requireRoom();
     this.client = client;
     this.caches = client.caches();
-    this.facades = facades;
+    this.implicitViews = implicitViews;
     this.conversions = caches.conversions();
     this.transaction = client.transactions().of(header);
     this.arguments = arguments.stream().map(conversions::toSql).toList();
@@ -82,7 +82,7 @@ final class SqlRun implements QueryCursor.Source {
       statementBytes += HEAP_PER_ARGUMENT + 2L * argument.size();
     }
     session.setSchema(schema);
-    session.setFacades(facades);
+    session.setImplicitViews(implicitViews);
     this.timer =
         timeoutMillis > 0
             ? client.home().schedule(this::timeOut, timeoutMillis, TimeUnit.MILLISECONDS)
@@ -222,7 +222,7 @@ final class SqlRun implements QueryCursor.Source {
   private CompletableFuture<Result> write(Write write, QualifiedName target) {
     Directory.Entity entity = caches.current().entity(target, session.currentSchema());
     if (entity == null) {
-      Cache cache = facades.cacheNamed(target, session.currentSchema());
+      Cache cache = implicitViews.cacheNamed(target, session.currentSchema());
       return session.execute(
           cache != null && cache.layout() instanceof ColumnLayout layout
               ? new WriteRewriter(new TableMapping(cache.definition(), layout, conversions.zone()))

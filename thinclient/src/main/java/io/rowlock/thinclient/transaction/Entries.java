@@ -26,18 +26,18 @@ public abstract class Entries {
   final ExpiryPolicy policy;
   final long nowMillis;
 
-  private final Aftermath aftermath;
+  private final ExpiryUpdates expiries;
   private long readBytes;
 
   Entries(Target target) {
     this.cache = target.cache();
     this.policy = target.policy();
     this.nowMillis = target.nowMillis();
-    this.aftermath = target.aftermath();
+    this.expiries = target.expiries();
   }
 
   /** What a request is aimed at. */
-  record Target(Cache cache, ExpiryPolicy policy, long nowMillis, Aftermath aftermath) {}
+  record Target(Cache cache, ExpiryPolicy policy, long nowMillis, ExpiryUpdates expiries) {}
 
   public final Cache cache() {
     return cache;
@@ -62,7 +62,7 @@ public abstract class Entries {
             "A response may hold %d bytes of values; ask for fewer keys", Reply.MAX_BYTES);
       }
       if (policy.accessMillis() != ExpiryPolicy.UNCHANGED) {
-        aftermath.accessed(
+        expiries.accessed(
             cache, key, ExpiryPolicy.deadlineAfter(policy.accessMillis(), nowMillis, Entry.NEVER));
       }
     }

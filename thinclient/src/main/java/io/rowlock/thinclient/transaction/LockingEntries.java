@@ -59,7 +59,7 @@ final class LockingEntries extends Entries {
   private final Table table;
   private final Environment env;
   private final TableWriter writer;
-  private final Aftermath aftermath;
+  private final ExpiryUpdates expiries;
   private final boolean sorts;
 
   /**
@@ -72,7 +72,7 @@ final class LockingEntries extends Entries {
     super(target);
     this.attempt = attempt;
     this.table = cache.table();
-    this.aftermath = target.aftermath();
+    this.expiries = target.expiries();
     this.sorts = sorts;
     this.env = new WriteEnvironment(attempt, caches, nowMillis);
     Tables tables = caches.services().tables();
@@ -171,7 +171,7 @@ final class LockingEntries extends Entries {
     } else {
       writer.update(table, old, row);
     }
-    aftermath.expires(table.definition(), entry.deadline());
+    expiries.expires(table.definition(), entry.deadline());
   }
 
   private boolean isLive(Row row) {

@@ -57,13 +57,13 @@ final class OptimisticBuffer {
   final NavigableMap<Place, Written> writes = new TreeMap<>(Place.ORDER);
 
   private final Caches caches;
-  private final Aftermath aftermath;
+  private final ExpiryUpdates expiries;
   private final boolean serializable;
   private long bytes;
 
-  OptimisticBuffer(Caches caches, Aftermath aftermath, boolean serializable) {
+  OptimisticBuffer(Caches caches, ExpiryUpdates expiries, boolean serializable) {
     this.caches = caches;
-    this.aftermath = aftermath;
+    this.expiries = expiries;
     this.serializable = serializable;
   }
 
@@ -120,7 +120,7 @@ final class OptimisticBuffer {
         lockTable(place.cache, attempt);
         entries =
             new LockingEntries(
-                new Entries.Target(place.cache, ExpiryPolicy.NONE, now, aftermath),
+                new Entries.Target(place.cache, ExpiryPolicy.NONE, now, expiries),
                 attempt,
                 caches,
                 false,

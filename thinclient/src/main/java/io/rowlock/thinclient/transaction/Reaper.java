@@ -183,7 +183,7 @@ public final class Reaper {
     long now = caches.nowMillis();
     LockingEntries entries =
         new LockingEntries(
-            new Entries.Target(cache, ExpiryPolicy.NONE, now, new Aftermath()),
+            new Entries.Target(cache, ExpiryPolicy.NONE, now, new ExpiryUpdates()),
             attempt,
             caches,
             false,

@@ -68,8 +68,8 @@ public final class Runner {
    * lock.
    */
   public <T> CompletableFuture<T> run(CacheRequest<T> request) {
-    Aftermath aftermath = new Aftermath();
-    return settle(request.repeat(() -> runOnce(request, aftermath)), aftermath);
+    ExpiryUpdates expiries = new ExpiryUpdates();
+    return settle(request.repeat(() -> runOnce(request, expiries)), expiries);
   }
 
   /** Runs a step in a transaction of its own, and commits that. */
@@ -141,7 +141,7 @@ public final class Runner {
     return connection.home();
   }
 
-  Entries.Target target(CacheRequest<?> request, Directory directory, Aftermath aftermath) {
+  Entries.Target target(CacheRequest<?> request, Directory directory, ExpiryUpdates expiries) {
     Cache cache = caches.open(directory, request.header().cacheId(), principal, request.use());
     if (request.header().transactionId() != null && !cache.transactional()) {
       throw Refusal.failed(
@@ -149,88 +149,88 @@ public final class Runner {
           cache.name());
     }
     return new Entries.Target(
-        cache, cache.expiryFor(request.header()), caches.nowMillis(), aftermath);
+        cache, cache.expiryFor(request.header()), caches.nowMillis(), expiries);
   }
 
   /** The target of a step that reads from the view. */
-  Entries.Target target(CacheRequest<?> request, View view, Attempt attempt, Aftermath aftermath) {
+  Entries.Target target(
+      CacheRequest<?> request, View view, Attempt attempt, ExpiryUpdates expiries) {
     Directory directory = caches.at(view.snapshot());
     if (directory == null) {
       throw attempt.restart();
     }
-    return target(request, directory, aftermath);
+    return target(request, directory, expiries);
   }
 
   LockingEntries locking(
-      CacheRequest<?> request, Aftermath aftermath, Attempt attempt, boolean sorts) {
+      CacheRequest<?> request, ExpiryUpdates expiries, Attempt attempt, boolean sorts) {
     if (request.keyCount() > MAX_QUICK_KEYS) {
       attempt.requireWorker();
     }
     return new LockingEntries(
-        target(request, caches.current(), aftermath), attempt, caches, sorts, WaitPolicy.WAIT);
+        target(request, caches.current(), expiries), attempt, caches, sorts, WaitPolicy.WAIT);
   }
 
   /** Reads the newest committed entries under the transaction's own writes. */
-  <T> T read(CacheRequest<T> request, Aftermath aftermath, Attempt attempt) {
+  <T> T read(CacheRequest<T> request, ExpiryUpdates expiries, Attempt attempt) {
     attempt.work(2L * request.keyCount());
     try (View view = attempt.newest()) {
       return request
           .work()
-          .apply(new SnapshotEntries(target(request, view, attempt, aftermath), view, attempt));
+          .apply(new SnapshotEntries(target(request, view, attempt, expiries), view, attempt));
     }
   }
 
   /** Once the work has committed, passes on its deadlines and renews the entries that it read. */
-  <T> CompletableFuture<T> settle(CompletableFuture<T> committed, Aftermath aftermath) {
+  <T> CompletableFuture<T> settle(CompletableFuture<T> committed, ExpiryUpdates expiries) {
     return committed.thenCompose(
         result -> {
-          aftermath.tell(reaper);
-          return aftermath.accesses().isEmpty()
+          expiries.tell(reaper);
+          return expiries.accesses().isEmpty()
               ? committed
-              : renew(aftermath.accesses()).handle((renewed, failure) -> result);
+              : renew(expiries.accesses()).handle((renewed, failure) -> result);
         });
   }
 
-  private <T> CompletableFuture<T> runOnce(CacheRequest<T> request, Aftermath aftermath) {
+  private <T> CompletableFuture<T> runOnce(CacheRequest<T> request, ExpiryUpdates expiries) {
     if (request.use().writes()) {
-      return alone(attempt -> request.work().apply(locking(request, aftermath, attempt, true)));
+      return alone(attempt -> request.work().apply(locking(request, expiries, attempt, true)));
     }
     if (request.keyCount() <= MAX_QUICK_KEYS) {
       try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
         Directory directory = caches.at(snapshot);
         if (directory != null) {
           Entries entries =
-              new SnapshotEntries(target(request, directory, aftermath), snapshot, null);
+              new SnapshotEntries(target(request, directory, expiries), snapshot, null);
           return CompletableFuture.completedFuture(request.work().apply(entries));
         }
       } catch (SnapshotEntries.NeedsWorker large) {
         return alone(
             attempt -> {
               attempt.requireWorker();
-              return read(request, aftermath, attempt);
+              return read(request, expiries, attempt);
             });
       }
     }
-    return alone(attempt -> read(request, aftermath, attempt));
+    return alone(attempt -> read(request, expiries, attempt));
   }
 
   /**
    * A read never waits or fails on account of this, so an entry that is locked keeps its deadline.
    */
-  private CompletableFuture<Boolean> renew(List<Aftermath.Access> accesses) {
-    Aftermath aftermath = new Aftermath();
+  private CompletableFuture<Boolean> renew(List<ExpiryUpdates.Access> accesses) {
+    ExpiryUpdates expiries = new ExpiryUpdates();
     return settle(
         alone(
             attempt -> {
               Directory directory = caches.current();
               long now = caches.nowMillis();
-              for (Aftermath.Access access : accesses) {
+              for (ExpiryUpdates.Access access : accesses) {
                 TableDefinition table = directory.catalog().table(access.cache().definition().id());
                 if (table != null && PlainLayout.fits(table)) {
                   LockingEntries entries =
                       new LockingEntries(
-                          new Entries.Target(
-                              directory.of(table), ExpiryPolicy.NONE, now, aftermath),
+                          new Entries.Target(directory.of(table), ExpiryPolicy.NONE, now, expiries),
                           attempt,
                           caches,
                           false,
@@ -243,13 +243,13 @@ public final class Runner {
               return true;
             },
             true),
-        aftermath);
+        expiries);
   }
 
   private LockingEntries locking(CacheHeader header, Attempt attempt) {
     Cache cache = caches.open(caches.current(), header.cacheId(), principal, Use.REMOVE);
     return new LockingEntries(
-        new Entries.Target(cache, ExpiryPolicy.NONE, caches.nowMillis(), new Aftermath()),
+        new Entries.Target(cache, ExpiryPolicy.NONE, caches.nowMillis(), new ExpiryUpdates()),
         attempt,
         caches,
         true,

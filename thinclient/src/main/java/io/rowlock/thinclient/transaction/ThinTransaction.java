@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThinTransaction {
   /** Why it has been rolled back, before its client ended it or as its client asked. */
-  private enum Fate {
+  private enum Outcome {
     TIMED_OUT,
     DEADLOCKED,
     ROLLED_BACK
@@ -44,13 +44,13 @@ public final class ThinTransaction {
   private final TransactionOptions options;
   private final Transaction engine;
   private final Sequence requests = new Sequence();
-  private final Aftermath aftermath = new Aftermath();
+  private final ExpiryUpdates expiries = new ExpiryUpdates();
 
   /** Null if it is pessimistic. */
   private final @Nullable OptimisticBuffer buffer;
 
   private final @Nullable Future<?> timer;
-  private @Nullable Fate fate;
+  private @Nullable Outcome outcome;
 
   /** That of its latest request on entries, which may be waiting for memory. */
   private @Nullable Allowance allowance;
@@ -62,14 +62,14 @@ public final class ThinTransaction {
     this.buffer =
         options.concurrency() == Concurrency.OPTIMISTIC
             ? new OptimisticBuffer(
-                runner.caches, aftermath, options.isolation() == Isolation.SERIALIZABLE)
+                runner.caches, expiries, options.isolation() == Isolation.SERIALIZABLE)
             : null;
     this.timer =
         options.timeoutMillis() > 0
             ? runner
                 .home()
                 .schedule(
-                    () -> abort(Fate.TIMED_OUT), options.timeoutMillis(), TimeUnit.MILLISECONDS)
+                    () -> abort(Outcome.TIMED_OUT), options.timeoutMillis(), TimeUnit.MILLISECONDS)
             : null;
   }
 
@@ -120,7 +120,7 @@ public final class ThinTransaction {
 
   /** Says that a statement of this transaction gives entries of the table this deadline. */
   public void noteDeadline(TableDefinition table, long deadline) {
-    aftermath.expires(table, deadline);
+    expiries.expires(table, deadline);
   }
 
   /** Commits after the requests that came before. It has ended even if that fails. */
@@ -134,7 +134,7 @@ public final class ThinTransaction {
                       : engine.execute(null, buffer::prepare);
               return prepared.thenCompose(ready -> engine.commit()).thenApply(done -> true);
             });
-    return runner.settle(committed.whenComplete((done, failure) -> rollback()), aftermath);
+    return runner.settle(committed.whenComplete((done, failure) -> rollback()), expiries);
   }
 
   /** Takes effect at once, and fails the requests that wait. */
@@ -142,7 +142,7 @@ public final class ThinTransaction {
     if (timer != null) {
       timer.cancel(false);
     }
-    abort(Fate.ROLLED_BACK);
+    abort(Outcome.ROLLED_BACK);
     runner.forget(engine);
   }
 
@@ -199,11 +199,11 @@ public final class ThinTransaction {
     boolean repeatsReads = options.isolation() != Isolation.READ_COMMITTED;
     if (buffer == null) {
       return request.use().writes() || repeatsReads
-          ? request.work().apply(runner.locking(request, aftermath, attempt, false))
-          : runner.read(request, aftermath, attempt);
+          ? request.work().apply(runner.locking(request, expiries, attempt, false))
+          : runner.read(request, expiries, attempt);
     }
     try (View view = attempt.newest()) {
-      Entries.Target target = runner.target(request, view, attempt, aftermath);
+      Entries.Target target = runner.target(request, view, attempt, expiries);
       OptimisticEntries entries =
           new OptimisticEntries(
               target,
@@ -220,7 +220,7 @@ public final class ThinTransaction {
   private <T> CompletableFuture<T> inOrder(Supplier<CompletableFuture<T>> request) {
     return requests.add(
         () -> {
-          if (fate != null || !engine.isOpen()) {
+          if (outcome != null || !engine.isOpen()) {
             return CompletableFuture.failedFuture(ended());
           }
           return request
@@ -229,9 +229,9 @@ public final class ThinTransaction {
         });
   }
 
-  private void abort(Fate why) {
+  private void abort(Outcome why) {
     if (engine.isOpen()) {
-      fate = why;
+      outcome = why;
       engine.rollback();
       if (allowance != null) {
         allowance.cancel();
@@ -244,15 +244,15 @@ public final class ThinTransaction {
     if (Refusal.causeOf(failure) instanceof Refusal || engine.isOpen()) {
       return failure;
     }
-    if (fate == Fate.TIMED_OUT) {
+    if (outcome == Outcome.TIMED_OUT) {
       return Refusal.failed(
           "Failed to acquire lock within provided timeout for transaction [timeout=%d, tx=%s]",
           options.timeoutMillis(), describe());
     }
-    if (fate == null && Failures.explain(failure).code() == ExecutionError.DEADLOCK) {
-      fate = Fate.DEADLOCKED;
+    if (outcome == null && Failures.explain(failure).code() == ExecutionError.DEADLOCK) {
+      outcome = Outcome.DEADLOCKED;
     }
-    return fate == null && engine.abortion() == null ? failure : ended();
+    return outcome == null && engine.abortion() == null ? failure : ended();
   }
 
   private Refusal ended() {
@@ -262,10 +262,10 @@ public final class ThinTransaction {
           "The transaction has been rolled back, because %s: %s",
           abortion.getMessage(), describe());
     }
-    if (fate == Fate.TIMED_OUT) {
+    if (outcome == Outcome.TIMED_OUT) {
       return Refusal.failed("Cache transaction timed out: %s", describe());
     }
-    return fate == Fate.DEADLOCKED
+    return outcome == Outcome.DEADLOCKED
         ? Refusal.failed("Deadlock detected: the transaction has been rolled back: %s", describe())
         : Refusal.failed("The transaction has been rolled back: %s", describe());
   }

@@ -2,16 +2,16 @@ package io.rowlock.tools.backup;
 
 import com.google.protobuf.ByteString;
 import io.rowlock.engine.backup.BackupSummary;
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.DraftFile;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.Progress;
+import io.rowlock.tools.Tool;
 import io.rowlock.tools.remote.ConnectionFlags;
-import io.rowlock.tools.remote.Reply;
 import io.rowlock.tools.remote.XClient;
+import io.rowlock.tools.remote.XResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "Saves one snapshot of a running server in a file, and verifies it.",
       "The account needs SUPER and SELECT on *.*."
     })
-public final class BackupCommand implements Command {
+public final class BackupCommand implements Tool {
   @Parameters(paramLabel = "FILE", description = "The backup to write, on this host.")
   Path file = Path.of("");
 
@@ -65,7 +65,7 @@ public final class BackupCommand implements Command {
   private long download(OutputStream out, Host host) throws IOException {
     try (XClient client = connection.connect(host);
         Progress progress = new Progress(host, "Receiving", "byte", 0)) {
-      Reply reply = client.admin("backup", Map.of());
+      XResponse reply = client.admin("backup", Map.of());
       long bytes = 0;
       while (reply.nextSet() != null) {
         for (ByteString piece = reply.nextBytes(); piece != null; piece = reply.nextBytes()) {

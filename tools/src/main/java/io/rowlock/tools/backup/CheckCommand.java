@@ -1,10 +1,10 @@
 package io.rowlock.tools.backup;
 
 import io.rowlock.engine.store.Store;
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
+import io.rowlock.tools.Tool;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     name = "check",
     description = "Checks a stopped server's data folder, or a backup. It changes nothing.")
-public final class CheckCommand implements Command {
+public final class CheckCommand implements Tool {
   @Parameters(paramLabel = "PATH", description = "The folder or the backup.")
   Path path = Path.of("");
 

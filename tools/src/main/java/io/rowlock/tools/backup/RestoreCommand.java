@@ -6,11 +6,11 @@ import io.rowlock.engine.backup.Restore;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
 import io.rowlock.tools.Progress;
+import io.rowlock.tools.Tool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     name = "restore",
     description = "Makes a new data folder from a backup. It needs no server.")
-public final class RestoreCommand implements Command {
+public final class RestoreCommand implements Tool {
   /** What an empty volume, or a folder that no server ever started in, may hold. */
   private static final Set<String> NO_DATA = Set.of("lost+found", FileDisk.LOCK_FILE);
 

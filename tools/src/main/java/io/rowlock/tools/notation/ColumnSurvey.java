@@ -37,7 +37,7 @@ final class ColumnSurvey {
 
   void add(String written, long line) {
     String text = written.strip();
-    Sighting value = new Sighting(line, text);
+    Occurrence value = new Occurrence(line, text);
     values++;
     longest = Math.max(longest, written.length());
     truths += Notation.truth(text) == null ? 0 : 1;
@@ -78,7 +78,7 @@ final class ColumnSurvey {
   }
 
   /** The value that keeps a column of mostly numbers or dates from being one, if any. */
-  @Nullable Sighting obstacle(Notation notation) {
+  @Nullable Occurrence obstacle(Notation notation) {
     if (amounts == values || (numbers.readable > 0 && numbers.readable >= numbers.strays)) {
       return numbers.obstacleTo(notation.mark() == DecimalMark.POINT);
     }
@@ -103,7 +103,7 @@ final class ColumnSurvey {
     return kind.strays <= kind.readable + 100;
   }
 
-  private void addNumber(Sighting value) {
+  private void addNumber(Occurrence value) {
     boolean code =
         known == null
             && (value.text().length() > SHORT_LENGTH
@@ -119,7 +119,7 @@ final class ColumnSurvey {
     }
   }
 
-  private void addDate(Sighting value) {
+  private void addDate(Occurrence value) {
     DateOrder.Moment dayFirst = usable(DateOrder.DMY.read(value.text()));
     DateOrder.Moment monthFirst = usable(DateOrder.MDY.read(value.text()));
     dates.add(dayFirst, monthFirst, value);

@@ -4,20 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What some values say about which of two readings is meant. It keeps the first of each kind. */
 final class Evidence {
-  @Nullable Sighting onlyFirst;
-  @Nullable Sighting onlySecond;
+  @Nullable Occurrence onlyFirst;
+  @Nullable Occurrence onlySecond;
 
   /** Both can read it, as different values. */
-  @Nullable Sighting either;
+  @Nullable Occurrence either;
 
   /** Neither can read it. */
-  @Nullable Sighting stray;
+  @Nullable Occurrence stray;
 
   long readable;
   long strays;
 
   /** Takes what each reading makes of a value: null if nothing. */
-  <T> void add(@Nullable T first, @Nullable T second, Sighting value) {
+  <T> void add(@Nullable T first, @Nullable T second, Occurrence value) {
     if (first == null && second == null) {
       strays++;
       stray = earlier(stray, value);
@@ -41,11 +41,11 @@ final class Evidence {
   }
 
   /** The first value that a reading cannot read, if any. */
-  @Nullable Sighting obstacleTo(boolean first) {
+  @Nullable Occurrence obstacleTo(boolean first) {
     return earlier(stray, first ? onlySecond : onlyFirst);
   }
 
-  private static @Nullable Sighting earlier(@Nullable Sighting a, @Nullable Sighting b) {
+  private static @Nullable Occurrence earlier(@Nullable Occurrence a, @Nullable Occurrence b) {
     return a == null || (b != null && b.line() < a.line()) ? b : a;
   }
 }

@@ -15,14 +15,14 @@ import javax.net.ssl.SSLSocket;
 /** Where a server is. Its text is for messages. */
 sealed interface Endpoint {
   /** A connection on which a password may be sent. */
-  Wire open() throws IOException;
+  FrameSocket open() throws IOException;
 
   /** A Unix socket, which needs no TLS. */
   record Local(Path socket) implements Endpoint {
     @Override
-    public Wire open() throws IOException {
+    public FrameSocket open() throws IOException {
       SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket));
-      return new Wire(Channels.newInputStream(channel), Channels.newOutputStream(channel));
+      return new FrameSocket(Channels.newInputStream(channel), Channels.newOutputStream(channel));
     }
 
     @Override
@@ -37,24 +37,24 @@ sealed interface Endpoint {
     private static final int PATIENCE_MILLIS = 20_000;
 
     @Override
-    public Wire open() throws IOException {
+    public FrameSocket open() throws IOException {
       Socket socket = new Socket();
       try {
         socket.connect(new InetSocketAddress(host, port), PATIENCE_MILLIS);
         socket.setTcpNoDelay(true);
         socket.setKeepAlive(true);
         socket.setSoTimeout(PATIENCE_MILLIS);
-        askForTls(new Wire(socket.getInputStream(), socket.getOutputStream()));
+        askForTls(new FrameSocket(socket.getInputStream(), socket.getOutputStream()));
         SSLSocket secured = trust.secure(socket, host);
         secured.setSoTimeout(0);
-        return new Wire(secured.getInputStream(), secured.getOutputStream());
+        return new FrameSocket(secured.getInputStream(), secured.getOutputStream());
       } catch (IOException | RuntimeException e) {
         socket.close();
         throw e;
       }
     }
 
-    private static void askForTls(Wire wire) {
+    private static void askForTls(FrameSocket wire) {
       XData.Scalar yes =
           XData.Scalar.newBuilder().setType(XData.Scalar.Type.V_BOOL).setVBool(true).build();
       XConnection.CapabilitiesSet.Builder request = XConnection.CapabilitiesSet.newBuilder();
@@ -62,7 +62,7 @@ sealed interface Endpoint {
           .getCapabilitiesBuilder()
           .addCapabilitiesBuilder()
           .setName("tls")
-          .setValue(Literals.any(yes));
+          .setValue(XLiterals.any(yes));
       try {
         wire.ask(ClientMessage.CAPABILITIES_SET, request.build()).finish();
       } catch (ConnectionLost lost) {

@@ -20,10 +20,10 @@ import java.util.Objects;
 public final class XClient implements AutoCloseable {
   private final Endpoint endpoint;
   private final XSession.AuthenticateStart login;
-  private final Wire wire;
+  private final FrameSocket wire;
   private final long id;
 
-  private XClient(Endpoint endpoint, XSession.AuthenticateStart login, Wire wire) {
+  private XClient(Endpoint endpoint, XSession.AuthenticateStart login, FrameSocket wire) {
     this.endpoint = endpoint;
     this.login = login;
     this.wire = wire;
@@ -79,16 +79,16 @@ public final class XClient implements AutoCloseable {
   }
 
   /** The caller reads the reply to its end before the next request. */
-  public Reply send(ClientMessage type, Message message) {
+  public XResponse send(ClientMessage type, Message message) {
     return wire.ask(type, message);
   }
 
   /** The arguments stand for the statement's question marks. */
-  public Reply sql(String statement, String... arguments) {
+  public XResponse sql(String statement, String... arguments) {
     XSql.StmtExecute.Builder message =
         XSql.StmtExecute.newBuilder().setStmt(ByteString.copyFromUtf8(statement));
     for (String argument : arguments) {
-      message.addArgs(Literals.any(Literals.text(argument)));
+      message.addArgs(XLiterals.any(XLiterals.text(argument)));
     }
     return send(ClientMessage.STMT_EXECUTE, message.build());
   }
@@ -97,12 +97,12 @@ public final class XClient implements AutoCloseable {
     sql(statement).finish();
   }
 
-  public Reply admin(String command, Map<String, String> arguments) {
+  public XResponse admin(String command, Map<String, String> arguments) {
     XData.Any.Builder object = XData.Any.newBuilder().setType(XData.Any.Type.OBJECT);
     XData.Members.Builder members = object.getObjBuilder();
     arguments.forEach(
         (name, value) ->
-            members.addFldBuilder().setKey(name).setValue(Literals.any(Literals.text(value))));
+            members.addFldBuilder().setKey(name).setValue(XLiterals.any(XLiterals.text(value))));
     return send(
         ClientMessage.STMT_EXECUTE,
         XSql.StmtExecute.newBuilder()
@@ -113,7 +113,7 @@ public final class XClient implements AutoCloseable {
   }
 
   /** All the rows of a reply that is known to be small, with NULL as the empty string. */
-  public static List<List<String>> rowsOf(Reply reply) {
+  public static List<List<String>> rowsOf(XResponse reply) {
     List<List<String>> rows = new ArrayList<>();
     while (reply.nextSet() != null) {
       for (var row = reply.nextRow(); row != null; row = reply.nextRow()) {

@@ -3,10 +3,10 @@ package io.rowlock.tools.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.sql.parser.SqlWriter;
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
+import io.rowlock.tools.Tool;
 import io.rowlock.tools.remote.ConnectionFlags;
 import io.rowlock.tools.remote.XClient;
 import io.rowlock.tools.text.TextInput;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
       "Runs SQL: in a shell, from -e, or from standard input.",
       "A script stops at the first statement that fails."
     })
-public final class SqlCommand implements Command {
+public final class SqlCommand implements Tool {
   @Option(
       names = {"-e", "--execute"},
       paramLabel = "SQL",

@@ -3,9 +3,9 @@ package io.rowlock.tools.shell;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.format.RowOutput;
 import io.rowlock.tools.remote.Heading;
-import io.rowlock.tools.remote.Reply;
 import io.rowlock.tools.remote.ServerError;
 import io.rowlock.tools.remote.XClient;
+import io.rowlock.tools.remote.XResponse;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -33,7 +33,7 @@ final class StatementRunner {
 
   /** Fails with a {@link ServerError}, after the rows that came before it. */
   Outcome run(Splitter.Statement statement) throws IOException {
-    Reply reply;
+    XResponse reply;
     synchronized (this) {
       running = true;
       reply = client.sql(statement.sql());
@@ -74,7 +74,7 @@ final class StatementRunner {
     return was;
   }
 
-  private long print(Reply reply, RowOutput output) throws IOException {
+  private long print(XResponse reply, RowOutput output) throws IOException {
     long rows = 0;
     for (var row = reply.nextRow(); row != null; row = reply.nextRow()) {
       rows++;

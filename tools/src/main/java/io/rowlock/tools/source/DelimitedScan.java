@@ -25,7 +25,7 @@ final class DelimitedScan implements RowScan {
   private final Deque<CellReader.Line> ahead = new ArrayDeque<>();
   private boolean begun;
 
-  DelimitedScan(TextInput text, Layout layout, SourceFlags flags) throws IOException {
+  DelimitedScan(TextInput text, FileLayout layout, SourceFlags flags) throws IOException {
     text.skipTo(layout.firstLine());
     this.reader = new CellReader(text, layout.delimiter(), flags);
     this.names = layout.names();

@@ -34,7 +34,8 @@ final class LayoutFinder {
   /** How many lines come before the samples' first. */
   private final long linesBefore;
 
-  static Layout find(TextInput in, FileFormat format, SourceFlags flags, List<String> knownColumns)
+  static FileLayout find(
+      TextInput in, FileFormat format, SourceFlags flags, List<String> knownColumns)
       throws IOException {
     LayoutFinder finder = new LayoutFinder(in, format, flags);
     if (finder.samples.stream().allMatch(sample -> sample.rows().isEmpty())) {
@@ -44,7 +45,7 @@ final class LayoutFinder {
               : "the file is empty from that --header-line on");
     }
     finder.samples.removeIf(sample -> sample.rows().isEmpty());
-    Layout layout =
+    FileLayout layout =
         knownColumns.isEmpty() || !flags.columns.isEmpty()
             ? finder.byShape()
             : finder.byNames(knownColumns);
@@ -85,8 +86,8 @@ final class LayoutFinder {
   }
 
   /** The header is the first row that has most of the table's names. */
-  private Layout byNames(List<String> columns) {
-    Set<String> wanted = columns.stream().map(Layout::looseName).collect(Collectors.toSet());
+  private FileLayout byNames(List<String> columns) {
+    Set<String> wanted = columns.stream().map(FileLayout::looseName).collect(Collectors.toSet());
     Sample best = samples.get(0);
     CellReader.Line header = best.rows().get(0);
     long most = 0;
@@ -94,7 +95,11 @@ final class LayoutFinder {
       for (CellReader.Line row :
           flags.headerLine == null ? sample.rows() : sample.rows().subList(0, 1)) {
         long matches =
-            row.texts().stream().map(Layout::looseName).distinct().filter(wanted::contains).count();
+            row.texts().stream()
+                .map(FileLayout::looseName)
+                .distinct()
+                .filter(wanted::contains)
+                .count();
         if (matches > most) {
           best = sample;
           header = row;
@@ -121,7 +126,7 @@ final class LayoutFinder {
   }
 
   /** With no names to go by, only a title that an empty row sets apart is passed over. */
-  private Layout byShape() {
+  private FileLayout byShape() {
     Sample sample = evenest();
     CellReader.Line first = sample.rows().get(0);
     if (flags.headerLine != null || !flags.columns.isEmpty()) {
@@ -176,7 +181,7 @@ final class LayoutFinder {
     return first;
   }
 
-  private Layout layout(Sample sample, CellReader.Line header, boolean guessed) {
+  private FileLayout layout(Sample sample, CellReader.Line header, boolean guessed) {
     if (header.problem() != null && flags.columns.isEmpty()) {
       throw ask(header, header.problem());
     }
@@ -186,7 +191,7 @@ final class LayoutFinder {
             .stream()
                 .map(name -> unguard && Cells.isGuarded(name) ? name.substring(1) : name.strip())
                 .toList();
-    return new Layout(
+    return new FileLayout(
         sample.delimiter(), numberOf(header), names, guessed, noteOn(sample, header, guessed));
   }
 

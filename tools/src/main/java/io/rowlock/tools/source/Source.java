@@ -10,7 +10,7 @@ public final class Source {
   private final InputFile file;
   private final SourceFlags flags;
   private final FileFormat format;
-  private final @Nullable Layout layout;
+  private final @Nullable FileLayout layout;
 
   /**
    * @param knownColumns those of the table that the rows are for, if it exists
@@ -48,7 +48,7 @@ public final class Source {
   }
 
   /** How its cells are arranged, or null for JSON. */
-  public @Nullable Layout layout() {
+  public @Nullable FileLayout layout() {
     return layout;
   }
 

@@ -15,7 +15,7 @@ import java.util.StringJoiner;
  * @param cellTypes those of a delimited file's columns. A file whose only column is {@code doc}, as
  *     in an export, has whole documents in it
  */
-record DocumentEncoder(Map<String, ValueType> cellTypes, Values values) implements RowEncoder {
+record DocumentEncoder(Map<String, ValueType> cellTypes, FieldValues values) implements RowEncoder {
   static final String DOCUMENT = "doc";
   static final String ID = "_id";
 
@@ -27,7 +27,7 @@ record DocumentEncoder(Map<String, ValueType> cellTypes, Values values) implemen
   @Override
   public XCrud.Insert.TypedRow encode(InputRow row) throws BadRow {
     return XCrud.Insert.TypedRow.newBuilder()
-        .addField(RowEncoder.literal(Values.json(documentOf(row))))
+        .addField(RowEncoder.literal(FieldValues.json(documentOf(row))))
         .build();
   }
 

@@ -3,20 +3,20 @@ package io.rowlock.tools.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.DraftFile;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.Progress;
+import io.rowlock.tools.Tool;
 import io.rowlock.tools.format.DelimitedOutput;
 import io.rowlock.tools.format.JsonOutput;
 import io.rowlock.tools.format.RowOutput;
 import io.rowlock.tools.remote.ConnectionFlags;
 import io.rowlock.tools.remote.Heading;
-import io.rowlock.tools.remote.Reply;
 import io.rowlock.tools.remote.XClient;
+import io.rowlock.tools.remote.XResponse;
 import io.rowlock.tools.source.FileFormat;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
     name = "export",
     description =
         "Writes one snapshot of a table, view or collection as CSV, TSV, JSON or JSON Lines.")
-public final class ExportCommand implements Command {
+public final class ExportCommand implements Tool {
   /** Whatever the server's defaults, the query takes no lock, and nothing cuts it short. */
   private static final String SETTINGS =
       "SET time_zone = '+00:00', transaction_isolation = 'REPEATABLE-READ', max_execution_time = 0,"
@@ -98,10 +98,10 @@ public final class ExportCommand implements Command {
       throws IOException {
     try (XClient client = connection.connect(host);
         Progress progress = new Progress(host, "Exporting", "row", 0)) {
-      boolean documents = Target.find(client, name).kind() == Target.Kind.COLLECTION;
+      boolean documents = ImportTarget.find(client, name).kind() == ImportTarget.Kind.COLLECTION;
       FileFormat chosen = formatFor(documents);
       client.execute(SETTINGS);
-      Reply reply =
+      XResponse reply =
           client.sql(
               "SELECT " + (documents ? DocumentEncoder.DOCUMENT : "*") + " FROM " + name.sql());
       List<Heading> headings = requireNonNull(reply.nextSet());

@@ -25,7 +25,7 @@ final class Import {
 
   private final XClient client;
   private final Source source;
-  private final Target target;
+  private final ImportTarget target;
   private final ImportPlan plan;
   private final ImportFlags flags;
   private final Host host;
@@ -33,7 +33,12 @@ final class Import {
   private final long maxRowBytes;
 
   Import(
-      XClient client, Source source, Target target, ImportPlan plan, ImportFlags flags, Host host) {
+      XClient client,
+      Source source,
+      ImportTarget target,
+      ImportPlan plan,
+      ImportFlags flags,
+      Host host) {
     this.client = client;
     this.source = source;
     this.target = target;
@@ -49,7 +54,7 @@ final class Import {
     this.maxRowBytes = packetBytes - empty.getSerializedSize() - FRAMING_BYTES;
   }
 
-  ExitStatus run(Ledger ledger) throws IOException {
+  ExitStatus run(CommittedRows committedRows) throws IOException {
     long rows = check();
     if (rows == 0 && source.layout() == null && !target.exists()) {
       throw new BadInput("the file has no rows");
@@ -65,8 +70,8 @@ final class Import {
       return ExitStatus.OK;
     }
     create();
-    load(ledger, rows);
-    Ledger.Position end = ledger.committed();
+    load(committedRows, rows);
+    CommittedRows.Position end = committedRows.committed();
     host.say(
         "Stored "
             + Printable.count(end.stored(), "row")
@@ -112,7 +117,7 @@ final class Import {
 
   private void create() {
     TableName name = target.name();
-    if (target.kind() == Target.Kind.NO_SCHEMA) {
+    if (target.kind() == ImportTarget.Kind.NO_SCHEMA) {
       client.execute("CREATE DATABASE IF NOT EXISTS " + SqlWriter.quoteName(name.schema()));
       host.say("Created schema " + name.schema());
     }
@@ -134,7 +139,7 @@ final class Import {
         : "table " + target.name() + ": " + plan.newTable();
   }
 
-  private void load(Ledger ledger, long total) throws IOException {
+  private void load(CommittedRows committedRows, long total) throws IOException {
     // An export's timestamps are in UTC, and its zeros are no requests for a new id.
     client.execute(
         "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO', sql_notes = ON,"
@@ -149,7 +154,7 @@ final class Import {
             progress.erase();
             host.warn("line " + line + " is left out: " + problem);
           };
-      Loader loader = new Loader(client, empty, ledger, flags.atomic, refusals);
+      Loader loader = new Loader(client, empty, committedRows, flags.atomic, refusals);
       RowScan scan = resume();
       long rows = 0;
       for (InputRow row = scan.next(); row != null; row = scan.next()) {

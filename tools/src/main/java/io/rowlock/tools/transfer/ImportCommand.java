@@ -1,9 +1,9 @@
 package io.rowlock.tools.transfer;
 
-import io.rowlock.tools.Command;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
+import io.rowlock.tools.Tool;
 import io.rowlock.tools.remote.ConnectionFlags;
 import io.rowlock.tools.remote.XClient;
 import io.rowlock.tools.source.InputFile;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "Adds the rows of a CSV, TSV, JSON or JSON Lines file to a table or collection.",
       "What is missing is made: the schema, a table for CSV and TSV, a collection for JSON."
     })
-public final class ImportCommand implements Command {
+public final class ImportCommand implements Tool {
   @Parameters(index = "0", paramLabel = "FILE", description = "The file, or - for standard input.")
   Path file = Path.of("");
 
@@ -41,14 +41,14 @@ public final class ImportCommand implements Command {
     if (flags.resumeAfter < 0) {
       throw new CommandException(ExitStatus.USAGE, "--resume-after takes a number of rows");
     }
-    Ledger ledger = new Ledger(name, flags.resumeAfter);
-    Runnable account = () -> Optional.ofNullable(ledger.close()).ifPresent(host::warn);
+    CommittedRows committedRows = new CommittedRows(name, flags.resumeAfter);
+    Runnable account = () -> Optional.ofNullable(committedRows.close()).ifPresent(host::warn);
     Thread onInterrupt = new Thread(account);
     Runtime.getRuntime().addShutdownHook(onInterrupt);
     try {
-      return store(name, ledger, host);
+      return store(name, committedRows, host);
     } catch (CommandException failure) {
-      String stored = ledger.close();
+      String stored = committedRows.close();
       throw stored == null
           ? failure
           : new CommandException(failure.status(), failure.getMessage() + ". " + stored);
@@ -64,15 +64,15 @@ public final class ImportCommand implements Command {
     }
   }
 
-  private ExitStatus store(TableName name, Ledger ledger, Host host) {
+  private ExitStatus store(TableName name, CommittedRows committedRows, Host host) {
     try (InputFile input = InputFile.open(file, host);
         XClient client = connection.connect(host)) {
-      Target target = Target.find(client, name);
+      ImportTarget target = ImportTarget.find(client, name);
       Source source =
           new Source(input, sourceFlags, target.columns().stream().map(TableColumn::name).toList());
       ImportPlan plan =
           new ImportPlanner(source, target, flags, sourceFlags.fixHeaderRows(), host).plan();
-      return new Import(client, source, target, plan, flags, host).run(ledger);
+      return new Import(client, source, target, plan, flags, host).run(committedRows);
     } catch (IOException e) {
       throw CommandException.cannot("read " + file, e);
     }

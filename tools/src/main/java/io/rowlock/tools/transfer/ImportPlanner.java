@@ -7,13 +7,13 @@ import io.rowlock.tools.Host;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.Progress;
 import io.rowlock.tools.notation.DecimalMark;
+import io.rowlock.tools.notation.FileSurvey;
 import io.rowlock.tools.notation.Guess;
 import io.rowlock.tools.notation.Notation;
-import io.rowlock.tools.notation.Survey;
 import io.rowlock.tools.notation.ValueType;
 import io.rowlock.tools.source.BadInput;
+import io.rowlock.tools.source.FileLayout;
 import io.rowlock.tools.source.InputRow;
-import io.rowlock.tools.source.Layout;
 import io.rowlock.tools.source.RowScan;
 import io.rowlock.tools.source.Source;
 import java.io.IOException;
@@ -30,13 +30,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Surveys a file, and says on standard error what it has concluded that the user did not say. */
 record ImportPlanner(
-    Source source, Target target, ImportFlags flags, boolean headerRowsGiven, Host host) {
+    Source source, ImportTarget target, ImportFlags flags, boolean headerRowsGiven, Host host) {
 
   ImportPlan plan() throws IOException {
-    Layout layout = source.layout();
+    FileLayout layout = source.layout();
     boolean documents =
         target.exists()
-            ? target.kind() == Target.Kind.COLLECTION
+            ? target.kind() == ImportTarget.Kind.COLLECTION
             : layout == null || flags.collection;
     if (flags.collection && !documents) {
       throw new CommandException(
@@ -48,29 +48,29 @@ record ImportPlanner(
     if (layout != null && layout.note() != null) {
       host.warn(layout.note());
     }
-    if (target.kind() == Target.Kind.TABLE) {
+    if (target.kind() == ImportTarget.Kind.TABLE) {
       return intoTable(layout);
     } else if (layout == null) {
-      return new ImportPlan(new DocumentEncoder(Map.of(), new Values(Notation.PLAIN)), null);
+      return new ImportPlan(new DocumentEncoder(Map.of(), new FieldValues(Notation.PLAIN)), null);
     }
     return withGuessedTypes(layout, documents);
   }
 
-  private ImportPlan intoTable(@Nullable Layout layout) throws IOException {
+  private ImportPlan intoTable(@Nullable FileLayout layout) throws IOException {
     if (target.columns().stream().allMatch(TableColumn::generated)) {
       throw new CommandException(
           ExitStatus.FAILED, target.name() + " has no column that can be written");
     }
-    ColumnMatcher matcher = new ColumnMatcher(target.columns());
+    ColumnFinder matcher = new ColumnFinder(target.columns());
     if (layout != null) {
       checkHeader(layout, matcher);
     }
-    Survey survey = survey(matcher::typeOf);
+    FileSurvey survey = survey(matcher::typeOf);
     // Such a row is a bad one here, so whoever leaves those out, or has passed it, is not asked.
     if (layout != null && !headerRowsGiven && !flags.skipBadRows && flags.resumeAfter == 0) {
       survey.requireNoRowOfUnits(layout.guessed());
     }
-    Values values = new Values(notationOf(survey, layout));
+    FieldValues values = new FieldValues(notationOf(survey, layout));
     noteEmptyStrings(
         survey,
         name -> {
@@ -81,7 +81,7 @@ record ImportPlanner(
         new TableEncoder(target.columns(), values, flags.skipUnknownColumns), null);
   }
 
-  private void checkHeader(Layout layout, ColumnMatcher matcher) {
+  private void checkHeader(FileLayout layout, ColumnFinder matcher) {
     List<TableColumn> absent = new ArrayList<>(target.columns());
     for (String name : namesIn(layout)) {
       TableColumn column = matcher.find(name);
@@ -105,7 +105,7 @@ record ImportPlanner(
     }
   }
 
-  private ImportPlan withGuessedTypes(Layout layout, boolean documents) throws IOException {
+  private ImportPlan withGuessedTypes(FileLayout layout, boolean documents) throws IOException {
     for (String key : flags.primaryKey) {
       if (namesIn(layout).stream().noneMatch(key::equalsIgnoreCase)) {
         throw new CommandException(
@@ -117,7 +117,7 @@ record ImportPlanner(
                 + ")");
       }
     }
-    Survey survey =
+    FileSurvey survey =
         survey(name -> documents && name.equals(DocumentEncoder.ID) ? ValueType.TEXT : null);
     if (!headerRowsGiven) {
       survey.requireNoRowOfUnits(layout.guessed());
@@ -140,7 +140,7 @@ record ImportPlanner(
     }
     noteEmptyStrings(survey, name -> types.get(name) == ValueType.TEXT);
     if (documents) {
-      return new ImportPlan(new DocumentEncoder(types, new Values(notation)), null);
+      return new ImportPlan(new DocumentEncoder(types, new FieldValues(notation)), null);
     }
     if (!flags.primaryKey.isEmpty()) {
       definition.add(
@@ -149,11 +149,11 @@ record ImportPlanner(
               .collect(Collectors.joining(", ", "PRIMARY KEY (", ")")));
     }
     return new ImportPlan(
-        new TableEncoder(columns, new Values(notation), false), definition.toString());
+        new TableEncoder(columns, new FieldValues(notation), false), definition.toString());
   }
 
   /** A program that quotes every cell has no other way to write NULL. */
-  private void noteEmptyStrings(Survey survey, Predicate<String> isText) {
+  private void noteEmptyStrings(FileSurvey survey, Predicate<String> isText) {
     survey
         .firstDoubtfulEmptyString(isText)
         .ifPresent(
@@ -164,8 +164,8 @@ record ImportPlanner(
                         + " is stored as the empty string; if it means no value, use --null ''"));
   }
 
-  private Survey survey(Function<String, @Nullable ValueType> knownTypes) throws IOException {
-    Survey survey = new Survey(knownTypes);
+  private FileSurvey survey(Function<String, @Nullable ValueType> knownTypes) throws IOException {
+    FileSurvey survey = new FileSurvey(knownTypes);
     try (Progress progress = new Progress(host, "Surveying", "row", 0)) {
       RowScan rows = source.scan();
       long count = 0;
@@ -185,7 +185,7 @@ record ImportPlanner(
     return survey;
   }
 
-  private Notation notationOf(Survey survey, @Nullable Layout layout) {
+  private Notation notationOf(FileSurvey survey, @Nullable FileLayout layout) {
     DecimalMark mark =
         flags.decimal != null
             ? flags.decimal
@@ -198,7 +198,7 @@ record ImportPlanner(
     return new Notation(mark, flags.dateOrder != null ? flags.dateOrder : survey.dateOrder());
   }
 
-  private static List<String> namesIn(Layout layout) {
+  private static List<String> namesIn(FileLayout layout) {
     return layout.names().stream().filter(name -> !name.isEmpty()).toList();
   }
 }

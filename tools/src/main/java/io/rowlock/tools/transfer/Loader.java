@@ -3,9 +3,9 @@ package io.rowlock.tools.transfer;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.tools.Printable;
-import io.rowlock.tools.remote.Reply;
 import io.rowlock.tools.remote.ServerError;
 import io.rowlock.tools.remote.XClient;
+import io.rowlock.tools.remote.XResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Sends rows in batches, and commits every so many. It keeps the {@link Ledger} true. */
+/** Sends rows in batches, and commits every so many. It keeps the {@link CommittedRows} true. */
 final class Loader {
   static final int COMMIT_ROWS = 10_000;
   private static final int COMMIT_BYTES = 4 << 20;
@@ -35,7 +35,7 @@ final class Loader {
 
   private final XClient client;
   private final XCrud.Insert empty;
-  private final Ledger ledger;
+  private final CommittedRows committedRows;
   private final boolean atomic;
   private final Refusals refusals;
   private final List<Pending> batch = new ArrayList<>();
@@ -53,13 +53,18 @@ final class Loader {
   /**
    * @param empty the message that rows are added to
    */
-  Loader(XClient client, XCrud.Insert empty, Ledger ledger, boolean atomic, Refusals refusals) {
+  Loader(
+      XClient client,
+      XCrud.Insert empty,
+      CommittedRows committedRows,
+      boolean atomic,
+      Refusals refusals) {
     this.client = client;
     this.empty = empty;
-    this.ledger = ledger;
+    this.committedRows = committedRows;
     this.atomic = atomic;
     this.refusals = refusals;
-    this.read = ledger.committed().read();
+    this.read = committedRows.committed().read();
   }
 
   void add(long rowLine, XCrud.Insert.TypedRow row) {
@@ -112,7 +117,8 @@ final class Loader {
   }
 
   private void commit() {
-    ledger.commit(new Ledger.Position(read, line, stored, skipped), () -> client.execute("COMMIT"));
+    committedRows.commit(
+        new CommittedRows.Position(read, line, stored, skipped), () -> client.execute("COMMIT"));
     inTransaction = false;
     uncommittedRows = 0;
     uncommittedBytes = 0;
@@ -125,7 +131,7 @@ final class Loader {
     XCrud.Insert.Builder message = empty.toBuilder();
     rows.forEach(pending -> message.addRow(pending.row));
     try {
-      Reply reply = client.send(ClientMessage.INSERT, message.build()).finish();
+      XResponse reply = client.send(ClientMessage.INSERT, message.build()).finish();
       stored += rows.size();
       reply.warnings().forEach(warning -> noteAdjustment(warning, rows));
     } catch (ServerError error) {

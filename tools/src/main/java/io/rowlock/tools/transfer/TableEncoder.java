@@ -5,7 +5,7 @@ import io.rowlock.protocol.x.message.XExpr;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.format.JsonOutput;
 import io.rowlock.tools.notation.ValueType;
-import io.rowlock.tools.remote.Literals;
+import io.rowlock.tools.remote.XLiterals;
 import io.rowlock.tools.source.Field;
 import io.rowlock.tools.source.InputRow;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ import java.util.Map;
  * Rows for a table. A column that a row lacks gets its default; a generated one is computed anew.
  */
 final class TableEncoder implements RowEncoder {
-  private static final XExpr.Expr NULL = RowEncoder.literal(Literals.NULL);
+  private static final XExpr.Expr NULL = RowEncoder.literal(XLiterals.NULL);
   private static final XExpr.Expr DEFAULT =
       XExpr.Expr.newBuilder()
           .setType(XExpr.Expr.Type.OPERATOR)
@@ -24,13 +24,13 @@ final class TableEncoder implements RowEncoder {
           .build();
 
   private final List<TableColumn> written;
-  private final ColumnMatcher matcher;
-  private final Values values;
+  private final ColumnFinder matcher;
+  private final FieldValues values;
   private final boolean skipUnknown;
 
-  TableEncoder(List<TableColumn> columns, Values values, boolean skipUnknown) {
+  TableEncoder(List<TableColumn> columns, FieldValues values, boolean skipUnknown) {
     this.written = columns.stream().filter(column -> !column.generated()).toList();
-    this.matcher = new ColumnMatcher(columns);
+    this.matcher = new ColumnFinder(columns);
     this.values = values;
     this.skipUnknown = skipUnknown;
   }
@@ -62,7 +62,7 @@ final class TableEncoder implements RowEncoder {
       } else if (column.type() == ValueType.JSON
           && jsonNulls != null
           && jsonNulls.text().contains(JsonOutput.quote(column.name()))) {
-        encoded.addField(RowEncoder.literal(Literals.text("null")));
+        encoded.addField(RowEncoder.literal(XLiterals.text("null")));
       } else {
         encoded.addField(NULL);
       }
@@ -99,7 +99,7 @@ final class TableEncoder implements RowEncoder {
     } else if (column.defaulted()) {
       return DEFAULT;
     } else if (string) {
-      return RowEncoder.literal(Literals.text(""));
+      return RowEncoder.literal(XLiterals.text(""));
     }
     throw new BadRow("column " + column.name() + " is empty, and has no default");
   }

@@ -6,7 +6,7 @@ import io.rowlock.protocol.x.FrameException;
 import io.rowlock.protocol.x.Template;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
-import io.rowlock.query.plan.Sightings;
+import io.rowlock.query.plan.RecentHashes;
 import io.rowlock.query.session.StatementCache;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
@@ -48,7 +48,7 @@ public final class Shapes {
   private final Map<Message, Command> prepared = new HashMap<>();
 
   /** Of templates. Most that are met once hold a value, and are never met again. */
-  private final Sightings sightings = new Sightings();
+  private final RecentHashes recentHashes = new RecentHashes();
 
   private int bytes;
 
@@ -62,7 +62,7 @@ public final class Shapes {
     Template template = split.template();
     Optional<Shape> known = shapes.get(template);
     if (known == null) {
-      if (!sightings.isRepeat(template.hashCode())) {
+      if (!recentHashes.isRepeat(template.hashCode())) {
         return null;
       }
       known = learn(template, split.values().size(), translator);

@@ -51,7 +51,7 @@ final class JsonArguments {
       return json.tree();
     }
     if (value instanceof Value.Text text) {
-      return JsonParser.parse(text.text(), JsonParser.Complaint.inArgument(index + 1, in.name()));
+      return JsonParser.parse(text.text(), JsonParser.Problem.inArgument(index + 1, in.name()));
     }
     throw value instanceof Value.Bytes
         ? JsonError.BINARY_STRING.error()
@@ -69,7 +69,7 @@ final class JsonArguments {
         Constant.of(
             Value.of(
                 JsonParser.parse(
-                    text.text(), JsonParser.Complaint.inArgument(index + 1, args.name())))));
+                    text.text(), JsonParser.Problem.inArgument(index + 1, args.name())))));
     return new Arguments(args.name(), list);
   }
 

@@ -55,7 +55,7 @@ public final class ComparisonOperators {
 
   private record Relation(
       Expr left, Expr right, Comparison comparison, IntPredicate holds, boolean nullable)
-      implements Condition {
+      implements BooleanExpr {
     @Override
     public Value evaluate(Value[] row, Environment env) {
       Value a = left.evaluate(row, env);
@@ -68,7 +68,7 @@ public final class ComparisonOperators {
   }
 
   private record Between(Expr subject, Candidate low, Candidate high, boolean nullable)
-      implements Condition {
+      implements BooleanExpr {
     Between(Expr subject, Candidate low, Candidate high) {
       this(subject, low, high, low.mayBeUnknown(subject) || high.mayBeUnknown(subject));
     }

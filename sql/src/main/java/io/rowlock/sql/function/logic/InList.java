@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** {@code x IN (...)}. Constants are sorted when it is built, and found by binary search. */
-final class InList implements Condition {
+final class InList implements BooleanExpr {
   /** The constants that are compared with the subject in one way, in that order. */
   private record Sorted(Comparison comparison, Value[] values) {}
 

@@ -49,7 +49,7 @@ public final class LogicOperators {
 
   /** AND or OR: the first operand with the decisive truth value settles it. */
   private record Junction(Expr[] operands, boolean decisive, boolean nullable)
-      implements Condition {
+      implements BooleanExpr {
     @Override
     public Value evaluate(Value[] row, Environment env) {
       boolean unknown = false;
@@ -65,7 +65,7 @@ public final class LogicOperators {
     }
   }
 
-  private record Not(Expr operand) implements Condition {
+  private record Not(Expr operand) implements BooleanExpr {
     @Override
     public boolean nullable() {
       return operand.nullable();
@@ -78,7 +78,7 @@ public final class LogicOperators {
     }
   }
 
-  private record IsNull(Expr operand) implements Condition {
+  private record IsNull(Expr operand) implements BooleanExpr {
     @Override
     public boolean nullable() {
       return false;
