@@ -15,6 +15,7 @@
     <module>engine</module>
     <module>sql</module>
     <module>query</module>
+    <module>frontend</module>
     <module>xplugin</module>
     <module>thinclient</module>
     <module>client</module>
@@ -65,6 +66,11 @@
       <dependency>
         <groupId>io.rowlock</groupId>
         <artifactId>rowlock-query</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.rowlock</groupId>
+        <artifactId>rowlock-frontend</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
   <dependencies>
     <dependency>
       <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.rowlock</groupId>
       <artifactId>rowlock-xplugin</artifactId>
     </dependency>
     <dependency>
@@ -43,10 +47,6 @@
     <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -192,36 +192,30 @@
         </plugins>
       </build>
     </profile>
-    <!-- Runs the Java client's tests against a real Ignite node too. -->
+    <!-- Other modules' test classes do not exist when tests are not even compiled. -->
     <profile>
-      <id>ignite</id>
+      <id>test-fixtures</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
       <dependencies>
         <dependency>
-          <groupId>org.apache.ignite</groupId>
-          <artifactId>ignite-calcite</artifactId>
-          <version>2.18.0</version>
+          <groupId>io.rowlock</groupId>
+          <artifactId>rowlock-frontend</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
           <scope>test</scope>
-          <!-- Its Jackson is older than the server's, and the two must not mix. -->
-          <exclusions>
-            <exclusion>
-              <groupId>com.fasterxml.jackson.core</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.rowlock</groupId>
+          <artifactId>rowlock-thinclient</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <includes>
-                <include>**/ClientOnIgnite.java</include>
-              </includes>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -11,14 +11,45 @@
   <artifactId>rowlock-xplugin</artifactId>
   <description>The X Protocol frontend.</description>
 
+  <properties>
+    <argLine>${test.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.rowlock</groupId>
-      <artifactId>rowlock-protocol</artifactId>
+      <artifactId>rowlock-frontend</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.rowlock</groupId>
-      <artifactId>rowlock-query</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.mysql</groupId>
+      <artifactId>mysql-connector-j</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Other modules' test classes do not exist when tests are not even compiled. -->
+    <profile>
+      <id>test-fixtures</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.rowlock</groupId>
+          <artifactId>rowlock-frontend</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

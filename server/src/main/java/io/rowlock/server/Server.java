@@ -9,6 +9,10 @@ import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Workers;
+import io.rowlock.frontend.StartupException;
+import io.rowlock.frontend.listen.Acceptor;
+import io.rowlock.frontend.tls.Privacy;
+import io.rowlock.frontend.tls.ServerTls;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Database;
@@ -84,7 +88,7 @@ public final class Server implements AutoCloseable {
       publishFacts();
       thinPort = listen(options.thinPort(), "thin-client", thin::serve);
       if (options.socket() != null) {
-        shutdown.add(Listener.onSocket(loops, options.socket(), x::serve)::close);
+        shutdown.add(Acceptor.onSocket(loops, options.socket(), x::serve)::close);
       }
       xPort = listen(options.xPort(), "X Protocol", x::serve);
       httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
@@ -160,8 +164,8 @@ public final class Server implements AutoCloseable {
   }
 
   private int listen(int port, String purpose, BiConsumer<Channel, Peer> frontend) {
-    Listener listener =
-        Listener.onPort(
+    Acceptor listener =
+        Acceptor.onPort(
             loops,
             new InetSocketAddress(options.bind(), port),
             options.times().keepAlive(),

@@ -1,6 +1,8 @@
 package io.rowlock.server;
 
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.frontend.listen.KeepAlive;
+import io.rowlock.frontend.tls.CertificateFiles;
 import io.rowlock.query.database.DatabaseOptions;
 import java.net.InetAddress;
 import java.nio.file.Path;
@@ -49,14 +51,6 @@ public record ServerOptions(
               || keepAlive.compareTo(KeepAlive.LONGEST) > 0)) {
         throw new IllegalArgumentException("The keep-alive time must be from 12s to 12h, or off");
       }
-    }
-  }
-
-  /** A certificate chain and its unencrypted PKCS #8 key, both in PEM. */
-  public record CertificateFiles(Path chain, Path key) {
-    /** Those that the server makes in its data folder. */
-    public static CertificateFiles ownIn(Path data) {
-      return new CertificateFiles(data.resolve("tls-cert.pem"), data.resolve("tls-key.pem"));
     }
   }
 

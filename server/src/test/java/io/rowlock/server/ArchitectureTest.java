@@ -34,8 +34,9 @@ class ArchitectureTest {
     "sql, ''",
     "query, sql engine protocol.thin.data",
     "tools, query sql engine protocol.x",
-    "xplugin, protocol query sql engine",
-    "thinclient, protocol query sql engine"
+    "frontend, protocol query sql engine",
+    "xplugin, frontend protocol query sql engine",
+    "thinclient, frontend protocol query sql engine"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =

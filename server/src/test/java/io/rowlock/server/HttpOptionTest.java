@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.frontend.StartupException;
 import io.rowlock.query.database.DatabaseOptions;
 import java.io.IOException;
 import java.net.InetAddress;

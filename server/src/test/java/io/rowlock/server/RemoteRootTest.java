@@ -9,6 +9,7 @@ import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.engine.thread.Workers;
+import io.rowlock.frontend.OwnPorts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;

@@ -1,30 +1,25 @@
 package io.rowlock.server;
 
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.frontend.ServerFixture;
 import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.query.session.Services;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.awaitility.Awaitility;
 
 /** A real server in this process, on free loopback ports and a folder of its own. */
-public final class TestServer implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+public final class TestServer extends ServerFixture {
 
   /** What the data folder holds before the first start. */
   public interface Contents {
     void putInto(Path data) throws IOException;
   }
 
-  private final Path folder;
   private final UnaryOperator<DatabaseOptions> tuning;
   private final ServerOptions.Times times;
   private Server server;
@@ -37,13 +32,12 @@ public final class TestServer implements AutoCloseable {
       UnaryOperator<DatabaseOptions> tuning, Contents contents, ServerOptions.Times times) {
     this.times = times;
     try {
-      this.folder = Files.createTempDirectory("rowlock");
-      contents.putInto(Files.createDirectory(data()));
+      contents.putInto(data());
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
     this.tuning = tuning;
-    this.server = open();
+    open();
   }
 
   public static TestServer start() {
@@ -62,12 +56,7 @@ public final class TestServer implements AutoCloseable {
     return new TestServer(options -> options, contents);
   }
 
-  /** Stops the server cleanly and starts it again on the same data, on other ports. */
-  public void restart() {
-    server.close();
-    server = open();
-  }
-
+  @Override
   public Services services() {
     return server.services();
   }
@@ -76,10 +65,12 @@ public final class TestServer implements AutoCloseable {
     return server.awaitBreakdown();
   }
 
+  @Override
   public int xPort() {
     return server.xPort();
   }
 
+  @Override
   public int thinPort() {
     return server.thinPort();
   }
@@ -88,77 +79,27 @@ public final class TestServer implements AutoCloseable {
     return server.httpPort();
   }
 
-  public Path socket() {
-    return folder.resolve("x.sock");
-  }
-
-  public Path data() {
-    return folder.resolve("data");
-  }
-
-  /** For Connector/J's X DevAPI, as root. */
-  public String xUrl() {
-    return "mysqlx://root@127.0.0.1:" + xPort();
-  }
-
-  public String thinAddress() {
-    return "127.0.0.1:" + thinPort();
-  }
-
-  /** Returns once exactly so many requests wait for locks. */
-  public void awaitWaiters(int count) {
-    Awaitility.await()
-        .atMost(PATIENCE)
-        .pollInterval(Duration.ofMillis(2))
-        .until(() -> services().transactions().locks().waiters().size() == count);
-  }
-
-  /** Returns once exactly so many large requests wait for memory. */
-  public void awaitTurnsAwaited(int count) {
-    Awaitility.await()
-        .atMost(PATIENCE)
-        .pollInterval(Duration.ofMillis(2))
-        .until(() -> memoryFigure("Rowlock_requests_waiting") == count);
-  }
-
-  public long memoryFigure(String name) {
-    return services().connections().memory().figures().get(name).getAsLong();
-  }
-
-  /** Returns once nothing is locked. */
-  public void awaitNoLocks() {
-    Awaitility.await()
-        .atMost(PATIENCE)
-        .pollInterval(Duration.ofMillis(2))
-        .until(() -> services().transactions().locks().size() == 0);
+  @Override
+  protected void stop() {
+    server.close();
   }
 
   @Override
-  public void close() {
-    server.close();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  private Server open() {
+  protected void open() {
     DatabaseOptions database =
         tuning.apply(DatabaseOptions.defaults(ServerOptions.temporaryFolderIn(data())));
-    return new Server(
-        new ServerOptions(
-            data(),
-            InetAddress.getLoopbackAddress(),
-            0,
-            0,
-            new ServerOptions.Http(0, true, List.of("db.example")),
-            socket(),
-            null,
-            times,
-            StoreOptions.defaults(),
-            database));
+    server =
+        new Server(
+            new ServerOptions(
+                data(),
+                InetAddress.getLoopbackAddress(),
+                0,
+                0,
+                new ServerOptions.Http(0, true, List.of("db.example")),
+                socket(),
+                null,
+                times,
+                StoreOptions.defaults(),
+                database));
   }
 }

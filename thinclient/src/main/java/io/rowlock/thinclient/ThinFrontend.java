@@ -3,11 +3,13 @@ package io.rowlock.thinclient;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
+import io.rowlock.frontend.ConnectionLimit;
+import io.rowlock.frontend.Frontend;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
 import io.rowlock.query.object.ObjectFunctions;
-import io.rowlock.query.session.ConnectionLimit;
+import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Services;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ClusterState;
@@ -33,7 +35,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** Serves thin clients on the channels that it is given. Thread-safe. */
-public final class ThinFrontend {
+public final class ThinFrontend implements Frontend {
   private final ThinConnection.Shared shared;
 
   /** Each open channel, and what completes once it has closed and holds nothing. */
@@ -63,10 +65,12 @@ public final class ThinFrontend {
     shared.reaper().start();
   }
 
-  /**
-   * Sets up the pipeline of an accepted channel, on that channel's event loop. One too many is
-   * closed.
-   */
+  @Override
+  public Connection.Protocol protocol() {
+    return Connection.Protocol.THIN;
+  }
+
+  @Override
   public void serve(Channel channel, Peer peer) {
     if (!limit.tryEnter()) {
       var unused = channel.close();
@@ -88,6 +92,7 @@ public final class ThinFrontend {
   /**
    * Closes every connection, which rolls back its transactions, and stops deleting expired entries.
    */
+  @Override
   public CompletableFuture<Void> shutDown() {
     stopping = true;
     List<CompletableFuture<?>> pending = new ArrayList<>(List.of(shared.reaper().stop()));

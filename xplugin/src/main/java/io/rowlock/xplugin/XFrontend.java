@@ -2,8 +2,10 @@ package io.rowlock.xplugin;
 
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.frontend.ConnectionLimit;
+import io.rowlock.frontend.Frontend;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.session.ConnectionLimit;
+import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.xplugin.connection.ClientHandler;
@@ -20,7 +22,7 @@ import java.util.function.Supplier;
  * Serves the X Protocol on the channels that it is given. Making one loads no protobuf class: that
  * waits for the first message. Thread-safe.
  */
-public final class XFrontend {
+public final class XFrontend implements Frontend {
   private final SharedState shared;
   private final Supplier<CompletableFuture<SslContext>> tls;
   private final Map<Channel, ClientHandler> clients = new ConcurrentHashMap<>();
@@ -42,7 +44,12 @@ public final class XFrontend {
     globals.publishStatus("Prepared_stmt_count", shared.preparedCount()::toString);
   }
 
-  /** Takes over an accepted channel that has its event loop. One too many is just closed. */
+  @Override
+  public Connection.Protocol protocol() {
+    return Connection.Protocol.X;
+  }
+
+  @Override
   public void serve(Channel channel, Peer peer) {
     if (!channel.eventLoop().inEventLoop()) {
       channel.eventLoop().execute(() -> serve(channel, peer));
@@ -69,6 +76,7 @@ public final class XFrontend {
   }
 
   /** Tells every client, rolls its transaction back and closes its connection. */
+  @Override
   public CompletableFuture<Void> shutDown() {
     shuttingDown = true;
     List<CompletableFuture<Void>> closings = new ArrayList<>();

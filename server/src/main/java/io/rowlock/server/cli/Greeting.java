@@ -1,6 +1,7 @@
 package io.rowlock.server.cli;
 
 import io.netty.util.NetUtil;
+import io.rowlock.frontend.tls.CertificateFiles;
 import io.rowlock.server.Server;
 import io.rowlock.server.ServerOptions;
 import io.rowlock.tools.remote.ConnectionFlags;
@@ -36,9 +37,7 @@ final class Greeting {
     text.append(server.xPort() == ConnectionFlags.DEFAULT_PORT ? "" : " --port " + server.xPort());
     if (!address.isLoopbackAddress() && options.certificate() == null) {
       text.append(" --tls-ca ")
-          .append(
-              ServerOptions.CertificateFiles.ownIn(options.data().toAbsolutePath().normalize())
-                  .chain());
+          .append(CertificateFiles.ownIn(options.data().toAbsolutePath().normalize()).chain());
     }
     line(text, "X DevAPI      mysqlx://root@").append(host).append(':').append(server.xPort());
     line(text, "Thin client   ").append(host).append(':').append(server.thinPort());

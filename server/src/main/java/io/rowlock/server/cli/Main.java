@@ -3,7 +3,7 @@ package io.rowlock.server.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.engine.disk.StorageException;
-import io.rowlock.server.StartupException;
+import io.rowlock.frontend.StartupException;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;

@@ -1,6 +1,7 @@
 package io.rowlock.server.cli;
 
 import io.netty.util.NetUtil;
+import io.rowlock.frontend.tls.CertificateFiles;
 import io.rowlock.server.ServerOptions;
 import io.rowlock.sql.ast.Password;
 import io.rowlock.tools.remote.ConnectionFlags;
@@ -121,9 +122,7 @@ final class Settings {
         thinPort,
         http(),
         socket,
-        certificate == null || key == null
-            ? null
-            : new ServerOptions.CertificateFiles(certificate, key),
+        certificate == null || key == null ? null : new CertificateFiles(certificate, key),
         new ServerOptions.Times(slowStatement, idleTransaction, keepAlive),
         memory.storeOptions(),
         memory.databaseOptions(data, rootPassword));

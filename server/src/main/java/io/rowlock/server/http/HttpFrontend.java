@@ -4,7 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslContext;
-import io.rowlock.protocol.tls.TlsDetector;
+import io.rowlock.frontend.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Services;
 import io.rowlock.server.monitor.Monitor;

@@ -7,8 +7,11 @@ import com.mysql.cj.xdevapi.Schema;
 import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
 import com.mysql.cj.xdevapi.Statement.LockContention;
-import io.rowlock.server.thin.Person;
-import io.rowlock.server.thin.ThinFixture;
+import io.rowlock.frontend.LoopbackServer;
+import io.rowlock.thinclient.Person;
+import io.rowlock.thinclient.ThinFixture;
+import io.rowlock.thinclient.ThinFrontend;
+import io.rowlock.xplugin.XFrontend;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +40,11 @@ class BridgeTest extends ThinFixture {
   private String schema;
   private Collection docs;
   private ClientCache<String, String> cache;
+
+  @Override
+  protected LoopbackServer newServer() {
+    return LoopbackServer.start(ThinFrontend::new, XFrontend::new);
+  }
 
   @BeforeEach
   void makeCollection() {

@@ -4,7 +4,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.WriteBufferWaterMark;
-import io.rowlock.protocol.socket.Sender;
+import io.rowlock.frontend.connection.Sender;
 import io.rowlock.protocol.thin.HelloReply;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.ProtocolVersion;

@@ -2,6 +2,7 @@ package io.rowlock.xplugin.admin;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.plan.ResultColumn;
@@ -11,7 +12,6 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.reply.Outbox;
 import java.util.ArrayList;
 import java.util.List;

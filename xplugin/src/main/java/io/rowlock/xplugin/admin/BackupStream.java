@@ -2,6 +2,7 @@ package io.rowlock.xplugin.admin;
 
 import io.rowlock.engine.backup.BackupWriter;
 import io.rowlock.engine.store.Snapshot;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.exec.Execution;
@@ -12,7 +13,6 @@ import io.rowlock.query.session.Services;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
-import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.reply.Outbox;
 import io.rowlock.xplugin.reply.ResultStream;
 import java.time.Instant;

@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.connection;
 
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.protocol.x.Frame;
@@ -12,7 +13,6 @@ import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.memory.Turn;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.xplugin.error.FatalError;
-import io.rowlock.xplugin.reply.Offload;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

@@ -7,7 +7,8 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.handler.ssl.SslContext;
-import io.rowlock.protocol.socket.Sender;
+import io.rowlock.frontend.connection.Deadline;
+import io.rowlock.frontend.connection.Sender;
 import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.query.account.Peer;
@@ -63,7 +64,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   private final Connection connection;
   private final Link link;
   private final Conversation conversation;
-  private final Alarm alarm;
+  private final Deadline alarm;
   private final Admission admission;
 
   /** A reply is under way, or the next turn has been scheduled. */
@@ -88,7 +89,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
             connection.memory());
     admission = new Admission(connection.memory(), link.offload);
     conversation = new Conversation(shared, tls, connection, link);
-    alarm = new Alarm(channel.eventLoop());
+    alarm = new Deadline(channel.eventLoop());
     connection.memory().onEviction(() -> Sender.abort(channel));
   }
 

@@ -3,7 +3,7 @@ package io.rowlock.xplugin.reply;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.rowlock.protocol.socket.Sender;
+import io.rowlock.frontend.connection.Sender;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.memory.ClientAccount;

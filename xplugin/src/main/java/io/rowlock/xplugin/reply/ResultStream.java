@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;

@@ -3,6 +3,7 @@ package io.rowlock.xplugin.statement;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XCrud;
@@ -20,7 +21,6 @@ import io.rowlock.xplugin.crud.CrudTranslator;
 import io.rowlock.xplugin.crud.Views;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.reply.Outbox;
 import io.rowlock.xplugin.shape.Request;
 import io.rowlock.xplugin.shape.Shapes;

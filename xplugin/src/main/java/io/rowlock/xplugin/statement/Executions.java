@@ -1,6 +1,7 @@
 package io.rowlock.xplugin.statement;
 
 import io.netty.buffer.ByteBuf;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XNotice;
@@ -12,7 +13,6 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.reply.Outbox;
 import io.rowlock.xplugin.reply.ResultStream;
 import java.util.List;

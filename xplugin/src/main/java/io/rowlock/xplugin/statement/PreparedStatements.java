@@ -1,6 +1,7 @@
 package io.rowlock.xplugin.statement;
 
 import com.google.protobuf.Message;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XPrepare;
@@ -21,7 +22,6 @@ import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.crud.CrudTranslator;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
-import io.rowlock.xplugin.reply.Offload;
 import io.rowlock.xplugin.shape.Shapes;
 import java.util.ArrayList;
 import java.util.HashMap;

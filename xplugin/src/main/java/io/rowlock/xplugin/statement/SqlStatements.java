@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.statement;
 
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.session.Session;
@@ -11,7 +12,6 @@ import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
-import io.rowlock.xplugin.reply.Offload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,0 +1,77 @@
+package io.rowlock.frontend.tls;
+
+import io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The TLS context of all ports. A given certificate is loaded at once. Making a key takes about a
+ * second, so the server's own comes after the start, and a client that asks for it sooner waits.
+ */
+public final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
+  private static final Logger LOG = LoggerFactory.getLogger(ServerTls.class);
+
+  /** Unless a client asks for TLS sooner, the first logins go before the making of a key. */
+  private static final long DELAY_MILLIS = 500;
+
+  private final CompletableFuture<SslContext> context = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
+
+  private final @Nullable CertificateFiles given;
+
+  public ServerTls(@Nullable CertificateFiles given) {
+    this.given = given;
+    if (given != null) {
+      context.complete(Certificates.load(given));
+      Privacy.warnIfPublic(given.key());
+    }
+  }
+
+  @Override
+  public CompletableFuture<SslContext> get() {
+    wanted.complete(true);
+    return context;
+  }
+
+  /** Checks a given certificate against its key, or else loads or makes the data folder's own. */
+  public void completeSoon(Path data, Executor workers) {
+    if (given != null) {
+      workers.execute(() -> check(given));
+    } else {
+      var unused =
+          wanted
+              .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
+              .thenRunAsync(() -> loadOwn(data), workers);
+    }
+  }
+
+  private static void check(CertificateFiles files) {
+    try {
+      if (Certificates.isMismatched(files)) {
+        LOG.error(
+            "No client can use TLS: {} is not the key of the first certificate in {}",
+            files.key(),
+            files.chain());
+      }
+    } catch (IOException | GeneralSecurityException failure) {
+      LOG.debug("Could not compare {} with its certificate", files.key(), failure);
+    }
+  }
+
+  private void loadOwn(Path data) {
+    try {
+      context.complete(Certificates.load(Certificates.selfSigned(data)));
+    } catch (RuntimeException failure) {
+      LOG.error("TLS is not available: {}", failure.getMessage());
+      context.completeExceptionally(failure);
+    }
+  }
+}
