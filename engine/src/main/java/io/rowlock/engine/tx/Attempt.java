@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;

@@ -1,5 +1,6 @@
 package io.rowlock.engine.tx;
 
+import io.rowlock.engine.row.RowChange;
 import java.util.List;
 
 /** Hears what commits do to one tree. */

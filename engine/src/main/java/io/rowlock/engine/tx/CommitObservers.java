@@ -2,6 +2,7 @@ package io.rowlock.engine.tx;
 
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import java.util.ArrayList;
 import java.util.List;

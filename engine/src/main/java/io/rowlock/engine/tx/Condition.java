@@ -1,6 +1,7 @@
 package io.rowlock.engine.tx;
 
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 
 /** What a locking statement looked for in one tree, asked about other transactions' writes. */
 public interface Condition {

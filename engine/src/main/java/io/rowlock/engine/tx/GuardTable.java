@@ -1,6 +1,7 @@
 package io.rowlock.engine.tx;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import java.util.ArrayList;
 import java.util.Collection;

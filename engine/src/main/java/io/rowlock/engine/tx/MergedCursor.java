@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -3,6 +3,7 @@ package io.rowlock.engine.tx;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;

@@ -8,6 +8,7 @@ import io.rowlock.engine.disk.SimulatedDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Snapshot;

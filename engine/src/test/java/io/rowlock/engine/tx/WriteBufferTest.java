@@ -6,6 +6,7 @@ import io.rowlock.engine.disk.SimulatedDisk;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Store;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Condition;
 import io.rowlock.engine.tx.Guard;
-import io.rowlock.engine.tx.RowChange;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;

@@ -2,7 +2,7 @@ package io.rowlock.thinclient.operation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.engine.tx.RowChange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;

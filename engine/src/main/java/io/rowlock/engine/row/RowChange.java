@@ -1,12 +1,11 @@
-package io.rowlock.engine.tx;
+package io.rowlock.engine.row;
 
-import io.rowlock.engine.row.TreeId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a transaction does to one row, in sum.
+ * What a transaction or a commit does to one row, in sum.
  *
- * @param before the committed value, or null if there is none
+ * @param before the value that was committed before, or null if there is none
  * @param after the new value, or null if the row is deleted
  */
 public record RowChange(
