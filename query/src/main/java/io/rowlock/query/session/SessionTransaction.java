@@ -2,6 +2,7 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.tx.Autocommit;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
@@ -212,42 +213,22 @@ final class SessionTransaction {
     Transaction transaction = requireNonNull(current);
     rules = null;
     Duration limit = kind == Kind.BORROWED ? null : session.settings().seconds(waitLimit);
-    CompletableFuture<T> outcome = transaction.execute(limit, step);
-    if (kind == Kind.BORROWED) {
-      return outcome;
+    return Autocommit.run(transaction, limit, step, () -> endsWithStatement(transaction), discard);
+  }
+
+  /** Lets go of the transaction if it does not outlast the statement that has just run. */
+  private boolean endsWithStatement(Transaction transaction) {
+    boolean ends =
+        switch (kind) {
+          case AUTOCOMMIT -> true;
+          case BORROWED -> false;
+          case IMPLICIT, EXPLICIT ->
+              !usedTables || (!transaction.isOpen() && transaction.abortion() == null);
+        };
+    if (ends) {
+      end();
     }
-    CompletableFuture<T> done = new CompletableFuture<>();
-    var unused =
-        outcome.whenComplete(
-            (result, failure) -> {
-              boolean ends =
-                  kind == Kind.AUTOCOMMIT
-                      || (kind == Kind.IMPLICIT && !usedTables)
-                      || (!transaction.isOpen() && transaction.abortion() == null);
-              if (failure != null) {
-                if (ends) {
-                  rollback();
-                }
-                done.completeExceptionally(failure);
-              } else if (ends) {
-                end();
-                var ignored =
-                    transaction
-                        .commit()
-                        .whenComplete(
-                            (nothing, refusal) -> {
-                              if (refusal == null) {
-                                done.complete(result);
-                              } else {
-                                discard.accept(result);
-                                done.completeExceptionally(refusal);
-                              }
-                            });
-              } else {
-                done.complete(result);
-              }
-            });
-    return done;
+    return ends;
   }
 
   private CompletableFuture<?> begin(TransactionControl.Begin begin) {

@@ -8,7 +8,9 @@ import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Autocommit;
 import io.rowlock.engine.tx.Transaction;
+import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.ExpiryPolicy;
 import io.rowlock.query.catalog.TableDefinition;
@@ -17,10 +19,12 @@ import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Directory;
+import io.rowlock.thinclient.reply.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -43,6 +47,12 @@ public final class Reaper {
   /** How soon it comes back for entries that were locked, or after a failure. */
   private static final long RETRY_MILLIS = 1000;
 
+  private static final long WARNING_INTERVAL_MILLIS = 60_000;
+  private static final Set<TransactionException.Reason> CONFLICTS =
+      Set.of(
+          TransactionException.Reason.LOCK_BUSY,
+          TransactionException.Reason.LOCK_TIMEOUT,
+          TransactionException.Reason.DEADLOCK);
   private static final int BATCH_ENTRIES = 1000;
 
   private final Caches caches;
@@ -57,11 +67,12 @@ public final class Reaper {
   private long wakesAt = Entry.NEVER;
   private @Nullable Future<?> alarm;
 
-  /** The transaction of the round that is under way. Reaper's thread only, as are the next two. */
+  /** The transaction of the round that is under way. Reaper's thread only, as are the rest. */
   private @Nullable Transaction running;
 
   private CompletableFuture<?> round = CompletableFuture.completedFuture(null);
   private boolean stopped;
+  private long quietUntilMillis;
 
   public Reaper(Caches caches) {
     this.caches = caches;
@@ -152,16 +163,12 @@ public final class Reaper {
     if (stopped) {
       return CompletableFuture.completedFuture(false);
     }
-    Transaction transaction = caches.services().transactions().begin(thread, 0, "expiry");
-    running = transaction;
-    return transaction
-        .execute(Duration.ofMillis(RETRY_MILLIS), attempt -> deleteBatch(tableId, attempt))
-        .thenCompose(next -> transaction.commit().thenApply(done -> next))
+    return CompletableFuture.completedFuture(tableId)
+        .thenCompose(this::commitBatch)
         .handle(
             (next, failure) -> {
               if (failure != null) {
-                LOG.debug("Expired entries of table {} are left for later", tableId, failure);
-                transaction.rollback();
+                report(tableId, Refusal.causeOf(failure));
                 expect(tableId, caches.nowMillis() + RETRY_MILLIS);
               } else if (next == 0) {
                 round = round.thenComposeAsync(done -> reap(tableId), thread);
@@ -170,6 +177,32 @@ public final class Reaper {
               }
               return true;
             });
+  }
+
+  private CompletableFuture<Long> commitBatch(long tableId) {
+    Transaction transaction = caches.services().transactions().begin(thread, 0, "expiry");
+    running = transaction;
+    return Autocommit.run(
+        transaction, Duration.ofMillis(RETRY_MILLIS), attempt -> deleteBatch(tableId, attempt));
+  }
+
+  /** Losing to a client's lock is normal. Any other failure means that expired entries pile up. */
+  private void report(long tableId, Throwable failure) {
+    boolean expected =
+        stopped
+            || (failure instanceof TransactionException conflict
+                && CONFLICTS.contains(conflict.reason()));
+    long now = caches.nowMillis();
+    if (expected || now < quietUntilMillis) {
+      LOG.debug("Expired entries of table {} are left for later", tableId, failure);
+      return;
+    }
+    quietUntilMillis = now + WARNING_INTERVAL_MILLIS;
+    TableDefinition table = caches.lastSeen().catalog().table(tableId);
+    LOG.warn(
+        "Expired entries of table {} cannot be deleted. It is tried again each second, and logged once a minute",
+        table == null ? tableId : table.name(),
+        failure);
   }
 
   /** Returns when to look again: 0 for at once. */

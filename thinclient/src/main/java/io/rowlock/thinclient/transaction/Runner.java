@@ -7,7 +7,9 @@ import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.Autocommit;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionException;
@@ -258,11 +260,11 @@ public final class Runner {
 
   private void sweep(
       CacheHeader header, boolean quietly, KeyRange range, CompletableFuture<Boolean> done) {
-    var unused =
+    Futures.detach(
         CompletableFuture.completedFuture(range)
             .thenCompose(
                 start -> alone(attempt -> sweepBatch(header, quietly, start, attempt), quietly))
-            .whenCompleteAsync(
+            .handleAsync(
                 (rest, failure) -> {
                   if (failure != null) {
                     done.completeExceptionally(failure);
@@ -271,8 +273,9 @@ public final class Runner {
                   } else {
                     done.complete(true);
                   }
+                  return true;
                 },
-                home());
+                home()));
   }
 
   /** Returns what is left of the range. */
@@ -307,28 +310,14 @@ public final class Runner {
     if (muted) {
       transaction.mute();
     }
-    var unused =
-        transaction
-            .execute(null, step)
-            .whenComplete(
+    Futures.detach(
+        Autocommit.run(transaction, null, step)
+            .handle(
                 (result, failure) -> {
                   forget(transaction);
                   if (failure == null) {
-                    var ignored =
-                        transaction
-                            .commit()
-                            .whenComplete(
-                                (nothing, refusal) -> {
-                                  if (refusal == null) {
-                                    done.complete(result);
-                                  } else {
-                                    done.completeExceptionally(refusal);
-                                  }
-                                });
-                    return;
-                  }
-                  transaction.rollback();
-                  if (retries > 0
+                    done.complete(result);
+                  } else if (retries > 0
                       && !closed
                       && failure instanceof TransactionException why
                       && why.reason() == TransactionException.Reason.DEADLOCK) {
@@ -336,6 +325,7 @@ public final class Runner {
                   } else {
                     done.completeExceptionally(failure);
                   }
-                });
+                  return true;
+                }));
   }
 }
