@@ -19,8 +19,8 @@ import io.rowlock.thinclient.operation.AtomicLongs;
 import io.rowlock.thinclient.operation.CacheOperations;
 import io.rowlock.thinclient.operation.ClusterOperations;
 import io.rowlock.thinclient.operation.ConnectionOperations;
+import io.rowlock.thinclient.operation.ContinuousQuery;
 import io.rowlock.thinclient.operation.KeyValueOperations;
-import io.rowlock.thinclient.operation.Listener;
 import io.rowlock.thinclient.operation.Scan;
 import io.rowlock.thinclient.operation.Sets;
 import io.rowlock.thinclient.operation.Streamer;
@@ -116,7 +116,7 @@ public final class ThinFrontend implements Frontend {
     CacheOperations.addTo(routes);
     Scan.addTo(routes);
     SqlOperations.addTo(routes);
-    Listener.addTo(routes);
+    ContinuousQuery.addTo(routes);
     Streamer.addTo(routes);
     AtomicLongs.addTo(routes);
     Sets.addTo(routes);

@@ -8,7 +8,7 @@ import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.variable.GlobalVariables;
-import io.rowlock.xplugin.connection.ClientHandler;
+import io.rowlock.xplugin.connection.XClientConnection;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.statement.SharedState;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 public final class XFrontend implements Frontend {
   private final SharedState shared;
   private final Supplier<CompletableFuture<SslContext>> tls;
-  private final Map<Channel, ClientHandler> clients = new ConcurrentHashMap<>();
+  private final Map<Channel, XClientConnection> clients = new ConcurrentHashMap<>();
   private final ConnectionLimit limit;
   private volatile boolean shuttingDown;
 
@@ -60,7 +60,7 @@ public final class XFrontend implements Frontend {
       return;
     }
 
-    ClientHandler client = new ClientHandler(channel, peer, shared, tls);
+    XClientConnection client = new XClientConnection(channel, peer, shared, tls);
     clients.put(channel, client);
     channel.pipeline().addLast(client);
     channel

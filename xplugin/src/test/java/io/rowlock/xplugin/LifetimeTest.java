@@ -17,7 +17,7 @@ import com.mysql.cj.xdevapi.ClientFactory;
 import com.mysql.cj.xdevapi.Session;
 import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.protocol.x.ClientMessage;
-import io.rowlock.xplugin.connection.ClientHandler;
+import io.rowlock.xplugin.connection.XClientConnection;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -106,7 +106,7 @@ class LifetimeTest extends XTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, ClientHandler.MAX_QUEUED_BYTES * 3 / 2})
+  @ValueSource(ints = {0, XClientConnection.MAX_QUEUED_BYTES * 3 / 2})
   void aClientThatGoesAwayWhileItWaitsFreesItsLocks(int queuedBytes) throws IOException {
     holdRow();
     RawClient waiter = writer();

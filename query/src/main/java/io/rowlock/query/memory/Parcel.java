@@ -1,5 +1,6 @@
 package io.rowlock.query.memory;
 
+import io.rowlock.query.spill.TemporaryFile;
 import io.rowlock.sql.error.MemoryError;
 import io.rowlock.sql.error.QueryException;
 import java.io.EOFException;

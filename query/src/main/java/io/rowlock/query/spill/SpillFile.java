@@ -1,6 +1,5 @@
 package io.rowlock.query.spill;
 
-import io.rowlock.query.memory.TemporaryFile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

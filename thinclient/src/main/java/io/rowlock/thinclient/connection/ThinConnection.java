@@ -25,11 +25,11 @@ import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.memory.Turn;
 import io.rowlock.query.session.Connection;
 import io.rowlock.thinclient.cache.Caches;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.RequestNames;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.Reaper;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -64,8 +64,8 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   private final Channel channel;
   private final Peer peer;
   private final Connection connection;
-  private final Outbox outbox;
-  private final Admission admission;
+  private final ResponseWriter responses;
+  private final RequestWindow window;
   private final Arrivals arrivals;
   private final WaitingRoom waitingRoom;
   private final ThinFrameDecoder decoder =
@@ -78,7 +78,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
    */
   private final Queue<byte[]> frames = new ArrayDeque<>();
 
-  private @Nullable Client client;
+  private @Nullable ThinSession client;
   private ResponseHeader.@Nullable Topology toldTopology;
   private boolean loggingIn;
   private boolean pumping;
@@ -94,18 +94,18 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
             .services()
             .connections()
             .open(Connection.Protocol.THIN, channel.eventLoop(), this);
-    this.outbox = new Outbox(channel, connection.id(), connection.memory());
-    this.admission = new Admission(channel.eventLoop(), connection.memory(), this::pump);
+    this.responses = new ResponseWriter(channel, connection.id(), connection.memory());
+    this.window = new RequestWindow(channel.eventLoop(), connection.memory(), this::pump);
     this.arrivals =
         new Arrivals(
-            channel, connection.memory(), outbox::drop, shared.caches.services().globals());
+            channel, connection.memory(), responses::drop, shared.caches.services().globals());
     this.waitingRoom = new WaitingRoom(connection.memory(), new Starter());
     connection.memory().onEviction(() -> Sender.abort(channel));
     this.handshakeTimer =
         channel
             .eventLoop()
             .schedule(
-                () -> outbox.drop("no handshake within " + HANDSHAKE_SECONDS + " seconds"),
+                () -> responses.drop("no handshake within " + HANDSHAKE_SECONDS + " seconds"),
                 HANDSHAKE_SECONDS,
                 TimeUnit.SECONDS);
   }
@@ -164,7 +164,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
             ? failure.getCause()
             : failure;
     if (cause instanceof MalformedException malformed) {
-      outbox.drop(malformed.getMessage());
+      responses.drop(malformed.getMessage());
       return;
     }
     if (cause instanceof IOException) {
@@ -185,7 +185,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
 
   @Override
   public void kill() {
-    outbox.close();
+    responses.close();
   }
 
   private void release() {
@@ -209,8 +209,8 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
       while (!frames.isEmpty()
           && !loggingIn
           && !resting
-          && outbox.isWritable()
-          && admission.mayRead()
+          && responses.isWritable()
+          && window.mayRead()
           && waitingRoom.hasRoom()) {
         byte[] frame = frames.remove();
         Parcel large = arrivals.parcelOf(frame);
@@ -224,7 +224,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
         }
       }
     } catch (MalformedException malformed) {
-      outbox.drop(malformed.getMessage());
+      responses.drop(malformed.getMessage());
     } finally {
       pumping = false;
     }
@@ -255,7 +255,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     ProtocolVersion version = hello.proposal().version();
     HelloReply refusal = Handshake.checkProtocol(hello);
     if (refusal != null) {
-      outbox.send(refusal, version);
+      responses.send(refusal, version);
       return;
     }
     boolean secure = peer.secure() || channel.pipeline().get(SslHandler.class) != null;
@@ -269,8 +269,8 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
         login.whenCompleteAsync(
             (principal, failure) -> {
               if (failure != null) {
-                outbox.send(Handshake.refuseLogin(hello, failure), version);
-                outbox.close();
+                responses.send(Handshake.refuseLogin(hello, failure), version);
+                responses.close();
               } else if (channel.isActive()) {
                 accept(hello, principal);
               }
@@ -285,9 +285,9 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     connection.setPrincipal(principal);
     connection.setAttributes(hello.attributes());
     decoder.setMaxFrameBytes(MAX_FRAME_BYTES);
-    client = new Client(shared.caches, shared.reaper, connection, agreement, outbox);
-    outbox.setVersion(agreement.version());
-    outbox.send(
+    client = new ThinSession(shared.caches, shared.reaper, connection, agreement, responses);
+    responses.setVersion(agreement.version());
+    responses.send(
         new HelloReply.Accepted(
             agreement.features(), shared.caches.services().transactions().store().id()),
         agreement.version());
@@ -298,12 +298,12 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   /**
    * @param turn that of a large frame, which ends with the request
    */
-  private void start(Client sender, byte[] frame, @Nullable Turn turn) {
+  private void start(ThinSession sender, byte[] frame, @Nullable Turn turn) {
     WireReader in = new WireReader(frame);
     int opCode = in.readShort();
     long requestId = in.readLong();
     connection.countRequest();
-    CompletableFuture<Reply> outcome = handle(sender, opCode, in);
+    CompletableFuture<Response> outcome = handle(sender, opCode, in);
     if (turn != null) {
       var unused = outcome.whenComplete((reply, failure) -> turn.close());
     }
@@ -320,11 +320,11 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     int frameBytes = frame.length;
     int cacheId = RequestNames.cacheIdIn(frame);
     long startNanos = System.nanoTime();
-    admission.started(frameBytes);
+    window.started(frameBytes);
     var unused =
         outcome.whenComplete(
             (reply, failure) -> {
-              admission.ended(frameBytes);
+              window.ended(frameBytes);
               sender.timed(opCode, cacheId, startNanos);
               answer(sender, requestId, reply, failure);
               pump();
@@ -332,9 +332,9 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
   }
 
   /** A request that cannot be read ends the connection, as it does in Ignite. */
-  private CompletableFuture<Reply> handle(Client sender, int opCode, WireReader in) {
+  private CompletableFuture<Response> handle(ThinSession sender, int opCode, WireReader in) {
     try {
-      admission.requireRoom(opCode);
+      window.requireRoom(opCode);
       return shared.routes.find(opCode).handle(sender, in);
     } catch (RuntimeException failure) {
       if (failure instanceof MalformedException malformed && !malformed.isOverLimit()) {
@@ -344,17 +344,21 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     }
   }
 
-  private void answer(Client sender, long requestId, Reply reply, @Nullable Throwable failure) {
+  private void answer(
+      ThinSession sender, long requestId, Response reply, @Nullable Throwable failure) {
     if (!channel.isActive()) {
       return;
     }
     ResponseHeader.Topology topology = sender.topology();
     ResponseHeader.Topology news = topology.equals(toldTopology) ? null : topology;
     toldTopology = topology;
-    outbox.send(
+    responses.send(
         new ResponseHeader(
-            requestId, news, null, failure == null ? null : Outbox.failureOf(Refusal.of(failure))),
-        failure == null ? reply : Reply.EMPTY);
+            requestId,
+            news,
+            null,
+            failure == null ? null : ResponseWriter.failureOf(Refusal.of(failure))),
+        failure == null ? reply : Response.EMPTY);
   }
 
   private final class Starter implements WaitingRoom.Door {
@@ -363,14 +367,14 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
       try {
         ThinConnection.this.start(requireNonNull(client), frame, turn);
       } catch (MalformedException malformed) {
-        outbox.drop(malformed.getMessage());
+        responses.drop(malformed.getMessage());
         throw malformed;
       }
     }
 
     @Override
     public void refuse(long requestId, Throwable reason) {
-      answer(requireNonNull(client), requestId, Reply.EMPTY, reason);
+      answer(requireNonNull(client), requestId, Response.EMPTY, reason);
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.rowlock.query.memory.Backlog;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.memory.Parcel;
 import io.rowlock.query.memory.Turn;
-import io.rowlock.thinclient.reply.Sequence;
+import io.rowlock.thinclient.reply.RequestQueue;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +50,7 @@ final class WaitingRoom {
   private static final long NO_LINE = Long.MIN_VALUE;
 
   private static final class Line {
-    final Sequence order = new Sequence();
+    final RequestQueue order = new RequestQueue();
     int length;
   }
 

@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.data.WireReader;
-import io.rowlock.thinclient.reply.Reply;
-import io.rowlock.thinclient.reply.Sequence;
+import io.rowlock.thinclient.reply.RequestQueue;
+import io.rowlock.thinclient.reply.Response;
 import java.util.concurrent.CompletableFuture;
 
 /** A query whose rows a client reads a page at a time. For its connection's thread. */
@@ -10,7 +10,7 @@ public final class QueryCursor implements Resources.Resource {
   /** Where the rows come from. */
   public interface Source {
     /** Adds rows until the page is full or the last. One call at a time. */
-    CompletableFuture<Page> fill(Page page);
+    CompletableFuture<ResultPage> fill(ResultPage page);
 
     /** May be called during a {@link #fill}, and more than once. */
     void close();
@@ -22,14 +22,14 @@ public final class QueryCursor implements Resources.Resource {
   }
 
   /** The first page of a query, and the id by which to ask for more. */
-  public record Opened(long id, Page page) {}
+  public record Opened(long id, ResultPage page) {}
 
   /** A small batch, a plan and its operators. */
   private static final long CURSOR_BYTES = 32 * 1024;
 
   private final Source source;
   private final int pageSize;
-  private final Sequence fetches = new Sequence();
+  private final RequestQueue fetches = new RequestQueue();
 
   private QueryCursor(Source source, int pageSize) {
     this.source = source;
@@ -37,7 +37,7 @@ public final class QueryCursor implements Resources.Resource {
   }
 
   /** Takes over the source, and keeps it as a resource only if one page does not empty it. */
-  public static CompletableFuture<Opened> open(Client client, Source source, int pageSize) {
+  public static CompletableFuture<Opened> open(ThinSession client, Source source, int pageSize) {
     return CompletableFuture.completedFuture(source)
         .thenCompose(rows -> fill(client, rows, pageSize))
         .whenComplete(
@@ -56,19 +56,20 @@ public final class QueryCursor implements Resources.Resource {
   }
 
   /** As {@link #open}, with the usual reply: {@code i64 cursor} and the page. */
-  public static CompletableFuture<Reply> openAndReply(Client client, Source source, int pageSize) {
+  public static CompletableFuture<Response> openAndReply(
+      ThinSession client, Source source, int pageSize) {
     return open(client, source, pageSize)
         .thenApply(opened -> out -> opened.page.writeTo(out.writeLong(opened.id)));
   }
 
   /** Serves a request for the next page, whose body is the cursor's id. */
-  public static CompletableFuture<Reply> nextPage(Client client, WireReader in) {
+  public static CompletableFuture<Response> nextPage(ThinSession client, WireReader in) {
     long id = in.readLong();
     return nextPage(client, id, client.resources().require(id, QueryCursor.class).pageSize);
   }
 
   /** The last page, or a failure, frees the cursor. */
-  public static CompletableFuture<Reply> nextPage(Client client, long id, int pageSize) {
+  public static CompletableFuture<Response> nextPage(ThinSession client, long id, int pageSize) {
     Resources resources = client.resources();
     return resources
         .require(id, QueryCursor.class)
@@ -95,10 +96,11 @@ public final class QueryCursor implements Resources.Resource {
     return CURSOR_BYTES + source.statementBytes();
   }
 
-  private static CompletableFuture<Page> fill(Client client, Source source, int pageSize) {
-    Page page = new Page(pageSize, client);
+  private static CompletableFuture<ResultPage> fill(
+      ThinSession client, Source source, int pageSize) {
+    ResultPage page = new ResultPage(pageSize, client);
     try {
-      CompletableFuture<Page> filled = source.fill(page);
+      CompletableFuture<ResultPage> filled = source.fill(page);
       if (filled.isDone()) {
         page.repay();
         return filled;

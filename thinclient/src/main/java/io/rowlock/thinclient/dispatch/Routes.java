@@ -4,7 +4,7 @@ import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +19,7 @@ public final class Routes {
      * Reads the whole request before it changes anything. It is called on the client's thread, may
      * throw, and completes its future on that thread.
      */
-    CompletableFuture<Reply> handle(Client client, WireReader in);
+    CompletableFuture<Response> handle(ThinSession client, WireReader in);
   }
 
   private final Map<Op, Handler> handlers = new EnumMap<>(Op.class);
@@ -29,8 +29,8 @@ public final class Routes {
   }
 
   /** For an operation that never waits. */
-  public void addQuick(Op op, BiFunction<Client, WireReader, Reply> handler) {
-    add(op, (client, in) -> Reply.now(handler.apply(client, in)));
+  public void addQuick(Op op, BiFunction<ThinSession, WireReader, Response> handler) {
+    add(op, (client, in) -> Response.now(handler.apply(client, in)));
   }
 
   /** For operations that would run an application's classes. */

@@ -9,10 +9,10 @@ import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.CacheRequest;
 import io.rowlock.thinclient.transaction.Entries;
 import java.util.List;
@@ -63,13 +63,13 @@ public final class AtomicLongs {
     routes.add(
         Op.LONG_EXISTS,
         (client, in) ->
-            find(client, Id.read(in)).thenApply(value -> Reply.ofBoolean(value.isPresent())));
+            find(client, Id.read(in)).thenApply(value -> Response.ofBoolean(value.isPresent())));
     routes.add(
         Op.LONG_GET,
         (client, in) -> {
           Id id = Id.read(in);
           return find(client, id)
-              .thenApply(value -> Reply.ofLong(value.orElseThrow(id::missing).asLong()));
+              .thenApply(value -> Response.ofLong(value.orElseThrow(id::missing).asLong()));
         });
     routes.add(
         Op.LONG_REMOVE,
@@ -78,35 +78,36 @@ public final class AtomicLongs {
           return hasCache(client)
               ? KeyValueOperations.done(
                   run(client, Use.REMOVE, entries -> entries.remove(entries.key(id.key))))
-              : Reply.now(Reply.EMPTY);
+              : Response.now(Response.EMPTY);
         });
     routes.add(
         Op.LONG_ADD,
         (client, in) -> {
           Id id = Id.read(in);
           long added = in.readLong();
-          return update(client, id, old -> old + added).thenApply(old -> Reply.ofLong(old + added));
+          return update(client, id, old -> old + added)
+              .thenApply(old -> Response.ofLong(old + added));
         });
     routes.add(
         Op.LONG_SWAP,
         (client, in) -> {
           Id id = Id.read(in);
           long value = in.readLong();
-          return update(client, id, old -> value).thenApply(Reply::ofLong);
+          return update(client, id, old -> value).thenApply(Response::ofLong);
         });
     routes.add(
         Op.LONG_COMPARE_AND_SET,
         (client, in) ->
-            compare(client, in, (old, expected) -> Reply.ofBoolean(old.equals(expected))));
+            compare(client, in, (old, expected) -> Response.ofBoolean(old.equals(expected))));
     routes.add(
         Op.LONG_COMPARE_AND_EXCHANGE,
-        (client, in) -> compare(client, in, (old, expected) -> Reply.ofLong(old)));
+        (client, in) -> compare(client, in, (old, expected) -> Response.ofLong(old)));
   }
 
   /**
    * {@code str name, i64 initial, bool more, [i32 reserve, i8 cache mode, i32 backups, str group]}.
    */
-  private static CompletableFuture<Reply> create(Client client, WireReader in) {
+  private static CompletableFuture<Response> create(ThinSession client, WireReader in) {
     String name = in.readString();
     DataObject initial = DataObject.ofLong(in.readLong());
     Id id = Id.of(name, in.readBoolean() ? readGroup(in) : null);
@@ -122,7 +123,7 @@ public final class AtomicLongs {
                       if (entries.readForWrite(key) == null) {
                         entries.put(key, initial);
                       }
-                      return Reply.EMPTY;
+                      return Response.EMPTY;
                     }));
   }
 
@@ -133,8 +134,8 @@ public final class AtomicLongs {
     return in.readNullableString();
   }
 
-  private static CompletableFuture<Reply> compare(
-      Client client, WireReader in, BiFunction<Long, Long, Reply> answer) {
+  private static CompletableFuture<Response> compare(
+      ThinSession client, WireReader in, BiFunction<Long, Long, Response> answer) {
     Id id = Id.read(in);
     long expected = in.readLong();
     long value = in.readLong();
@@ -142,14 +143,15 @@ public final class AtomicLongs {
         .thenApply(old -> answer.apply(old, expected));
   }
 
-  private static CompletableFuture<Optional<DataObject>> find(Client client, Id id) {
+  private static CompletableFuture<Optional<DataObject>> find(ThinSession client, Id id) {
     return hasCache(client)
         ? run(client, Use.READ, entries -> Optional.ofNullable(entries.read(entries.key(id.key))))
         : CompletableFuture.completedFuture(Optional.empty());
   }
 
   /** Gives the value before. */
-  private static CompletableFuture<Long> update(Client client, Id id, LongUnaryOperator change) {
+  private static CompletableFuture<Long> update(
+      ThinSession client, Id id, LongUnaryOperator change) {
     if (!hasCache(client)) {
       throw id.missing();
     }
@@ -168,11 +170,12 @@ public final class AtomicLongs {
         });
   }
 
-  private static boolean hasCache(Client client) {
+  private static boolean hasCache(ThinSession client) {
     return client.caches().current().find(HEADER.cacheId()) != null;
   }
 
-  private static <T> CompletableFuture<T> run(Client client, Use use, Function<Entries, T> work) {
+  private static <T> CompletableFuture<T> run(
+      ThinSession client, Use use, Function<Entries, T> work) {
     return client.transactions().run(new CacheRequest<>(HEADER, use, 1, work));
   }
 }

@@ -10,9 +10,9 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Routes;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.dispatch.ThinSession;
+import io.rowlock.thinclient.reply.Response;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -69,8 +69,8 @@ public final class CacheOperations {
         CacheProperty.NAME, Optional.ofNullable(in.readNullableString()));
   }
 
-  private static CompletableFuture<Reply> create(
-      Client client, CacheConfiguration configuration, boolean mayExist) {
+  private static CompletableFuture<Response> create(
+      ThinSession client, CacheConfiguration configuration, boolean mayExist) {
     return client.define(definitions -> definitions.create(configuration, mayExist));
   }
 }

@@ -13,10 +13,10 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.thinclient.cache.ClusterState;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.UUID;
@@ -49,13 +49,13 @@ public final class ClusterOperations {
         (client, in) -> {
           int code = in.readByte();
           client.principal().require(Privilege.SUPER, GrantTarget.SERVER);
-          return client.replyAfter(state.change(code), Reply.EMPTY);
+          return client.replyAfter(state.change(code), Response.EMPTY);
         });
     routes.addQuick(
         Op.LOGGING_STATE,
         (client, in) -> {
           client.open(BinaryIds.ofCache(in.readString()), Use.READ);
-          return Reply.ofBoolean(true);
+          return Response.ofBoolean(true);
         });
     routes.addQuick(
         Op.CHANGE_LOGGING,
@@ -66,7 +66,7 @@ public final class ClusterOperations {
                 Status.FUNCTION_DISABLED,
                 "The write-ahead log cannot be switched off: every acknowledged write is durable");
           }
-          return Reply.ofBoolean(false);
+          return Response.ofBoolean(false);
         });
     routes.addQuick(Op.NODE_IDS, (client, in) -> nodeIds(client, in, nodeId));
     routes.addQuick(
@@ -75,7 +75,8 @@ public final class ClusterOperations {
           List<UUID> known =
               in.readList(WireReader::readBareUuid).contains(nodeId) ? List.of(nodeId) : List.of();
           return out ->
-              out.writeList(known, (to, id) -> writeDetails(to, id, client.link().localAddress()));
+              out.writeList(
+                  known, (to, id) -> writeDetails(to, id, client.responses().localAddress()));
         });
     routes.addQuick(
         Op.NODE_ENDPOINTS,
@@ -86,25 +87,26 @@ public final class ClusterOperations {
               out.writeLong(version)
                   .writeList(
                       added,
-                      (to, id) -> writeEndpoint(to.writeBareUuid(id), client.link().localAddress()))
+                      (to, id) ->
+                          writeEndpoint(to.writeBareUuid(id), client.responses().localAddress()))
                   .writeInt(0);
         });
   }
 
   /** {@code n × (i32 port, n × (str address), n × (i32 partition))}. */
-  private static Reply nodePartitions(Client client, WireReader in) {
+  private static Response nodePartitions(ThinSession client, WireReader in) {
     List<Integer> all =
         IntStream.range(
                 0, Partitions.countOf(client.open(CacheHeader.read(in).cacheId(), Use.READ)))
             .boxed()
             .toList();
     return out ->
-        writeEndpoint(out.writeInt(1), client.link().localAddress())
+        writeEndpoint(out.writeInt(1), client.responses().localAddress())
             .writeList(all, WireWriter::writeInt);
   }
 
   /** One group, of caches whose clients need not work out which node has a key. */
-  private static Reply partitions(Client client, WireReader in) {
+  private static Response partitions(ThinSession client, WireReader in) {
     if (client.agreement().has(Feature.ALL_AFFINITY_MAPPINGS)) {
       in.readBoolean();
     }
@@ -119,10 +121,10 @@ public final class ClusterOperations {
     };
   }
 
-  private static Reply nodeIds(Client client, WireReader in, UUID nodeId) {
+  private static Response nodeIds(ThinSession client, WireReader in, UUID nodeId) {
     long version = client.topology().major();
     if (in.readLong() >= version) {
-      return Reply.ofBoolean(false);
+      return Response.ofBoolean(false);
     }
     List<UUID> matching =
         in.readList(ClusterOperations::meetsFilter).contains(false) ? List.of() : List.of(nodeId);

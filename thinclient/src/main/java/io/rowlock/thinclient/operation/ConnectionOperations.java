@@ -4,7 +4,7 @@ import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.TransactionOptions;
 import io.rowlock.thinclient.dispatch.Resources;
 import io.rowlock.thinclient.dispatch.Routes;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 
 /** Operations 0 to 2, 4000 and 4001: a connection's resources, its pulse and its transactions. */
 public final class ConnectionOperations {
@@ -20,10 +20,10 @@ public final class ConnectionOperations {
           long id = in.readLong();
           var unused = client.resources().require(id, Resources.Resource.class);
           client.resources().close(id);
-          return Reply.EMPTY;
+          return Response.EMPTY;
         });
-    routes.addQuick(Op.HEARTBEAT, (client, in) -> Reply.EMPTY);
-    routes.addQuick(Op.IDLE_TIMEOUT, (client, in) -> Reply.ofLong(NO_IDLE_TIMEOUT));
+    routes.addQuick(Op.HEARTBEAT, (client, in) -> Response.EMPTY);
+    routes.addQuick(Op.IDLE_TIMEOUT, (client, in) -> Response.ofLong(NO_IDLE_TIMEOUT));
     routes.addQuick(
         Op.START_TRANSACTION,
         (client, in) -> {
@@ -38,7 +38,7 @@ public final class ConnectionOperations {
             return KeyValueOperations.done(client.transactions().commit(id));
           }
           client.transactions().rollback(id);
-          return Reply.now(Reply.EMPTY);
+          return Response.now(Response.EMPTY);
         });
     routes.refuseUserCode("Compute tasks", Op.EXECUTE_TASK);
     routes.refuseUserCode(

@@ -4,7 +4,7 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.reply.Allowance;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.Entries;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.TreeSet;
  * The response to operation 1003: {@code n × (obj key, obj value)}. It can be a third of the heap,
  * so it is encoded as it is read, into small blocks that go to the socket as they are.
  */
-final class GetAll implements Reply {
+final class GetAll implements Response {
   /** Small enough for the collector to move, whatever the sizes of the values. */
   private static final int BLOCK_BYTES = 64 << 10;
 
@@ -30,7 +30,7 @@ final class GetAll implements Reply {
   private GetAll() {}
 
   /** The values of the keys that have any, each key once. */
-  static Reply read(Entries entries, List<EntryKey> keys, Allowance allowance) {
+  static Response read(Entries entries, List<EntryKey> keys, Allowance allowance) {
     GetAll response = new GetAll();
     // A tree, since a client can choose keys whose hash codes are all the same.
     Set<EntryKey> seen = new TreeSet<>(EntryKey.LOCK_ORDER);
@@ -43,11 +43,11 @@ final class GetAll implements Reply {
       }
       bytes += (long) key.object().size() + value.size();
       long copies = (Allowance.COPIES - 1L) * value.size();
-      long likely = Math.max(bytes, Math.min(bytes * keys.size() / (i + 1), Reply.MAX_BYTES));
+      long likely = Math.max(bytes, Math.min(bytes * keys.size() / (i + 1), Response.MAX_BYTES));
       if (!allowance.admits(bytes + copies, likely + copies)) {
         // The next run then waits for no lock while it holds the memory.
         keys.subList(i + 1, keys.size()).forEach(entries::lockForRead);
-        return Reply.EMPTY;
+        return Response.EMPTY;
       }
       response.add(key.object(), value);
     }

@@ -6,11 +6,11 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.CacheRequest;
 import io.rowlock.thinclient.transaction.Entries;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class KeyValueOperations {
   /** An operation on one key, with the values that follow it in the request. */
   @FunctionalInterface
   private interface OnKey {
-    Reply apply(Entries entries, EntryKey key, List<DataObject> values);
+    Response apply(Entries entries, EntryKey key, List<DataObject> values);
   }
 
   /** A key and its value. In a streamer's batch a null value removes the entry. */
@@ -49,17 +49,18 @@ public final class KeyValueOperations {
 
   private static void addReads(Routes routes) {
     routes.add(
-        Op.GET, onKey(Use.READ, 0, (entries, key, values) -> Reply.ofObject(entries.get(key))));
+        Op.GET, onKey(Use.READ, 0, (entries, key, values) -> Response.ofObject(entries.get(key))));
     routes.add(
         Op.CONTAINS_KEY,
-        onKey(Use.READ, 0, (entries, key, values) -> Reply.ofBoolean(entries.read(key) != null)));
+        onKey(
+            Use.READ, 0, (entries, key, values) -> Response.ofBoolean(entries.read(key) != null)));
     routes.add(Op.GET_ALL, KeyValueOperations::getAll);
     routes.add(
         Op.CONTAINS_KEYS,
         onKeys(
             Use.READ,
             (entries, keys) ->
-                Reply.ofBoolean(keys.stream().allMatch(key -> entries.read(key) != null))));
+                Response.ofBoolean(keys.stream().allMatch(key -> entries.read(key) != null))));
     routes.add(
         Op.LOCAL_PEEK,
         (client, in) -> {
@@ -72,7 +73,7 @@ public final class KeyValueOperations {
                       committed,
                       Use.READ,
                       1,
-                      entries -> Reply.ofObject(entries.read(entries.key(key)))));
+                      entries -> Response.ofObject(entries.read(entries.key(key)))));
         });
     routes.addQuick(Op.SIZE, KeyValueOperations::size);
   }
@@ -85,7 +86,7 @@ public final class KeyValueOperations {
             1,
             (entries, key, values) -> {
               entries.put(key, values.get(0));
-              return Reply.EMPTY;
+              return Response.EMPTY;
             }));
     routes.add(Op.GET_AND_PUT, getAndChange(Use.READ_AND_WRITE, old -> true));
     routes.add(Op.GET_AND_REPLACE, getAndChange(Use.READ_AND_WRITE, Objects::nonNull));
@@ -112,7 +113,7 @@ public final class KeyValueOperations {
               if (equal) {
                 entries.put(key, values.get(1));
               }
-              return Reply.ofBoolean(equal);
+              return Response.ofBoolean(equal);
             }));
     routes.add(
         Op.PUT_ALL,
@@ -129,7 +130,7 @@ public final class KeyValueOperations {
                       entries -> {
                         inLockOrder(entries, pairs)
                             .forEach(pair -> entries.put(pair.getKey(), pair.getValue()));
-                        return Reply.EMPTY;
+                        return Response.EMPTY;
                       }));
         });
   }
@@ -137,14 +138,14 @@ public final class KeyValueOperations {
   private static void addRemovals(Routes routes) {
     routes.add(
         Op.REMOVE,
-        onKey(Use.REMOVE, 0, (entries, key, values) -> Reply.ofBoolean(entries.remove(key))));
+        onKey(Use.REMOVE, 0, (entries, key, values) -> Response.ofBoolean(entries.remove(key))));
     routes.add(
         Op.REMOVE_IF_EQUAL,
         onKey(
             Use.READ_AND_REMOVE,
             1,
             (entries, key, values) ->
-                Reply.ofBoolean(holds(entries, key, values.get(0)) && entries.remove(key))));
+                Response.ofBoolean(holds(entries, key, values.get(0)) && entries.remove(key))));
     routes.add(Op.GET_AND_REMOVE, getAndChange(Use.READ_AND_REMOVE, Objects::nonNull));
     routes.add(
         Op.REMOVE_KEYS,
@@ -152,7 +153,7 @@ public final class KeyValueOperations {
             Use.REMOVE,
             (entries, keys) -> {
               keys.forEach(entries::remove);
-              return Reply.EMPTY;
+              return Response.EMPTY;
             }));
     routes.add(Op.REMOVE_ALL, KeyValueOperations::removeAll);
     routes.add(
@@ -191,7 +192,7 @@ public final class KeyValueOperations {
   }
 
   /** The committed entries, those that have expired within the last moments among them. */
-  static long countEntries(Client client, int cacheId) {
+  static long countEntries(ThinSession client, int cacheId) {
     return client
         .caches()
         .services()
@@ -199,8 +200,8 @@ public final class KeyValueOperations {
         .rowCount(client.open(cacheId, Use.READ).table().tree());
   }
 
-  static CompletableFuture<Reply> done(CompletableFuture<?> work) {
-    return work.thenApply(result -> Reply.EMPTY);
+  static CompletableFuture<Response> done(CompletableFuture<?> work) {
+    return work.thenApply(result -> Response.EMPTY);
   }
 
   private static Routes.Handler onKey(Use use, int valueCount, OnKey operation) {
@@ -218,7 +219,7 @@ public final class KeyValueOperations {
   }
 
   private static Routes.Handler onKeys(
-      Use use, BiFunction<Entries, List<EntryKey>, Reply> operation) {
+      Use use, BiFunction<Entries, List<EntryKey>, Response> operation) {
     return (client, in) -> {
       CacheHeader header = CacheHeader.read(in);
       List<DataObject> keys = in.readList(KeyValueOperations::readKey);
@@ -233,7 +234,7 @@ public final class KeyValueOperations {
     };
   }
 
-  private static CompletableFuture<Reply> getAll(Client client, WireReader in) {
+  private static CompletableFuture<Response> getAll(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     List<DataObject> keys = in.readList(KeyValueOperations::readKey);
     return runLarge(
@@ -260,7 +261,7 @@ public final class KeyValueOperations {
             DataObject old = entries.readForWrite(key);
             long bytes = old == null ? 0 : (long) Allowance.COPIES * old.size();
             if (!allowance.admits(bytes, bytes)) {
-              return Reply.EMPTY;
+              return Response.EMPTY;
             }
             if (condition.test(old)) {
               if (value == null) {
@@ -269,18 +270,18 @@ public final class KeyValueOperations {
                 entries.put(key, value);
               }
             }
-            return Reply.ofObject(old);
+            return Response.ofObject(old);
           });
     };
   }
 
   /** For a response that holds many values, or holds one until a commit is durable. */
-  private static CompletableFuture<Reply> runLarge(
-      Client client,
+  private static CompletableFuture<Response> runLarge(
+      ThinSession client,
       CacheHeader header,
       Use use,
       int keyCount,
-      BiFunction<Entries, Allowance, Reply> work) {
+      BiFunction<Entries, Allowance, Response> work) {
     Allowance allowance = client.newAllowance();
     try {
       return client
@@ -288,7 +289,7 @@ public final class KeyValueOperations {
           .run(
               new CacheRequest<>(
                   header, use, keyCount, allowance, entries -> work.apply(entries, allowance)))
-          .whenComplete((reply, failure) -> client.link().closeOnceSent(allowance));
+          .whenComplete((reply, failure) -> client.responses().closeOnceSent(allowance));
     } catch (RuntimeException | OutOfMemoryError failure) {
       allowance.close();
       throw failure;
@@ -296,13 +297,13 @@ public final class KeyValueOperations {
   }
 
   /** Whether it was put. The condition is asked about the old value. */
-  private static Reply putIf(
+  private static Response putIf(
       Entries entries, EntryKey key, DataObject value, Predicate<@Nullable DataObject> condition) {
     boolean met = condition.test(entries.readForWrite(key));
     if (met) {
       entries.put(key, value);
     }
-    return Reply.ofBoolean(met);
+    return Response.ofBoolean(met);
   }
 
   private static boolean holds(Entries entries, EntryKey key, DataObject expected) {
@@ -310,7 +311,7 @@ public final class KeyValueOperations {
     return actual != null && entries.cache().layout().matches(key.object(), actual, expected);
   }
 
-  private static CompletableFuture<Reply> removeAll(Client client, WireReader in) {
+  private static CompletableFuture<Response> removeAll(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     if (header.transactionId() == null) {
       return done(client.transactions().runner().empty(header, false));
@@ -324,11 +325,11 @@ public final class KeyValueOperations {
                 1,
                 entries -> {
                   entries.forEachKey(entries::remove);
-                  return Reply.EMPTY;
+                  return Response.EMPTY;
                 }));
   }
 
-  private static Reply size(Client client, WireReader in) {
+  private static Response size(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     List<Byte> modes = in.readList(WireReader::readByte);
     if (modes.stream().anyMatch(mode -> mode < 0 || mode > LAST_PEEK_MODE)) {
@@ -336,11 +337,11 @@ public final class KeyValueOperations {
     }
     var unused = client.transactions().of(header);
     long count = countEntries(client, header.cacheId());
-    return Reply.ofLong(
+    return Response.ofLong(
         modes.isEmpty() || modes.stream().anyMatch(FULL_PEEK_MODES::contains) ? count : 0);
   }
 
-  private static CacheHeader clearHeader(Client client, WireReader in) {
+  private static CacheHeader clearHeader(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     if (client.transactions().of(header) != null) {
       throw Refusal.failed(

@@ -14,10 +14,10 @@ import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
-import io.rowlock.thinclient.dispatch.Page;
 import io.rowlock.thinclient.dispatch.QueryCursor;
+import io.rowlock.thinclient.dispatch.ResultPage;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.transaction.ThinTransaction;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scan implements QueryCursor.Source {
   private record Start(Cache cache, View view) {}
 
-  private final Client client;
+  private final ThinSession client;
   private final @Nullable ThinTransaction transaction;
   private final Cache cache;
   private final View view;
@@ -53,7 +53,7 @@ public final class Scan implements QueryCursor.Source {
   private volatile boolean closed;
 
   private Scan(
-      Client client,
+      ThinSession client,
       @Nullable ThinTransaction transaction,
       Start start,
       int partition,
@@ -87,7 +87,7 @@ public final class Scan implements QueryCursor.Source {
    * @param withValues false if a row is to be just the key
    */
   static CompletableFuture<Scan> open(
-      Client client, CacheHeader header, int partition, boolean withValues) {
+      ThinSession client, CacheHeader header, int partition, boolean withValues) {
     client.resources().requireRoom();
     int partitions = Partitions.countOf(client.open(header.cacheId(), Use.READ));
     if (partition < Partitions.ALL || partition >= partitions) {
@@ -101,7 +101,7 @@ public final class Scan implements QueryCursor.Source {
         .thenApply(start -> new Scan(client, transaction, start, partition, withValues));
   }
 
-  private static Start start(Client client, int cacheId, Attempt attempt) {
+  private static Start start(ThinSession client, int cacheId, Attempt attempt) {
     View view = attempt.newest();
     try {
       Directory directory = client.caches().at(view.snapshot());
@@ -117,9 +117,9 @@ public final class Scan implements QueryCursor.Source {
   }
 
   @Override
-  public CompletableFuture<Page> fill(Page page) {
+  public CompletableFuture<ResultPage> fill(ResultPage page) {
     filling = true;
-    CompletableFuture<Page> reading =
+    CompletableFuture<ResultPage> reading =
         page.allowance()
             .repeat(() -> readOnWorker(page))
             .whenComplete(
@@ -142,13 +142,13 @@ public final class Scan implements QueryCursor.Source {
     }
   }
 
-  private CompletableFuture<Page> readOnWorker(Page page) {
+  private CompletableFuture<ResultPage> readOnWorker(ResultPage page) {
     return CompletableFuture.supplyAsync(
             () -> read(page), client.caches().services().transactions().workers())
         .whenCompleteAsync((same, failure) -> {}, client.home());
   }
 
-  private Page read(Page page) {
+  private ResultPage read(ResultPage page) {
     long now = client.caches().nowMillis();
     KeyValueOperations.Pair entry = ahead != null ? ahead : next(page, now);
     for (; entry != null && page.room() > 0; entry = next(page, now)) {
@@ -166,7 +166,7 @@ public final class Scan implements QueryCursor.Source {
   }
 
   /** Null at the end, and before a row that the page has no memory for. */
-  private KeyValueOperations.@Nullable Pair next(Page page, long now) {
+  private KeyValueOperations.@Nullable Pair next(ResultPage page, long now) {
     while (beforeLargeRow || rows.next()) {
       if (closed) {
         throw Refusal.failed("The cursor has been closed");

@@ -11,11 +11,11 @@ import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.QueryCursor;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.CacheRequest;
 import io.rowlock.thinclient.transaction.Entries;
 import java.util.List;
@@ -41,12 +41,12 @@ public final class Sets {
       return id;
     }
 
-    boolean exists(Client client) {
+    boolean exists(ThinSession client) {
       Cache cache = client.caches().current().find(cacheId);
       return cache != null && cache.name().startsWith(cacheNameOf(name, ""));
     }
 
-    CacheHeader require(Client client) {
+    CacheHeader require(ThinSession client) {
       if (!exists(client)) {
         throw new Refusal(
             Status.NO_SUCH_RESOURCE, "IgniteSet with name '" + name + "' does not exist.");
@@ -65,14 +65,14 @@ public final class Sets {
 
   public static void addTo(Routes routes) {
     routes.add(Op.SET_GET_OR_CREATE, Sets::getOrCreate);
-    routes.addQuick(Op.SET_EXISTS, (client, in) -> Reply.ofBoolean(Id.read(in).exists(client)));
+    routes.addQuick(Op.SET_EXISTS, (client, in) -> Response.ofBoolean(Id.read(in).exists(client)));
     routes.add(
         Op.SET_DESTROY,
         (client, in) -> {
           Id id = Id.read(in);
           return id.exists(client)
               ? client.define(definitions -> definitions.destroy(id.cacheId))
-              : Reply.now(Reply.EMPTY);
+              : Response.now(Response.EMPTY);
         });
     add(routes, Op.SET_ADD, Op.SET_ADD_ALL, Use.WRITE, Sets::addAll);
     add(
@@ -110,10 +110,10 @@ public final class Sets {
    * {@code str name, bool create, [i8 atomicity, i8 cache mode, i32 backups, str group, bool
    * colocated]}.
    */
-  private static CompletableFuture<Reply> getOrCreate(Client client, WireReader in) {
+  private static CompletableFuture<Response> getOrCreate(ThinSession client, WireReader in) {
     String name = in.readString();
     if (!in.readBoolean()) {
-      return Reply.now(describe(client, cacheNameOf(name, AtomicLongs.DEFAULT_GROUP)));
+      return Response.now(describe(client, cacheNameOf(name, AtomicLongs.DEFAULT_GROUP)));
     }
     in.readShort();
     in.readInt();
@@ -128,11 +128,11 @@ public final class Sets {
         .thenApply(made -> describe(client, cacheName));
   }
 
-  private static Reply describe(Client client, String cacheName) {
+  private static Response describe(ThinSession client, String cacheName) {
     int cacheId = BinaryIds.ofCache(cacheName);
     Cache cache = client.caches().current().find(cacheId);
     if (cache == null || !cache.name().equals(cacheName)) {
-      return Reply.ofBoolean(false);
+      return Response.ofBoolean(false);
     }
     return out ->
         out.writeBoolean(true)
@@ -163,7 +163,7 @@ public final class Sets {
                   use,
                   members.size(),
                   entries ->
-                      Reply.ofBoolean(
+                      Response.ofBoolean(
                           operation.apply(
                               entries, KeyValueOperations.keysInLockOrder(entries, members)))));
     };
@@ -194,7 +194,7 @@ public final class Sets {
   }
 
   /** The first page, and then the iterator's id only if there is more. */
-  private static CompletableFuture<Reply> iterate(Client client, WireReader in) {
+  private static CompletableFuture<Response> iterate(ThinSession client, WireReader in) {
     Id id = Id.read(in);
     int pageSize = in.readInt();
     return Scan.open(client, id.require(client), Partitions.ALL, false)

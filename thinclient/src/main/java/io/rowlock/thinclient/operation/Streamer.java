@@ -6,12 +6,12 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Resources;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
-import io.rowlock.thinclient.reply.Sequence;
+import io.rowlock.thinclient.reply.RequestQueue;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.CacheRequest;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +30,12 @@ public final class Streamer implements Resources.Resource {
   private static final int OVERWRITE = 1;
   private static final int CLOSE = 16;
 
-  private final Client client;
+  private final ThinSession client;
   private final int cacheId;
   private final boolean overwrites;
-  private final Sequence batches = new Sequence();
+  private final RequestQueue batches = new RequestQueue();
 
-  private Streamer(Client client, int cacheId, boolean overwrites) {
+  private Streamer(ThinSession client, int cacheId, boolean overwrites) {
     this.client = client;
     this.cacheId = cacheId;
     this.overwrites = overwrites;
@@ -59,7 +59,7 @@ public final class Streamer implements Resources.Resource {
           Streamer streamer = new Streamer(client, cacheId, (flags & OVERWRITE) != 0);
           return streamer
               .apply(pairs)
-              .thenApply(done -> Reply.ofLong(closes ? 0 : client.resources().add(streamer)));
+              .thenApply(done -> Response.ofLong(closes ? 0 : client.resources().add(streamer)));
         });
     routes.add(
         Op.STREAM_ENTRIES,
@@ -67,7 +67,7 @@ public final class Streamer implements Resources.Resource {
           long id = in.readLong();
           int flags = in.readByte();
           List<KeyValueOperations.Pair> pairs = readPairs(in);
-          CompletableFuture<Reply> applied =
+          CompletableFuture<Response> applied =
               client.resources().require(id, Streamer.class).apply(pairs);
           if ((flags & CLOSE) != 0) {
             client.resources().close(id);
@@ -80,7 +80,7 @@ public final class Streamer implements Resources.Resource {
   @Override
   public void close() {}
 
-  private CompletableFuture<Reply> apply(List<KeyValueOperations.Pair> pairs) {
+  private CompletableFuture<Response> apply(List<KeyValueOperations.Pair> pairs) {
     Use use =
         pairs.stream().anyMatch(pair -> pair.value().isNull()) ? Use.WRITE_AND_REMOVE : Use.WRITE;
     return batches.add(
@@ -101,7 +101,7 @@ public final class Streamer implements Resources.Resource {
                               entries.put(pair.getKey(), pair.getValue());
                             }
                           }
-                          return Reply.EMPTY;
+                          return Response.EMPTY;
                         })));
   }
 

@@ -5,7 +5,7 @@ import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.thinclient.dispatch.Routes;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 
 /** Operations 3000 to 3004, by which clients share the descriptions of their binary types. */
 public final class TypeOperations {
@@ -32,7 +32,7 @@ public final class TypeOperations {
         (client, in) ->
             client.replyAfter(
                 types.registerName(in.readByte(), in.readInt(), in.readString()),
-                Reply.ofBoolean(true)));
+                Response.ofBoolean(true)));
     routes.add(
         Op.GET_TYPE,
         (client, in) -> {
@@ -42,11 +42,11 @@ public final class TypeOperations {
           // crash could take back.
           return client.replyAfter(
               types.whenDurable(typeId),
-              type == null ? Reply.ofBoolean(false) : out -> type.write(out.writeBoolean(true)));
+              type == null ? Response.ofBoolean(false) : out -> type.write(out.writeBoolean(true)));
         });
     routes.add(
         Op.PUT_TYPE,
-        (client, in) -> client.replyAfter(types.register(BinaryType.read(in)), Reply.EMPTY));
+        (client, in) -> client.replyAfter(types.register(BinaryType.read(in)), Response.EMPTY));
     routes.addQuick(
         Op.BINARY_CONFIGURATION,
         (client, in) -> out -> out.writeBoolean(/* compact footers */ true).writeByte(FULL_NAMES));

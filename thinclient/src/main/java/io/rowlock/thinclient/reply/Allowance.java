@@ -99,7 +99,7 @@ public final class Allowance implements AutoCloseable {
     close();
     turnBytes = Math.max(wantedBytes, 2 * turnBytes);
     wantedBytes = 0;
-    turn = memory.askResultTurn(turnBytes, Math.min(turnBytes, Reply.MAX_BYTES));
+    turn = memory.askResultTurn(turnBytes, Math.min(turnBytes, Response.MAX_BYTES));
     waiting.add(this);
     return turn.granted().whenComplete((granted, failure) -> waiting.remove(this));
   }

@@ -12,12 +12,12 @@ import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
-import io.rowlock.thinclient.dispatch.Page;
 import io.rowlock.thinclient.dispatch.QueryCursor;
+import io.rowlock.thinclient.dispatch.ResultPage;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -59,9 +59,9 @@ public final class SqlOperations {
         .forEach(op -> routes.add(op, QueryCursor::nextPage));
   }
 
-  private static CompletableFuture<Reply> fields(Client client, WireReader in) {
+  private static CompletableFuture<Response> fields(ThinSession client, WireReader in) {
     SqlFieldsRequest request = SqlFieldsRequest.read(in, client.agreement());
-    Page.requireSize(request.pageSize());
+    ResultPage.requireSize(request.pageSize());
     if (!request.partitions().isEmpty()) {
       throw Refusal.failed("0A000: SQL cannot be limited to partitions; a scan can");
     }
@@ -116,7 +116,7 @@ public final class SqlOperations {
    * {@code cache header, str value type, str text, n × (obj argument), three bool hints, i32 page
    * size, i64 time-out}.
    */
-  private static CompletableFuture<Reply> entries(Client client, WireReader in) {
+  private static CompletableFuture<Response> entries(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     String valueType = in.readNullableString();
     String text = Objects.requireNonNullElse(in.readNullableString(), "");

@@ -27,9 +27,9 @@ import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Directory;
-import io.rowlock.thinclient.dispatch.Client;
-import io.rowlock.thinclient.dispatch.Page;
 import io.rowlock.thinclient.dispatch.QueryCursor;
+import io.rowlock.thinclient.dispatch.ResultPage;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.transaction.ThinTransaction;
 import java.util.List;
@@ -46,7 +46,7 @@ final class SqlRun implements QueryCursor.Source {
   private static final int HEAP_PER_CHARACTER = 16;
   private static final int HEAP_PER_ARGUMENT = 64;
 
-  private final Client client;
+  private final ThinSession client;
   private final Caches caches;
   private final Session session;
   private final ImplicitViews implicitViews;
@@ -64,7 +64,7 @@ final class SqlRun implements QueryCursor.Source {
    * @param timeoutMillis for the whole of it; 0 or less for none
    */
   SqlRun(
-      Client client,
+      ThinSession client,
       CacheHeader header,
       String schema,
       ImplicitViews implicitViews,
@@ -144,7 +144,7 @@ final class SqlRun implements QueryCursor.Source {
   }
 
   @Override
-  public CompletableFuture<Page> fill(Page page) {
+  public CompletableFuture<ResultPage> fill(ResultPage page) {
     if (result.rowSets().isEmpty()) {
       page.addCell(DataObject.ofLong(result.changes().rows()));
       page.endRow();
@@ -172,7 +172,7 @@ final class SqlRun implements QueryCursor.Source {
     client.closeSession(session);
   }
 
-  private CompletableFuture<Page> fetch(Page page) {
+  private CompletableFuture<ResultPage> fetch(ResultPage page) {
     requireTime();
     return result
         .rowSets()

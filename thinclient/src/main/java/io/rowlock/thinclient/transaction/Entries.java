@@ -11,7 +11,7 @@ import io.rowlock.query.layout.Entry;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -57,9 +57,9 @@ public abstract class Entries {
     DataObject value = read(key);
     if (value != null) {
 
-      if (readBytes > Reply.MAX_BYTES) {
+      if (readBytes > Response.MAX_BYTES) {
         throw Refusal.failed(
-            "A response may hold %d bytes of values; ask for fewer keys", Reply.MAX_BYTES);
+            "A response may hold %d bytes of values; ask for fewer keys", Response.MAX_BYTES);
       }
       if (policy.accessMillis() != ExpiryPolicy.UNCHANGED) {
         expiries.accessed(

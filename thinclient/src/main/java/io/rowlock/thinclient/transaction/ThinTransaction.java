@@ -16,7 +16,7 @@ import io.rowlock.query.result.Result;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Sequence;
+import io.rowlock.thinclient.reply.RequestQueue;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -43,7 +43,7 @@ public final class ThinTransaction {
   private final Runner runner;
   private final TransactionOptions options;
   private final Transaction engine;
-  private final Sequence requests = new Sequence();
+  private final RequestQueue requests = new RequestQueue();
   private final ExpiryUpdates expiries = new ExpiryUpdates();
 
   /** Null if it is pessimistic. */

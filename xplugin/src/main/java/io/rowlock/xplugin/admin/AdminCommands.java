@@ -3,6 +3,7 @@ package io.rowlock.xplugin.admin;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.plan.ResultColumn;
@@ -12,7 +13,6 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Outbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,23 +25,24 @@ public final class AdminCommands {
 
   private final Session session;
   private final NoticeSwitches notices;
-  private final Outbox outbox;
+  private final OutputBuffer output;
   private final Offload offload;
   private @Nullable BackupStream backup;
 
-  public AdminCommands(Session session, NoticeSwitches notices, Outbox outbox, Offload offload) {
+  public AdminCommands(
+      Session session, NoticeSwitches notices, OutputBuffer output, Offload offload) {
     this.session = session;
     this.notices = notices;
-    this.outbox = outbox;
+    this.output = output;
     this.offload = offload;
   }
 
   /** Writes the reply, unless that is an error. */
   public CompletableFuture<Void> run(XSql.StmtExecute message, int sizeBytes) {
     return offload
-        .compute(sizeBytes, () -> Arguments.of(message))
+        .compute(sizeBytes, () -> AdminArguments.of(message))
         .thenCompose(arguments -> run(arguments, message.getCompactMetadata()))
-        .thenAccept(listing -> listing.write(outbox.frames(), message.getCompactMetadata()));
+        .thenAccept(listing -> listing.write(output.frames(), message.getCompactMetadata()));
   }
 
   /** Fails a backup that is on its way with 1317. */
@@ -51,7 +52,7 @@ public final class AdminCommands {
     }
   }
 
-  private CompletableFuture<Listing> run(Arguments arguments, boolean compact) {
+  private CompletableFuture<AdminRows> run(AdminArguments arguments, boolean compact) {
     CollectionCommands collections =
         new CollectionCommands(session.invocation(List.of()), arguments);
     return switch (arguments.command().toLowerCase(Locale.ROOT)) {
@@ -79,23 +80,23 @@ public final class AdminCommands {
         arguments.only();
         backup = new BackupStream(session);
         yield plain(
-            backup.send(outbox, offload, compact).whenComplete((sent, failure) -> backup = null));
+            backup.send(output, offload, compact).whenComplete((sent, failure) -> backup = null));
       }
       default -> throw XError.UNKNOWN_COMMAND.error(arguments.command());
     };
   }
 
-  private static CompletableFuture<Listing> plain(CompletableFuture<?> work) {
-    return work.thenApply(done -> Listing.NONE);
+  private static CompletableFuture<AdminRows> plain(CompletableFuture<?> work) {
+    return work.thenApply(done -> AdminRows.NONE);
   }
 
-  private static Listing ping(Arguments arguments) {
+  private static AdminRows ping(AdminArguments arguments) {
     arguments.only();
-    return Listing.NONE;
+    return AdminRows.NONE;
   }
 
   /** A client's id and that of its SQL session are the same number. */
-  private Listing clients(Arguments arguments) {
+  private AdminRows clients(AdminArguments arguments) {
     arguments.only();
     List<Value[]> rows = new ArrayList<>();
     for (Connection client : session.services().connections().visibleTo(session.principal())) {
@@ -108,26 +109,26 @@ public final class AdminCommands {
                 : new Value[] {id, Value.of(user.account().user()), Value.of(user.host()), id});
       }
     }
-    return new Listing(
+    return new AdminRows(
         List.of(
             ResultColumn.of("client_id", SqlType.BIGINT_UNSIGNED),
-            Listing.text("user"),
-            Listing.text("host"),
+            AdminRows.text("user"),
+            AdminRows.text("host"),
             ResultColumn.of("sql_session", SqlType.BIGINT_UNSIGNED)),
         rows);
   }
 
-  private Listing notices(Arguments arguments) {
+  private AdminRows notices(AdminArguments arguments) {
     arguments.only();
-    return new Listing(
-        List.of(Listing.text("notice"), ResultColumn.of("enabled", SqlType.BIGINT)),
+    return new AdminRows(
+        List.of(AdminRows.text("notice"), ResultColumn.of("enabled", SqlType.BIGINT)),
         NoticeSwitches.names().stream()
             .map(name -> new Value[] {Value.of(name), Value.of(notices.isOn(name))})
             .toList());
   }
 
-  private Listing switchNotices(Arguments arguments, boolean on) {
+  private AdminRows switchNotices(AdminArguments arguments, boolean on) {
     notices.set(arguments.only("notice").texts("notice"), on);
-    return Listing.NONE;
+    return AdminRows.NONE;
   }
 }

@@ -3,6 +3,7 @@ package io.rowlock.xplugin.admin;
 import io.rowlock.engine.backup.BackupWriter;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.exec.Execution;
@@ -13,7 +14,6 @@ import io.rowlock.query.session.Services;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
-import io.rowlock.xplugin.reply.Outbox;
 import io.rowlock.xplugin.reply.ResultStream;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -48,7 +48,7 @@ final class BackupStream {
   }
 
   /** Writes the result set. */
-  CompletableFuture<Void> send(Outbox outbox, Offload offload, boolean compact) {
+  CompletableFuture<Void> send(OutputBuffer output, Offload offload, boolean compact) {
     Services services = session.services();
     Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
     ClientAccount memory = session.connection().memory();
@@ -63,7 +63,7 @@ final class BackupStream {
               if (cancelled) {
                 cancel();
               }
-              return new ResultStream(outbox, offload, List.of(rows), compact, ZoneOffset.UTC)
+              return new ResultStream(output, offload, List.of(rows), compact, ZoneOffset.UTC)
                   .send(Long.MAX_VALUE);
             })
         .whenComplete(

@@ -26,13 +26,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One admin command about a collection. */
-record CollectionCommands(Invocation invocation, Arguments arguments) {
+record CollectionCommands(Invocation invocation, AdminArguments arguments) {
   private static final String VALIDATION = "validation";
 
   CompletableFuture<Result> create() {
     arguments.only("schema", "name", "options");
     ObjectName name = collection(arguments.text("schema"), "name");
-    Arguments options = arguments.object("options").only("reuse_existing", VALIDATION);
+    AdminArguments options = arguments.object("options").only("reuse_existing", VALIDATION);
     return DocumentCollections.create(
         invocation, name, firstValidation(options), options.flag("reuse_existing", false));
   }
@@ -53,14 +53,14 @@ record CollectionCommands(Invocation invocation, Arguments arguments) {
   CompletableFuture<Result> modifyOptions() {
     ObjectName name =
         collection(arguments.only("schema", "name", "options").text("schema"), "name");
-    Arguments validation = arguments.object("options").only(VALIDATION).object(VALIDATION);
+    AdminArguments validation = arguments.object("options").only(VALIDATION).object(VALIDATION);
     if (validation.isEmpty()) {
       throw XError.EMPTY_ARGUMENT.error(VALIDATION);
     }
     return DocumentCollections.changeValidation(invocation, name, changeOf(validation));
   }
 
-  Listing options() {
+  AdminRows options() {
     ObjectName name =
         collection(arguments.only("schema", "name", "options").text("schema"), "name");
     for (String option : arguments.texts("options")) {
@@ -81,8 +81,8 @@ record CollectionCommands(Invocation invocation, Arguments arguments) {
         JsonObject.EMPTY
             .with("level", JsonValue.of(validation.strict() ? "strict" : "off"))
             .with("schema", validation.schema());
-    return new Listing(
-        List.of(Listing.text("Result")),
+    return new AdminRows(
+        List.of(AdminRows.text("Result")),
         List.<Value[]>of(
             new Value[] {Value.of(JsonObject.EMPTY.with(VALIDATION, described).text())}));
   }
@@ -128,15 +128,15 @@ record CollectionCommands(Invocation invocation, Arguments arguments) {
     return name;
   }
 
-  private static @Nullable Validation firstValidation(Arguments options) {
-    Arguments validation = options.object(VALIDATION);
+  private static @Nullable Validation firstValidation(AdminArguments options) {
+    AdminArguments validation = options.object(VALIDATION);
     return validation.isEmpty()
         ? null
         : changeOf(validation).apply(DocumentCollections.NO_VALIDATION);
   }
 
   /** A level alone keeps the schema, and a schema alone is enforced. */
-  private static UnaryOperator<Validation> changeOf(Arguments validation) {
+  private static UnaryOperator<Validation> changeOf(AdminArguments validation) {
     String level = validation.only("schema", "level").text("level", "strict");
     boolean strict = level.equalsIgnoreCase("strict");
     if (!strict && !level.equalsIgnoreCase("off")) {

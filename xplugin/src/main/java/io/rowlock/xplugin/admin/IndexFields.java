@@ -26,7 +26,7 @@ final class IndexFields {
 
   private IndexFields() {}
 
-  static List<DocumentCollections.Field> of(Arguments index) {
+  static List<DocumentCollections.Field> of(AdminArguments index) {
     String kind = index.text("type", "INDEX").toUpperCase(Locale.ROOT);
     if (kind.equals("SPATIAL") || kind.equals("FULLTEXT")) {
       throw GeneralError.NOT_SUPPORTED.error(kind + " indexes");
@@ -39,7 +39,7 @@ final class IndexFields {
         .toList();
   }
 
-  private static DocumentCollections.Field field(Arguments field) {
+  private static DocumentCollections.Field field(AdminArguments field) {
     field.only("member", "field", "type", "required", "array", "options", "srid");
     JsonPath path = pathOf(field, field.has("field") ? "field" : "member");
     boolean required = field.flag("required", false);
@@ -76,7 +76,7 @@ final class IndexFields {
     throw XError.BAD_INDEX_TYPE.error(type);
   }
 
-  private static JsonPath pathOf(Arguments field, String name) {
+  private static JsonPath pathOf(AdminArguments field, String name) {
     String text = field.text(name);
     if (!text.startsWith("$")) {
       throw field.invalid(name);

@@ -21,7 +21,7 @@ final class ObjectLists {
   private ObjectLists() {}
 
   /** The tables and views of a schema that the user may see, in order of name. */
-  static Listing of(Session session, Arguments arguments) {
+  static AdminRows of(Session session, AdminArguments arguments) {
     String written = arguments.only("schema", "pattern").text("schema", "");
     String schema =
         session.invocation(List.of()).resolveSchema(written.isEmpty() ? null : Name.of(written));
@@ -33,7 +33,7 @@ final class ObjectLists {
             .filter(object -> wanted.matches(object.getKey()))
             .map(object -> new Value[] {Value.of(object.getKey()), Value.of(object.getValue())})
             .toList();
-    return new Listing(List.of(Listing.text("name"), Listing.text("type")), rows);
+    return new AdminRows(List.of(AdminRows.text("name"), AdminRows.text("type")), rows);
   }
 
   private static Map<String, String> typesIn(Session session, String schema) {

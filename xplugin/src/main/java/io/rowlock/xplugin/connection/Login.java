@@ -36,7 +36,7 @@ final class Login {
   private final Services services;
   private final Supplier<CompletableFuture<SslContext>> tls;
   private final Connection connection;
-  private final Link link;
+  private final Transport transport;
   private final Consumer<Session> onSuccess;
 
   private Capabilities capabilities = Capabilities.INITIAL;
@@ -48,12 +48,12 @@ final class Login {
       Services services,
       Supplier<CompletableFuture<SslContext>> tls,
       Connection connection,
-      Link link,
+      Transport transport,
       Consumer<Session> onSuccess) {
     this.services = services;
     this.tls = tls;
     this.connection = connection;
-    this.link = link;
+    this.transport = transport;
     this.onSuccess = onSuccess;
   }
 
@@ -72,7 +72,7 @@ final class Login {
       case CAPABILITIES_GET ->
           reply(
               ServerMessage.CAPABILITIES,
-              capabilities.describe(Challenge.mechanismsFor(link.peer())));
+              capabilities.describe(Challenge.mechanismsFor(transport.peer())));
       case CAPABILITIES_SET ->
           set(((XConnection.CapabilitiesSet) message).getCapabilities().getCapabilitiesList());
       case AUTHENTICATE_START -> start((XSession.AuthenticateStart) message);
@@ -101,7 +101,8 @@ final class Login {
       adopt(wanted);
       return completedFuture(null);
     }
-    return link.offload
+    return transport
+        .offload
         .await(
             tls.get()
                 .exceptionally(
@@ -111,22 +112,22 @@ final class Login {
         .thenAccept(
             context -> {
               adopt(wanted);
-              link.startTls(context);
+              transport.startTls(context);
             });
   }
 
   private void adopt(Capabilities wanted) {
     Compression.Options compression = wanted.compression();
     if (compression != null && !compression.equals(capabilities.compression())) {
-      link.compressWith(compression);
+      transport.compressWith(compression);
     }
     capabilities = wanted;
     connection.setAttributes(wanted.attributes());
-    ServerMessage.OK.write(link.outbox.frames());
+    ServerMessage.OK.write(transport.output.frames());
   }
 
   private CompletableFuture<Void> start(XSession.AuthenticateStart message) {
-    Challenge fresh = Challenge.of(message.getMechName(), link.peer());
+    Challenge fresh = Challenge.of(message.getMechName(), transport.peer());
     if (fresh.mechanism() == Challenge.Mechanism.PLAIN) {
       return verify(fresh, message.getAuthData());
     }
@@ -143,8 +144,10 @@ final class Login {
         .thenApply(asked::read)
         .thenCompose(
             answer ->
-                link.offload
-                    .await(services.accounts().logIn(answer.user(), link.peer(), answer.proof()))
+                transport
+                    .offload
+                    .await(
+                        services.accounts().logIn(answer.user(), transport.peer(), answer.proof()))
                     .thenAccept(principal -> admit(principal, answer.schema())))
         .exceptionally(
             failure -> {
@@ -165,8 +168,8 @@ final class Login {
     failures = 0;
     hasSucceeded = true;
     onSuccess.accept(session);
-    Notices.clientId(link.outbox.frames(), connection.id());
-    ServerMessage.AUTHENTICATE_OK.write(link.outbox.frames());
+    Notices.clientId(transport.output.frames(), connection.id());
+    ServerMessage.AUTHENTICATE_OK.write(transport.output.frames());
   }
 
   /** Whatever refuses a login has the SQLSTATE HY000. */
@@ -177,7 +180,7 @@ final class Login {
   }
 
   private CompletableFuture<Void> reply(ServerMessage type, Message message) {
-    type.write(link.outbox.frames(), message);
+    type.write(transport.output.frames(), message);
     return completedFuture(null);
   }
 }

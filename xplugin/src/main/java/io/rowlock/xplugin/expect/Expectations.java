@@ -25,7 +25,7 @@ public final class Expectations {
 
   private static final int ENTRY_BYTES = 128;
 
-  private final Deque<Block> blocks = new ArrayDeque<>(0);
+  private final Deque<ExpectationBlock> blocks = new ArrayDeque<>(0);
   private final ClientAccount memory;
   private @Nullable CompletableFuture<Void> wait;
 
@@ -46,10 +46,10 @@ public final class Expectations {
     if (blocks.size() == MAX_DEPTH) {
       throw limitReached(MAX_DEPTH + " nested expectation blocks");
     }
-    Block outer = blocks.peek();
-    Block block =
+    ExpectationBlock outer = blocks.peek();
+    ExpectationBlock block =
         outer == null || message.getOp() == XExpect.Open.Start.EXPECT_CTX_EMPTY
-            ? new Block()
+            ? new ExpectationBlock()
             : outer.inner();
     Store store = session.services().transactions().store();
     if (outer != null) {
@@ -71,7 +71,7 @@ public final class Expectations {
 
   /** Closes the innermost block, and throws its error. */
   public void close() {
-    Block block = blocks.poll();
+    ExpectationBlock block = blocks.poll();
     if (block == null) {
       throw XError.BLOCK_NOT_OPEN.error();
     }
@@ -83,7 +83,7 @@ public final class Expectations {
 
   /** To be called before any other message. It throws if the message must not run. */
   public void admit(Session session) {
-    Block block = blocks.peek();
+    ExpectationBlock block = blocks.peek();
     session.requireStateless(block != null && block.stateless);
     if (block != null) {
       block.checkVersions(session);
@@ -95,11 +95,11 @@ public final class Expectations {
 
   /** To be called for every error that the client is sent. */
   public void noteError(QueryException error) {
-    Block block = blocks.peek();
+    ExpectationBlock block = blocks.peek();
     if (block != null && block.stateless && error.code() == SessionError.STATEFUL) {
       block.fail(error);
     } else if (block != null && block.noError) {
-      block.fail(Condition.NO_ERROR.failed());
+      block.fail(Expectation.NO_ERROR.failed());
     }
   }
 
@@ -116,7 +116,7 @@ public final class Expectations {
     blocks.clear();
   }
 
-  private void keep(Block block, XExpect.Open message) {
+  private void keep(ExpectationBlock block, XExpect.Open message) {
     block.keptBytes =
         2L * message.getSerializedSize()
             + ENTRY_BYTES * (1L + message.getCondCount() + block.versions.size());
@@ -128,11 +128,11 @@ public final class Expectations {
   }
 
   private CompletableFuture<Void> awaitGtids(
-      Block block, Store store, ScheduledExecutorService home) {
+      ExpectationBlock block, Store store, ScheduledExecutorService home) {
     long wanted = block.gtids.stream().mapToLong(GtidSet::lastCommit).max().orElse(0);
     boolean behind = wanted > store.lastCommit();
     if (block.gtids.stream().anyMatch(GtidSet::foreign) || (behind && block.waitMillis == 0)) {
-      block.fail(Condition.GTID_EXECUTED_CONTAINS.failed());
+      block.fail(Expectation.GTID_EXECUTED_CONTAINS.failed());
     }
     if (!behind || block.failure != null) {
       return completedFuture(null);
@@ -146,7 +146,7 @@ public final class Expectations {
           wait = null;
           timer.cancel(false);
           if (failure != null) {
-            block.fail(Condition.GTID_EXECUTED_CONTAINS.failed());
+            block.fail(Expectation.GTID_EXECUTED_CONTAINS.failed());
           }
           return null;
         },

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
@@ -27,7 +28,7 @@ public final class ResultStream {
   /** More would be held twice over for as long as a worker takes. */
   private static final long MAX_OFFLOADED_BYTES = Runtime.getRuntime().maxMemory() / 32;
 
-  private final Outbox outbox;
+  private final OutputBuffer output;
   private final Offload offload;
   private final List<Rows> sets;
   private final boolean compact;
@@ -42,8 +43,8 @@ public final class ResultStream {
    * @param compact whether metadata goes without names
    */
   public ResultStream(
-      Outbox outbox, Offload offload, List<Rows> sets, boolean compact, ZoneId zone) {
-    this.outbox = outbox;
+      OutputBuffer output, Offload offload, List<Rows> sets, boolean compact, ZoneId zone) {
+    this.output = output;
     this.offload = offload;
     this.sets = sets;
     this.compact = compact;
@@ -74,14 +75,14 @@ public final class ResultStream {
         Rows rows = sets.get(current);
         describe(rows);
         if (rowsWanted == 0) {
-          ServerMessage.FETCH_SUSPENDED.write(outbox.frames());
+          ServerMessage.FETCH_SUSPENDED.write(output.frames());
           break;
         }
         if (drained) {
           endSet();
           continue;
         }
-        CompletableFuture<Void> step = outbox.hasRoom() ? sendBatch(rows) : outbox.whenRoom();
+        CompletableFuture<Void> step = output.hasRoom() ? sendBatch(rows) : output.whenRoom();
         if (!step.isDone() || step.isCompletedExceptionally()) {
           var unused = step.whenComplete((done, error) -> advance(finished, error));
           return;
@@ -97,7 +98,7 @@ public final class ResultStream {
     if (!described) {
       described = true;
       for (ResultColumn column : rows.columns()) {
-        Columns.describe(column, compact).write(outbox.frames());
+        Columns.describe(column, compact).write(output.frames());
       }
     }
   }
@@ -107,7 +108,7 @@ public final class ResultStream {
     described = false;
     drained = false;
     (current < sets.size() ? ServerMessage.FETCH_DONE_MORE_RESULTSETS : ServerMessage.FETCH_DONE)
-        .write(outbox.frames());
+        .write(output.frames());
   }
 
   private CompletableFuture<Void> sendBatch(Rows rows) {
@@ -118,7 +119,7 @@ public final class ResultStream {
               drained = batch.last();
               long weight = weightOf(batch.rows());
               if (!Offload.isLarge(weight)) {
-                write(outbox.frames(), rows, batch);
+                write(output.frames(), rows, batch);
                 return completedFuture(null);
               }
               return sendLarge(rows, batch, weight);
@@ -137,17 +138,17 @@ public final class ResultStream {
                 Unpooled.buffer((int) Math.min(weight + FRAMING_BYTES, Value.MAX_BYTES)),
                 rows,
                 batch);
-    ClientAccount memory = outbox.memory();
+    ClientAccount memory = output.memory();
     long counted = ClientAccount.HEAP_WEIGHT * weight;
     if (memory.isTight() || weight > MAX_OFFLOADED_BYTES) {
-      outbox.send(encode.get());
+      output.send(encode.get());
       return completedFuture(null);
     }
     var unused = memory.hold(counted);
     return offload
         .compute(weight, encode)
         .whenComplete((encoded, failure) -> memory.release(counted))
-        .thenAccept(outbox::send);
+        .thenAccept(output::send);
   }
 
   /** A failure leaves no half of a frame behind. */

@@ -53,7 +53,7 @@ public final class Shapes {
   private int bytes;
 
   /** Null unless the message has a known shape. */
-  public @Nullable Request recognize(
+  public @Nullable BoundCommand recognize(
       ClientMessage type, byte[] payload, CrudTranslator translator) {
     Template.Split split = Template.split(type, payload);
     if (split == null) {
@@ -73,7 +73,7 @@ public final class Shapes {
   }
 
   /** A small Insert of constants becomes the statement of its like, with those as arguments. */
-  public Request ofInsert(Command command, int sizeBytes) {
+  public BoundCommand ofInsert(Command command, int sizeBytes) {
     Write.Insert insert = (Write.Insert) command.statement();
     List<List<Expression>> rows = ((Write.Source.Rows) insert.source()).rows();
     List<Constant> arguments = new ArrayList<>();
@@ -84,7 +84,7 @@ public final class Shapes {
         if (sizeBytes > Template.MAX_MESSAGE_BYTES
             || arguments.size() == MAX_INSERTED_VALUES
             || !(value instanceof Expression.Literal literal)) {
-          return new Request(command, List.of(), false);
+          return new BoundCommand(command, List.of(), false);
         }
         parameters.add(new Expression.Parameter(arguments.size()));
         arguments.add(new Constant(literal.value(), literal.type()));
@@ -105,7 +105,7 @@ public final class Shapes {
       inserts.put(shape, shape);
       known = shape;
     }
-    return new Request(
+    return new BoundCommand(
         new Command(
             command.kind(), command.ofDocuments(), known, arguments.size(), command.generatedIds()),
         arguments,
@@ -161,7 +161,7 @@ public final class Shapes {
         : Optional.empty();
   }
 
-  private static @Nullable Request fill(Shape shape, Template.Split split) {
+  private static @Nullable BoundCommand fill(Shape shape, Template.Split split) {
     List<XData.Scalar> values = split.values();
     if (values.size() != shape.command.parameterCount()) {
       return null;
@@ -179,6 +179,6 @@ public final class Shapes {
         return null;
       }
     }
-    return new Request(shape.command, arguments, shape.compact);
+    return new BoundCommand(shape.command, arguments, shape.compact);
   }
 }

@@ -2,6 +2,7 @@ package io.rowlock.xplugin.statement;
 
 import io.netty.buffer.ByteBuf;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XNotice;
@@ -13,7 +14,6 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.xplugin.crud.Command;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Outbox;
 import io.rowlock.xplugin.reply.ResultStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,14 +25,14 @@ final class Executions {
   record Outcome(Command command, boolean prepared, Result result, ResultStream stream) {}
 
   private final Session session;
-  private final Outbox outbox;
+  private final OutputBuffer output;
   private final Offload offload;
   private final NoticeSwitches notices;
   private @Nullable Result beingSent;
 
-  Executions(Session session, Outbox outbox, Offload offload, NoticeSwitches notices) {
+  Executions(Session session, OutputBuffer output, Offload offload, NoticeSwitches notices) {
     this.session = session;
-    this.outbox = outbox;
+    this.output = output;
     this.offload = offload;
     this.notices = notices;
   }
@@ -55,7 +55,7 @@ final class Executions {
                   prepared,
                   result,
                   new ResultStream(
-                      outbox, offload, result.rowSets(), compact, session.settings().zone()));
+                      output, offload, result.rowSets(), compact, session.settings().zone()));
             });
   }
 
@@ -85,7 +85,7 @@ final class Executions {
                 onEnd.run();
                 writeNotices(outcome);
               }
-              ServerMessage.STMT_EXECUTE_OK.write(outbox.frames());
+              ServerMessage.STMT_EXECUTE_OK.write(output.frames());
               return null;
             });
   }
@@ -99,7 +99,7 @@ final class Executions {
   }
 
   private void writeNotices(Outcome outcome) {
-    ByteBuf out = outbox.frames();
+    ByteBuf out = output.frames();
     if (notices.wantsWarnings()) {
       for (Warning warning : outcome.result.warnings()) {
         Notices.warning(

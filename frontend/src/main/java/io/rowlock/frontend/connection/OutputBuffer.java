@@ -1,9 +1,8 @@
-package io.rowlock.xplugin.reply;
+package io.rowlock.frontend.connection;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.rowlock.frontend.connection.Sender;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.memory.ClientAccount;
@@ -11,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The frames that a connection has yet to send. They gather in one buffer until it is flushed. */
-public final class Outbox {
+public final class OutputBuffer {
   /** So much is worth sending though more is to come. */
   private static final int FULL_BYTES = 32 * 1024;
 
@@ -27,14 +26,14 @@ public final class Outbox {
   private boolean flushIsDue;
   private boolean closed;
 
-  public Outbox(Channel channel, ClientAccount memory) {
+  public OutputBuffer(Channel channel, ClientAccount memory) {
     this.channel = channel;
     this.memory = memory;
     this.sender = new Sender(channel, memory::hold, memory::release);
   }
 
   /** Where its unsent bytes are counted. */
-  ClientAccount memory() {
+  public ClientAccount memory() {
     return memory;
   }
 
@@ -100,7 +99,7 @@ public final class Outbox {
   }
 
   /** Takes over many whole frames, and sends them after those that have gathered. */
-  void send(ByteBuf frames) {
+  public void send(ByteBuf frames) {
     flush();
     if (closed) {
       frames.release();

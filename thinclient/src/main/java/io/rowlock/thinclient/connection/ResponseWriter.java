@@ -11,10 +11,10 @@ import io.rowlock.protocol.thin.ProtocolVersion;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.memory.ClientAccount;
-import io.rowlock.thinclient.dispatch.Link;
+import io.rowlock.thinclient.dispatch.ResponseChannel;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -22,8 +22,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Gathers the messages of one turn of the event loop, and sends them with one write. */
-final class Outbox implements Link {
-  private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
+final class ResponseWriter implements ResponseChannel {
+  private static final Logger LOG = LoggerFactory.getLogger(ResponseWriter.class);
 
   /** So much is sent without waiting for the turn's end. */
   private static final int BATCH_BYTES = 32 << 10;
@@ -57,7 +57,7 @@ final class Outbox implements Link {
   /** A TLS channel stays open a while after it is told to close. */
   private boolean closing;
 
-  Outbox(Channel channel, long connectionId, ClientAccount memory) {
+  ResponseWriter(Channel channel, long connectionId, ClientAccount memory) {
     channel.config().setWriteBufferWaterMark(WINDOW);
     this.sender =
         new Sender(
@@ -76,7 +76,7 @@ final class Outbox implements Link {
     version = agreed;
   }
 
-  void send(ResponseHeader header, Reply body) {
+  void send(ResponseHeader header, Response body) {
     int length = batch.beginLength();
     try {
       header.write(batch, version);
@@ -135,13 +135,13 @@ final class Outbox implements Link {
   }
 
   @Override
-  public void push(long resourceId, Op op, Reply body) {
+  public void push(long resourceId, Op op, Response body) {
     send(new ResponseHeader(resourceId, null, op, null), body);
   }
 
   @Override
   public void pushFailure(long resourceId, Op op, Refusal failure) {
-    send(new ResponseHeader(resourceId, null, op, failureOf(failure)), Reply.EMPTY);
+    send(new ResponseHeader(resourceId, null, op, failureOf(failure)), Response.EMPTY);
   }
 
   @Override

@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One expectation block: its conditions, and the error that it has failed with. */
-final class Block {
+final class ExpectationBlock {
   /** The most conditions in one Open, and the most tables whose versions a block expects. */
   static final int MAX_CONDITIONS = 256;
 
@@ -38,8 +38,8 @@ final class Block {
 
   @Nullable QueryException failure;
 
-  Block inner() {
-    Block inner = new Block();
+  ExpectationBlock inner() {
+    ExpectationBlock inner = new ExpectationBlock();
     inner.versions.putAll(versions);
     inner.noError = noError;
     inner.stateless = stateless;
@@ -52,7 +52,7 @@ final class Block {
     requireRoomFor(conditions.size());
     for (XExpect.Open.Condition each : conditions) {
       boolean set = each.getOp() == XExpect.Open.Condition.Operation.EXPECT_OP_SET;
-      Condition condition = Condition.withKey(each.getConditionKey());
+      Expectation condition = Expectation.withKey(each.getConditionKey());
       if (condition == null && set) {
         throw XError.UNKNOWN_CONDITION.error(Integer.toUnsignedLong(each.getConditionKey()));
       }
@@ -76,12 +76,12 @@ final class Block {
   void checkVersions(Session session) {
     for (SchemaVersion version : versions.values()) {
       if (!version.holdsFor(session)) {
-        fail(Condition.SCHEMA_VERSION.failed());
+        fail(Expectation.SCHEMA_VERSION.failed());
       }
     }
   }
 
-  private void apply(Condition condition, boolean set, String value, UUID server) {
+  private void apply(Expectation condition, boolean set, String value, UUID server) {
     switch (condition) {
       case NO_ERROR -> noError = set && isOn(condition, value);
       case SQL_STATELESS -> stateless = set && isOn(condition, value);
@@ -112,7 +112,7 @@ final class Block {
       versions.clear();
       return;
     }
-    SchemaVersion version = valid(SchemaVersion.parse(value), Condition.SCHEMA_VERSION, value);
+    SchemaVersion version = valid(SchemaVersion.parse(value), Expectation.SCHEMA_VERSION, value);
     if (set) {
       versions.put(version.table(), version);
     } else {
@@ -120,7 +120,7 @@ final class Block {
     }
   }
 
-  private static boolean isOn(Condition condition, String value) {
+  private static boolean isOn(Expectation condition, String value) {
     if (!value.isEmpty() && !value.equals("1") && !value.equals("0")) {
       throw condition.invalid(value);
     }
@@ -129,12 +129,12 @@ final class Block {
 
   private static long millis(String value) {
     if (!value.matches("\\d{1,9}") || Long.parseLong(value) > MAX_WAIT_MILLIS) {
-      throw Condition.GTID_WAIT_LESS_THAN_MS.invalid(value);
+      throw Expectation.GTID_WAIT_LESS_THAN_MS.invalid(value);
     }
     return Long.parseLong(value);
   }
 
-  private static <T> T valid(@Nullable T parsed, Condition condition, String value) {
+  private static <T> T valid(@Nullable T parsed, Expectation condition, String value) {
     if (parsed == null) {
       throw condition.invalid(value);
     }

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The body of a successful response. It is written once, on the connection's thread. */
 @FunctionalInterface
-public interface Reply {
+public interface Response {
   /** How much of keys and values one response may hold. It is built on the heap whole. */
   int MAX_BYTES = (int) Math.min(128 << 20, Runtime.getRuntime().maxMemory() / 3);
 
-  Reply EMPTY = out -> {};
+  Response EMPTY = out -> {};
 
   void writeTo(WireWriter out);
 
@@ -21,19 +21,19 @@ public interface Reply {
     return List.of();
   }
 
-  static Reply ofBoolean(boolean value) {
+  static Response ofBoolean(boolean value) {
     return out -> out.writeBoolean(value);
   }
 
-  static Reply ofLong(long value) {
+  static Response ofLong(long value) {
     return out -> out.writeLong(value);
   }
 
-  static Reply ofObject(@Nullable DataObject object) {
+  static Response ofObject(@Nullable DataObject object) {
     return out -> out.writeObject(object == null ? DataObject.NULL : object);
   }
 
-  static CompletableFuture<Reply> now(Reply reply) {
+  static CompletableFuture<Response> now(Response reply) {
     return CompletableFuture.completedFuture(reply);
   }
 }

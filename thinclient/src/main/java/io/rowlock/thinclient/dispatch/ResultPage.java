@@ -5,10 +5,10 @@ import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 
 /** Some rows of a query, encoded as they are added: {@code n × (row), bool more}. */
-public final class Page implements Reply {
+public final class ResultPage implements Response {
   /** A page ends with the row that passes this size, even if the client asked for more rows. */
   private static final int FULL_BYTES = 4 << 20;
 
@@ -17,7 +17,7 @@ public final class Page implements Reply {
 
   private final WireWriter cells = new WireWriter(256);
   private final int capacity;
-  private final Client client;
+  private final ThinSession client;
   private final Allowance allowance;
 
   /** What the large cells that its allowance does not cover add to the connection's backlog. */
@@ -27,7 +27,7 @@ public final class Page implements Reply {
   private boolean more = true;
 
   /** Fails unless the size is positive. */
-  Page(int capacity, Client client) {
+  ResultPage(int capacity, ThinSession client) {
     requireSize(capacity);
     this.client = client;
     this.allowance = client.newAllowance();
@@ -66,7 +66,7 @@ public final class Page implements Reply {
 
   /** Once it is filled it is sent at once, and then counts as a backlog. */
   void repay() {
-    client.link().closeOnceSent(allowance);
+    client.responses().closeOnceSent(allowance);
     if (heldBytes > 0) {
       client.memory().release(heldBytes);
       heldBytes = 0;
@@ -78,9 +78,9 @@ public final class Page implements Reply {
   }
 
   public void addCell(DataObject cell) {
-    if (cells.size() + (long) cell.size() > Reply.MAX_BYTES) {
+    if (cells.size() + (long) cell.size() > Response.MAX_BYTES) {
       throw Refusal.failed(
-          "A row does not fit a response, which may hold %d bytes", Reply.MAX_BYTES);
+          "A row does not fit a response, which may hold %d bytes", Response.MAX_BYTES);
     }
     if (cell.size() > LARGE_BYTES && !allowance.covers(sizeWith(cell.size()))) {
       long counted = (long) ClientAccount.HEAP_WEIGHT * cell.size();

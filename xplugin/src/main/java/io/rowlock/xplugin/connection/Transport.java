@@ -6,13 +6,13 @@ import io.netty.handler.ssl.CipherSuiteConverter;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.Compression;
 import io.rowlock.protocol.x.message.XConnection;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
-import io.rowlock.xplugin.reply.Outbox;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -21,9 +21,9 @@ import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes of one connection, both ways, with its TLS and its compression. */
-final class Link {
+final class Transport {
   final Inbox inbox;
-  final Outbox outbox;
+  final OutputBuffer output;
   final Offload offload;
 
   private final Channel channel;
@@ -35,7 +35,7 @@ final class Link {
   /**
    * @param status the connection's own lines of SHOW STATUS
    */
-  Link(
+  Transport(
       Channel channel,
       Peer peer,
       Executor workers,
@@ -46,7 +46,7 @@ final class Link {
     this.workers = workers;
     this.status = status;
     inbox = new Inbox(memory);
-    outbox = new Outbox(channel, memory);
+    output = new OutputBuffer(channel, memory);
     offload = new Offload(channel.eventLoop(), workers);
     showTls("", "");
     status.put("Mysqlx_compression_algorithm", "");
@@ -61,7 +61,7 @@ final class Link {
    * start of the handshake, so that nothing sent in clear can pass for encrypted.
    */
   void startTls(SslContext context) {
-    outbox.flush();
+    output.flush();
     SslHandler handler = context.newHandler(channel.alloc(), workers);
     handler.setHandshakeTimeoutMillis(0); // The time-out for logging in covers it.
     handler
@@ -87,11 +87,11 @@ final class Link {
 
   void compressWith(Compression.Options options) {
     if (compression != null) {
-      outbox.flush();
+      output.flush();
       compression.close();
     }
     compression = new Compression(options);
-    outbox.compressWith(compression);
+    output.compressWith(compression);
     status.put("Mysqlx_compression_algorithm", options.algorithm().name());
   }
 
@@ -113,7 +113,7 @@ final class Link {
   void close() {
     offload.close();
     inbox.close();
-    outbox.close();
+    output.close();
     if (compression != null) {
       compression.close();
     }

@@ -10,25 +10,25 @@ import io.rowlock.xplugin.error.XError;
 import java.util.List;
 
 /** The named arguments of an admin command, or those of an object among them. */
-final class Arguments {
+final class AdminArguments {
   private final String command;
   private final String prefix;
   private final JsonObject members;
 
-  private Arguments(String command, String prefix, JsonObject members) {
+  private AdminArguments(String command, String prefix, JsonObject members) {
     this.command = command;
     this.prefix = prefix;
     this.members = members;
   }
 
-  static Arguments of(XSql.StmtExecute message) {
+  static AdminArguments of(XSql.StmtExecute message) {
     String command = Scalars.text(message.getStmt(), "the command");
     if (message.getArgsCount() == 0) {
-      return new Arguments(command, "", JsonObject.EMPTY);
+      return new AdminArguments(command, "", JsonObject.EMPTY);
     }
     if (message.getArgsCount() == 1
         && Scalars.json(message.getArgs(0)) instanceof JsonObject members) {
-      return new Arguments(command, "", members);
+      return new AdminArguments(command, "", members);
     }
     throw XError.ARGUMENTS_NOT_OBJECT.error();
   }
@@ -38,7 +38,7 @@ final class Arguments {
   }
 
   /** Fails if there is an argument of any other name. */
-  Arguments only(String... names) {
+  AdminArguments only(String... names) {
     if (names.length == 0 && !isEmpty()) {
       throw XError.ARGUMENT_COUNT.error(0, members.size());
     }
@@ -87,7 +87,7 @@ final class Arguments {
   }
 
   /** One that is absent has no members. */
-  Arguments object(String name) {
+  AdminArguments object(String name) {
     return nested(name, has(name) ? value(name) : JsonObject.EMPTY);
   }
 
@@ -96,7 +96,7 @@ final class Arguments {
     return items(name).stream().map(item -> as(JsonValue.Text.class, item, name).value()).toList();
   }
 
-  List<Arguments> objects(String name) {
+  List<AdminArguments> objects(String name) {
     return items(name).stream().map(item -> nested(name, item)).toList();
   }
 
@@ -112,9 +112,9 @@ final class Arguments {
     return items;
   }
 
-  private Arguments nested(String name, JsonValue value) {
+  private AdminArguments nested(String name, JsonValue value) {
     if (value instanceof JsonObject object) {
-      return new Arguments(command, prefix + name + ".", object);
+      return new AdminArguments(command, prefix + name + ".", object);
     }
     throw XError.ARGUMENT_TYPE.error(prefix + name);
   }

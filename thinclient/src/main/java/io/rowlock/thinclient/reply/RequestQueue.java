@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Runs requests one at a time, in the order in which they came. For one connection's thread. */
-public final class Sequence {
+public final class RequestQueue {
   /** Each starts a request, and says whether that is still running. */
   private final Queue<BooleanSupplier> waiting = new ArrayDeque<>(0);
 

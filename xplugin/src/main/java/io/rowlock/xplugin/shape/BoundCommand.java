@@ -9,4 +9,4 @@ import java.util.List;
  *
  * @param compact whether metadata goes without names
  */
-public record Request(Command command, List<Constant> arguments, boolean compact) {}
+public record BoundCommand(Command command, List<Constant> arguments, boolean compact) {}

@@ -3,13 +3,13 @@ package io.rowlock.thinclient.dispatch;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.net.InetSocketAddress;
 
 /** A client's socket, for what is more than answering a request. For the connection's thread. */
-public interface Link {
+public interface ResponseChannel {
   /** Sends a notification. */
-  void push(long resourceId, Op op, Reply body);
+  void push(long resourceId, Op op, Response body);
 
   void pushFailure(long resourceId, Op op, Refusal failure);
 

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * <p>It goes on reading while a statement waits, so a client that goes away frees its locks at
  * once.
  */
-public final class ClientHandler extends ChannelInboundHandlerAdapter
+public final class XClientConnection extends ChannelInboundHandlerAdapter
     implements Connection.Control {
   /** With so much waiting behind the frame that is being answered, reading stops. */
   public static final int MAX_QUEUED_BYTES = 256 * 1024;
@@ -58,12 +58,12 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
    */
   private static final Duration KILL_NOTICE_DELAY = Duration.ofMillis(20);
 
-  private static final Logger LOG = LoggerFactory.getLogger(ClientHandler.class);
+  private static final Logger LOG = LoggerFactory.getLogger(XClientConnection.class);
 
   private final Channel channel;
   private final Connection connection;
-  private final Link link;
-  private final Conversation conversation;
+  private final Transport transport;
+  private final MessageDispatcher dispatcher;
   private final Deadline alarm;
   private final Admission admission;
 
@@ -75,27 +75,27 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   private long stalledNanos;
 
   /** To be made on the channel's event loop. */
-  public ClientHandler(
+  public XClientConnection(
       Channel channel, Peer peer, SharedState shared, Supplier<CompletableFuture<SslContext>> tls) {
     this.channel = channel;
     Services services = shared.services();
     connection = services.connections().open(Connection.Protocol.X, channel.eventLoop(), this);
-    link =
-        new Link(
+    transport =
+        new Transport(
             channel,
             peer,
             services.transactions().workers(),
             connection.status(),
             connection.memory());
-    admission = new Admission(connection.memory(), link.offload);
-    conversation = new Conversation(shared, tls, connection, link);
+    admission = new Admission(connection.memory(), transport.offload);
+    dispatcher = new MessageDispatcher(shared, tls, connection, transport);
     alarm = new Deadline(channel.eventLoop());
     connection.memory().onEviction(() -> Sender.abort(channel));
   }
 
   @Override
   public void handlerAdded(ChannelHandlerContext context) {
-    Notices.hello(link.outbox.frames());
+    Notices.hello(transport.output.frames());
     // The channel may not take writes until its registration is complete.
     takeTurnLater();
     channel
@@ -112,8 +112,8 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     ByteBuf arrived = (ByteBuf) message;
     try {
       if (!ended) {
-        link.inbox.add(arrived);
-        if (link.inbox.size() >= MIN_QUEUED_BYTES) {
+        transport.inbox.add(arrived);
+        if (transport.inbox.size() >= MIN_QUEUED_BYTES) {
           serve();
         }
       }
@@ -135,7 +135,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
         .eventLoop()
         .execute(
             () -> {
-              link.outbox.wake();
+              transport.output.wake();
               serve();
             });
   }
@@ -154,7 +154,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   @Override
   public void cancelStatements() {
     admission.cancel();
-    conversation.cancel();
+    dispatcher.cancel();
     serve();
   }
 
@@ -182,7 +182,11 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     serving = true;
     try {
       int answered = 0;
-      while (!busy && !ended && !conversation.isOver() && link.outbox.hasRoom() && answerNext()) {
+      while (!busy
+          && !ended
+          && !dispatcher.isOver()
+          && transport.output.hasRoom()
+          && answerNext()) {
         if (++answered == FRAMES_PER_TURN && !busy) {
           takeTurnLater();
         }
@@ -190,24 +194,24 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     } finally {
       serving = false;
     }
-    if (conversation.isOver() && !ended) {
+    if (dispatcher.isOver() && !ended) {
       end();
       closeAfter(Unpooled.EMPTY_BUFFER);
     } else {
-      link.outbox.flushSoon();
+      transport.output.flushSoon();
       watch();
     }
   }
 
   private boolean answerNext() {
     try {
-      Frame frame = link.inbox.next(conversation.maxFrameBytes());
+      Frame frame = transport.inbox.next(dispatcher.maxFrameBytes());
       if (frame == null) {
         return answerLarge();
       }
       busy = true;
       connection.requestStarted();
-      var unused = conversation.answer(frame).whenComplete((done, failure) -> answered(failure));
+      var unused = dispatcher.answer(frame).whenComplete((done, failure) -> answered(failure));
     } catch (RuntimeException | OutOfMemoryError failure) {
       if (!busy && failure instanceof OutOfMemoryError) {
         drop(); // The frame is still in the inbox, and would fail again.
@@ -218,7 +222,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
   }
 
   private boolean answerLarge() {
-    Inbox.Large large = link.inbox.nextLarge();
+    Inbox.Large large = transport.inbox.nextLarge();
     if (large == null) {
       return false;
     }
@@ -226,8 +230,8 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     connection.requestStarted();
     var unused =
         admission
-            .admit(large, conversation.maxFrameBytes())
-            .thenCompose(conversation::answer)
+            .admit(large, dispatcher.maxFrameBytes())
+            .thenCompose(dispatcher::answer)
             .whenComplete((done, failure) -> answered(failure));
     return true;
   }
@@ -237,7 +241,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     connection.requestEnded();
     admission.end();
     if (failure != null && !ended) {
-      conversation.refuse(failure);
+      dispatcher.refuse(failure);
     }
     serve();
   }
@@ -256,15 +260,15 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     if (!writable) {
       admission.makeWay();
     }
-    link.inbox.countBacklog();
-    long queued = link.inbox.size();
+    transport.inbox.countBacklog();
+    long queued = transport.inbox.size();
     boolean backedUp =
         (busy || !writable)
             && queued >= MIN_QUEUED_BYTES
             && (queued >= MAX_QUEUED_BYTES || connection.memory().isTight());
     channel.config().setAutoRead(!backedUp);
-    if (!conversation.isLoggedIn()) {
-      alarm.set(conversation.loggedOutNanos() + nanos(Variable.MYSQLX_CONNECT_TIMEOUT), this::drop);
+    if (!dispatcher.isLoggedIn()) {
+      alarm.set(dispatcher.loggedOutNanos() + nanos(Variable.MYSQLX_CONNECT_TIMEOUT), this::drop);
     } else if (!writable) {
       alarm.set(stalledNanos + nanos(Variable.MYSQLX_WRITE_TIMEOUT), this::drop);
     } else if (backedUp) {
@@ -275,7 +279,7 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
       alarm.set(
           System.nanoTime()
               + nanos(
-                  link.inbox.isWithinFrame()
+                  transport.inbox.isWithinFrame()
                       ? Variable.MYSQLX_READ_TIMEOUT
                       : Variable.MYSQLX_WAIT_TIMEOUT),
           () -> dismiss(XError.READ_TIMEOUT));
@@ -284,12 +288,12 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
 
   /** A socket that is not being read shows that its peer has gone only when it is written to. */
   private void probe() {
-    Notices.hello(link.outbox.frames());
+    Notices.hello(transport.output.frames());
     serve();
   }
 
   private long nanos(Variable seconds) {
-    return TimeUnit.SECONDS.toNanos(conversation.settings().number(seconds));
+    return TimeUnit.SECONDS.toNanos(dispatcher.settings().number(seconds));
   }
 
   private void sayFarewell(XError reason) {
@@ -313,9 +317,9 @@ public final class ClientHandler extends ChannelInboundHandlerAdapter
     if (!ended) {
       ended = true;
       connection.close();
-      link.close();
+      transport.close();
       admission.cancel();
-      conversation.logOut();
+      dispatcher.logOut();
     }
   }
 }

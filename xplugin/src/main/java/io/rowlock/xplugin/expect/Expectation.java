@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a block can expect. The first three keys are MySQL's, the others Rowlock's own. */
-enum Condition {
+enum Expectation {
   NO_ERROR(1),
   FIELD_EXISTS(2),
   DOCID_GENERATED(3),
@@ -17,12 +17,12 @@ enum Condition {
 
   private final int key;
 
-  Condition(int key) {
+  Expectation(int key) {
     this.key = key;
   }
 
-  static @Nullable Condition withKey(int key) {
-    for (Condition condition : values()) {
+  static @Nullable Expectation withKey(int key) {
+    for (Expectation condition : values()) {
       if (condition.key == key) {
         return condition;
       }

@@ -16,11 +16,11 @@ import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.dispatch.Client;
 import io.rowlock.thinclient.dispatch.Resources;
 import io.rowlock.thinclient.dispatch.Routes;
+import io.rowlock.thinclient.dispatch.ThinSession;
 import io.rowlock.thinclient.reply.Refusal;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  *
  * The committer only queues changes; the connection's thread makes and sends the events.
  */
-public final class Listener implements Resources.Resource {
+public final class ContinuousQuery implements Resources.Resource {
   /** A listener that is this far behind when another commit comes loses its connection. */
   private static final long MAX_BACKLOG_BYTES = 32L << 20;
 
@@ -60,7 +60,7 @@ public final class Listener implements Resources.Resource {
 
   private record Event(DataObject key, DataObject before, DataObject after, int kind) {}
 
-  private final Client client;
+  private final ThinSession client;
   private final TransactionManager commits;
   private final long tableId;
   private final boolean includesExpired;
@@ -81,7 +81,7 @@ public final class Listener implements Resources.Resource {
   private Runnable stopCatalog = () -> {};
   private @Nullable TableDefinition followed;
 
-  private Listener(Client client, long tableId, boolean includesExpired) {
+  private ContinuousQuery(ThinSession client, long tableId, boolean includesExpired) {
     this.client = client;
     this.unread = new Backlog(client.memory());
     this.commits = client.caches().services().transactions();
@@ -104,12 +104,12 @@ public final class Listener implements Resources.Resource {
             throw Refusal.failed(
                 "A continuous query needs protocol 1.4, a positive buffer size and an interval that is not negative");
           }
-          Listener listener =
-              new Listener(
+          ContinuousQuery listener =
+              new ContinuousQuery(
                   client, client.open(cacheId, Use.READ).definition().id(), includesExpired);
           listener.id = client.resources().add(listener);
           listener.start();
-          return Reply.ofLong(listener.id);
+          return Response.ofLong(listener.id);
         });
   }
 
@@ -143,7 +143,7 @@ public final class Listener implements Resources.Resource {
   }
 
   private void hear(Cache cache, List<RowChange> changes) {
-    long bytes = changes.stream().mapToLong(Listener::sizeOf).sum();
+    long bytes = changes.stream().mapToLong(ContinuousQuery::sizeOf).sum();
     if (backlogBytes.getAndAdd(bytes) > MAX_BACKLOG_BYTES) {
       close();
       // Clients pass over a failed notification, but tell their application of a lost connection.
@@ -152,7 +152,7 @@ public final class Listener implements Resources.Resource {
           .execute(
               () ->
                   client
-                      .link()
+                      .responses()
                       .drop(
                           "a continuous query is more than "
                               + MAX_BACKLOG_BYTES
@@ -177,7 +177,7 @@ public final class Listener implements Resources.Resource {
 
   @Override
   public void resume() {
-    boolean writable = client.link().isWritable();
+    boolean writable = client.responses().isWritable();
     var unused = unread.set(closed || writable ? 0 : backlogBytes.get());
     if (closed || !writable) {
       return;
@@ -186,7 +186,7 @@ public final class Listener implements Resources.Resource {
       List<Event> events = takeBatch();
       if (!events.isEmpty()) {
         client
-            .link()
+            .responses()
             .push(
                 id,
                 Op.CONTINUOUS_EVENTS,
@@ -206,7 +206,7 @@ public final class Listener implements Resources.Resource {
             Status.NO_SUCH_CACHE, "The cache of the continuous query has been destroyed");
       }
     } catch (RuntimeException failure) {
-      client.link().pushFailure(id, Op.CONTINUOUS_EVENTS, Refusal.of(failure));
+      client.responses().pushFailure(id, Op.CONTINUOUS_EVENTS, Refusal.of(failure));
       close();
     }
   }

@@ -10,9 +10,9 @@ import java.time.ZoneOffset;
 import java.util.List;
 
 /** The rows that an admin command answers with. They are few, and all in memory. */
-record Listing(List<ResultColumn> columns, List<Value[]> rows) {
+record AdminRows(List<ResultColumn> columns, List<Value[]> rows) {
   /** The answer of a command that has no result set. */
-  static final Listing NONE = new Listing(List.of(), List.of());
+  static final AdminRows NONE = new AdminRows(List.of(), List.of());
 
   static ResultColumn text(String name) {
     return ResultColumn.of(name, SqlType.TEXT);

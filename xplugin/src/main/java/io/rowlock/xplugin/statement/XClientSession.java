@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XCrud;
@@ -21,8 +22,7 @@ import io.rowlock.xplugin.crud.CrudTranslator;
 import io.rowlock.xplugin.crud.Views;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.reply.NoticeSwitches;
-import io.rowlock.xplugin.reply.Outbox;
-import io.rowlock.xplugin.shape.Request;
+import io.rowlock.xplugin.shape.BoundCommand;
 import io.rowlock.xplugin.shape.Shapes;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -33,29 +33,29 @@ import org.jspecify.annotations.Nullable;
  * A logged-in client's session: its SQL state, prepared statements and cursors. It belongs to the
  * connection's event loop, and answers one message at a time.
  */
-public final class ClientSession implements AutoCloseable {
+public final class XClientSession implements AutoCloseable {
   private final Session session;
-  private final Outbox outbox;
+  private final OutputBuffer output;
   private final Offload offload;
   private final NoticeSwitches notices = new NoticeSwitches();
   private final CrudTranslator translator;
   private final Executions executions;
   private final AdminCommands admin;
-  private final PreparedStatements prepared;
-  private final Cursors cursors;
+  private final PrepareMessages prepared;
+  private final CursorMessages cursors;
   private final Shapes shapes;
 
   /** Takes over the session. */
-  public ClientSession(SharedState shared, Session session, Outbox outbox, Offload offload) {
+  public XClientSession(SharedState shared, Session session, OutputBuffer output, Offload offload) {
     this.session = session;
-    this.outbox = outbox;
+    this.output = output;
     this.offload = offload;
     translator = new CrudTranslator(shared.documentIds());
-    executions = new Executions(session, outbox, offload, notices);
-    admin = new AdminCommands(session, notices, outbox, offload);
+    executions = new Executions(session, output, offload, notices);
+    admin = new AdminCommands(session, notices, output, offload);
     shapes = shared.shapes().get();
-    prepared = new PreparedStatements(session, translator, shapes, offload, shared.preparedCount());
-    cursors = new Cursors(prepared, executions, session.connection().memory());
+    prepared = new PrepareMessages(session, translator, shapes, offload, shared.preparedCount());
+    cursors = new CursorMessages(prepared, executions, session.connection().memory());
   }
 
   public Session sql() {
@@ -63,11 +63,11 @@ public final class ClientSession implements AutoCloseable {
   }
 
   /** What the frame asks for, if that is known without parsing it. */
-  public @Nullable Request recognize(ClientMessage type, byte[] payload) {
+  public @Nullable BoundCommand recognize(ClientMessage type, byte[] payload) {
     return shapes.recognize(type, payload, translator);
   }
 
-  public CompletableFuture<Void> answer(Request request) {
+  public CompletableFuture<Void> answer(BoundCommand request) {
     return run(request.command(), request.arguments(), false, request.compact());
   }
 
@@ -176,7 +176,7 @@ public final class ClientSession implements AutoCloseable {
   }
 
   private CompletableFuture<Void> ok() {
-    ServerMessage.OK.write(outbox.frames());
+    ServerMessage.OK.write(output.frames());
     return completedFuture(null);
   }
 }

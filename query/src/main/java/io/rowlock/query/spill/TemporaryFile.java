@@ -1,4 +1,4 @@
-package io.rowlock.query.memory;
+package io.rowlock.query.spill;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;

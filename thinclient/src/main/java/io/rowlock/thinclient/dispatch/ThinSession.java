@@ -14,7 +14,7 @@ import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.reply.Allowance;
-import io.rowlock.thinclient.reply.Reply;
+import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.Reaper;
 import io.rowlock.thinclient.transaction.Runner;
 import io.rowlock.thinclient.transaction.Transactions;
@@ -26,22 +26,26 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Function;
 
 /** A connection that has logged in. It belongs to that connection's thread. */
-public final class Client {
+public final class ThinSession {
   private final Caches caches;
   private final Connection connection;
   private final Agreement agreement;
-  private final Link link;
+  private final ResponseChannel responses;
   private final Transactions transactions;
   private final Resources resources;
   private final Set<Session> sessions = new HashSet<>();
   private final Set<Allowance> waiting = new HashSet<>();
 
-  public Client(
-      Caches caches, Reaper reaper, Connection connection, Agreement agreement, Link link) {
+  public ThinSession(
+      Caches caches,
+      Reaper reaper,
+      Connection connection,
+      Agreement agreement,
+      ResponseChannel responses) {
     this.caches = caches;
     this.connection = connection;
     this.agreement = agreement;
-    this.link = link;
+    this.responses = responses;
     this.resources = new Resources(connection.memory());
     this.transactions =
         new Transactions(new Runner(caches, reaper, connection), connection.memory());
@@ -55,8 +59,8 @@ public final class Client {
     return agreement;
   }
 
-  public Link link() {
-    return link;
+  public ResponseChannel responses() {
+    return responses;
   }
 
   public Principal principal() {
@@ -75,7 +79,7 @@ public final class Client {
     return connection.memory();
   }
 
-  /** For one response, and then for {@link Link#closeOnceSent}. */
+  /** For one response, and then for {@link ResponseChannel#closeOnceSent}. */
   public Allowance newAllowance() {
     return new Allowance(memory(), waiting);
   }
@@ -109,17 +113,18 @@ public final class Client {
   }
 
   /** Makes or drops caches, in a session of its own. */
-  public CompletableFuture<Reply> define(Function<CacheDefinitions, CompletableFuture<?>> change) {
+  public CompletableFuture<Response> define(
+      Function<CacheDefinitions, CompletableFuture<?>> change) {
     Session session = openSession();
     return CompletableFuture.completedFuture(new CacheDefinitions(caches, session))
         .thenCompose(definitions -> change.apply(definitions).thenApply(done -> caches.current()))
         .whenComplete((directory, failure) -> closeSession(session))
-        .thenApply(directory -> Reply.EMPTY);
+        .thenApply(directory -> Response.EMPTY);
   }
 
   /** Gives the reply on this client's thread, once something has completed on any. */
-  public CompletableFuture<Reply> replyAfter(CompletableFuture<?> elsewhere, Reply reply) {
-    CompletableFuture<Reply> replied = elsewhere.thenApply(done -> reply);
+  public CompletableFuture<Response> replyAfter(CompletableFuture<?> elsewhere, Response reply) {
+    CompletableFuture<Response> replied = elsewhere.thenApply(done -> reply);
     return replied.isDone() ? replied : replied.whenCompleteAsync((same, failure) -> {}, home());
   }
 

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  * But those requests may all be waiting for a lock that only a later request can free, or their
  * client may be gone. So if none ends for a while it reads on, and past a second limit refuses.
  */
-final class Admission {
+final class RequestWindow {
   private static final int PAUSE_REQUESTS = 4096;
   private static final int MAX_REQUESTS = 32_768;
 
@@ -43,7 +43,7 @@ final class Admission {
   private boolean watching;
   private boolean stalled;
 
-  Admission(ScheduledExecutorService home, ClientAccount memory, Runnable readOn) {
+  RequestWindow(ScheduledExecutorService home, ClientAccount memory, Runnable readOn) {
     this.memory = memory;
     this.backlog = new Backlog(memory);
     this.home = home;

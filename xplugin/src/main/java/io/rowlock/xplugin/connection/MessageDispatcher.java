@@ -21,9 +21,9 @@ import io.rowlock.sql.error.QueryException;
 import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.expect.Expectations;
-import io.rowlock.xplugin.shape.Request;
-import io.rowlock.xplugin.statement.ClientSession;
+import io.rowlock.xplugin.shape.BoundCommand;
 import io.rowlock.xplugin.statement.SharedState;
+import io.rowlock.xplugin.statement.XClientSession;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -35,36 +35,36 @@ import org.slf4j.LoggerFactory;
  * Gives each of a connection's frames its reply, according to who is logged in and what is
  * expected.
  */
-final class Conversation {
+final class MessageDispatcher {
   /**
    * Enough for the connection's attributes. Nobody can make the server hold more without logging
    * in.
    */
   static final int MAX_BYTES_BEFORE_LOGIN = 128 * 1024;
 
-  private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+  private static final Logger LOG = LoggerFactory.getLogger(MessageDispatcher.class);
 
   private final SharedState shared;
   private final Connection connection;
-  private final Link link;
+  private final Transport transport;
   private final Login login;
   private final Expectations expectations;
 
-  private @Nullable ClientSession session;
+  private @Nullable XClientSession session;
   private @Nullable String loginSchema;
   private long loggedOutNanos = System.nanoTime();
   private boolean over;
 
-  Conversation(
+  MessageDispatcher(
       SharedState shared,
       Supplier<CompletableFuture<SslContext>> tls,
       Connection connection,
-      Link link) {
+      Transport transport) {
     this.shared = shared;
     this.connection = connection;
-    this.link = link;
+    this.transport = transport;
     this.expectations = new Expectations(connection.memory());
-    this.login = new Login(shared.services(), tls, connection, link, this::begin);
+    this.login = new Login(shared.services(), tls, connection, transport, this::begin);
   }
 
   /** Whether the last reply has been written, and the connection is to be closed. */
@@ -101,14 +101,15 @@ final class Conversation {
       expectations.admit(session.sql());
       throw XError.UNEXPECTED_MESSAGE.error();
     }
-    ClientSession current = session;
-    Request known = current == null ? null : current.recognize(type, frame.payload());
+    XClientSession current = session;
+    BoundCommand known = current == null ? null : current.recognize(type, frame.payload());
     if (current != null && known != null) {
       expectations.admit(current.sql());
       return current.answer(known);
     }
     int sizeBytes = frame.payload().length;
-    return link.offload
+    return transport
+        .offload
         .compute(sizeBytes, () -> type.parse(frame.payload()))
         .thenCompose(message -> answer(type, message, sizeBytes));
   }
@@ -139,7 +140,7 @@ final class Conversation {
 
   /** Rolls back, and forgets who was logged in. */
   void logOut() {
-    ClientSession ending = session;
+    XClientSession ending = session;
     session = null;
     loggedOutNanos = System.nanoTime();
     connection.setPrincipal(null);
@@ -151,15 +152,15 @@ final class Conversation {
 
   private CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
     if (type == ClientMessage.COMPRESSION) {
-      return link.expand((XConnection.Compression) message, maxFrameBytes());
+      return transport.expand((XConnection.Compression) message, maxFrameBytes());
     }
     if (type == ClientMessage.CONNECTION_CLOSE) {
       logOut();
-      Replies.ok(link.outbox.frames(), "bye!");
+      Replies.ok(transport.output.frames(), "bye!");
       over = true;
       return completedFuture(null);
     }
-    ClientSession current = session;
+    XClientSession current = session;
     if (current == null) {
       return login.answer(type, message);
     }
@@ -181,11 +182,11 @@ final class Conversation {
 
   private void begin(Session fresh) {
     loginSchema = fresh.currentSchema();
-    session = new ClientSession(shared, fresh, link.outbox, link.offload);
+    session = new XClientSession(shared, fresh, transport.output, transport.offload);
   }
 
   /** Expectation blocks outlast a reset that keeps the login, since pools wrap it in one. */
-  private void reset(ClientSession current, boolean keepLogin) {
+  private void reset(XClientSession current, boolean keepLogin) {
     if (keepLogin) {
       current.close();
       Session fresh = login.newSession();
@@ -224,12 +225,12 @@ final class Conversation {
   }
 
   private void writeOk() {
-    ServerMessage.OK.write(link.outbox.frames());
+    ServerMessage.OK.write(transport.output.frames());
   }
 
   private void writeError(QueryException error, boolean fatal) {
     Replies.error(
-        link.outbox.frames(),
+        transport.output.frames(),
         fatal,
         error.code().number(),
         error.code().sqlState(),

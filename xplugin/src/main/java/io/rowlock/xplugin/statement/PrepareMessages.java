@@ -33,7 +33,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One session's prepared statements, by the ids that its client chose. */
-final class PreparedStatements {
+final class PrepareMessages {
   /** How large the messages that prepared them may be in all. */
   static final long MAX_BYTES = 64 << 20;
 
@@ -65,7 +65,7 @@ final class PreparedStatements {
   private long bytes;
   private boolean closed;
 
-  PreparedStatements(
+  PrepareMessages(
       Session session,
       CrudTranslator translator,
       Shapes shapes,

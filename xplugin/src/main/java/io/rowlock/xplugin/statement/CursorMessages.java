@@ -13,7 +13,7 @@ import java.util.concurrent.CompletableFuture;
 /**
  * One session's cursors, by the ids that its client chose. A prepared statement has one at most.
  */
-final class Cursors {
+final class CursorMessages {
   /** Each may hold a snapshot and a batch of rows. */
   static final int MAX_OPEN = 128;
 
@@ -33,12 +33,12 @@ final class Cursors {
     }
   }
 
-  private final PreparedStatements statements;
+  private final PrepareMessages statements;
   private final Executions executions;
   private final ClientAccount memory;
   private final Map<Integer, OpenCursor> cursors = new HashMap<>();
 
-  Cursors(PreparedStatements statements, Executions executions, ClientAccount memory) {
+  CursorMessages(PrepareMessages statements, Executions executions, ClientAccount memory) {
     this.memory = memory;
     this.statements = statements;
     this.executions = executions;
@@ -63,7 +63,7 @@ final class Cursors {
   }
 
   private CompletableFuture<Void> open(
-      XCursor.Open message, PreparedStatements.Bound bound, long keptBytes) {
+      XCursor.Open message, PrepareMessages.Bound bound, long keptBytes) {
     XPrepare.Execute execute = message.getStmt().getPrepareExecute();
     memory.keep(keptBytes);
     return executions
