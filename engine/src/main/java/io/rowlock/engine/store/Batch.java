@@ -16,13 +16,15 @@ final class Batch {
   private final TreeReader reader;
   private final Version base;
   private final long budgetBytes;
+  private final List<ChangedKeys> records;
   private final List<CommitterRequest.Commit> commits = new ArrayList<>();
   private Edit edit;
   private long bodyBytes;
   private long changeCount;
 
-  Batch(TreeReader reader, Version base, long budgetBytes) {
+  Batch(TreeReader reader, Version base, long budgetBytes, List<ChangedKeys> records) {
     this.reader = reader;
+    this.records = records;
     this.base = base;
     this.budgetBytes = budgetBytes;
     this.edit = newEdit();
@@ -98,6 +100,9 @@ final class Batch {
   private void apply(CommitterRequest.Commit commit, long number) {
     for (Change change : commit.changes()) {
       WriteSet.apply(change, edit, number);
+    }
+    for (ChangedKeys record : records) {
+      record.note(commit.changes(), number);
     }
   }
 

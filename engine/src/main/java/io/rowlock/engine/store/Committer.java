@@ -9,6 +9,7 @@ import io.rowlock.engine.version.Version;
 import io.rowlock.engine.version.Versions;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
@@ -29,6 +30,8 @@ final class Committer implements Runnable {
 
   /** After a sync, the longest that commits wait for the rest of their group. */
   private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+  final List<ChangedKeys> changedKeys = new CopyOnWriteArrayList<>();
 
   private final StoreParts parts;
   private final CommitQueue queue;
@@ -124,7 +127,8 @@ final class Committer implements Runnable {
   }
 
   private void commitBatch() {
-    Batch batch = new Batch(parts.reader(), versions.current(), parts.editBudgetBytes());
+    Batch batch =
+        new Batch(parts.reader(), versions.current(), parts.editBudgetBytes(), changedKeys);
     try {
       while (!batch.isFull() && queue.peek() instanceof CommitterRequest.Commit commit) {
         queue.removeFirst();

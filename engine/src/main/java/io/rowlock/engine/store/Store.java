@@ -5,6 +5,7 @@ import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.page.PageFile;
 import io.rowlock.engine.row.PageMissListener;
+import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.tier.RowTier;
 import io.rowlock.engine.version.Versions;
 import java.util.List;
@@ -114,6 +115,13 @@ public final class Store implements AutoCloseable {
       throw closedFailure();
     }
     return new VersionSnapshot(versions, parts.reader(), versions.retainCurrent(), listener);
+  }
+
+  /** Starts a record of the tree's changed keys, which lasts as long as the store. */
+  public ChangedKeys recordChangedKeys(TreeId tree) {
+    ChangedKeys record = new ChangedKeys(tree);
+    committer.changedKeys.add(record);
+    return record;
   }
 
   /** The commit of the newest published state. */
