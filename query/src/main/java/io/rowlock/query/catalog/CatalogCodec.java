@@ -21,6 +21,11 @@ import java.util.Locale;
  * and constants of enums stand by name, so those names are part of the format.
  */
 final class CatalogCodec {
+  /** What the keys of each kind start with. */
+  static final byte[] RELATIONS = {'r'};
+
+  static final byte[] PROCEDURES = {'p'};
+
   private CatalogCodec() {}
 
   static byte[] schemaKey(String schema) {

@@ -6,12 +6,17 @@ import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.ChangedKeys;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.tx.Attempt;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +27,31 @@ import org.jspecify.annotations.Nullable;
 public final class CatalogStore {
   private static final byte[] ID_COUNTER = {'i'};
 
-  private final Store store;
-  private final AtomicLong lastId;
-  private volatile Catalog newest = Catalog.EMPTY;
+  /**
+   * An entry counts for so much heap, and more for each stored byte. That covers its compiled
+   * table.
+   */
+  private static final int ENTRY_BYTES = 2048;
 
-  public CatalogStore(Store store) {
+  private static final int EXPANSION = 3;
+
+  private final Store store;
+  private final long limitBytes;
+  private final AtomicLong lastId;
+  private final ChangedKeys changedKeys;
+  private volatile Catalog newest = new Catalog();
+
+  /** The commit of the snapshot that {@link #newest} was read from. Guarded by this. */
+  private long readAt;
+
+  /**
+   * @param limitBytes the heap past which {@link #requireRoom} refuses. What is stored is read,
+   *     however much it is.
+   */
+  public CatalogStore(Store store, long limitBytes) {
+    this.limitBytes = limitBytes;
     this.store = store;
+    this.changedKeys = store.recordChangedKeys(SystemTrees.CATALOG);
     try (Snapshot snapshot = store.snapshot()) {
       StoredRow counter = snapshot.get(SystemTrees.COUNTERS, ID_COUNTER);
       lastId =
@@ -71,6 +95,19 @@ public final class CatalogStore {
     return LockKey.name(CatalogCodec.procedureKey(name));
   }
 
+  /**
+   * Fails if putting one entry in the place of another would take the catalog past its limit. A
+   * change that does not add to it never fails.
+   */
+  public void requireRoom(@Nullable CatalogEntry old, CatalogEntry now) {
+    long growth =
+        heapBytesOf(CatalogCodec.encode(now))
+            - (old == null ? 0 : heapBytesOf(CatalogCodec.encode(old)));
+    if (growth > 0 && current().heapBytes() + growth > limitBytes) {
+      throw CatalogError.FULL.error(limitBytes);
+    }
+  }
+
   /** Adds or replaces the entry of this name. The caller holds the name's exclusive lock. */
   public void put(Attempt attempt, CatalogEntry entry) {
     byte[] encoded = CatalogCodec.encode(entry);
@@ -92,25 +129,48 @@ public final class CatalogStore {
     attempt.write(SystemTrees.CATALOG, key, old == null ? null : old.value(), value);
   }
 
+  /** Reads only the rows that have changed, whoever committed them. */
   private synchronized Catalog load(Snapshot snapshot) {
     Catalog known = newest;
     long version = snapshot.lastChange(SystemTrees.CATALOG);
     if (version <= known.version()) {
       return known;
     }
-    List<Catalog.Stored> entries = new ArrayList<>();
+    List<Catalog.Stored> removed = new ArrayList<>();
+    List<Catalog.Stored> added = new ArrayList<>();
+    Collection<byte[]> changed = changedKeys.after(readAt);
+    for (byte[] key : changed != null ? changed : allKeys(known, snapshot)) {
+      Catalog.Stored old = known.stored(key);
+      StoredRow row = snapshot.get(SystemTrees.CATALOG, key);
+      if (old != null && row != null && old.commit() == row.commit()) {
+        continue;
+      }
+      if (old != null) {
+        removed.add(old);
+      }
+      if (row != null) {
+        added.add(
+            new Catalog.Stored(
+                key, CatalogCodec.decode(row.value()), row.commit(), heapBytesOf(row.value())));
+      }
+    }
+    Catalog loaded = known.with(version, removed, added);
+    newest = loaded;
+    readAt = snapshot.commit();
+    return loaded;
+  }
+
+  private static Collection<byte[]> allKeys(Catalog known, Snapshot snapshot) {
+    Set<byte[]> keys = new TreeSet<>(Arrays::compareUnsigned);
+    keys.addAll(known.keys());
     Cursor rows = snapshot.scan(SystemTrees.CATALOG, KeyRange.ALL, Direction.ASCENDING);
     while (rows.next()) {
-      ByteBuffer key = ByteBuffer.wrap(rows.key());
-      StoredRow row = rows.row();
-      Catalog.Stored old = known.stored(key);
-      entries.add(
-          old != null && old.commit() == row.commit()
-              ? old
-              : new Catalog.Stored(key, CatalogCodec.decode(row.value()), row.commit()));
+      keys.add(rows.key());
     }
-    Catalog loaded = new Catalog(version, entries);
-    newest = loaded;
-    return loaded;
+    return keys;
+  }
+
+  private static long heapBytesOf(byte[] stored) {
+    return ENTRY_BYTES + (long) EXPANSION * stored.length;
   }
 }

@@ -53,7 +53,7 @@ public final class Database {
    *     and then closes the store.
    */
   public static Services open(Store store, Workers workers, DatabaseOptions options) {
-    CatalogStore catalogs = new CatalogStore(store);
+    CatalogStore catalogs = new CatalogStore(store, options.catalogBytes());
     ExtensionFunctions extensions = new ExtensionFunctions();
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
     GlobalVariables globals = new GlobalVariables(store);

@@ -14,6 +14,7 @@ import java.time.Clock;
  * @param workBytes the heap for the sorts, groups and buffers of all running statements
  * @param requestBytes the heap for large requests, from which the other budgets of {@link
  *     ClientMemory} follow
+ * @param catalogBytes the heap for the definitions of schemas, tables, views and procedures
  * @param rootPassword for a new store; empty for none
  */
 public record DatabaseOptions(
@@ -21,8 +22,27 @@ public record DatabaseOptions(
     long transactionBytes,
     long workBytes,
     long requestBytes,
+    long catalogBytes,
     Password rootPassword,
     Clock clock) {
+  /** Gives the catalog a quarter of this process's heap. */
+  public DatabaseOptions(
+      Path temporaryFolder,
+      long transactionBytes,
+      long workBytes,
+      long requestBytes,
+      Password rootPassword,
+      Clock clock) {
+    this(
+        temporaryFolder,
+        transactionBytes,
+        workBytes,
+        requestBytes,
+        Runtime.getRuntime().maxMemory() / 4,
+        rootPassword,
+        clock);
+  }
+
   /** Sizes that suit this process's heap. */
   public static DatabaseOptions defaults(Path temporaryFolder) {
     long heap = Runtime.getRuntime().maxMemory();
@@ -42,6 +62,11 @@ public record DatabaseOptions(
 
   public DatabaseOptions withRequestBytes(long bytes) {
     return new DatabaseOptions(
-        temporaryFolder, transactionBytes, workBytes, bytes, rootPassword, clock);
+        temporaryFolder, transactionBytes, workBytes, bytes, catalogBytes, rootPassword, clock);
+  }
+
+  public DatabaseOptions withCatalogBytes(long bytes) {
+    return new DatabaseOptions(
+        temporaryFolder, transactionBytes, workBytes, requestBytes, bytes, rootPassword, clock);
   }
 }

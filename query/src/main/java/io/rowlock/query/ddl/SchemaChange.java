@@ -56,6 +56,10 @@ public final class SchemaChange {
   private final Services services;
   private final CatalogStore catalogs;
   private final Map<ObjectName, Optional<Relation>> changed = new HashMap<>();
+
+  /** Those among the changed that have foreign keys. */
+  private final Map<ObjectName, TableDefinition> changedChildren = new HashMap<>();
+
   private final Map<String, SchemaDefinition> newSchemas = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private long affectedRows;
@@ -213,6 +217,7 @@ public final class SchemaChange {
   }
 
   void putSchema(SchemaDefinition schema) {
+    catalogs.requireRoom(catalogs.current().schema(Name.of(schema.name())), schema);
     newSchemas.put(schema.name(), schema);
     catalogs.put(attempt, schema);
   }
@@ -247,10 +252,14 @@ public final class SchemaChange {
     if (old != null) {
       catalogs.remove(attempt, old);
       changed.put(old.name(), Optional.empty());
+      changedChildren.remove(old.name());
     }
     if (now != null) {
       catalogs.put(attempt, now);
       changed.put(now.name(), Optional.of(now));
+    }
+    if (now instanceof TableDefinition table && !table.foreignKeys().isEmpty()) {
+      changedChildren.put(table.name(), table);
     }
     if (old instanceof TableDefinition table) {
       List<TreeId> kept = now instanceof TableDefinition successor ? successor.trees() : List.of();
@@ -266,12 +275,10 @@ public final class SchemaChange {
   List<Catalog.Reference> referencesTo(ObjectName parent) {
     List<Catalog.Reference> references = new ArrayList<>(catalogs.current().referencesTo(parent));
     references.removeIf(reference -> changed.containsKey(reference.child().name()));
-    for (Optional<Relation> relation : changed.values()) {
-      if (relation.orElse(null) instanceof TableDefinition table) {
-        table.foreignKeys().stream()
-            .filter(key -> key.parent().equals(parent))
-            .forEach(key -> references.add(new Catalog.Reference(table, key)));
-      }
+    for (TableDefinition table : changedChildren.values()) {
+      table.foreignKeys().stream()
+          .filter(key -> key.parent().equals(parent))
+          .forEach(key -> references.add(new Catalog.Reference(table, key)));
     }
     return references;
   }

@@ -158,6 +158,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
         && !Planner.isUpdatable(view)) {
       throw DefinitionError.CHECK_ON_FIXED_VIEW.error(name);
     }
+    catalogs().requireRoom(old, view);
     change.replace(old, view);
   }
 
@@ -224,6 +225,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
                 create.bodyText());
     ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source);
     var unused = procedure.parse();
+    catalogs().requireRoom(null, procedure);
     catalogs().put(change.attempt, procedure);
   }
 

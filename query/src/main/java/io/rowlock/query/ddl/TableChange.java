@@ -77,6 +77,7 @@ final class TableChange {
     Table table = services.tables().compile(definition);
     new TableRules(definition, change.invocation.session().dialect() == Dialect.THIN)
         .check(table, declared);
+    services.catalogs().requireRoom(old, definition);
     change.replace(old, definition);
     checkForeignKeys(definition);
 

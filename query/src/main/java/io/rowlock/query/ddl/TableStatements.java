@@ -152,11 +152,14 @@ record TableStatements(SchemaChange change, Invocation invocation) {
   private void dropIndex(Definition.DropIndex drop) {
     String name = drop.index().name().text();
     Catalog catalog = invocation.services().catalogs().current();
-    List<Relation> candidates =
+    String schema = drop.table() != null ? null : invocation.resolveSchema(drop.index().schema());
+    List<? extends Relation> candidates =
         drop.table() != null
             ? List.of(catalog.require(permitted(Privilege.INDEX, drop.table())))
-            : catalog.relationsIn(invocation.resolveSchema(drop.index().schema()));
-    List<Relation> owners =
+            : catalog.tablesWithIndex(name).stream()
+                .filter(table -> table.name().schema().equals(schema))
+                .toList();
+    List<? extends Relation> owners =
         candidates.stream()
             .filter(each -> each instanceof TableDefinition table && table.index(name).isPresent())
             .toList();

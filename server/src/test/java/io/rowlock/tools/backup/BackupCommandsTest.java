@@ -97,7 +97,7 @@ class BackupCommandsTest {
     Path data = restored();
     try (Store store = Store.open(FileDisk.open(data), StoreOptions.defaults());
         Snapshot snapshot = store.snapshot()) {
-      TreeId index = new CatalogStore(store).current().tables().get(0).indexes().get(1).tree();
+      TreeId index = new CatalogStore(store, 0).current().tables().get(0).indexes().get(1).tree();
       Cursor entries = snapshot.scan(index, KeyRange.ALL, Direction.ASCENDING);
       assertThat(entries.next()).isTrue();
       store

@@ -107,8 +107,10 @@ public record CacheDefinitions(Caches caches, Session session) {
           ObjectName name = invocation.resolve(create.name());
           session.principal().require(Privilege.CREATE, name);
           if (name.schema().equals(PUBLIC)
-              || caches.current().entities().stream()
-                  .anyMatch(entity -> entity.table().name().schema().equals(name.schema()))) {
+              || caches
+                  .current()
+                  .entitySchemasLike(name.schema())
+                  .anyMatch(name.schema()::equals)) {
             change.ensureSchema(name.schema(), Collation.UTF8MB4_0900_BIN);
           }
           if (change.find(name) == null && hasEntity(name)) {

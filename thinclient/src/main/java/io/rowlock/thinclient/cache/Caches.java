@@ -105,7 +105,7 @@ public final class Caches {
     traits.setConfiguration(configuration.get(CacheProperty.NAME).orElseThrow(), out.toBytes());
   }
 
-  private static CacheConfiguration configurationOf(CacheTraits traits) {
+  static CacheConfiguration configurationOf(CacheTraits traits) {
     byte[] stored = traits.configuration();
     return stored == null
         ? CacheConfiguration.DEFAULT.with(CacheProperty.ATOMICITY, CacheProperty.TRANSACTIONAL)

@@ -4,6 +4,7 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.CatalogIndex;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
@@ -13,7 +14,6 @@ import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The caches of one version of the catalog, each compiled on first use. Thread-safe. */
@@ -30,33 +31,42 @@ public final class Directory {
    *
    * @param listed false for a table's second name, and for the caches behind structures
    */
-  public record Listing(String name, TableDefinition table, boolean listed) {}
+  public record Listing(String name, TableDefinition table, boolean listed) {
+    int id() {
+      return BinaryIds.ofCache(name);
+    }
+  }
 
   /** A query entity's table, and its cache. */
   public record Entity(Cache cache, EntityTable table) {}
 
+  private static final Comparator<TableDefinition> OLDEST_FIRST =
+      Comparator.comparingLong(TableDefinition::id);
+
+  private static final CatalogIndex.Terms CACHE_IDS =
+      CatalogIndex.ofTables(
+          table -> listingsOf(table).map(listing -> Integer.toString(listing.id())));
+
+  private static final CatalogIndex.Terms ENTITY_NAMES =
+      CatalogIndex.ofTables(
+          table -> entityNamesOf(table).map(name -> Catalog.fold(name.toString())));
+
+  /** A schema's folded name, a zero, and its name as it is spelt. */
+  private static final CatalogIndex.Terms ENTITY_SCHEMAS =
+      CatalogIndex.ofTables(
+          table ->
+              entityNamesOf(table).map(name -> Catalog.fold(name.schema()) + '\0' + name.schema()));
+
   private final Catalog catalog;
   private final Function<Listing, Cache> compiler;
-  private final Map<Integer, Listing> listings = new LinkedHashMap<>();
-  private final Map<Integer, Cache> compiled = new ConcurrentHashMap<>();
-  private volatile @Nullable List<Entity> entities;
 
-  /** Of two names with one id, that of the older table stands. */
+  private final Map<Integer, Cache> compiled = new ConcurrentHashMap<>();
+
   Directory(Catalog catalog, Function<Listing, Cache> compiler) {
     this.catalog = catalog;
     this.compiler = compiler;
-    catalog.tables().stream()
-        .sorted(Comparator.comparingLong(TableDefinition::id))
-        .forEach(
-            table -> {
-              String own = new CacheTraits(table.properties()).cacheName();
-              if (own != null) {
-                add(new Listing(own, table, !CacheDefinitions.isStructure(own)));
-              }
-              if (own == null || !PlainLayout.fits(table)) {
-                add(new Listing(table.name().toString(), table, own == null));
-              }
-            });
+    // At the start this builds them, so that no request has to.
+    Stream.of(CACHE_IDS, ENTITY_NAMES, ENTITY_SCHEMAS).forEach(catalog::index);
   }
 
   public Catalog catalog() {
@@ -69,7 +79,24 @@ public final class Directory {
   }
 
   public Collection<Listing> listings() {
-    return Collections.unmodifiableCollection(listings.values());
+    Map<Integer, Listing> all = new LinkedHashMap<>();
+    catalog.tables().stream()
+        .sorted(OLDEST_FIRST)
+        .flatMap(Directory::listingsOf)
+        .forEach(listing -> all.putIfAbsent(listing.id(), listing));
+    return all.values();
+  }
+
+  /** Of two names with one id, that of the older table stands. */
+  public @Nullable Listing listing(int cacheId) {
+    return catalog
+        .index(CACHE_IDS)
+        .find(TableDefinition.class, Integer.toString(cacheId))
+        .sorted(OLDEST_FIRST)
+        .flatMap(Directory::listingsOf)
+        .filter(listing -> listing.id() == cacheId)
+        .findFirst()
+        .orElse(null);
   }
 
   public @Nullable Cache find(int cacheId) {
@@ -77,7 +104,7 @@ public final class Directory {
     if (cache != null) {
       return cache;
     }
-    Listing listing = listings.get(cacheId);
+    Listing listing = listing(cacheId);
     return listing == null
         ? null
         : compiled.computeIfAbsent(cacheId, id -> compiler.apply(listing));
@@ -102,29 +129,43 @@ public final class Directory {
         : compiler.apply(new Listing(name, table, false));
   }
 
-  public List<Entity> entities() {
-    List<Entity> known = entities;
-    if (known == null) {
-      known =
-          catalog.tables().stream()
-              .filter(table -> new CacheTraits(table.properties()).entityZone() != null)
-              .map(this::of)
-              .flatMap(cache -> cache.entities().stream().map(table -> new Entity(cache, table)))
-              .toList();
-      entities = known;
+  /** The query entities of a table. */
+  public List<Entity> entitiesOf(TableDefinition table) {
+    if (new CacheTraits(table.properties()).entityZone() == null) {
+      return List.of();
     }
-    return known;
+    Cache cache = of(table);
+    return cache.entities().stream().map(entity -> new Entity(cache, entity)).toList();
+  }
+
+  /** The schemas of query entities that have this name in any case. */
+  public Stream<String> entitySchemasLike(String schema) {
+    String prefix = Catalog.fold(schema) + '\0';
+    return catalog
+        .index(ENTITY_SCHEMAS)
+        .termsStartingWith(prefix)
+        .map(term -> term.substring(prefix.length()))
+        .filter(schema::equalsIgnoreCase);
   }
 
   /** The query entity that a name in SQL finds, if any. */
   public @Nullable Entity entity(QualifiedName name, @Nullable String currentSchema) {
     Name schema =
         name.schema() != null || currentSchema == null ? name.schema() : Name.of(currentSchema);
+    CatalogIndex names = catalog.index(ENTITY_NAMES);
+    if (schema == null || names.isEmpty()) {
+      return null;
+    }
+    List<Entity> candidates =
+        names
+            .find(TableDefinition.class, Catalog.fold(schema + "." + name.name()))
+            .flatMap(table -> entitiesOf(table).stream())
+            .toList();
     Entity found = null;
     int similar = 0;
-    for (Entity entity : entities()) {
+    for (Entity entity : candidates) {
       ObjectName own = entity.table.name();
-      if (schema != null && schema.matches(own.schema()) && name.name().matches(own.name())) {
+      if (schema.matches(own.schema()) && name.name().matches(own.name())) {
         if (schema.text().equals(own.schema()) && name.name().text().equals(own.name())) {
           return entity;
         }
@@ -134,13 +175,25 @@ public final class Directory {
     }
     // A table that has just this name comes before an entity whose name is only like it.
     return similar == 1
-            && schema != null
             && catalog.relation(new ObjectName(schema.text(), name.name().text())) == null
         ? found
         : null;
   }
 
-  private void add(Listing listing) {
-    listings.putIfAbsent(BinaryIds.ofCache(listing.name), listing);
+  private static Stream<Listing> listingsOf(TableDefinition table) {
+    String own = new CacheTraits(table.properties()).cacheName();
+    Listing asTable = new Listing(table.name().toString(), table, own == null);
+    if (own == null) {
+      return Stream.of(asTable);
+    }
+    Listing asCache = new Listing(own, table, !CacheDefinitions.isStructure(own));
+    return PlainLayout.fits(table) ? Stream.of(asCache) : Stream.of(asCache, asTable);
+  }
+
+  private static Stream<ObjectName> entityNamesOf(TableDefinition table) {
+    CacheTraits traits = new CacheTraits(table.properties());
+    return traits.entityZone() == null || !PlainLayout.fits(table)
+        ? Stream.empty()
+        : EntityTable.namesIn(Caches.configurationOf(traits)).stream();
   }
 }

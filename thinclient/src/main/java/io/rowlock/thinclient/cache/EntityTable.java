@@ -65,15 +65,16 @@ public record EntityTable(ObjectName name, QueryEntity entity, String prefix, Zo
   /** The configuration must be {@link #withNames complete}. */
   static List<EntityTable> allOf(CacheConfiguration configuration, ZoneId zone) {
     List<QueryEntity> entities = configuration.get(CacheProperty.QUERY_ENTITIES);
-    String schema = Cache.schemaOf(configuration);
+    List<ObjectName> names = namesIn(configuration);
     return IntStream.range(0, entities.size())
-        .mapToObj(
-            i ->
-                new EntityTable(
-                    new ObjectName(schema, requireNonNull(entities.get(i).table())),
-                    entities.get(i),
-                    "$" + i + "$",
-                    zone))
+        .mapToObj(i -> new EntityTable(names.get(i), entities.get(i), "$" + i + "$", zone))
+        .toList();
+  }
+
+  static List<ObjectName> namesIn(CacheConfiguration configuration) {
+    String schema = Cache.schemaOf(configuration);
+    return configuration.get(CacheProperty.QUERY_ENTITIES).stream()
+        .map(entity -> new ObjectName(schema, requireNonNull(entity.table())))
         .toList();
   }
 

@@ -1,7 +1,6 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Op;
-import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.thinclient.cache.Directory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -32,11 +31,7 @@ public final class RequestNames {
       return null;
     }
     boolean onCache = op == Op.SCAN || (opCode >= Op.GET.code() && opCode <= Op.INVOKE_ALL.code());
-    return directory.listings().stream()
-        .map(Directory.Listing::name)
-        .filter(name -> onCache && BinaryIds.ofCache(name) == cacheId)
-        .map(name -> op + " on cache " + name)
-        .findFirst()
-        .orElse(op.name());
+    Directory.Listing cache = onCache ? directory.listing(cacheId) : null;
+    return cache == null ? op.name() : op + " on cache " + cache.name();
   }
 }

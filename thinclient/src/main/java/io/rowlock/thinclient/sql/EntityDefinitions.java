@@ -56,13 +56,16 @@ record EntityDefinitions(Directory directory, @Nullable String schema) {
 
   private Definition dropIndex(Definition.DropIndex drop) {
     QualifiedName table = drop.table();
-    for (Directory.Entity entity : directory.entities()) {
+    List<Directory.Entity> owners =
+        directory.catalog().tablesWithIndex(drop.index().name().text()).stream()
+            .flatMap(owner -> directory.entitiesOf(owner).stream())
+            .toList();
+    for (Directory.Entity entity : owners) {
       QualifiedName wanted =
           table != null
               ? table
               : new QualifiedName(drop.index().schema(), Name.of(entity.table().name().name()));
-      if (entity.cache().definition().index(drop.index().name().text()).isPresent()
-          && entity.equals(directory.entity(wanted, schema))) {
+      if (entity.equals(directory.entity(wanted, schema))) {
         return new Definition.DropIndex(drop.index(), tableOf(entity), drop.ifExists());
       }
     }

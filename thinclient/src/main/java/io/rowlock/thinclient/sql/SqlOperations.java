@@ -102,9 +102,8 @@ public final class SqlOperations {
     String spelt = Cache.spellSchema(given);
     List<String> similar =
         Stream.concat(
-                directory.catalog().schemas().stream().map(SchemaDefinition::name),
-                directory.entities().stream().map(entity -> entity.table().name().schema()))
-            .filter(spelt::equalsIgnoreCase)
+                directory.catalog().schemasLike(spelt).map(SchemaDefinition::name),
+                directory.entitySchemasLike(spelt))
             .distinct()
             .toList();
     return similar.contains(given)

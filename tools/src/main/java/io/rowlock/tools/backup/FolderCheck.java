@@ -38,7 +38,7 @@ final class FolderCheck {
     ObjectFunctions.register(functions, new BinaryTypes(new Metadata(store)));
     this.host = host;
     this.snapshot = snapshot;
-    this.tables = new Tables(store, new CatalogStore(store), new DefinitionCompiler(functions));
+    this.tables = new Tables(store, new CatalogStore(store, 0), new DefinitionCompiler(functions));
   }
 
   /** Says what the folder holds, or fails. */
