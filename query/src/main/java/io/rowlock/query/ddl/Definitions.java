@@ -22,8 +22,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The way into this package. */
 public final class Definitions {
@@ -35,17 +37,20 @@ public final class Definitions {
    * @param work runs on a worker, and runs again if it had to wait
    */
   public static CompletableFuture<Result> run(Invocation invocation, Consumer<SchemaChange> work) {
+    AtomicReference<SchemaChange> latest = new AtomicReference<>();
     return invocation
         .runAlone(
             attempt -> {
               attempt.requireWorker();
               SchemaChange change = new SchemaChange(attempt, invocation);
-              try {
-                work.accept(change);
-                return change;
-              } catch (RuntimeException | Error failure) {
-                change.builder.abandon();
-                throw failure;
+              abandon(latest.getAndSet(change));
+              work.accept(change);
+              return change;
+            })
+        .whenComplete(
+            (change, failure) -> {
+              if (failure != null) {
+                abandon(latest.get());
               }
             })
         .thenApply(
@@ -99,6 +104,12 @@ public final class Definitions {
           .store()
           .commit(orphans.stream().<Change>map(Change.Drop::new).toList())
           .join();
+    }
+  }
+
+  private static void abandon(@Nullable SchemaChange change) {
+    if (change != null) {
+      change.builder.abandon();
     }
   }
 

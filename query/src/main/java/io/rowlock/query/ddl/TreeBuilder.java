@@ -9,7 +9,10 @@ import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.session.Services;
 import io.rowlock.query.spill.Sorter;
 import io.rowlock.query.spill.WorkSpace;
@@ -19,8 +22,10 @@ import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,7 +43,9 @@ final class TreeBuilder {
   private final Attempt attempt;
   private final Services services;
   private final Store store;
-  private final List<TreeId> started = new ArrayList<>();
+
+  /** Each tree that has been written to, and the id of its table. */
+  private final Map<TreeId, Long> started = new HashMap<>();
 
   TreeBuilder(Attempt attempt, Services services) {
     this.attempt = attempt;
@@ -63,6 +70,7 @@ final class TreeBuilder {
   void fillRows(Table table, Consumer<Consumer<Value[]>> source) {
     Index key = table.primaryKey();
     fill(
+        table,
         key.tree(),
         entries -> source.accept(row -> entries.accept(key.keyOf(row), table.encode(row))),
         stored -> key.duplicate(table.decode(stored)));
@@ -70,6 +78,7 @@ final class TreeBuilder {
 
   void fillIndex(Table table, Index index) {
     fill(
+        table,
         index.tree(),
         entries ->
             forEachRow(
@@ -83,15 +92,32 @@ final class TreeBuilder {
                 table.decode(requireNonNull(attempt.newest(table.tree(), key)).value())));
   }
 
-  /** Drops what has been written, because the statement has failed or will start again. */
+  /**
+   * Drops what has been written, because the statement or its commit has failed, or it starts
+   * again.
+   */
   void abandon() {
-    if (!started.isEmpty()) {
+    if (started.isEmpty()) {
+      return;
+    }
+    // A failure may be reported of a commit that has taken effect. Its trees are in use.
+    Catalog catalog = services.catalogs().current();
+    List<Change> drops = new ArrayList<>();
+    started.forEach(
+        (tree, tableId) -> {
+          TableDefinition table = catalog.table(tableId);
+          if (table == null || !table.trees().contains(tree)) {
+            drops.add(new Change.Drop(tree));
+          }
+        });
+    if (!drops.isEmpty()) {
       // If this commit fails too, the next start finds the trees.
-      var unused = store.commit(started.stream().<Change>map(Change.Drop::new).toList());
+      Futures.detach(store.commit(drops));
     }
   }
 
   private void fill(
+      Table table,
       TreeId tree,
       Consumer<BiConsumer<byte[], byte[]>> source,
       Function<byte[], QueryException> duplicate) {
@@ -112,7 +138,8 @@ final class TreeBuilder {
         batch.add(new Change.Put(tree, last, value));
         bytes += last.length + value.length;
         if (bytes >= BATCH_BYTES || !entries.hasNext()) {
-          commit(tree, batch);
+          started.put(tree, table.definition().id());
+          commit(batch);
           batch = new ArrayList<>();
           bytes = 0;
         }
@@ -120,10 +147,7 @@ final class TreeBuilder {
     }
   }
 
-  private void commit(TreeId tree, List<Change> batch) {
-    if (!started.contains(tree)) {
-      started.add(tree);
-    }
+  private void commit(List<Change> batch) {
     batch.add(services.catalogs().keepIds());
     store.commit(batch).join();
   }
