@@ -43,7 +43,7 @@ class ClientOnRowlockTest extends ClientContract {
     client.query("CREATE TABLE jobs (id INT PRIMARY KEY, task VARCHAR)");
     try (ClientTransaction unused = client.transactions().withLabel("nightly").txStart()) {
       client.query("INSERT INTO jobs VALUES (1, 'undone')");
-      assertThat(server.services().transactions().locks().describe())
+      assertThat(server.database().transactions().locks().describe())
           .isNotEmpty()
           .allMatch(lock -> lock.owner().label().equals("nightly"));
     }

@@ -9,10 +9,10 @@ import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.listen.Acceptor;
 import io.rowlock.frontend.tls.ServerTls;
-import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
+import io.rowlock.query.database.Databases;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
@@ -28,14 +28,14 @@ import java.util.function.UnaryOperator;
 public final class LoopbackServer extends ServerFixture {
   /** A frontend's constructor, such as {@code XFrontend::new}. */
   public interface Maker {
-    Frontend make(Services services, ServerTls tls);
+    Frontend make(Database database, ServerTls tls);
   }
 
   private final UnaryOperator<DatabaseOptions> tuning;
   private final List<Maker> makers;
   private final Deque<Runnable> stops = new ArrayDeque<>();
   private final Map<Connection.Protocol, Integer> ports = new EnumMap<>(Connection.Protocol.class);
-  private Services services;
+  private Database database;
 
   private LoopbackServer(UnaryOperator<DatabaseOptions> tuning, List<Maker> makers) {
     this.tuning = tuning;
@@ -52,8 +52,8 @@ public final class LoopbackServer extends ServerFixture {
   }
 
   @Override
-  public Services services() {
-    return services;
+  public Database database() {
+    return database;
   }
 
   @Override
@@ -74,12 +74,12 @@ public final class LoopbackServer extends ServerFixture {
     stops.push(() -> loops.shutdownGracefully(0, 10, TimeUnit.SECONDS).awaitUninterruptibly());
     Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
     stops.push(workers::close);
-    services =
-        Database.open(
+    database =
+        Databases.open(
             store, workers, tuning.apply(DatabaseOptions.defaults(data().resolve("tmp"))));
     ServerTls tls = new ServerTls(null);
     for (Maker maker : makers) {
-      Frontend frontend = maker.make(services, tls);
+      Frontend frontend = maker.make(database, tls);
       stops.push(() -> frontend.shutDown().join());
       InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
       Acceptor acceptor = Acceptor.onPort(loops, anyPort, Duration.ZERO, "test", frontend::serve);

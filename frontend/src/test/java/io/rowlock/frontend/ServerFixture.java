@@ -2,8 +2,9 @@ package io.rowlock.frontend;
 
 import io.netty.channel.DefaultEventLoop;
 import io.rowlock.query.account.Proof;
+import io.rowlock.query.database.Statements;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Password;
@@ -35,7 +36,7 @@ public abstract class ServerFixture implements AutoCloseable {
     }
   }
 
-  public abstract Services services();
+  public abstract Database database();
 
   public abstract int xPort();
 
@@ -81,16 +82,17 @@ public abstract class ServerFixture implements AutoCloseable {
           public void kill() {}
         };
     try (Connection connection =
-        services().connections().open(Connection.Protocol.X, home, ignored)) {
+        database().connections().open(Connection.Protocol.X, home, ignored)) {
       connection.setPrincipal(
-          services()
+          database()
               .accounts()
               .logIn("root", OwnPorts.HERE, new Proof.Clear(new Password("")))
               .join());
-      Session session = new Session(services(), connection, Dialect.MYSQL);
+      Session session = new Session(database(), connection, Dialect.MYSQL);
       CompletableFuture.completedFuture(sql)
           .thenComposeAsync(session::parse, home)
-          .thenComposeAsync(parsed -> session.execute(parsed.statement(), List.of()), home)
+          .thenComposeAsync(
+              parsed -> Statements.execute(session, parsed.statement(), List.of()), home)
           .whenCompleteAsync((result, failure) -> session.close(), home)
           .join();
     } finally {
@@ -100,7 +102,7 @@ public abstract class ServerFixture implements AutoCloseable {
 
   /** Returns once exactly so many requests wait for locks. */
   public final void awaitWaiters(int count) {
-    await(() -> services().transactions().locks().waiters().size() == count);
+    await(() -> database().transactions().locks().waiters().size() == count);
   }
 
   /** Returns once exactly so many large requests wait for memory. */
@@ -109,12 +111,12 @@ public abstract class ServerFixture implements AutoCloseable {
   }
 
   public final long memoryFigure(String name) {
-    return services().connections().memory().figures().get(name).getAsLong();
+    return database().connections().memory().figures().get(name).getAsLong();
   }
 
   /** Returns once nothing is locked. */
   public final void awaitNoLocks() {
-    await(() -> services().transactions().locks().size() == 0);
+    await(() -> database().transactions().locks().size() == 0);
   }
 
   @Override

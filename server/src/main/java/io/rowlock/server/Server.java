@@ -15,8 +15,8 @@ import io.rowlock.frontend.tls.Privacy;
 import io.rowlock.frontend.tls.ServerTls;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.database.Database;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.database.Databases;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.server.http.HttpFrontend;
 import io.rowlock.server.monitor.Monitor;
@@ -49,7 +49,7 @@ public final class Server implements AutoCloseable {
   private final CompletableFuture<Boolean> broken = new CompletableFuture<>();
   private final ServerOptions options;
   private final EventLoopGroup loops;
-  private final Services services;
+  private final Database database;
   private final int xPort;
   private final int thinPort;
   private final @Nullable Integer httpPort;
@@ -72,17 +72,17 @@ public final class Server implements AutoCloseable {
       Workers workers = new Workers(CORES);
       shutdown.add(workers::close);
 
-      services = Database.open(store, workers, options.database());
-      requireSafeAddress(options.bind(), services.accounts());
+      database = Databases.open(store, workers, options.database());
+      requireSafeAddress(options.bind(), database.accounts());
       Monitor monitor =
           new Monitor(
-              services, loops, options.times().slowStatement(), options.times().idleTransaction());
+              database, loops, options.times().slowStatement(), options.times().idleTransaction());
       shutdown.add(monitor::close);
 
-      XFrontend x = new XFrontend(services, tls);
+      XFrontend x = new XFrontend(database, tls);
       shutdown.addFrontend(x::shutDown);
       // It adds its functions to the query layer, so it starts before any port opens.
-      ThinFrontend thin = new ThinFrontend(services, tls);
+      ThinFrontend thin = new ThinFrontend(database, tls);
       shutdown.addFrontend(thin::shutDown);
 
       publishFacts();
@@ -99,8 +99,8 @@ public final class Server implements AutoCloseable {
     }
   }
 
-  public Services services() {
-    return services;
+  public Database database() {
+    return database;
   }
 
   public int xPort() {
@@ -149,7 +149,7 @@ public final class Server implements AutoCloseable {
     try {
       int port =
           listen(
-              http.port(), "HTTP", new HttpFrontend(services, monitor, reader, tls, names)::serve);
+              http.port(), "HTTP", new HttpFrontend(database, monitor, reader, tls, names)::serve);
       monitor.timeCommits();
       return port;
     } catch (StartupException taken) {
@@ -176,7 +176,7 @@ public final class Server implements AutoCloseable {
   }
 
   private void publishFacts() {
-    GlobalVariables globals = services.globals();
+    GlobalVariables globals = database.globals();
     globals.publish("datadir", () -> Value.of(options.data().toAbsolutePath() + "/"));
     globals.publish("mysqlx_bind_address", () -> Value.of(options.bind().getHostAddress()));
     globals.publish("mysqlx_port", () -> Value.ofUnsigned(xPort()));

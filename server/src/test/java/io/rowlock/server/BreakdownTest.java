@@ -21,7 +21,7 @@ class BreakdownTest {
   void theEndOfAnEventLoopIsOne() {
     try (TestServer server = TestServer.start()) {
       var unused = new SessionFactory().getSession(server.xUrl() + "?sslMode=DISABLED");
-      ((EventLoop) server.services().connections().all().get(0).home())
+      ((EventLoop) server.database().connections().all().get(0).home())
           .shutdownGracefully(0, 1, TimeUnit.SECONDS)
           .syncUninterruptibly();
       assertThat(server.awaitBreakdown()).isTrue();

@@ -11,9 +11,9 @@ import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.OwnPorts;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.database.Databases;
+import io.rowlock.query.session.Database;
 import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
 import java.net.InetAddress;
@@ -51,20 +51,20 @@ class RemoteRootTest {
   @Test
   void rootLogsInFromElsewhereOnlyWhileItHasAPassword(@TempDir Path folder) {
     try (Store store = Store.open(FileDisk.open(folder), StoreOptions.defaults())) {
-      Services services =
-          Database.open(store, workers, DatabaseOptions.defaults(folder.resolve("tmp")));
-      XFrontend x = new XFrontend(services, CompletableFuture::new);
-      ThinFrontend thin = new ThinFrontend(services, CompletableFuture::new);
+      Database database =
+          Databases.open(store, workers, DatabaseOptions.defaults(folder.resolve("tmp")));
+      XFrontend x = new XFrontend(database, CompletableFuture::new);
+      ThinFrontend thin = new ThinFrontend(database, CompletableFuture::new);
       int xPort = listen(x::serve, ELSEWHERE);
       int thinPort = listen(thin::serve, ELSEWHERE);
       try (Session admin = x(listen(x::serve, OwnPorts.HERE), "")) {
         assertRefused(xPort, thinPort);
         InetAddress everywhere = new InetSocketAddress(0).getAddress();
-        assertThatThrownBy(() -> Server.requireSafeAddress(everywhere, services.accounts()))
+        assertThatThrownBy(() -> Server.requireSafeAddress(everywhere, database.accounts()))
             .hasMessageContaining("while root has no password");
 
         admin.sql("ALTER USER root IDENTIFIED WITH mysql_native_password BY 'secret'").execute();
-        Server.requireSafeAddress(everywhere, services.accounts());
+        Server.requireSafeAddress(everywhere, database.accounts());
         x(xPort, ":secret").close();
         Ignition.startClient(thin(thinPort).setUserName("root").setUserPassword("secret")).close();
         assertRefused(xPort, thinPort);

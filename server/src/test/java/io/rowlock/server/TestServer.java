@@ -3,7 +3,7 @@ package io.rowlock.server;
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.frontend.ServerFixture;
 import io.rowlock.query.database.DatabaseOptions;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -57,8 +57,8 @@ public final class TestServer extends ServerFixture {
   }
 
   @Override
-  public Services services() {
-    return server.services();
+  public Database database() {
+    return server.database();
   }
 
   public boolean awaitBreakdown() {
@@ -86,7 +86,7 @@ public final class TestServer extends ServerFixture {
 
   @Override
   protected void open() {
-    DatabaseOptions database =
+    DatabaseOptions options =
         tuning.apply(DatabaseOptions.defaults(ServerOptions.temporaryFolderIn(data())));
     server =
         new Server(
@@ -100,6 +100,6 @@ public final class TestServer extends ServerFixture {
                 null,
                 times,
                 StoreOptions.defaults(),
-                database));
+                options));
   }
 }

@@ -8,9 +8,8 @@ import io.rowlock.frontend.Frontend;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
-import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ClusterState;
 import io.rowlock.thinclient.connection.ThinConnection;
@@ -45,17 +44,14 @@ public final class ThinFrontend implements Frontend {
   private volatile boolean stopping;
 
   /**
-   * Adds its functions to the query layer, so it must be made before any statement runs.
-   *
    * @param tls asked when a client starts TLS
    */
-  public ThinFrontend(Services services, Supplier<CompletableFuture<SslContext>> tls) {
-    limit = new ConnectionLimit(services.globals());
-    Store store = services.transactions().store();
+  public ThinFrontend(Database database, Supplier<CompletableFuture<SslContext>> tls) {
+    limit = new ConnectionLimit(database.globals());
+    Store store = database.store();
     Metadata metadata = new Metadata(store);
-    BinaryTypes types = new BinaryTypes(metadata);
-    ObjectFunctions.register(services.extensions(), types);
-    Caches caches = new Caches(services, types, new ClusterState(metadata));
+    BinaryTypes types = database.binaryTypes();
+    Caches caches = new Caches(database, types, new ClusterState(metadata));
 
     Routes routes = statelessRoutes();
     TypeOperations.addTo(routes, types);

@@ -49,7 +49,7 @@ class ConnectionTest extends ThinFixture {
   void everyVersionIsServedInItsOwnLayout(int minor) {
     ProtocolVersion version = new ProtocolVersion(1, minor, 0);
     RawClient raw = socket();
-    UUID node = minor < 4 ? null : server.services().transactions().store().id();
+    UUID node = minor < 4 ? null : server.database().store().id();
     assertThat(raw.hello(version, Hello.THIN_CLIENT))
         .isEqualTo(new HelloReply.Accepted(Set.of(), node));
 

@@ -134,7 +134,7 @@ class FlowLimitsTest extends ThinFixture {
   @CsvSource({"false, 4096", "true, 64"})
   void requestsWaitBehindUnreadResponses(boolean memoryIsShort, int windowKib) {
     makeMemoryShort(memoryIsShort);
-    ThinFrontend frontend = new ThinFrontend(server.services(), CompletableFuture::new);
+    ThinFrontend frontend = new ThinFrontend(server.database(), CompletableFuture::new);
     closeLater(() -> frontend.shutDown().join());
     int port =
         closeLater(new OwnPorts())

@@ -103,7 +103,7 @@ class LargeResultTest extends ThinFixture {
 
     raw.send(Op.GET_ALL, header(cache), 1, ONE);
     server.awaitMemoryWaiters(1);
-    sql("KILL QUERY " + server.services().connections().total());
+    sql("KILL QUERY " + server.database().connections().total());
     assertThat(raw.receive().failure()).contains("interrupted");
 
     raw.send(Op.SCAN, header(cache), DataObject.NULL, 10, -1, false);

@@ -22,8 +22,8 @@ class ReaperTest extends ThinFixture {
   void aFailureThatComesAgainIsLoggedOnce() {
     ClientCache<Integer, Integer> cache = newCache();
     ObjectName name = new ObjectName("caches", cache.getName());
-    TableDefinition table = (TableDefinition) server.services().catalogs().current().require(name);
-    TransactionManager transactions = server.services().transactions();
+    TableDefinition table = (TableDefinition) server.database().catalog().require(name);
+    TransactionManager transactions = server.database().transactions();
     // The earliest deadline is that of a row which does not exist.
     Change damage = new Change.Put(PlainLayout.deadlinesOf(table), new byte[] {0}, new byte[] {0});
     transactions.store().commit(List.of(damage)).join();

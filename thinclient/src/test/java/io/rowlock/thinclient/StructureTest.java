@@ -118,7 +118,7 @@ class StructureTest extends ThinFixture {
 
   @Test
   void theClusterIsThisOneNode() {
-    UUID id = server.services().transactions().store().id();
+    UUID id = server.database().store().id();
     ClientCache<Integer, String> cache = newCache();
     assertThat(client.cluster().forServers().node().id()).isEqualTo(id);
     assertThat(client.cluster().forClients().nodes()).isEmpty();

@@ -143,7 +143,7 @@ public abstract class ThinFixture {
   final ClientAccount memoryOfItsOwn() {
     ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
     open.push(home::shutdown);
-    return closeLater(server.services().connections().memory().open(0, home));
+    return closeLater(server.database().connections().memory().open(0, home));
   }
 
   protected final String newName() {

@@ -283,7 +283,7 @@ class TransactionTest extends ThinFixture {
     int waiter = raw.begin();
     raw.send(Op.GET, header(cache, waiter), ONE);
     server.awaitWaiters(1);
-    long connection = server.services().connections().total();
+    long connection = server.database().connections().total();
     sql("KILL QUERY " + connection);
     assertThat(raw.receive().failure()).contains("interrupted");
     raw.ok(Op.GET, header(cache, waiter), DataObject.ofInt(2));

@@ -6,7 +6,7 @@ import io.rowlock.frontend.ConnectionLimit;
 import io.rowlock.frontend.Frontend;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.xplugin.connection.XClientConnection;
 import io.rowlock.xplugin.error.XError;
@@ -32,10 +32,10 @@ public final class XFrontend implements Frontend {
   /**
    * @param tls is asked whenever a client wants TLS
    */
-  public XFrontend(Services services, Supplier<CompletableFuture<SslContext>> tls) {
-    this.shared = new SharedState(services);
+  public XFrontend(Database database, Supplier<CompletableFuture<SslContext>> tls) {
+    this.shared = new SharedState(database);
     this.tls = tls;
-    GlobalVariables globals = services.globals();
+    GlobalVariables globals = database.globals();
     this.limit = new ConnectionLimit(globals);
 
     globals.publishStatus("Mysqlx_connections_accepted", () -> Long.toString(limit.accepted()));

@@ -214,7 +214,7 @@ class AdminCommandsTest extends XTest {
   private boolean lastStatementScannedAll() {
     long id = Long.parseLong(sql("SELECT CONNECTION_ID()").get(0));
     List<Connection.Activity> history =
-        server.services().connections().all().stream()
+        server.database().connections().all().stream()
             .filter(each -> each.id() == id)
             .findFirst()
             .orElseThrow()

@@ -55,7 +55,7 @@ class BackPressureTest extends XTest {
   }
 
   private int listen(OwnPorts ports) {
-    XFrontend frontend = new XFrontend(server.services(), CompletableFuture::new);
+    XFrontend frontend = new XFrontend(server.database(), CompletableFuture::new);
     return ports.listen(
         channel -> {
           channel.pipeline().addLast(new Meter());

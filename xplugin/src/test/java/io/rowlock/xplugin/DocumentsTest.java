@@ -120,7 +120,7 @@ class DocumentsTest extends XTest {
     for (Object id : List.of("7", 7, "7", 7)) {
       assertThat(docs(byId.bind("id", id).execute())).containsExactly("{'_id':7}");
       assertThat(
-              server.services().connections().all().stream()
+              server.database().connections().all().stream()
                   .flatMap(each -> each.history().stream()))
           .noneMatch(Connection.Activity::scannedAll);
     }

@@ -251,7 +251,7 @@ class ExpectationsTest extends XTest {
   }
 
   private static String nextGtid() {
-    Store store = server.services().transactions().store();
+    Store store = server.database().store();
     return store.id() + ":" + (store.lastCommit() + 1);
   }
 }

@@ -104,7 +104,7 @@ class LoginTest extends XTest {
             ClientMessage.AUTHENTICATE_START,
             "mech_name: 'PLAIN' auth_data: " + quote("\0root\0")));
     assertThat(client.read().outcome()).isEqualTo(OK);
-    Connections connections = server.services().connections();
+    Connections connections = server.database().connections();
     long id = connections.total();
     await().until(() -> connections.all().stream().noneMatch(open -> open.id() == id));
   }

@@ -93,7 +93,7 @@ class MemoryLimitsTest {
                 options -> options.withRequestBytes(1 << 20), XFrontend::new);
         RawClient client = RawClient.connect(tight.xPort()).logIn("")) {
       ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
-      ClientAccount others = tight.services().connections().memory().open(0, home);
+      ClientAccount others = tight.database().connections().memory().open(0, home);
       List<Turn> lightQueue = Stream.generate(() -> others.askTurn(64 << 10, 0)).limit(4).toList();
       byte[] largest = statement("SELECT 1" + " ".repeat(4084));
       assertThat(largest).hasSize(4 + 4096);

@@ -3,11 +3,12 @@ package io.rowlock.bench.micro;
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.account.Accounts;
-import io.rowlock.query.database.Database;
 import io.rowlock.query.database.DatabaseOptions;
+import io.rowlock.query.database.Databases;
+import io.rowlock.query.database.Statements;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Statement;
@@ -49,11 +50,11 @@ public class ClaimBenchmark {
   @Setup
   public void load() throws IOException {
     fixture = StoreFixture.open(StoreOptions.defaults(), 0);
-    Services services =
-        Database.open(
+    Database database =
+        Databases.open(
             fixture.store(), workers, DatabaseOptions.defaults(fixture.scratch().folder()));
-    worker = connect(services);
-    Session holder = connect(services);
+    worker = connect(database);
+    Session holder = connect(database);
     run(holder, "CREATE DATABASE bench");
     run(
         holder,
@@ -81,14 +82,14 @@ public class ClaimBenchmark {
     CompletableFuture.runAsync(
             () ->
                 IntStream.range(0, CLAIMS)
-                    .forEach(i -> worker.execute(claim, List.of()).join().close()),
+                    .forEach(i -> Statements.execute(worker, claim, List.of()).join().close()),
             home)
         .join();
   }
 
-  private Session connect(Services services) {
+  private Session connect(Database database) {
     Connection connection =
-        services
+        database
             .connections()
             .open(
                 Connection.Protocol.X,
@@ -100,13 +101,13 @@ public class ClaimBenchmark {
                   @Override
                   public void kill() {}
                 });
-    connection.setPrincipal(services.accounts().actAs(Accounts.ROOT));
-    return new Session(services, connection, Dialect.MYSQL);
+    connection.setPrincipal(database.accounts().actAs(Accounts.ROOT));
+    return new Session(database, connection, Dialect.MYSQL);
   }
 
   private void run(Session session, String sql) {
     CompletableFuture.completedFuture(Parser.parse(sql, Dialect.MYSQL).statement())
-        .thenComposeAsync(statement -> session.execute(statement, List.of()), home)
+        .thenComposeAsync(statement -> Statements.execute(session, statement, List.of()), home)
         .thenAccept(Result::close)
         .join();
   }

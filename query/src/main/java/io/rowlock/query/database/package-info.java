@@ -1,4 +1,4 @@
-/** Puts the query layer together over a store. */
+/** The top of the query layer: it opens a database, and runs statements of every family. */
 @NullMarked
 package io.rowlock.query.database;
 

@@ -86,12 +86,7 @@ record ConstraintDrafts(SchemaChange change, TableDraft draft) {
             draft.foreignKeys.stream().map(ForeignKeyDefinition::name),
             DefinitionError.DUPLICATE_FOREIGN_KEY);
     ObjectName parent =
-        change
-            .invocation
-            .services()
-            .catalogs()
-            .current()
-            .resolve(key.parent(), draft.name.schema());
+        change.invocation.database().catalog().resolve(key.parent(), draft.name.schema());
     change.require(Privilege.REFERENCES, parent);
     List<String> columns = key.columns().stream().map(this::keyColumn).toList();
     if (draft.keys.stream().noneMatch(index -> startsWith(index, columns))) {

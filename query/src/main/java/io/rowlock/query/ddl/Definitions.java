@@ -11,8 +11,8 @@ import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
-import io.rowlock.query.session.Services;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.value.SqlType;
@@ -55,7 +55,7 @@ public final class Definitions {
             })
         .thenApply(
             change -> {
-              change.outdated.forEach(invocation.services().tables()::forget);
+              change.outdated.forEach(invocation.database().tables()::forget);
               return change.result();
             });
   }
@@ -87,23 +87,15 @@ public final class Definitions {
    * Drops the trees that a crash left half built: those of the snapshot that no table has. The
    * snapshot must be from before any DDL of this run.
    */
-  public static void dropOrphanTrees(Services services, Snapshot atStart) {
+  public static void dropOrphanTrees(Database database, Snapshot atStart) {
     Set<TreeId> orphans = new HashSet<>(atStart.trees());
     orphans.removeIf(tree -> tree.value() < SystemTrees.FIRST_USER_ID);
     if (!orphans.isEmpty()) {
       // A tree that DDL has dropped since the start is dropped once more, which does no harm.
-      services
-          .catalogs()
-          .current()
-          .tables()
-          .forEach(table -> table.trees().forEach(orphans::remove));
+      database.catalog().tables().forEach(table -> table.trees().forEach(orphans::remove));
     }
     if (!orphans.isEmpty()) {
-      services
-          .transactions()
-          .store()
-          .commit(orphans.stream().<Change>map(Change.Drop::new).toList())
-          .join();
+      database.store().commit(orphans.stream().<Change>map(Change.Drop::new).toList()).join();
     }
   }
 
@@ -120,8 +112,7 @@ public final class Definitions {
     for (QualifiedName written : analyze.names()) {
       ObjectName name = invocation.resolve(written);
       invocation.principal().require(Privilege.SELECT, name);
-      boolean exists =
-          invocation.services().catalogs().current().relation(name) instanceof TableDefinition;
+      boolean exists = invocation.database().catalog().relation(name) instanceof TableDefinition;
       rows.add(
           Stream.of(
                   name.toString(),

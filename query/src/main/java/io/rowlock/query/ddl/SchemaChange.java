@@ -15,13 +15,13 @@ import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.plan.DefinitionCompiler;
 import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
-import io.rowlock.query.session.Services;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Definition;
@@ -53,7 +53,7 @@ public final class SchemaChange {
   /** Definitions that will be gone, or have another tree of rows, once this has committed. */
   final List<TableDefinition> outdated = new ArrayList<>();
 
-  private final Services services;
+  private final Database database;
   private final CatalogStore catalogs;
   private final Map<ObjectName, Optional<Relation>> changed = new HashMap<>();
 
@@ -67,9 +67,9 @@ public final class SchemaChange {
   SchemaChange(Attempt attempt, Invocation invocation) {
     this.attempt = attempt;
     this.invocation = invocation;
-    this.services = invocation.services();
-    this.catalogs = services.catalogs();
-    this.builder = new TreeBuilder(attempt, services);
+    this.database = invocation.database();
+    this.catalogs = database.tables().catalogs();
+    this.builder = new TreeBuilder(attempt, database);
   }
 
   /** The step, for writes that are to commit together with the change. */
@@ -105,8 +105,7 @@ public final class SchemaChange {
 
   /** Changes a table, rewriting its rows if need be. The privilege is not checked. */
   public TableDefinition alterTable(ObjectName name, Consumer<TableDraft> alter) {
-    TableDraft draft =
-        new TableDraft(lockTable(name), new DefinitionCompiler(services.extensions()));
+    TableDraft draft = new TableDraft(lockTable(name), database.tables().expressions());
     alter.accept(draft);
     if (!draft.name.equals(name)) {
       requireFree(draft.name);
@@ -164,8 +163,7 @@ public final class SchemaChange {
 
   TableDefinition createTable(ObjectName name, Consumer<TableDraft> define, @Nullable Query query) {
     TableDraft draft =
-        new TableDraft(
-            name, requireFree(name).collation(), new DefinitionCompiler(services.extensions()));
+        new TableDraft(name, requireFree(name).collation(), database.tables().expressions());
     define.accept(draft);
     return new TableChange(this, draft).apply(query);
   }
@@ -318,7 +316,7 @@ public final class SchemaChange {
   }
 
   private void requireUserSchema(String schema) {
-    if (services.handlers().systemSchema(schema).isPresent()) {
+    if (SystemSchemas.named(schema).isPresent()) {
       throw AccountError.SCHEMA_DENIED.error(invocation.principal().account(), schema);
     }
   }

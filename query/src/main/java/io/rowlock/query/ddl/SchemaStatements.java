@@ -62,7 +62,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
   }
 
   private CatalogStore catalogs() {
-    return invocation.services().catalogs();
+    return invocation.database().tables().catalogs();
   }
 
   private void createSchema(Definition.CreateSchema create) {

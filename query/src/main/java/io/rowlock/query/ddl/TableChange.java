@@ -10,7 +10,7 @@ import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.ResultColumn;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.ForeignKeys;
 import io.rowlock.query.table.QuietEnvironment;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class TableChange {
   private final SchemaChange change;
   private final Attempt attempt;
-  private final Services services;
+  private final Database database;
   private final TableDraft draft;
   private final @Nullable TableDefinition old;
   private final Environment env;
@@ -40,7 +40,7 @@ final class TableChange {
   TableChange(SchemaChange change, TableDraft draft) {
     this.change = change;
     this.attempt = change.attempt;
-    this.services = change.invocation.services();
+    this.database = change.invocation.database();
     this.draft = draft;
     this.old = draft.old;
     this.env =
@@ -71,18 +71,18 @@ final class TableChange {
     }
     TableDefinition definition =
         old == null
-            ? draft.define(services.catalogs().newId(), 1, indexes)
+            ? draft.define(database.tables().catalogs().newId(), 1, indexes)
             : draft.define(old.id(), old.version() + 1, indexes);
     new ExpressionRules(definition).check();
-    Table table = services.tables().compile(definition);
+    Table table = database.tables().compile(definition);
     new TableRules(definition, change.invocation.session().dialect() == Dialect.THIN)
         .check(table, declared);
-    services.catalogs().requireRoom(old, definition);
+    database.tables().catalogs().requireRoom(old, definition);
     change.replace(old, definition);
     checkForeignKeys(definition);
 
     if (old != null) {
-      carryOver(services.tables().of(old), table, rewrite);
+      carryOver(database.tables().of(old), table, rewrite);
     }
     if (draft.nextAutoValue != null && draft.nextAutoValue != 0) {
       table.counter(Counter.Kind.AUTO_INCREMENT).use(attempt, draft.nextAutoValue - 1);
@@ -104,12 +104,12 @@ final class TableChange {
     return draft.nextAutoValue != null
         && Long.compareUnsigned(
                 Math.max(1, draft.nextAutoValue),
-                services.tables().of(before).counter(Counter.Kind.AUTO_INCREMENT).last())
+                database.tables().of(before).counter(Counter.Kind.AUTO_INCREMENT).last())
             <= 0;
   }
 
   private TreeId newTree() {
-    return new TreeId(services.catalogs().newId());
+    return new TreeId(database.tables().catalogs().newId());
   }
 
   private boolean isRetyped(DraftColumn column) {
@@ -249,8 +249,8 @@ final class TableChange {
   private void verifyReferences(Table table) {
     for (ForeignKeyDefinition key : change.lockTable(table.definition().name()).foreignKeys()) {
       if (isNew(key) && change.checksForeignKeys()) {
-        Table parent = services.tables().compile(change.lockTable(key.parent()));
-        try (Snapshot snapshot = services.transactions().store().snapshot()) {
+        Table parent = database.tables().compile(change.lockTable(key.parent()));
+        try (Snapshot snapshot = database.store().snapshot()) {
           change.builder.forEachRow(
               table.tree(),
               (rowKey, stored) ->

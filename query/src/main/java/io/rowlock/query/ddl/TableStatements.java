@@ -81,8 +81,7 @@ record TableStatements(SchemaChange change, Invocation invocation) {
 
   private void createLike(Definition.CreateTableLike create) {
     ObjectName name = permitted(Privilege.SELECT, create.original());
-    if (!(invocation.services().catalogs().current().require(name)
-        instanceof TableDefinition original)) {
+    if (!(invocation.database().catalog().require(name) instanceof TableDefinition original)) {
       throw DefinitionError.WRONG_KIND.error(name, "BASE TABLE");
     }
     create(create.name(), create.ifNotExists(), draft -> draft.copy(original, false), null);
@@ -151,7 +150,7 @@ record TableStatements(SchemaChange change, Invocation invocation) {
 
   private void dropIndex(Definition.DropIndex drop) {
     String name = drop.index().name().text();
-    Catalog catalog = invocation.services().catalogs().current();
+    Catalog catalog = invocation.database().catalog();
     String schema = drop.table() != null ? null : invocation.resolveSchema(drop.index().schema());
     List<? extends Relation> candidates =
         drop.table() != null

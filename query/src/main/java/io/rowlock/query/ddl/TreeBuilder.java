@@ -13,7 +13,7 @@ import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.spill.Sorter;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.table.Index;
@@ -41,16 +41,16 @@ final class TreeBuilder {
   private static final int BATCH_BYTES = 1 << 20;
 
   private final Attempt attempt;
-  private final Services services;
+  private final Database database;
   private final Store store;
 
   /** Each tree that has been written to, and the id of its table. */
   private final Map<TreeId, Long> started = new HashMap<>();
 
-  TreeBuilder(Attempt attempt, Services services) {
+  TreeBuilder(Attempt attempt, Database database) {
     this.attempt = attempt;
-    this.services = services;
-    this.store = services.transactions().store();
+    this.database = database;
+    this.store = database.store();
   }
 
   /** Visits the committed rows of a table that the statement has locked or is building. */
@@ -101,7 +101,7 @@ final class TreeBuilder {
       return;
     }
     // A failure may be reported of a commit that has taken effect. Its trees are in use.
-    Catalog catalog = services.catalogs().current();
+    Catalog catalog = database.catalog();
     List<Change> drops = new ArrayList<>();
     started.forEach(
         (tree, tableId) -> {
@@ -121,7 +121,7 @@ final class TreeBuilder {
       TreeId tree,
       Consumer<BiConsumer<byte[], byte[]>> source,
       Function<byte[], QueryException> duplicate) {
-    try (WorkSpace.Share memory = services.workSpace().newShare();
+    try (WorkSpace.Share memory = database.workSpace().newShare();
         Sorter sorter = new Sorter(memory, Long.MAX_VALUE, () -> attempt.work(1))) {
       source.accept((key, value) -> sorter.add(key, new Value[] {Value.of(value)}));
       List<Change> batch = new ArrayList<>();
@@ -148,7 +148,7 @@ final class TreeBuilder {
   }
 
   private void commit(List<Change> batch) {
-    batch.add(services.catalogs().keepIds());
+    batch.add(database.tables().catalogs().keepIds());
     store.commit(batch).join();
   }
 }

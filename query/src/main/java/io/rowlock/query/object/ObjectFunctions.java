@@ -7,7 +7,6 @@ import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.protocol.thin.data.TypeCode;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
@@ -19,10 +18,12 @@ import java.security.NoSuchAlgorithmException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -31,7 +32,8 @@ import java.util.stream.Stream;
 
 /**
  * The SQL functions that {@link ObjectCalls} describes. Any statement may call them, with any
- * bytes, so they check what they are given.
+ * bytes, so they check what they are given. They are deterministic and thread-safe, so generated
+ * columns use them, and the catalog keeps their names for good.
  */
 public final class ObjectFunctions {
   /** A longer key is known by its hash, which keeps the nodes of a tree small. */
@@ -65,26 +67,20 @@ public final class ObjectFunctions {
   }
 
   private final BinaryTypes types;
+  private final Map<String, Function<List<Expr>, Expr>> functions = new HashMap<>();
 
-  private ObjectFunctions(BinaryTypes types) {
+  public ObjectFunctions(BinaryTypes types) {
     this.types = types;
-  }
-
-  public static void register(ExtensionFunctions registry, BinaryTypes types) {
-    ObjectFunctions functions = new ObjectFunctions(types);
     add(
-        registry,
         ObjectCalls.ID,
         1,
         arguments -> ofObject(SqlType.LONGBLOB, arguments, (key, env) -> Value.of(idOf(key))));
     add(
-        registry,
         ObjectCalls.IS_ENTRY,
         1,
         arguments ->
             ofObject(SqlType.BOOLEAN, arguments, (object, env) -> Value.of(!object.isNull())));
     add(
-        registry,
         ObjectCalls.JSON,
         1,
         arguments ->
@@ -93,16 +89,20 @@ public final class ObjectFunctions {
                 arguments,
                 (object, env) -> Value.of(ObjectJson.of(object, types, env))));
     add(
-        registry,
         ObjectCalls.BOX,
         1,
         arguments -> ofObject(SqlType.LONGBLOB, arguments, (object, env) -> SqlValues.box(object)));
-    add(registry, ObjectCalls.HAS_TYPE, 2, ObjectFunctions::hasType);
-    add(registry, ObjectCalls.OF_TYPE, 2, ObjectFunctions::ofType);
-    registry.register(ObjectCalls.WITHIN, functions::within);
-    add(registry, ObjectCalls.GET, 4, functions::get);
-    add(registry, ObjectCalls.ENCODE, 3, ObjectFunctions::encode);
-    registry.register(ObjectCalls.SET, functions::set);
+    add(ObjectCalls.HAS_TYPE, 2, ObjectFunctions::hasType);
+    add(ObjectCalls.OF_TYPE, 2, ObjectFunctions::ofType);
+    functions.put(ObjectCalls.WITHIN, this::within);
+    add(ObjectCalls.GET, 4, this::get);
+    add(ObjectCalls.ENCODE, 3, ObjectFunctions::encode);
+    functions.put(ObjectCalls.SET, this::set);
+  }
+
+  /** A call of the function with this name in lower case, if it is one of these. */
+  public Optional<Expr> call(String name, List<Expr> arguments) {
+    return Optional.ofNullable(functions.get(name)).map(factory -> factory.apply(arguments));
   }
 
   /** The key's own bytes, or for a long one a zero and their SHA-256. */
@@ -299,9 +299,8 @@ public final class ObjectFunctions {
     return fields;
   }
 
-  private static void add(
-      ExtensionFunctions registry, String name, int arity, Function<List<Expr>, Expr> factory) {
-    registry.register(
+  private void add(String name, int arity, Function<List<Expr>, Expr> factory) {
+    functions.put(
         name,
         arguments -> {
           if (arguments.size() != arity) {

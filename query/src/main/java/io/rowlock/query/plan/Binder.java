@@ -350,7 +350,7 @@ final class Binder {
     Optional<Expr> plain = Functions.call(name, arguments);
     if (plain.isEmpty()) {
       planning.assumptions.forOneUse();
-      plain = planning.extensions.call(name, arguments);
+      plain = planning.objectFunctions.call(name, arguments);
     }
     if (plain.isEmpty()) {
       Expr ofSession =

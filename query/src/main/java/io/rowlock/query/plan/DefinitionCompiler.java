@@ -3,6 +3,7 @@ package io.rowlock.query.plan;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.table.ColumnExpressions;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.expr.Constant;
@@ -16,7 +17,7 @@ import java.util.Optional;
  * Compiles the expressions of a table's definition. They are shared by all sessions, so they may
  * use columns, constants and functions, and nothing else.
  */
-public record DefinitionCompiler(ExtensionFunctions extensions) implements ColumnExpressions {
+public record DefinitionCompiler(ObjectFunctions objectFunctions) implements ColumnExpressions {
   @Override
   public Expr compile(Expression expression, TableDefinition table) {
     if (expression instanceof Expression.Literal literal) {
@@ -38,7 +39,8 @@ public record DefinitionCompiler(ExtensionFunctions extensions) implements Colum
       List<Expr> arguments =
           call.arguments().stream().map(argument -> compile(argument, table)).toList();
       compiled =
-          Functions.call(call.name(), arguments).or(() -> extensions.call(call.name(), arguments));
+          Functions.call(call.name(), arguments)
+              .or(() -> objectFunctions.call(call.name(), arguments));
     }
     return compiled.orElseThrow(
         () -> PlanError.NOT_ALLOWED_IN_DEFINITION.error(table.name().name()));

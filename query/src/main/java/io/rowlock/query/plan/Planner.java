@@ -8,6 +8,7 @@ import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.modify.Modification;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.table.Tables;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Dialect;
@@ -22,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 /** The way into this package. Thread-safe. */
 public final class Planner {
   private final Tables tables;
-  private final ExtensionFunctions extensions;
+  private final ObjectFunctions objectFunctions;
 
   @SuppressWarnings("ThreadLocalUsage") // Plans belong to one database, and its loops end with it.
   private final ThreadLocal<PlanCache> caches = ThreadLocal.withInitial(PlanCache::new);
 
-  public Planner(Tables tables, ExtensionFunctions extensions) {
+  public Planner(Tables tables, ObjectFunctions objectFunctions) {
     this.tables = tables;
-    this.extensions = extensions;
+    this.objectFunctions = objectFunctions;
   }
 
   /** Plans a query or a write for one run, and checks its privileges. */
@@ -78,7 +79,8 @@ public final class Planner {
       PlanContext context,
       Execution execution,
       Assumptions assumptions) {
-    Planning planning = new Planning(context, execution, assumptions, catalog, tables, extensions);
+    Planning planning =
+        new Planning(context, execution, assumptions, catalog, tables, objectFunctions);
     Namespace namespace =
         new Namespace(
             context.currentSchema(),

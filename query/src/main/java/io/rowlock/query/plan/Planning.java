@@ -6,6 +6,7 @@ import io.rowlock.query.exec.Projection;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.modify.LazyWriter;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.table.Tables;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Slot;
@@ -42,7 +43,7 @@ final class Planning {
   final Assumptions assumptions;
   final Catalog catalog;
   final Tables tables;
-  final ExtensionFunctions extensions;
+  final ObjectFunctions objectFunctions;
   final List<TableUse> uses = new ArrayList<>(2);
 
   /** Those in expressions, for EXPLAIN. */
@@ -76,14 +77,14 @@ final class Planning {
       Assumptions assumptions,
       Catalog catalog,
       Tables tables,
-      ExtensionFunctions extensions) {
+      ObjectFunctions objectFunctions) {
     this.context = context;
     this.execution = execution;
     this.assumptions = assumptions;
     this.slots = execution.frame().length;
     this.catalog = catalog;
     this.tables = tables;
-    this.extensions = extensions;
+    this.objectFunctions = objectFunctions;
   }
 
   /** Gives out a run of slots, and returns the first. */

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What a query gave that a statement ran for its own use. */
-record Evaluation(List<List<Constant>> rows, List<Warning> warnings) {
+public record Evaluation(List<List<Constant>> rows, List<Warning> warnings) {
   /** Those of the first row. */
-  List<Constant> values() {
+  public List<Constant> values() {
     return rows.get(0);
   }
 

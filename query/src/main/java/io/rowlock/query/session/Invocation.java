@@ -6,6 +6,7 @@ import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
@@ -44,13 +45,13 @@ public record Invocation(
     Map<String, Constant> locals,
     List<ObjectName> procedures,
     Instant start) {
-  public Services services() {
-    return session.services();
+  public Database database() {
+    return session.database();
   }
 
   /** The object that the name finds in the newest catalog, or else the one that it would make. */
   public ObjectName resolve(QualifiedName name) {
-    return services().catalogs().current().resolve(name, schema);
+    return database().catalog().resolve(name, schema);
   }
 
   /** The schema that the name finds or would make; without a name, the current one. */
@@ -61,10 +62,8 @@ public record Invocation(
       }
       return schema;
     }
-    SchemaDefinition found = services().catalogs().current().schema(name);
-    return found != null
-        ? found.name()
-        : services().handlers().systemSchema(name.text()).orElse(name.text());
+    SchemaDefinition found = database().catalog().schema(name);
+    return found != null ? found.name() : SystemSchemas.named(name.text()).orElse(name.text());
   }
 
   /** Runs a query or a write as a part of this statement. */
@@ -105,7 +104,7 @@ public record Invocation(
   }
 
   /** The one row that a SELECT of these expressions gives. */
-  CompletableFuture<Evaluation> evaluate(List<Expression> expressions) {
+  public CompletableFuture<Evaluation> evaluate(List<Expression> expressions) {
     if (expressions.isEmpty()) {
       return CompletableFuture.completedFuture(new Evaluation(List.of(List.of()), List.of()));
     }

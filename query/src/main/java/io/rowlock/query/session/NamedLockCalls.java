@@ -24,7 +24,7 @@ final class NamedLockCalls {
   private final List<String> released = new ArrayList<>();
 
   NamedLockCalls(Session session) {
-    this.locks = session.services().connections().namedLocks;
+    this.locks = session.database().connections().namedLocks;
     this.own = session.namedLocks;
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.plan.ImplicitView;
@@ -42,6 +43,12 @@ import org.jspecify.annotations.Nullable;
  * only with a {@link QueryException}, perhaps wrapped; {@link Failures#explain} unwraps it.
  */
 public final class Session implements AutoCloseable {
+  /** Starts a statement of any family. It may throw as well as fail the future. */
+  @FunctionalInterface
+  public interface Dispatch {
+    CompletableFuture<Result> run(Invocation invocation, Statement statement);
+  }
+
   final SessionTransaction transaction = new SessionTransaction(this);
   final UserVariables userVariables;
 
@@ -51,7 +58,7 @@ public final class Session implements AutoCloseable {
   LongSupplier foundRows = () -> 0;
   ImplicitView.Finder implicitViews = (name, currentSchema) -> null;
 
-  private final Services services;
+  private final Database database;
   private final Connection connection;
   private final Principal principal;
   private final Dialect dialect;
@@ -67,18 +74,18 @@ public final class Session implements AutoCloseable {
   private boolean closed;
 
   /** The connection must have logged in. */
-  public Session(Services services, Connection connection, Dialect dialect) {
-    this.services = services;
+  public Session(Database database, Connection connection, Dialect dialect) {
+    this.database = database;
     this.connection = connection;
     this.userVariables = new UserVariables(connection.memory());
     this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
     this.dialect = dialect;
-    this.namedLocks = services.connections().namedLocks.new Holder(connection.id());
-    this.settings = services.globals().settings();
+    this.namedLocks = database.connections().namedLocks.new Holder(connection.id());
+    this.settings = database.globals().settings();
   }
 
-  public Services services() {
-    return services;
+  public Database database() {
+    return database;
   }
 
   public Connection connection() {
@@ -108,10 +115,10 @@ public final class Session implements AutoCloseable {
 
   /** USE. Fails with 1044 or 1049. */
   public void use(String name) {
-    Optional<String> system = services.handlers().systemSchema(name);
+    Optional<String> system = SystemSchemas.named(name);
     if (system.isEmpty()) {
       principal.requireAccessTo(name);
-      if (services.catalogs().current().schema(Name.of(name)) == null) {
+      if (database.catalog().schema(Name.of(name)) == null) {
         throw CatalogError.UNKNOWN_SCHEMA.error(name);
       }
     }
@@ -154,8 +161,8 @@ public final class Session implements AutoCloseable {
 
   public CompletableFuture<Parser.Parsed> parse(String sql) {
     try {
-      return services
-          .statements()
+      return database
+          .statements
           .parse(sql, dialect, connection.home())
           .exceptionally(
               failure -> {
@@ -166,23 +173,16 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** Runs a statement. The caller reads or closes the result's rows. */
-  public CompletableFuture<Result> execute(Statement statement, List<Constant> arguments) {
-    return execute(statement, arguments, false);
-  }
-
-  /**
-   * @param prepared whether the client had prepared it, which only the statement history shows
-   */
-  public CompletableFuture<Result> execute(
-      Statement statement, List<Constant> arguments, boolean prepared) {
+  /** Runs a client's statement, and keeps its history, warnings and counts. */
+  public CompletableFuture<Result> run(
+      Statement statement, List<Constant> arguments, boolean prepared, Dispatch runner) {
     Invocation invocation = invocation(arguments);
     Connection.Activity activity =
         connection.started(new StatementText(statement, arguments), prepared, invocation.start());
     running = true;
     cancelled = false;
     scannedAll = false;
-    return dispatch(invocation, statement)
+    return dispatch(invocation, statement, runner)
         .handle(
             (result, failure) -> {
               running = false;
@@ -201,7 +201,7 @@ public final class Session implements AutoCloseable {
   /** The circumstances of a statement that starts now, for a frontend's own commands. */
   public Invocation invocation(List<Constant> arguments) {
     return new Invocation(
-        this, schema, principal, arguments, Map.of(), List.of(), services.clock().instant());
+        this, schema, principal, arguments, Map.of(), List.of(), database.clock().instant());
   }
 
   /** Fails the running statement or fetch with 1317, a lock wait too. The transaction goes on. */
@@ -224,15 +224,17 @@ public final class Session implements AutoCloseable {
     List.copyOf(openRows).forEach(Rows::close);
   }
 
-  CompletableFuture<Result> runInProcedure(Invocation invocation, Statement statement) {
+  /** Runs a statement of a procedure that the running statement has called. */
+  public CompletableFuture<Result> runInProcedure(
+      Invocation invocation, Statement statement, Dispatch runner) {
     return cancelled
         ? CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error())
-        : dispatch(invocation, statement)
+        : dispatch(invocation, statement, runner)
             .handle((result, failure) -> conclude(statement, result, failure));
   }
 
   /** Called by whatever reads or changes state that outlasts a statement. */
-  void useState() {
+  public void useState() {
     if (stateless) {
       throw SessionError.STATEFUL.error();
     }
@@ -258,9 +260,10 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private static CompletableFuture<Result> dispatch(Invocation invocation, Statement statement) {
+  private static CompletableFuture<Result> dispatch(
+      Invocation invocation, Statement statement, Dispatch runner) {
     try {
-      return Dispatcher.run(invocation, statement);
+      return runner.run(invocation, statement);
     } catch (RuntimeException | StackOverflowError failure) {
       return CompletableFuture.failedFuture(failure);
     }

@@ -164,7 +164,7 @@ final class SessionFunctions {
                   arguments.get(0).evaluate(row, env).text(),
                   arguments.get(1).evaluate(row, env).text());
           return context.invocation.principal().canSee(GrantTarget.of(name))
-                  && context.session.services().catalogs().current().relation(name)
+                  && context.session.database().catalog().relation(name)
                       instanceof TableDefinition table
               ? Value.of(table.version())
               : Value.NULL;
@@ -189,7 +189,7 @@ final class SessionFunctions {
         (row, env) -> {
           Value given = arguments.get(0).evaluate(row, env);
           long id = given.isNull() ? context.session.connection().id() : given.toLong();
-          return context.session.services().connections().find(id) != null
+          return context.session.database().connections().find(id) != null
               ? Value.ofUnsigned(id)
               : Value.NULL;
         });

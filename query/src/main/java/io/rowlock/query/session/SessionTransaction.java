@@ -260,7 +260,7 @@ final class SessionTransaction {
 
   private Transaction start(Kind startedAs) {
     session.requireOpen();
-    current = session.connection().begin(session.services().transactions(), "");
+    current = session.connection().begin(session.database().transactions(), "");
     kind = startedAs;
     isolation = Objects.requireNonNullElse(nextIsolation, session.settings().isolation());
     readOnly =

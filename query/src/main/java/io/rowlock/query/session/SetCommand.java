@@ -144,7 +144,7 @@ record SetCommand(Invocation invocation) {
   private Value defaultOf(Variable variable, VariableScope scope) {
     return isGlobal(scope)
         ? variable.initial()
-        : invocation.services().globals().settings().get(variable);
+        : invocation.database().globals().settings().get(variable);
   }
 
   private Change change(VariableScope scope, Variable variable, Value value) {
@@ -211,7 +211,7 @@ record SetCommand(Invocation invocation) {
     } else if (!isGlobal(change.scope)) {
       session.set(change.variable, change.value);
     } else if (change.scope != VariableScope.PERSIST_ONLY) {
-      invocation.services().globals().set(change.variable, change.value);
+      invocation.database().globals().set(change.variable, change.value);
     }
   }
 

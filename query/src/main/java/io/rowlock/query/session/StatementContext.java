@@ -136,7 +136,7 @@ final class StatementContext implements PlanContext {
 
   @Override
   public Authorizer authorizerOf(AccountName account) {
-    return session.services().accounts().actAs(account);
+    return session.database().accounts().actAs(account);
   }
 
   @Override
@@ -220,6 +220,6 @@ final class StatementContext implements PlanContext {
   @Override
   public @Nullable SystemTable systemTable(ObjectName name) {
     SystemTable own = ownTables.get(name);
-    return own != null ? own : session.services().handlers().systemTable(invocation, name);
+    return own != null ? own : session.database().systemTables.find(invocation, name);
   }
 }

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** A query, a write or an EXPLAIN of one, as a step of a transaction. */
 final class StatementStep implements Step<Result> {
   private final Session session;
-  private final Services services;
+  private final Database database;
   private final Statement statement;
   private final StatementContext context;
   private final AutoValues autoValues = new AutoValues();
@@ -56,7 +56,7 @@ final class StatementStep implements Step<Result> {
   StatementStep(
       Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
     this.session = invocation.session();
-    this.services = invocation.services();
+    this.database = invocation.database();
     this.statement = statement;
     this.keepsPlan = session.dialect() == Dialect.MYSQL && invocation.procedures().isEmpty();
     this.context = new StatementContext(invocation, ownTables);
@@ -89,8 +89,8 @@ final class StatementStep implements Step<Result> {
   void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
     try {
       context.begin(attempt);
-      Catalog catalog = services.catalogs().current();
-      Plan plan = services.planner().plan(statement, catalog, context, start(attempt));
+      Catalog catalog = database.catalog();
+      Plan plan = database.planner.plan(statement, catalog, context, start(attempt));
       try (Execution execution = plan.execution()) {
         prepare(attempt, catalog, plan);
         RowSource rows = requireNonNull(plan.rows());
@@ -110,11 +110,11 @@ final class StatementStep implements Step<Result> {
     if (statement instanceof Statement.Explain explain) {
       return explain(attempt, explain);
     }
-    Catalog catalog = services.catalogs().current();
+    Catalog catalog = database.catalog();
     Plan plan =
         keepsPlan && !attempt.isOnWorker()
-            ? services.planner().planOrReuse(statement, catalog, context, start(attempt))
-            : services.planner().plan(statement, catalog, context, start(attempt));
+            ? database.planner.planOrReuse(statement, catalog, context, start(attempt))
+            : database.planner.plan(statement, catalog, context, start(attempt));
     boolean handedOver = false;
     try {
       prepare(attempt, catalog, plan);
@@ -132,12 +132,12 @@ final class StatementStep implements Step<Result> {
 
   private Execution.Start start(@Nullable Attempt attempt) {
     return new Execution.Start(
-        context.invocation.start(), session.settings().zone(), services.workSpace(), attempt);
+        context.invocation.start(), session.settings().zone(), database.workSpace(), attempt);
   }
 
   /** A plan to look at. It is never opened, so it holds nothing that needs closing. */
   private Plan planOnly(Statement planned, @Nullable Attempt attempt) {
-    return services.planner().plan(planned, services.catalogs().current(), context, start(attempt));
+    return database.planner.plan(planned, database.catalog(), context, start(attempt));
   }
 
   /** Keeps DDL away from the plan's tables, and takes its snapshot. */
@@ -158,7 +158,7 @@ final class StatementStep implements Step<Result> {
       TableUse.Locking locking = use.locking();
       readsSnapshot |= locking == null;
       if (locking != null) {
-        services
+        database
             .tables()
             .lock(
                 attempt,
@@ -244,7 +244,7 @@ final class StatementStep implements Step<Result> {
 
   private Result result(
       List<ResultColumn> columns, Execution execution, Rows.Producer producer, Changes changes) {
-    Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
+    Rows.Threads threads = new Rows.Threads(database.transactions(), session.connection().home());
     return new Result(
         List.of(new Rows(columns, execution, producer, threads, session.connection().memory())),
         changes,

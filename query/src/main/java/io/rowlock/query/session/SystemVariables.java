@@ -19,7 +19,7 @@ public record SystemVariables(Session session) {
   public Map<String, String> all(boolean global) {
     Map<String, String> all = new TreeMap<>();
     session
-        .services()
+        .database()
         .globals()
         .facts()
         .forEach((name, value) -> all.put(name, value.get().isNull() ? "" : value.get().text()));
@@ -40,7 +40,7 @@ public record SystemVariables(Session session) {
       }
       return valueOf(variable, global);
     }
-    Supplier<Value> fact = session.services().globals().facts().get(name);
+    Supplier<Value> fact = session.database().globals().facts().get(name);
     Value value = fact != null ? fact.get() : derived(global).get(name);
     if (value == null) {
       throw derived(false).containsKey(name)
@@ -62,7 +62,7 @@ public record SystemVariables(Session session) {
 
   private Value valueOf(Variable variable, boolean global) {
     return (global || !variable.isPerSession()
-            ? session.services().globals().settings()
+            ? session.database().globals().settings()
             : session.settings())
         .get(variable);
   }
@@ -71,7 +71,7 @@ public record SystemVariables(Session session) {
     Collation server = Collation.named(valueOf(Variable.COLLATION_SERVER, global).text());
     String current = global ? null : session.currentSchema();
     SchemaDefinition schema =
-        current == null ? null : session.services().catalogs().current().schema(Name.of(current));
+        current == null ? null : session.database().catalog().schema(Name.of(current));
     Collation database = schema == null ? server : schema.collation();
     Map<String, Value> values =
         new HashMap<>(

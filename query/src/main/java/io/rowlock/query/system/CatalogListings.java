@@ -12,7 +12,7 @@ import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.plan.Planner;
 import io.rowlock.query.plan.ResultColumn;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.ast.Expression;
@@ -139,7 +139,7 @@ final class CatalogListings {
         .collect(Collectors.joining(comma, call.name() + "(", ")"));
   }
 
-  static Listing<Relation> tables(Services services) {
+  static Listing<Relation> tables(Database database) {
     return named("TABLE", Relation::name)
         .text("TABLE_TYPE", relation -> relation instanceof TableDefinition ? "BASE TABLE" : "VIEW")
         .text("ENGINE", relation -> relation instanceof TableDefinition ? ENGINE : null)
@@ -151,13 +151,13 @@ final class CatalogListings {
             "TABLE_ROWS",
             relation ->
                 relation instanceof TableDefinition table
-                    ? services.tables().rowCount(table.tree())
+                    ? database.tables().rowCount(table.tree())
                     : null)
         .unknown("AVG_ROW_LENGTH", "DATA_LENGTH", "MAX_DATA_LENGTH", "INDEX_LENGTH", "DATA_FREE")
         .number(
             "AUTO_INCREMENT",
             relation ->
-                relation instanceof TableDefinition table ? nextAutoValue(services, table) : null)
+                relation instanceof TableDefinition table ? nextAutoValue(database, table) : null)
         .unknown("CREATE_TIME", "UPDATE_TIME", "CHECK_TIME")
         .text(
             "TABLE_COLLATION",
@@ -204,11 +204,11 @@ final class CatalogListings {
   }
 
   /** Null if the table has no such column. */
-  static @Nullable Long nextAutoValue(Services services, TableDefinition table) {
+  static @Nullable Long nextAutoValue(Database database, TableDefinition table) {
     boolean counts =
         table.columns().stream().anyMatch(column -> column.autoIncrement() && !column.isRowId());
     return counts
-        ? services.tables().of(table).counter(Counter.Kind.AUTO_INCREMENT).last() + 1
+        ? database.tables().of(table).counter(Counter.Kind.AUTO_INCREMENT).last() + 1
         : null;
   }
 

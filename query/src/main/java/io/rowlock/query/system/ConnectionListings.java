@@ -40,7 +40,7 @@ record ConnectionListings(Invocation invocation) {
 
   Stream<Client> processes() {
     Set<Long> waiting =
-        invocation.services().transactions().locks().waiters().stream()
+        invocation.database().transactions().locks().waiters().stream()
             .map(LockOwner::connectionId)
             .collect(Collectors.toSet());
     return connections()
@@ -160,7 +160,7 @@ record ConnectionListings(Invocation invocation) {
   }
 
   private Stream<Connection> connections() {
-    return invocation.services().connections().visibleTo(invocation.principal()).stream();
+    return invocation.database().connections().visibleTo(invocation.principal()).stream();
   }
 
   private <T> Stream<Owned<T>> owned(Function<Connection, Collection<T>> items) {

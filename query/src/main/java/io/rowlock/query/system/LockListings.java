@@ -9,8 +9,8 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
-import io.rowlock.query.session.Services;
 import java.util.Comparator;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class LockListings {
   private record Wait(LockStatus request, LockOwner blocker) {}
 
-  private final Services services;
+  private final Database database;
   private final LockNames names;
 
   LockListings(Invocation invocation) {
     invocation.principal().require(Privilege.PROCESS, GrantTarget.SERVER);
-    this.services = invocation.services();
-    this.names = new LockNames(services);
+    this.database = invocation.database();
+    this.names = new LockNames(database);
   }
 
   SystemTable locks() {
@@ -69,7 +69,7 @@ final class LockListings {
   }
 
   private Stream<LockStatus> all() {
-    return services.transactions().locks().describe().stream()
+    return database.transactions().locks().describe().stream()
         .sorted(Comparator.comparingLong(lock -> lock.owner().id()));
   }
 

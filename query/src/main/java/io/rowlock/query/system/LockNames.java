@@ -6,7 +6,7 @@ import io.rowlock.engine.store.Snapshot;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.value.Value;
 import java.util.HashMap;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class LockNames {
   private record Place(TableDefinition table, @Nullable IndexDefinition index) {}
 
-  private final Services services;
+  private final Database database;
 
   /** By the id of a table or of one of its trees. Those ids are distinct. */
   private final Map<Long, Place> places = new HashMap<>();
 
-  public LockNames(Services services) {
-    this.services = services;
-    for (TableDefinition table : services.catalogs().current().tables()) {
+  public LockNames(Database database) {
+    this.database = database;
+    for (TableDefinition table : database.catalog().tables()) {
       places.put(table.id(), new Place(table, null));
       table.indexes().forEach(index -> places.put(index.tree().value(), new Place(table, index)));
     }
@@ -62,14 +62,14 @@ public final class LockNames {
   String keyText(LockKey key) {
     Place place = places.get(key.id());
     if (place != null && place.index != null) {
-      try (Snapshot snapshot = services.transactions().store().snapshot()) {
+      try (Snapshot snapshot = database.store().snapshot()) {
         StoredRow row = snapshot.get(place.index.tree(), key.key());
         row =
             row == null || place.index.isPrimary()
                 ? row
                 : snapshot.get(place.table.tree(), row.value());
         if (row != null) {
-          Value[] values = services.tables().of(place.table).decodeEssential(row.value());
+          Value[] values = database.tables().of(place.table).decodeEssential(row.value());
           return place.index.parts().stream()
               .map(part -> Coercions.quoted(values[part.column()]))
               .collect(Collectors.joining(", "));

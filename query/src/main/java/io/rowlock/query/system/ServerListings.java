@@ -57,7 +57,7 @@ final class ServerListings {
   static Stream<Map.Entry<String, String>> status(Invocation invocation, boolean global) {
     Map<String, String> status = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     invocation
-        .services()
+        .database()
         .globals()
         .status()
         .forEach((name, value) -> status.put(name, value.get()));
@@ -76,6 +76,6 @@ final class ServerListings {
         .text("plugin", account -> account.credential().plugin())
         .text("ssl_type", account -> account.requiresTls() ? "ANY" : "")
         .text("account_locked", account -> account.locked() ? "Y" : "N")
-        .of(() -> invocation.services().accounts().all().stream());
+        .of(() -> invocation.database().accounts().all().stream());
   }
 }

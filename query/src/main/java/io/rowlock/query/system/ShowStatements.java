@@ -7,6 +7,7 @@ import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.catalog.Relation;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.ddl.DefinitionError;
@@ -57,7 +58,7 @@ public final class ShowStatements {
     } else if (show instanceof Show.TableStatus status) {
       String schema = schema(status.schema());
       Listing<Relation> listing =
-          CatalogListings.tables(invocation.services())
+          CatalogListings.tables(invocation.database())
               .pick(
                   "Name=TABLE_NAME",
                   "Engine",
@@ -213,7 +214,7 @@ public final class ShowStatements {
 
   private String schema(@Nullable Name written) {
     String name = invocation.resolveSchema(written);
-    if (SystemTables.schemaNamed(name).isEmpty()) {
+    if (SystemSchemas.named(name).isEmpty()) {
       invocation.principal().requireAccessTo(name);
       if (visible.catalog().schema(Name.of(name)) == null) {
         throw CatalogError.UNKNOWN_SCHEMA.error(name);
@@ -281,7 +282,7 @@ public final class ShowStatements {
       return definition(
           "Table",
           table.name().name(),
-          CreateStatements.of(table, CatalogListings.nextAutoValue(invocation.services(), table)));
+          CreateStatements.of(table, CatalogListings.nextAutoValue(invocation.database(), table)));
     }
     invocation.principal().require(Privilege.SHOW_VIEW, relation.name());
     return definition(
@@ -316,7 +317,7 @@ public final class ShowStatements {
     if (!name.equals(invocation.principal().account())) {
       invocation.principal().require(Privilege.SELECT, new ObjectName("mysql", "user"));
     }
-    Account account = invocation.services().accounts().find(name);
+    Account account = invocation.database().accounts().find(name);
     if (account == null) {
       throw AccountError.NO_SUCH_GRANT.error(name.user(), name.host());
     }

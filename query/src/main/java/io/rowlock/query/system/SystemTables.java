@@ -2,6 +2,7 @@ package io.rowlock.query.system;
 
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.sql.value.CharacterSet;
@@ -9,7 +10,6 @@ import io.rowlock.sql.value.Collation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,18 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the computed tables by name, in any case. */
 public final class SystemTables {
-  static final List<String> SCHEMAS = List.of("information_schema", "mysql", "performance_schema");
 
   private SystemTables() {}
 
-  /** The schema's name as it is spelt, if it is one of computed tables. */
-  public static Optional<String> schemaNamed(String name) {
-    return SCHEMAS.stream().filter(name::equalsIgnoreCase).findFirst();
-  }
-
   /** Null if the schema is not one of these. Fails with 1146 if it has no such table. */
   public static @Nullable SystemTable find(Invocation invocation, ObjectName name) {
-    String schema = schemaNamed(name.schema()).orElse(null);
+    String schema = SystemSchemas.named(name.schema()).orElse(null);
     if (schema == null) {
       return null;
     }
@@ -59,7 +53,7 @@ public final class SystemTables {
       catalog(
           "tables",
           visible ->
-              CatalogListings.tables(visible.invocation().services()).of(visible::relations));
+              CatalogListings.tables(visible.invocation().database()).of(visible::relations));
       catalog(
           "columns",
           visible ->

@@ -10,6 +10,7 @@ import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.plan.ResultColumn;
@@ -42,7 +43,7 @@ record VisibleCatalog(Invocation invocation) {
   }
 
   Catalog catalog() {
-    return invocation.services().catalogs().current();
+    return invocation.database().catalog();
   }
 
   Stream<SchemaDefinition> schemas() {
@@ -54,7 +55,7 @@ record VisibleCatalog(Invocation invocation) {
                     reader.has(Privilege.SHOW_DATABASES, GrantTarget.SERVER)
                         || reader.canSee(GrantTarget.of(schema.name())));
     Stream<SchemaDefinition> system =
-        SystemTables.SCHEMAS.stream()
+        SystemSchemas.NAMES.stream()
             .map(name -> new SchemaDefinition(name, Collation.UTF8MB4_GENERAL_CI));
     return Stream.concat(own, system).sorted(Comparator.comparing(SchemaDefinition::name));
   }

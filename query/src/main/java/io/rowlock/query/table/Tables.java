@@ -32,6 +32,10 @@ public final class Tables {
     return catalogs;
   }
 
+  public ColumnExpressions expressions() {
+    return expressions;
+  }
+
   /** The table for a definition of the catalog. */
   public Table of(TableDefinition definition) {
     Table table = compiled.get(definition.id());

@@ -35,7 +35,7 @@ class CancelTest {
       CompletableFuture<?> rows =
           client.call(
               session -> {
-                CompletableFuture<Result> running = session.execute(write, List.of());
+                CompletableFuture<Result> running = Statements.execute(session, write, List.of());
                 assertThat(running).isNotDone();
                 session.cancel();
                 return running.thenCompose(result -> result.rowSets().get(0).fetchAll());

@@ -89,7 +89,7 @@ class CatalogTest {
                     session.invocation(List.of()),
                     change -> {
                       change.find(aged.name());
-                      database.services().catalogs().put(change.attempt(), aged);
+                      database.opened().tables().catalogs().put(change.attempt(), aged);
                     })));
 
     assertThatThrownBy(() -> client.run("SELECT * FROM t WHERE s = 'B'"))
@@ -157,8 +157,7 @@ class CatalogTest {
   }
 
   private TableDefinition table() {
-    return (TableDefinition)
-        database.services().catalogs().current().require(new ObjectName("test", "t"));
+    return (TableDefinition) database.opened().catalog().require(new ObjectName("test", "t"));
   }
 
   private String showCreateTable() {

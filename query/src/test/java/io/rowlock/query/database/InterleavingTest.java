@@ -91,7 +91,7 @@ class InterleavingTest {
     try (TestDatabase.Client cleaner = database.connect()) {
       cleaner.run("DROP DATABASE test");
     }
-    assertThat(database.services().transactions().locks().describe()).isEmpty();
+    assertThat(database.opened().transactions().locks().describe()).isEmpty();
   }
 
   /** Waits until every statement has ended or is queued for a lock, and says how one stands. */

@@ -163,8 +163,10 @@ class PlanCacheTest {
                                 .parse(sql)
                                 .thenCompose(
                                     parsed ->
-                                        session.execute(
-                                            parsed.statement(), List.of(Constant.of(from))))))
+                                        Statements.execute(
+                                            session,
+                                            parsed.statement(),
+                                            List.of(Constant.of(from))))))
                 .rowSets()
                 .get(0));
       }

@@ -26,9 +26,9 @@ final class Structure {
     database.store().checkIntegrity();
     Set<TreeId> known = new HashSet<>();
     try (Snapshot snapshot = database.store().snapshot()) {
-      for (TableDefinition definition : database.services().catalogs().current().tables()) {
+      for (TableDefinition definition : database.opened().catalog().tables()) {
         known.addAll(definition.trees());
-        verify(database.services().tables().of(definition), snapshot);
+        verify(database.opened().tables().of(definition), snapshot);
       }
     }
     Awaitility.await("trees of no table to be dropped")

@@ -13,7 +13,7 @@ import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Password;
@@ -53,7 +53,7 @@ public final class TestDatabase implements AutoCloseable {
           Executors.newSingleThreadScheduledExecutor());
   private final Workers workers = new Workers(2);
   private Store store;
-  private Services services;
+  private Database database;
 
   public TestDatabase(Path folder) {
     this(folder, options -> options);
@@ -73,8 +73,8 @@ public final class TestDatabase implements AutoCloseable {
     open();
   }
 
-  public Services services() {
-    return services;
+  public Database opened() {
+    return database;
   }
 
   public Store store() {
@@ -92,7 +92,7 @@ public final class TestDatabase implements AutoCloseable {
   public Client connect(String user, String password) {
     Principal principal =
         join(
-            services
+            database
                 .accounts()
                 .logIn(
                     user,
@@ -104,7 +104,7 @@ public final class TestDatabase implements AutoCloseable {
   }
 
   public Set<Long> waitingConnections() {
-    return services.transactions().locks().waiters().stream()
+    return database.transactions().locks().waiters().stream()
         .map(LockOwner::connectionId)
         .collect(Collectors.toSet());
   }
@@ -133,8 +133,8 @@ public final class TestDatabase implements AutoCloseable {
 
   private void open() {
     store = stores.get();
-    services =
-        Database.open(
+    database =
+        Databases.open(
             store, workers, tuning.apply(DatabaseOptions.defaults(folder.resolve("tmp"))));
   }
 
@@ -144,7 +144,7 @@ public final class TestDatabase implements AutoCloseable {
     Awaitility.await("every lock to be freed")
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(1))
-        .until(() -> services.transactions().locks().size() == 0);
+        .until(() -> database.transactions().locks().size() == 0);
     store.close();
   }
 
@@ -172,9 +172,9 @@ public final class TestDatabase implements AutoCloseable {
     private final Session session;
 
     private Client(Principal principal, ScheduledExecutorService loop) {
-      connection = services.connections().open(Connection.Protocol.X, loop, this);
+      connection = database.connections().open(Connection.Protocol.X, loop, this);
       connection.setPrincipal(principal);
-      session = new Session(services, connection, Dialect.MYSQL);
+      session = new Session(database, connection, Dialect.MYSQL);
     }
 
     public long id() {
@@ -192,8 +192,10 @@ public final class TestDatabase implements AutoCloseable {
               own.parse(sql)
                   .thenCompose(
                       parsed ->
-                          own.execute(
-                              parsed.statement(), Stream.of(arguments).map(Constant::of).toList()))
+                          Statements.execute(
+                              own,
+                              parsed.statement(),
+                              Stream.of(arguments).map(Constant::of).toList()))
                   .thenCompose(Client::read));
     }
 

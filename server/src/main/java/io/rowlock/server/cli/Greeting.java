@@ -45,7 +45,7 @@ final class Greeting {
       line(text, "Console       ").append(address.isLoopbackAddress() ? "http://" : "https://");
       text.append(host).append(':').append(server.httpPort()).append('/');
     }
-    if (server.services().accounts().hasPasswordlessRoot()) {
+    if (server.database().accounts().hasPasswordlessRoot()) {
       line(text, "The account root has no password, so only this host can use it.");
     }
     return text.toString();

@@ -6,7 +6,7 @@ import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.frontend.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.server.monitor.Monitor;
 import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +34,7 @@ public final class HttpFrontend {
    *     address
    */
   public HttpFrontend(
-      Services services,
+      Database database,
       Monitor monitor,
       Executor reader,
       Supplier<CompletableFuture<SslContext>> tls,
@@ -43,9 +43,9 @@ public final class HttpFrontend {
     this.makeRoutes =
         () ->
             new HttpRoutes(
-                services.transactions().store(),
+                database.store(),
                 new SameSite(hostNames),
-                new Logins(services.accounts(), System::nanoTime),
+                new Logins(database.accounts(), System::nanoTime),
                 new Console(monitor, reader));
   }
 

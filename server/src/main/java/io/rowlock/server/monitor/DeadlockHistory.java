@@ -4,7 +4,7 @@ import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockResult;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.system.LockNames;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,11 +22,11 @@ final class DeadlockHistory {
 
   private record Member(TransactionOwner party, LockKey awaited, @Nullable String statement) {}
 
-  private final Services services;
+  private final Database database;
   private final Deque<Entry> entries = new ArrayDeque<>();
 
-  DeadlockHistory(Services services) {
-    this.services = services;
+  DeadlockHistory(Database database) {
+    this.database = database;
   }
 
   /** On the victim's event loop, so it reads no row. */
@@ -34,14 +34,14 @@ final class DeadlockHistory {
     List<Member> members = new ArrayList<>();
     for (int i = 0; i < Math.min(deadlock.cycle().size(), MAX_MEMBERS); i++) {
       LockOwner owner = deadlock.cycle().get(i);
-      Connection connection = services.connections().find(owner.connectionId());
+      Connection connection = database.connections().find(owner.connectionId());
       members.add(
           new Member(
               TransactionOwner.of(owner, connection),
               deadlock.awaited().get(i),
               OverviewReader.statementOfX(connection)));
     }
-    Entry entry = new Entry(services.clock().millis(), deadlock.cycle().size(), members);
+    Entry entry = new Entry(database.clock().millis(), deadlock.cycle().size(), members);
     synchronized (entries) {
       entries.addFirst(entry);
       if (entries.size() > LENGTH) {
@@ -95,7 +95,7 @@ final class DeadlockHistory {
 
     private synchronized Overview.Deadlock describe() {
       if (described == null) {
-        LockNames names = new LockNames(services);
+        LockNames names = new LockNames(database);
         described =
             new Overview.Deadlock(
                 epochMillis,

@@ -2,7 +2,7 @@ package io.rowlock.server.monitor;
 
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -19,14 +19,14 @@ final class IdleTransactions implements AutoCloseable {
   private final Future<?> ticks;
 
   IdleTransactions(
-      Services services, ScheduledExecutorService timer, Duration limit, IncidentLog log) {
+      Database database, ScheduledExecutorService timer, Duration limit, IncidentLog log) {
     this.limit = limit;
     this.log = log;
     long nanos = Math.min(limit.toNanos() / 4, LONGEST_INTERVAL.toNanos());
     this.ticks =
         timer.scheduleWithFixedDelay(
             () ->
-                services.connections().all().stream()
+                database.connections().all().stream()
                     .collect(Collectors.groupingBy(Connection::home))
                     .forEach((home, own) -> home.execute(() -> own.forEach(this::sweep))),
             nanos,

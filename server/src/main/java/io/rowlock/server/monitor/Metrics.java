@@ -14,7 +14,7 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,15 +39,15 @@ public final class Metrics {
   };
 
   private final MetricSnapshots.Builder all = MetricSnapshots.builder();
-  private final Services services;
+  private final Database database;
 
-  private Metrics(Services services) {
-    this.services = services;
+  private Metrics(Database database) {
+    this.database = database;
   }
 
   /** What the account could also find with SQL. It waits for the event loops. */
   public static byte[] scrape(Monitor monitor, Principal viewer) {
-    Metrics metrics = new Metrics(monitor.services);
+    Metrics metrics = new Metrics(monitor.database);
     metrics.gauge("uptime_seconds", "Time since the start.", monitor.uptime().toMillis() / 1e3);
     metrics.addClients();
     metrics.addTransactions(viewer);
@@ -64,7 +64,7 @@ public final class Metrics {
   }
 
   private void addClients() {
-    List<Connection> open = services.connections().all();
+    List<Connection> open = database.connections().all();
     GaugeSnapshot.Builder connections =
         GaugeSnapshot.builder().name(PREFIX + "connections").help("Open connections.");
     CounterSnapshot.Builder requests =
@@ -75,13 +75,13 @@ public final class Metrics {
       connections.dataPoint(
           level(
               labels, (double) open.stream().filter(each -> each.protocol() == protocol).count()));
-      requests.dataPoint(count(labels, services.connections().requests(protocol)));
+      requests.dataPoint(count(labels, database.connections().requests(protocol)));
     }
     all.metricSnapshot(connections.build()).metricSnapshot(requests.build());
   }
 
   private void addTransactions(Principal viewer) {
-    TransactionManager manager = services.transactions();
+    TransactionManager manager = database.transactions();
     counter("rollbacks", "Transactions that were rolled back.", manager.counts().rollbacks());
     counter("lock_waits", "Waits for a lock.", manager.counts().lockWaits());
     counter("deadlocks", "Deadlocks.", manager.counts().deadlocks());
@@ -91,7 +91,7 @@ public final class Metrics {
     }
     LongSummaryStatistics ages = new LongSummaryStatistics();
     OverviewReader.askAtHome(
-            services.connections().all(),
+            database.connections().all(),
             own ->
                 own.stream()
                     .flatMap(connection -> connection.transactions().stream())
@@ -128,7 +128,7 @@ public final class Metrics {
   }
 
   private void addStorage() {
-    StoreStatistics store = services.transactions().store().statistics();
+    StoreStatistics store = database.store().statistics();
     counter("commits", "Commits that wrote, since the data folder was made.", store.lastCommit());
     counter("log_syncs", "Batches of commits that were synced.", store.logSyncs());
     counter("checkpoints", "Checkpoints.", store.checkpoints());
@@ -154,12 +154,12 @@ public final class Metrics {
   private void addTables(Principal viewer) {
     GaugeSnapshot.Builder rows =
         GaugeSnapshot.builder().name(PREFIX + "table_rows").help("The rows of a table.");
-    for (TableDefinition table : services.catalogs().current().tables()) {
+    for (TableDefinition table : database.catalog().tables()) {
       if (viewer.canSee(GrantTarget.of(table.name()))) {
         rows.dataPoint(
             level(
                 Labels.of("schema", table.name().schema(), "table", table.name().name()),
-                (double) services.tables().rowCount(table.tree())));
+                (double) database.tables().rowCount(table.tree())));
       }
     }
     all.metricSnapshot(rows.build());

@@ -5,7 +5,7 @@ import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionWatcher;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Listens to one database. While nothing goes wrong it costs no thread. Thread-safe. */
 public final class Monitor implements TransactionWatcher, AutoCloseable {
-  final Services services;
+  final Database database;
   final DeadlockHistory deadlocks;
 
   private final long startNanos = System.nanoTime();
@@ -29,19 +29,19 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
    * @param idleTransaction what is left alone so long is rolled back; zero for nothing
    */
   public Monitor(
-      Services services,
+      Database database,
       ScheduledExecutorService timer,
       Duration slowStatement,
       Duration idleTransaction) {
-    this.services = services;
-    this.deadlocks = new DeadlockHistory(services);
+    this.database = database;
+    this.deadlocks = new DeadlockHistory(database);
     this.idle =
         idleTransaction.isZero()
             ? null
-            : new IdleTransactions(services, timer, idleTransaction, log);
-    services.transactions().setWatcher(this);
+            : new IdleTransactions(database, timer, idleTransaction, log);
+    database.transactions().setWatcher(this);
     if (!slowStatement.isZero()) {
-      services.connections().watchSlowRequests(slowStatement, this::slow);
+      database.connections().watchSlowRequests(slowStatement, this::slow);
     }
   }
 
@@ -90,7 +90,7 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
 
   /** Rolls back just this transaction, if the asker could KILL its connection. */
   public CompletableFuture<Ending> end(Principal asker, long connectionId, long transactionId) {
-    Connection connection = services.connections().find(connectionId);
+    Connection connection = database.connections().find(connectionId);
     if (connection == null) {
       return CompletableFuture.completedFuture(Ending.GONE);
     }

@@ -11,7 +11,7 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Connections;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.StatementText;
 import io.rowlock.query.system.LockNames;
 import java.time.Duration;
@@ -45,18 +45,18 @@ public final class OverviewReader {
   private record Owned(Connection connection, Transaction transaction) {}
 
   private final Monitor monitor;
-  private final Services services;
+  private final Database database;
   private final TableSizes tables;
 
   public OverviewReader(Monitor monitor) {
     this.monitor = monitor;
-    this.services = monitor.services;
-    this.tables = new TableSizes(services);
+    this.database = monitor.database;
+    this.tables = new TableSizes(database);
   }
 
   public Overview take(Principal viewer) {
-    Connections connections = services.connections();
-    TransactionManager transactions = services.transactions();
+    Connections connections = database.connections();
+    TransactionManager transactions = database.transactions();
     StoreStatistics store = transactions.store().statistics();
     return new Overview(
         monitor.run(),
@@ -102,10 +102,10 @@ public final class OverviewReader {
   }
 
   private Overview.Locking locking(Principal viewer) {
-    LockTable locks = services.transactions().locks();
+    LockTable locks = database.transactions().locks();
     Set<LockOwner> waiters = locks.waiters();
     List<Overview.Some<Overview.Open>> byLoop =
-        askAtHome(services.connections().all(), own -> transactionsOf(own, viewer, waiters));
+        askAtHome(database.connections().all(), own -> transactionsOf(own, viewer, waiters));
     List<Overview.Open> oldest =
         byLoop.stream()
             .flatMap(some -> some.rows().stream())
@@ -113,7 +113,7 @@ public final class OverviewReader {
             .limit(MAX_ROWS)
             .toList();
 
-    LockNames names = new LockNames(services);
+    LockNames names = new LockNames(database);
     List<Overview.Wait> waits =
         waiters.stream()
             .sorted(Comparator.comparingLong(LockOwner::id))
@@ -160,7 +160,7 @@ public final class OverviewReader {
   }
 
   private TransactionOwner partyOf(LockOwner owner) {
-    return TransactionOwner.of(owner, services.connections().find(owner.connectionId()));
+    return TransactionOwner.of(owner, database.connections().find(owner.connectionId()));
   }
 
   private static Overview.Client clientOf(Connection connection) {

@@ -11,7 +11,7 @@ import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -31,18 +31,18 @@ final class TableSizes {
 
   private record Counted(TableDefinition table, long rows) {}
 
-  private final Services services;
+  private final Database database;
 
   /** The mean bytes of a row, by tree. */
   private final Cache<TreeId, Double> samples =
       Caffeine.newBuilder().executor(Runnable::run).expireAfterWrite(SAMPLE_LIFE).build();
 
-  TableSizes(Services services) {
-    this.services = services;
+  TableSizes(Database database) {
+    this.database = database;
   }
 
   Overview.Some<Overview.Table> visibleTo(Principal viewer) {
-    try (Snapshot snapshot = services.transactions().store().snapshot()) {
+    try (Snapshot snapshot = database.store().snapshot()) {
       return OverviewReader.first(
           count(viewer, snapshot),
           MAX_TABLES,
@@ -57,7 +57,7 @@ final class TableSizes {
   }
 
   private List<Counted> count(Principal viewer, Snapshot snapshot) {
-    return services.catalogs().current().tables().stream()
+    return database.catalog().tables().stream()
         .filter(table -> viewer.canSee(GrantTarget.of(table.name())))
         .map(table -> new Counted(table, snapshot.rowCount(table.tree())))
         .sorted(

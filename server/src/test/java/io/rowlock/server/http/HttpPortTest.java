@@ -147,7 +147,7 @@ class HttpPortTest {
   @Test
   void aServerWhoseStoreHasStoppedIsNotHealthy() throws IOException {
     try (TestServer own = TestServer.start()) {
-      own.services().transactions().store().close();
+      own.database().store().close();
       assertThat(Http.ask(own.httpPort(), "GET /health").status()).isEqualTo(503);
     }
   }
@@ -209,9 +209,9 @@ class HttpPortTest {
 
   /** One whose reader never gets to its work. */
   private static HttpFrontend stalledFrontend() {
-    Monitor monitor = new Monitor(server.services(), null, Duration.ZERO, Duration.ZERO);
+    Monitor monitor = new Monitor(server.database(), null, Duration.ZERO, Duration.ZERO);
     return new HttpFrontend(
-        server.services(), monitor, work -> {}, CompletableFuture::new, List.of());
+        server.database(), monitor, work -> {}, CompletableFuture::new, List.of());
   }
 
   private static EmbeddedChannel connect(Peer peer) {

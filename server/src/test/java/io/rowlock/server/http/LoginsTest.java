@@ -8,7 +8,7 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpVersion;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.server.TestServer;
 import io.rowlock.sql.ast.Password;
 import io.rowlock.tools.Run;
@@ -31,7 +31,7 @@ class LoginsTest {
 
   private final TestServer server = TestServer.start();
   private final AtomicLong nanos = new AtomicLong();
-  private final Logins logins = new Logins(server.services().accounts(), nanos::get);
+  private final Logins logins = new Logins(server.database().accounts(), nanos::get);
 
   @AfterEach
   void stop() {
@@ -63,11 +63,10 @@ class LoginsTest {
   @Test
   void guessesSentAtOnceGetTenVerdictsAndShutOutTheirAddressForTheMinute() {
     Deque<Runnable> checks = new ArrayDeque<>();
-    Services services = server.services();
+    Database database = server.database();
     Logins slow =
         new Logins(
-            new Accounts(
-                services.transactions().store(), checks::add, services.globals(), new Password("")),
+            new Accounts(database.store(), checks::add, database.globals(), new Password("")),
             nanos::get);
     List<CompletableFuture<Integer>> guesses =
         Stream.generate(() -> status(slow, HERE, "guess")).limit(Logins.MAX_FAILURES + 5).toList();

@@ -17,7 +17,7 @@ import io.rowlock.query.layout.Layout;
 import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.SqlValues;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.table.Table;
 import java.time.ZoneId;
 import java.util.List;
@@ -29,20 +29,20 @@ public final class Caches {
   /** The layout in which configurations are stored, whatever later releases speak. */
   private static final ProtocolVersion STORED_AS = new ProtocolVersion(1, 7, 0);
 
-  private final Services services;
+  private final Database database;
   private final BinaryTypes types;
   private final ClusterState state;
   private volatile Directory newest;
 
-  public Caches(Services services, BinaryTypes types, ClusterState state) {
-    this.services = services;
+  public Caches(Database database, BinaryTypes types, ClusterState state) {
+    this.database = database;
     this.types = types;
     this.state = state;
-    this.newest = new Directory(services.catalogs().current(), this::compile);
+    this.newest = new Directory(database.catalog(), this::compile);
   }
 
-  public Services services() {
-    return services;
+  public Database database() {
+    return database;
   }
 
   public BinaryTypes types() {
@@ -54,17 +54,17 @@ public final class Caches {
   }
 
   public long nowMillis() {
-    return services.clock().millis();
+    return database.clock().millis();
   }
 
   /** Conversions in the server's time zone. */
   public SqlValues conversions() {
-    return new SqlValues(services.globals().settings().zone());
+    return new SqlValues(database.globals().settings().zone());
   }
 
   /** Those of the newest committed catalog. */
   public Directory current() {
-    Catalog catalog = services.catalogs().current();
+    Catalog catalog = database.catalog();
     Directory known = newest;
     return known.catalog().version() >= catalog.version() ? known : replace(catalog);
   }
@@ -114,7 +114,7 @@ public final class Caches {
 
   private Cache compile(Directory.Listing listing) {
     TableDefinition definition = listing.table();
-    Table table = services.tables().of(definition);
+    Table table = database.tables().of(definition);
     CacheTraits traits = new CacheTraits(definition.properties());
     CacheConfiguration configuration =
         configurationOf(traits).with(CacheProperty.NAME, Optional.of(listing.name()));

@@ -91,14 +91,14 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     this.connection =
         shared
             .caches
-            .services()
+            .database()
             .connections()
             .open(Connection.Protocol.THIN, channel.eventLoop(), this);
     this.responses = new ResponseWriter(channel, connection.id(), connection.memory());
     this.window = new RequestWindow(channel.eventLoop(), connection.memory(), this::pump);
     this.arrivals =
         new Arrivals(
-            channel, connection.memory(), responses::drop, shared.caches.services().globals());
+            channel, connection.memory(), responses::drop, shared.caches.database().globals());
     this.waitingRoom = new WaitingRoom(connection.memory(), new Starter());
     connection.memory().onEviction(() -> Sender.abort(channel));
     this.handshakeTimer =
@@ -261,7 +261,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     boolean secure = peer.secure() || channel.pipeline().get(SslHandler.class) != null;
     CompletableFuture<Principal> login =
         Handshake.logIn(
-            shared.caches.services().accounts(),
+            shared.caches.database().accounts(),
             hello,
             new Peer(peer.address(), peer.local(), secure));
     loggingIn = true;
@@ -288,8 +288,7 @@ public final class ThinConnection extends ChannelInboundHandlerAdapter
     client = new ThinSession(shared.caches, shared.reaper, connection, agreement, responses);
     responses.setVersion(agreement.version());
     responses.send(
-        new HelloReply.Accepted(
-            agreement.features(), shared.caches.services().transactions().store().id()),
+        new HelloReply.Accepted(agreement.features(), shared.caches.database().store().id()),
         agreement.version());
     loggingIn = false;
     pump();

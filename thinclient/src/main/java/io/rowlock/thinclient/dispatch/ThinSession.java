@@ -102,7 +102,7 @@ public final class ThinSession {
 
   /** A session for one request. It is closed with the connection, unless it is given back first. */
   public Session openSession() {
-    Session session = new Session(caches.services(), connection, Dialect.THIN);
+    Session session = new Session(caches.database(), connection, Dialect.THIN);
     sessions.add(session);
     return session;
   }

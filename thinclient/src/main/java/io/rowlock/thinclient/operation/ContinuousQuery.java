@@ -84,7 +84,7 @@ public final class ContinuousQuery implements Resources.Resource {
   private ContinuousQuery(ThinSession client, long tableId, boolean includesExpired) {
     this.client = client;
     this.unread = new Backlog(client.memory());
-    this.commits = client.caches().services().transactions();
+    this.commits = client.caches().database().transactions();
     this.tableId = tableId;
     this.includesExpired = includesExpired;
   }

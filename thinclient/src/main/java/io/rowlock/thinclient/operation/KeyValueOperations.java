@@ -195,7 +195,7 @@ public final class KeyValueOperations {
   static long countEntries(ThinSession client, int cacheId) {
     return client
         .caches()
-        .services()
+        .database()
         .tables()
         .rowCount(client.open(cacheId, Use.READ).table().tree());
   }

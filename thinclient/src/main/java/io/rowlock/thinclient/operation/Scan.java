@@ -144,7 +144,7 @@ public final class Scan implements QueryCursor.Source {
 
   private CompletableFuture<ResultPage> readOnWorker(ResultPage page) {
     return CompletableFuture.supplyAsync(
-            () -> read(page), client.caches().services().transactions().workers())
+            () -> read(page), client.caches().database().transactions().workers())
         .whenCompleteAsync((same, failure) -> {}, client.home());
   }
 

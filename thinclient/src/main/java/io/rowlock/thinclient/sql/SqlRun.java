@@ -3,6 +3,7 @@ package io.rowlock.thinclient.sql;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Feature;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.database.Statements;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.layout.ColumnLayout;
 import io.rowlock.query.object.JavaType;
@@ -207,7 +208,8 @@ final class SqlRun implements QueryCursor.Source {
       CompletableFuture<Result> defined =
           definition instanceof Definition.CreateTable create
               ? new CacheDefinitions(caches, session).createTable(create, arguments)
-              : session.execute(
+              : Statements.execute(
+                  session,
                   new EntityDefinitions(caches.current(), session.currentSchema())
                       .rewrite(definition),
                   arguments);
@@ -215,7 +217,7 @@ final class SqlRun implements QueryCursor.Source {
     }
     QualifiedName target = statement instanceof Write write ? WriteRewriter.targetOf(write) : null;
     return target == null
-        ? session.execute(statement, arguments)
+        ? Statements.execute(session, statement, arguments)
         : write((Write) statement, target);
   }
 
@@ -223,7 +225,8 @@ final class SqlRun implements QueryCursor.Source {
     Directory.Entity entity = caches.current().entity(target, session.currentSchema());
     if (entity == null) {
       Cache cache = implicitViews.cacheNamed(target, session.currentSchema());
-      return session.execute(
+      return Statements.execute(
+          session,
           cache != null && cache.layout() instanceof ColumnLayout layout
               ? new WriteRewriter(new TableMapping(cache.definition(), layout, conversions.zone()))
                   .rewrite(write)
@@ -232,8 +235,7 @@ final class SqlRun implements QueryCursor.Source {
     }
     EntityMapping mapping =
         new EntityMapping(entity.table(), entity.cache().expiry(), caches.nowMillis());
-    return session
-        .execute(new WriteRewriter(mapping).rewrite(write), arguments)
+    return Statements.execute(session, new WriteRewriter(mapping).rewrite(write), arguments)
         .thenApply(
             done -> {
               if (transaction == null) {

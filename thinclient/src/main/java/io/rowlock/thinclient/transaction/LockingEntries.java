@@ -75,7 +75,7 @@ final class LockingEntries extends Entries {
     this.expiries = target.expiries();
     this.sorts = sorts;
     this.env = new WriteEnvironment(attempt, caches, nowMillis);
-    Tables tables = caches.services().tables();
+    Tables tables = caches.database().tables();
     tables.lock(attempt, table.definition(), forTable);
     this.writer = new TableWriter(attempt, tables, env, true);
   }

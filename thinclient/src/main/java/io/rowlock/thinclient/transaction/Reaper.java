@@ -91,7 +91,7 @@ public final class Reaper {
 
   /** Takes up the deadlines that an earlier run left. */
   public void start() {
-    try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
+    try (Snapshot snapshot = caches.database().store().snapshot()) {
       for (TableDefinition table : caches.current().catalog().tables()) {
         if (PlainLayout.fits(table) && snapshot.rowCount(PlainLayout.deadlinesOf(table)) > 0) {
           expect(table.id(), 0);
@@ -180,7 +180,7 @@ public final class Reaper {
   }
 
   private CompletableFuture<Long> commitBatch(long tableId) {
-    Transaction transaction = caches.services().transactions().begin(thread, 0, "expiry");
+    Transaction transaction = caches.database().transactions().begin(thread, 0, "expiry");
     running = transaction;
     return Autocommit.run(
         transaction, Duration.ofMillis(RETRY_MILLIS), attempt -> deleteBatch(tableId, attempt));

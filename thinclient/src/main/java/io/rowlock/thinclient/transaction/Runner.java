@@ -130,7 +130,7 @@ public final class Runner {
     if (closed) {
       throw Refusal.failed("The connection is closed");
     }
-    Transaction transaction = connection.begin(caches.services().transactions(), label);
+    Transaction transaction = connection.begin(caches.database().transactions(), label);
     open.add(transaction);
     return transaction;
   }
@@ -199,7 +199,7 @@ public final class Runner {
       return alone(attempt -> request.work().apply(locking(request, expiries, attempt, true)));
     }
     if (request.keyCount() <= MAX_QUICK_KEYS) {
-      try (Snapshot snapshot = caches.services().transactions().store().snapshot()) {
+      try (Snapshot snapshot = caches.database().store().snapshot()) {
         Directory directory = caches.at(snapshot);
         if (directory != null) {
           Entries entries =

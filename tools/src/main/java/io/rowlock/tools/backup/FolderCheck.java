@@ -10,7 +10,6 @@ import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
 import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.plan.DefinitionCompiler;
-import io.rowlock.query.plan.ExtensionFunctions;
 import io.rowlock.query.table.IndexCheck;
 import io.rowlock.query.table.Tables;
 import io.rowlock.sql.error.QueryException;
@@ -34,8 +33,7 @@ final class FolderCheck {
   private long rows;
 
   private FolderCheck(Store store, Snapshot snapshot, Host host) {
-    ExtensionFunctions functions = new ExtensionFunctions();
-    ObjectFunctions.register(functions, new BinaryTypes(new Metadata(store)));
+    ObjectFunctions functions = new ObjectFunctions(new BinaryTypes(new Metadata(store)));
     this.host = host;
     this.snapshot = snapshot;
     this.tables = new Tables(store, new CatalogStore(store, 0), new DefinitionCompiler(functions));

@@ -70,7 +70,7 @@ public final class AdminCommands {
           plain(
               offload.await(
                   session
-                      .services()
+                      .database()
                       .connections()
                       .kill(session.principal(), arguments.only("id").number("id"), false)));
       case "list_notices" -> completedFuture(notices(arguments));
@@ -99,7 +99,7 @@ public final class AdminCommands {
   private AdminRows clients(AdminArguments arguments) {
     arguments.only();
     List<Value[]> rows = new ArrayList<>();
-    for (Connection client : session.services().connections().visibleTo(session.principal())) {
+    for (Connection client : session.database().connections().visibleTo(session.principal())) {
       Principal user = client.principal();
       Value id = Value.ofUnsigned(client.id());
       if (client.protocol() == Connection.Protocol.X) {

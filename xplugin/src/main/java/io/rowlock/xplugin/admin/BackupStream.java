@@ -10,7 +10,7 @@ import io.rowlock.query.exec.Execution;
 import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
@@ -44,17 +44,17 @@ final class BackupStream {
     session.principal().require(Privilege.SUPER, GrantTarget.SERVER);
     session.principal().require(Privilege.SELECT, GrantTarget.SERVER);
     this.session = session;
-    this.snapshot = session.services().transactions().store().snapshot();
+    this.snapshot = session.database().store().snapshot();
   }
 
   /** Writes the result set. */
   CompletableFuture<Void> send(OutputBuffer output, Offload offload, boolean compact) {
-    Services services = session.services();
-    Rows.Threads threads = new Rows.Threads(services.transactions(), session.connection().home());
+    Database database = session.database();
+    Rows.Threads threads = new Rows.Threads(database.transactions(), session.connection().home());
     ClientAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
-            () -> piecesOf(snapshot, services, threads, memory), services.transactions().workers());
+            () -> piecesOf(snapshot, database, threads, memory), database.transactions().workers());
     return offload
         .await(opened)
         .thenCompose(
@@ -88,12 +88,12 @@ final class BackupStream {
   }
 
   private static Rows piecesOf(
-      Snapshot snapshot, Services services, Rows.Threads threads, ClientAccount memory) {
-    Instant now = services.clock().instant();
-    BackupWriter writer = new BackupWriter(snapshot, services.transactions().store().id(), now);
+      Snapshot snapshot, Database database, Rows.Threads threads, ClientAccount memory) {
+    Instant now = database.clock().instant();
+    BackupWriter writer = new BackupWriter(snapshot, database.store().id(), now);
     return new Rows(
         COLUMNS,
-        new Execution(new Execution.Start(now, ZoneOffset.UTC, services.workSpace(), null)),
+        new Execution(new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), null)),
         () -> {
           byte[] piece = writer.next();
           return piece == null ? null : new Value[] {Value.of(piece)};

@@ -71,7 +71,7 @@ record CollectionCommands(Invocation invocation, AdminArguments arguments) {
     if (!invocation.principal().canSee(GrantTarget.of(name))) {
       invocation.principal().require(Privilege.SELECT, name);
     }
-    if (!(invocation.services().catalogs().current().require(name) instanceof TableDefinition table
+    if (!(invocation.database().catalog().require(name) instanceof TableDefinition table
         && table.isCollection())) {
       throw DefinitionError.NOT_A_COLLECTION.error(name);
     }

@@ -4,6 +4,7 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.Relation;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.session.Session;
@@ -38,11 +39,11 @@ final class ObjectLists {
 
   private static Map<String, String> typesIn(Session session, String schema) {
     Map<String, String> types = new TreeMap<>();
-    if (SystemTables.schemaNamed(schema).isPresent()) {
+    if (SystemSchemas.named(schema).isPresent()) {
       SystemTables.namesIn(schema).forEach(name -> types.put(name, "TABLE"));
       return types;
     }
-    Catalog catalog = session.services().catalogs().current();
+    Catalog catalog = session.database().catalog();
     session.principal().requireAccessTo(schema);
     if (catalog.schema(Name.of(schema)) == null) {
       throw CatalogError.UNKNOWN_SCHEMA.error(schema);

@@ -14,7 +14,7 @@ import io.rowlock.protocol.x.message.XSession;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Dialect;
@@ -33,7 +33,7 @@ final class Login {
   /** So many failures in a row end the connection. */
   static final int MAX_FAILURES = 3;
 
-  private final Services services;
+  private final Database database;
   private final Supplier<CompletableFuture<SslContext>> tls;
   private final Connection connection;
   private final Transport transport;
@@ -45,12 +45,12 @@ final class Login {
   private boolean hasSucceeded;
 
   Login(
-      Services services,
+      Database database,
       Supplier<CompletableFuture<SslContext>> tls,
       Connection connection,
       Transport transport,
       Consumer<Session> onSuccess) {
-    this.services = services;
+    this.database = database;
     this.tls = tls;
     this.connection = connection;
     this.transport = transport;
@@ -82,7 +82,7 @@ final class Login {
 
   /** A new session for whoever is logged in. */
   Session newSession() {
-    Session session = new Session(services, connection, Dialect.MYSQL);
+    Session session = new Session(database, connection, Dialect.MYSQL);
     if (capabilities.interactive()) {
       session.set(
           Variable.MYSQLX_WAIT_TIMEOUT,
@@ -147,7 +147,7 @@ final class Login {
                 transport
                     .offload
                     .await(
-                        services.accounts().logIn(answer.user(), transport.peer(), answer.proof()))
+                        database.accounts().logIn(answer.user(), transport.peer(), answer.proof()))
                     .thenAccept(principal -> admit(principal, answer.schema())))
         .exceptionally(
             failure -> {

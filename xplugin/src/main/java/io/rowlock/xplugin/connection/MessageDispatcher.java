@@ -64,7 +64,7 @@ final class MessageDispatcher {
     this.connection = connection;
     this.transport = transport;
     this.expectations = new Expectations(connection.memory());
-    this.login = new Login(shared.services(), tls, connection, transport, this::begin);
+    this.login = new Login(shared.database(), tls, connection, transport, this::begin);
   }
 
   /** Whether the last reply has been written, and the connection is to be closed. */
@@ -82,7 +82,7 @@ final class MessageDispatcher {
   }
 
   Settings settings() {
-    return session == null ? shared.services().globals().settings() : session.sql().settings();
+    return session == null ? shared.database().globals().settings() : session.sql().settings();
   }
 
   long maxFrameBytes() {

@@ -13,7 +13,7 @@ import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.statement.SharedState;
@@ -78,13 +78,13 @@ public final class XClientConnection extends ChannelInboundHandlerAdapter
   public XClientConnection(
       Channel channel, Peer peer, SharedState shared, Supplier<CompletableFuture<SslContext>> tls) {
     this.channel = channel;
-    Services services = shared.services();
-    connection = services.connections().open(Connection.Protocol.X, channel.eventLoop(), this);
+    Database database = shared.database();
+    connection = database.connections().open(Connection.Protocol.X, channel.eventLoop(), this);
     transport =
         new Transport(
             channel,
             peer,
-            services.transactions().workers(),
+            database.transactions().workers(),
             connection.status(),
             connection.memory());
     admission = new Admission(connection.memory(), transport.offload);

@@ -51,7 +51,7 @@ public final class Expectations {
         outer == null || message.getOp() == XExpect.Open.Start.EXPECT_CTX_EMPTY
             ? new ExpectationBlock()
             : outer.inner();
-    Store store = session.services().transactions().store();
+    Store store = session.database().store();
     if (outer != null) {
       outer.checkVersions(session);
       block.failure = outer.failure;

@@ -33,7 +33,7 @@ record SchemaVersion(ObjectName table, long version) {
 
   /** A table that the user may not see is like one that does not exist. */
   boolean holdsFor(Session session) {
-    return session.services().catalogs().current().relation(table) instanceof TableDefinition found
+    return session.database().catalog().relation(table) instanceof TableDefinition found
         && found.version() == version
         && session.principal().canSee(GrantTarget.of(table));
   }

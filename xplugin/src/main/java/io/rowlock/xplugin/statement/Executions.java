@@ -6,6 +6,7 @@ import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.Notices;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XNotice;
+import io.rowlock.query.database.Statements;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.result.Result;
@@ -43,8 +44,7 @@ final class Executions {
   CompletableFuture<Outcome> start(
       Command command, List<Constant> arguments, boolean prepared, boolean compact) {
 
-    return session
-        .execute(command.statement(), arguments, prepared)
+    return Statements.execute(session, command.statement(), arguments, prepared)
         .handle(
             (result, failure) -> {
               if (failure != null) {

@@ -189,7 +189,7 @@ final class PrepareMessages {
     if (bytes + prepared.sizeBytes > MAX_BYTES) {
       throw XError.PREPARED_TOO_LARGE.error(MAX_BYTES);
     }
-    long allowed = session.services().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
+    long allowed = session.database().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
     ClientAccount memory = session.connection().memory();
     memory.keep(prepared.keptBytes);
     if (serverCount.incrementAndGet() > allowed) {

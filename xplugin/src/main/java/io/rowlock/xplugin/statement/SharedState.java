@@ -1,6 +1,6 @@
 package io.rowlock.xplugin.statement;
 
-import io.rowlock.query.session.Services;
+import io.rowlock.query.session.Database;
 import io.rowlock.xplugin.crud.DocumentIds;
 import io.rowlock.xplugin.shape.Shapes;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,14 +12,14 @@ import java.util.concurrent.atomic.AtomicInteger;
  * @param shapes those of each event loop
  */
 public record SharedState(
-    Services services,
+    Database database,
     DocumentIds documentIds,
     AtomicInteger preparedCount,
     ThreadLocal<Shapes> shapes) {
-  public SharedState(Services services) {
+  public SharedState(Database database) {
     this(
-        services,
-        new DocumentIds(services.globals(), services.clock().instant()),
+        database,
+        new DocumentIds(database.globals(), database.clock().instant()),
         new AtomicInteger(),
         ThreadLocal.withInitial(Shapes::new));
   }

@@ -11,6 +11,7 @@ import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
+import io.rowlock.query.database.Statements;
 import io.rowlock.query.memory.Footprint;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
@@ -153,7 +154,7 @@ public final class XClientSession implements AutoCloseable {
   private CompletableFuture<Void> define(int sizeBytes, Supplier<Definition> translation) {
     return offload
         .compute(sizeBytes, translation)
-        .thenCompose(definition -> session.execute(definition, List.of()))
+        .thenCompose(definition -> Statements.execute(session, definition, List.of()))
         .thenCompose(result -> ok());
   }
 

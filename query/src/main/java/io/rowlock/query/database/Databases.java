@@ -7,55 +7,45 @@ import io.rowlock.engine.thread.Workers;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.catalog.CatalogStore;
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.ddl.Definitions;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.memory.ClientMemory;
 import io.rowlock.query.memory.LockWaits;
+import io.rowlock.query.object.BinaryTypes;
+import io.rowlock.query.object.Metadata;
+import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.plan.DefinitionCompiler;
-import io.rowlock.query.plan.ExtensionFunctions;
-import io.rowlock.query.plan.Planner;
-import io.rowlock.query.plan.SystemTable;
-import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Connections;
-import io.rowlock.query.session.Invocation;
-import io.rowlock.query.session.Services;
-import io.rowlock.query.session.StatementCache;
+import io.rowlock.query.session.Database;
 import io.rowlock.query.spill.WorkSpace;
-import io.rowlock.query.system.ShowStatements;
 import io.rowlock.query.system.SystemTables;
 import io.rowlock.query.table.Tables;
 import io.rowlock.query.variable.GlobalVariables;
-import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Makes the services that the sessions of all frontends share. */
-public final class Database {
+/** Puts a database together over a store. */
+public final class Databases {
   /** The MySQL release whose behaviour Rowlock follows. Clients choose features by this number. */
   private static final String MYSQL_VERSION = "8.0.35";
 
-  private Database() {}
+  private Databases() {}
 
   /**
    * @param workers runs long statements; its threads are never interrupted. The caller stops it,
    *     and then closes the store.
    */
-  public static Services open(Store store, Workers workers, DatabaseOptions options) {
+  public static Database open(Store store, Workers workers, DatabaseOptions options) {
     CatalogStore catalogs = new CatalogStore(store, options.catalogBytes());
-    ExtensionFunctions extensions = new ExtensionFunctions();
-    Tables tables = new Tables(store, catalogs, new DefinitionCompiler(extensions));
+    BinaryTypes types = new BinaryTypes(new Metadata(store));
+    Tables tables = new Tables(store, catalogs, new DefinitionCompiler(new ObjectFunctions(types)));
     GlobalVariables globals = new GlobalVariables(store);
     TransactionManager transactions =
         new TransactionManager(
@@ -66,36 +56,33 @@ public final class Database {
             Runtime.getRuntime().maxMemory(),
             options.temporaryFolder(),
             () -> LockWaits.in(transactions.locks()));
-    Services services =
-        new Services(
+    Database database =
+        new Database(
             transactions,
-            catalogs,
             tables,
-            extensions,
-            new Planner(tables, extensions),
+            types,
             new WorkSpace(options.temporaryFolder(), options.workBytes()),
             globals,
             new Accounts(store, workers.priority(), globals, options.rootPassword()),
             new Connections(memory, new ServerMemory(options.memoryLimits())),
-            new StatementCache(workers),
             options.clock(),
-            new UpperLayers());
-    publishFacts(services, store);
+            SystemTables::find);
+    publishFacts(database, store);
     Snapshot atStart = store.snapshot();
     workers.execute(
         () -> {
           try (atStart) {
-            Definitions.dropOrphanTrees(services, atStart);
+            Definitions.dropOrphanTrees(database, atStart);
           } catch (RuntimeException failure) {
-            LoggerFactory.getLogger(Database.class)
+            LoggerFactory.getLogger(Databases.class)
                 .warn("Could not look for trees that no table has", failure);
           }
         });
-    return services;
+    return database;
   }
 
-  private static void publishFacts(Services services, Store store) {
-    GlobalVariables globals = services.globals();
+  private static void publishFacts(Database database, Store store) {
+    GlobalVariables globals = database.globals();
     Map.of(
             "version", Value.of(MYSQL_VERSION + "-Rowlock"),
             "version_comment", Value.of("Rowlock"),
@@ -126,45 +113,23 @@ public final class Database {
           return Value.of(store.id() + (last > 1 ? ":1-" + last : ":1"));
         });
 
-    Instant start = services.clock().instant();
+    Instant start = database.clock().instant();
     Map<String, LongSupplier> counts =
         Map.of(
-            "Uptime", () -> Duration.between(start, services.clock().instant()).toSeconds(),
-            "Connections", services.connections()::total,
-            "Threads_connected", () -> services.connections().all().size(),
+            "Uptime", () -> Duration.between(start, database.clock().instant()).toSeconds(),
+            "Connections", database.connections()::total,
+            "Threads_connected", () -> database.connections().all().size(),
             "Rowlock_commits", store::lastCommit,
             "Rowlock_log_syncs", () -> store.statistics().logSyncs(),
             "Rowlock_checkpoints", () -> store.statistics().checkpoints(),
             "Rowlock_page_reads", () -> store.statistics().pageReads(),
             "Rowlock_row_tier_hits", () -> store.statistics().rowTierHits(),
             "Rowlock_data_file_bytes", () -> store.statistics().dataFileBytes(),
-            "Rowlock_locks", services.transactions().locks()::size);
+            "Rowlock_locks", database.transactions().locks()::size);
     for (Map<String, LongSupplier> figures :
-        List.of(counts, services.connections().memory().figures())) {
+        List.of(counts, database.connections().memory().figures())) {
       figures.forEach(
           (name, count) -> globals.publishStatus(name, () -> Long.toString(count.getAsLong())));
-    }
-  }
-
-  private static final class UpperLayers implements Services.Handlers {
-    @Override
-    public CompletableFuture<Result> define(Invocation invocation, Definition definition) {
-      return Definitions.run(invocation, definition);
-    }
-
-    @Override
-    public CompletableFuture<Result> show(Invocation invocation, Show show) {
-      return new ShowStatements(invocation).run(show);
-    }
-
-    @Override
-    public Optional<String> systemSchema(String name) {
-      return SystemTables.schemaNamed(name);
-    }
-
-    @Override
-    public @Nullable SystemTable systemTable(Invocation invocation, ObjectName name) {
-      return SystemTables.find(invocation, name);
     }
   }
 }

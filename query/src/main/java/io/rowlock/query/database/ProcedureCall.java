@@ -1,5 +1,6 @@
-package io.rowlock.query.session;
+package io.rowlock.query.database;
 
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
@@ -10,6 +11,9 @@ import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.session.SessionError;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Statement;
@@ -51,7 +55,7 @@ final class ProcedureCall {
     if (!caller.principal().has(Privilege.EXECUTE, GrantTarget.of(name.schema()))) {
       throw AccountError.EXECUTE_DENIED.error(caller.principal().account(), name);
     }
-    ProcedureDefinition procedure = caller.services().catalogs().current().procedure(name);
+    ProcedureDefinition procedure = caller.database().catalog().procedure(name);
     if (procedure == null) {
       throw CatalogError.UNKNOWN_ROUTINE.error("PROCEDURE", name);
     }
@@ -66,7 +70,7 @@ final class ProcedureCall {
     }
     Principal principal =
         syntax.security() == Definition.Security.DEFINER
-            ? caller.services().accounts().actAs(procedure.definer())
+            ? caller.database().accounts().actAs(procedure.definer())
             : caller.principal();
     List<ObjectName> running =
         Stream.concat(caller.procedures().stream(), Stream.of(procedure.name())).toList();
@@ -114,10 +118,15 @@ final class ProcedureCall {
       return;
     }
     Session session = inside.session();
-    var unused =
+    Futures.detach(
         session
-            .runInProcedure(inside, body.next())
-            .whenCompleteAsync(this::after, session.connection().home());
+            .runInProcedure(inside, body.next(), Statements::dispatch)
+            .handleAsync(
+                (result, failure) -> {
+                  after(result, failure);
+                  return true;
+                },
+                session.connection().home()));
   }
 
   private void after(Result result, @Nullable Throwable failure) {

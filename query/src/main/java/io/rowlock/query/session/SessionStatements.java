@@ -4,6 +4,7 @@ import io.rowlock.query.account.AccountEditor;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.plan.PlanError;
@@ -11,12 +12,10 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.AccountCommand;
-import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SessionCommand;
-import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.error.Warning;
@@ -28,27 +27,21 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/** Sends a statement to whatever runs its family. */
-final class Dispatcher {
-  private Dispatcher() {}
+/** Runs queries, writes, and the statements about sessions, transactions and accounts. */
+public final class SessionStatements {
+  private SessionStatements() {}
 
   /** May throw as well as fail the future. */
-  static CompletableFuture<Result> run(Invocation invocation, Statement statement) {
-    Services services = invocation.services();
+  public static CompletableFuture<Result> run(Invocation invocation, Statement statement) {
     if (statement instanceof TransactionControl.SetTransaction set) {
       return new SetCommand(invocation).run(set);
     } else if (statement instanceof TransactionControl control) {
       return invocation.session().transaction.control(control).thenApply(done -> Result.NONE);
     } else if (statement instanceof SessionCommand command) {
       return sessionCommand(invocation, command);
-    } else if (statement instanceof Definition definition) {
-      return services.handlers().define(invocation, definition);
-    } else if (statement instanceof Show show) {
-      return services.handlers().show(invocation, show);
+
     } else if (statement instanceof AccountCommand command) {
       return accountCommand(invocation, command);
-    } else if (statement instanceof Statement.CallProcedure call) {
-      return ProcedureCall.run(invocation, call);
     }
     return statement instanceof Query query && invocation.procedures().isEmpty()
         ? query(invocation, query)
@@ -90,7 +83,7 @@ final class Dispatcher {
           .thenCompose(
               id ->
                   invocation
-                      .services()
+                      .database()
                       .connections()
                       .kill(
                           invocation.principal(),
@@ -125,7 +118,7 @@ final class Dispatcher {
 
   private static CompletableFuture<Result> accountCommand(
       Invocation invocation, AccountCommand command) {
-    Accounts accounts = invocation.services().accounts();
+    Accounts accounts = invocation.database().accounts();
     return invocation
         .runAlone(
             attempt -> {
@@ -155,8 +148,8 @@ final class Dispatcher {
         && grant.level() instanceof AccountCommand.Level.Table table
         && Collections.disjoint(grant.privileges(), List.of("ALL", "CREATE"))) {
       ObjectName name = invocation.resolve(table.name());
-      if (invocation.services().handlers().systemSchema(name.schema()).isEmpty()) {
-        invocation.services().catalogs().current().require(name);
+      if (SystemSchemas.named(name.schema()).isEmpty()) {
+        invocation.database().catalog().require(name);
       }
     }
   }

@@ -1,0 +1,47 @@
+package io.rowlock.query.database;
+
+import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.result.Result;
+import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.Session;
+import io.rowlock.query.session.SessionStatements;
+import io.rowlock.query.system.ShowStatements;
+import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Show;
+import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.expr.Constant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The way to run a statement. DDL, SHOW and CALL are built on top of sessions, so it is here, above
+ * them all, that a statement is sent to whatever runs its family.
+ */
+public final class Statements {
+  private Statements() {}
+
+  /** Runs a statement, on the session's thread. The caller reads or closes the result's rows. */
+  public static CompletableFuture<Result> execute(
+      Session session, Statement statement, List<Constant> arguments) {
+    return execute(session, statement, arguments, false);
+  }
+
+  /**
+   * @param prepared whether the client had prepared it, which only the statement history shows
+   */
+  public static CompletableFuture<Result> execute(
+      Session session, Statement statement, List<Constant> arguments, boolean prepared) {
+    return session.run(statement, arguments, prepared, Statements::dispatch);
+  }
+
+  static CompletableFuture<Result> dispatch(Invocation invocation, Statement statement) {
+    if (statement instanceof Definition definition) {
+      return Definitions.run(invocation, definition);
+    } else if (statement instanceof Show show) {
+      return new ShowStatements(invocation).run(show);
+    } else if (statement instanceof Statement.CallProcedure call) {
+      return ProcedureCall.run(invocation, call);
+    }
+    return SessionStatements.run(invocation, statement);
+  }
+}
