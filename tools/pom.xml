@@ -11,6 +11,10 @@
   <artifactId>rowlock-tools</artifactId>
   <description>The shell, import, export, backup, restore and check.</description>
 
+  <properties>
+    <argLine>${test.flags}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.rowlock</groupId>
@@ -28,5 +32,36 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-xplugin</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Other modules' test classes do not exist when tests are not even compiled. -->
+    <profile>
+      <id>test-fixtures</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.rowlock</groupId>
+          <artifactId>rowlock-frontend</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
-import io.rowlock.tools.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,7 +84,7 @@ class StoredDataTest {
   void whatThisReleaseBacksUpRestoresWhole(@TempDir Path scratch) {
     try (TestServer server = TestServer.start()) {
       fill(server);
-      Run.on(server, "backup", scratch.resolve("backup")).succeeds();
+      MainRun.on(server, "backup", scratch.resolve("backup")).succeeds();
     }
     checkRestored(scratch.resolve("backup"));
   }
@@ -94,8 +93,8 @@ class StoredDataTest {
     try (TestServer server =
         TestServer.startOn(
             data -> {
-              Run.of("restore", backup, data).succeeds();
-              Run.of("check", data).succeeds();
+              MainRun.of("restore", backup, data).succeeds();
+              MainRun.of("check", data).succeeds();
             })) {
       check(server);
     }

@@ -1,13 +1,12 @@
 package io.rowlock.server.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.frontend.StartupException;
 import io.rowlock.sql.error.QueryException;
+import io.rowlock.tools.CommandLines;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
-import java.io.PrintWriter;
+import io.rowlock.tools.command.ToolCommands;
 import java.util.Objects;
 import picocli.CommandLine;
 
@@ -40,43 +39,21 @@ public final class Main {
     } else if (!ToolCommands.addNamed(root, name, host)) {
       ToolCommands.addAll(root.addSubcommand(new CommandLine(new ServeCommand())));
     }
-    for (String argument : args) {
-      if (Host.isGarbled(argument)) {
-        host.warn("an argument " + Host.NOT_IN_LOCALE);
-        return ExitStatus.USAGE.code();
-      }
-    }
-    return withHandlers(root, host).execute(args);
+    return CommandLines.execute(withHandlers(root), args, host);
   }
 
   /** Each expected failure is one line on standard error. */
-  private static CommandLine withHandlers(CommandLine root, Host host) {
-    return root.setOut(new PrintWriter(host.out(), true, UTF_8))
-        .setErr(new PrintWriter(host.err(), true, UTF_8))
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler(
-            (failure, args) -> {
-              CommandLine command = failure.getCommandLine();
-              command
-                  .getErr()
-                  .println(
-                      "rowlock: "
-                          + failure.getMessage()
-                          + " (see "
-                          + command.getCommandSpec().qualifiedName()
-                          + " --help)");
-              return CommandLine.ExitCode.USAGE;
-            })
-        .setExecutionExceptionHandler(
-            (failure, command, parsed) -> {
-              if (!(failure instanceof StartupException
-                  || failure instanceof StorageException
-                  || failure instanceof QueryException)) {
-                throw failure;
-              }
-              command.getErr().println("rowlock: " + failure.getMessage());
-              return CommandLine.ExitCode.SOFTWARE;
-            });
+  private static CommandLine withHandlers(CommandLine root) {
+    return root.setExecutionExceptionHandler(
+        (failure, command, parsed) -> {
+          if (!(failure instanceof StartupException
+              || failure instanceof StorageException
+              || failure instanceof QueryException)) {
+            throw failure;
+          }
+          command.getErr().println("rowlock: " + failure.getMessage());
+          return CommandLine.ExitCode.SOFTWARE;
+        });
   }
 
   /** The version in the jar's manifest. */

@@ -9,9 +9,9 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Database;
+import io.rowlock.server.MainRun;
 import io.rowlock.server.TestServer;
 import io.rowlock.sql.ast.Password;
-import io.rowlock.tools.Run;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -44,10 +44,10 @@ class LoginsTest {
     assertThat(status(logins, ELSEWHERE, null).join()).isEqualTo(401);
     assertThat(status(logins, ELSEWHERE, "").join()).isEqualTo(401);
 
-    Run.sql(server, "ALTER USER root IDENTIFIED BY 'secret'");
+    MainRun.sql(server, "ALTER USER root IDENTIFIED BY 'secret'");
     assertThat(status(logins, ELSEWHERE, "secret").join()).isEqualTo(200);
 
-    Run.of(
+    MainRun.of(
             new byte[0],
             Map.of("ROWLOCK_PASSWORD", "secret"),
             "sql",

@@ -3,12 +3,13 @@ package io.rowlock.tools.shell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.server.TestServer;
+import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Host;
 import io.rowlock.tools.Run;
 import io.rowlock.tools.remote.ConnectionFlags;
 import io.rowlock.tools.remote.XClient;
+import io.rowlock.xplugin.XFrontend;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,11 +36,11 @@ import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class SqlCommandTest {
-  private static TestServer server;
+  private static LoopbackServer server;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
+    server = LoopbackServer.start(XFrontend::new);
     Run.sql(
         server,
         "CREATE DATABASE s; CREATE TABLE s.t (id INT PRIMARY KEY); INSERT INTO s.t VALUES (1)");

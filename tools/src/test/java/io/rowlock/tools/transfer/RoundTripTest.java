@@ -3,9 +3,10 @@ package io.rowlock.tools.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.server.TestServer;
+import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Run;
+import io.rowlock.xplugin.XFrontend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,13 +28,13 @@ class RoundTripTest {
           "id", "big", "huge", "amount", "f", "d", "bits", "y", "flag", "c", "t", "raw", "fixed",
           "e", "s", "day", "moment", "stamp", "span", "j", "twice");
 
-  private static TestServer server;
+  private static LoopbackServer server;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
+    server = LoopbackServer.start(XFrontend::new);
     Run.sql(
         server,
         """

@@ -2,7 +2,8 @@ package io.rowlock.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.server.TestServer;
+import io.rowlock.frontend.LoopbackServer;
+import io.rowlock.xplugin.XFrontend;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,17 +12,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-class ConnectionTest {
-  private static TestServer server;
+class ConnectionFlagsTest {
+  private static LoopbackServer server;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
+    server = LoopbackServer.start(XFrontend::new);
     Run.sql(server, "CREATE USER ann IDENTIFIED BY 'pässword' REQUIRE SSL");
   }
 
@@ -81,7 +80,7 @@ class ConnectionTest {
 
   @Test
   void onlyTheNamedCertificateIsTrusted() {
-    try (TestServer other = TestServer.start()) {
+    try (LoopbackServer other = LoopbackServer.start(XFrontend::new)) {
       Run.of("sql", "-P", other.xPort(), "-e", "DO 1").succeeds();
       Path certificate = other.data().resolve("tls-cert.pem");
       Run.of("sql", "-P", other.xPort(), "--tls-ca", certificate, "-e", "DO 1").succeeds();
@@ -96,19 +95,6 @@ class ConnectionTest {
         .fails(ExitStatus.NO_CONNECTION, "cannot connect to");
     Run.on(server, "sql", "-P", 1).fails(ExitStatus.USAGE, "--socket goes with no");
     Run.on(server, "sql", "--format", "xml").fails(ExitStatus.USAGE, "xml", "rowlock sql --help");
-  }
-
-  @Test
-  void serveStillSuggestsTheFlagThatWasMeant() {
-    Run.of("serve", "--x-prot=1").fails(ExitStatus.USAGE, "did you mean --x-port?");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"sql", "import", "export", "backup", "restore", "check"})
-  void eachCommandHasHelp(String command) {
-    assertThat(Run.of(command, "--help").succeeds())
-        .contains("Usage: rowlock " + command, "Exit status");
-    assertThat(Run.of("--help").succeeds()).contains("  " + command + " ");
   }
 
   private Run logInWith(String text, String encoding) throws IOException {

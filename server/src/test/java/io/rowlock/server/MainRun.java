@@ -1,10 +1,11 @@
-package io.rowlock.tools;
+package io.rowlock.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.server.TestServer;
 import io.rowlock.server.cli.Main;
+import io.rowlock.tools.ExitStatus;
+import io.rowlock.tools.Host;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -12,12 +13,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** How a command ended that was run in this process. */
-public record Run(int status, String out, String err) {
-  public static Run of(Object... arguments) {
+public record MainRun(int status, String out, String err) {
+  public static MainRun of(Object... arguments) {
     return of(new byte[0], Map.of(), arguments);
   }
 
-  public static Run of(byte[] input, Map<String, String> environment, Object... arguments) {
+  public static MainRun of(byte[] input, Map<String, String> environment, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Host host =
@@ -28,11 +29,11 @@ public record Run(int status, String out, String err) {
             environment,
             false);
     int status = Main.run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new), host);
-    return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+    return new MainRun(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
   /** Through the server's Unix socket. */
-  public static Run on(TestServer server, Object... arguments) {
+  public static MainRun on(TestServer server, Object... arguments) {
     return of(
         Stream.concat(Stream.of(arguments), Stream.of("--socket", server.socket())).toArray());
   }
@@ -46,11 +47,6 @@ public record Run(int status, String out, String err) {
   public String succeeds() {
     assertThat(status).as(err).isZero();
     return out;
-  }
-
-  public void notes(String message) {
-    succeeds();
-    assertThat(err).contains(message);
   }
 
   public void fails(ExitStatus expected, String... message) {

@@ -11,10 +11,11 @@ import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.query.catalog.CatalogStore;
-import io.rowlock.server.TestServer;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.Run;
+import io.rowlock.xplugin.XFrontend;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -29,13 +30,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BackupCommandsTest {
-  private static TestServer server;
+  private static LoopbackServer server;
 
   @TempDir Path folder;
 
   @BeforeAll
   static void start() {
-    server = TestServer.start();
+    server = LoopbackServer.start(XFrontend::new);
     Run.sql(
         server,
         """

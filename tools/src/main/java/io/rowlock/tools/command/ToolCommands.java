@@ -1,4 +1,4 @@
-package io.rowlock.server.cli;
+package io.rowlock.tools.command;
 
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.tools.CommandException;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** The commands other than {@code serve}, whose start does not load this class. */
-final class ToolCommands {
+public final class ToolCommands {
   private static final List<Map.Entry<String, Supplier<Tool>>> ALL =
       List.of(
           Map.entry("sql", SqlCommand::new),
@@ -34,7 +34,7 @@ final class ToolCommands {
   private ToolCommands() {}
 
   /** Adds only the one of this name, since reading a command's flags takes time. */
-  static boolean addNamed(CommandLine root, String name, Host host) {
+  public static boolean addNamed(CommandLine root, String name, Host host) {
     for (Map.Entry<String, Supplier<Tool>> entry : ALL) {
       if (entry.getKey().equals(name)) {
         Tool command = entry.getValue().get();
@@ -53,7 +53,7 @@ final class ToolCommands {
   }
 
   /** For the list in the help. */
-  static void addAll(CommandLine root) {
+  public static void addAll(CommandLine root) {
     ALL.forEach(entry -> root.addSubcommand(describe(entry.getValue().get())));
   }
 
