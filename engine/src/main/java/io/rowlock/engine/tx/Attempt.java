@@ -111,7 +111,7 @@ public final class Attempt {
               .formatted(Store.MAX_KEY_BYTES, Store.MAX_VALUE_BYTES));
     }
     work(1);
-    Pending pending = tx.pending();
+    PendingWrites pending = tx.pending();
     RowChange replaced = pending.rows().get(tree, key);
     RowChange change =
         new RowChange(tree, key, replaced == null ? before : replaced.before(), after);
@@ -125,7 +125,7 @@ public final class Attempt {
 
   /** Runs a part of the step whose writes are undone if it throws. Its locks stay. */
   public void atomically(Runnable part) {
-    Pending before = tx.pending();
+    PendingWrites before = tx.pending();
     tx.publish(before.withFallback(before));
     try {
       part.run();

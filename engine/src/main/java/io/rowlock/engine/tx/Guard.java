@@ -132,7 +132,7 @@ public final class Guard {
 
   private @Nullable LockKey firstDisturbance(
       Transaction writer, Condition covered, Predicate<LockKey> seen) {
-    for (Pending state = writer.pending(); state != null; state = state.fallback()) {
+    for (PendingWrites state = writer.pending(); state != null; state = state.fallback()) {
       Iterator<RowChange> changes = state.rows().scan(tree, covered.range(), Direction.ASCENDING);
       while (changes.hasNext()) {
         RowChange change = changes.next();

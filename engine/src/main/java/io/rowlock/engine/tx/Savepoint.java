@@ -2,10 +2,10 @@ package io.rowlock.engine.tx;
 
 /** A point between two statements that a transaction can return to. */
 public final class Savepoint {
-  final Pending state;
+  final PendingWrites state;
   final int reservations;
 
-  Savepoint(Pending state, int reservations) {
+  Savepoint(PendingWrites state, int reservations) {
     this.state = state;
     this.reservations = reservations;
   }

@@ -25,7 +25,7 @@ final class StatementRun<T extends @Nullable Object> {
   private final Transaction tx;
   private final Step<T> step;
   private final @Nullable Duration waitLimit;
-  private final Pending start;
+  private final PendingWrites start;
 
   /** Why it has been moved to a worker, if it has. */
   private Suspension.@Nullable Heavy heavy;

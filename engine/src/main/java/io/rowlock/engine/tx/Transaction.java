@@ -40,7 +40,7 @@ public final class Transaction {
   long outsideBytes;
 
   /** Other transactions' guards read it, also after the commit. */
-  private volatile Pending pending = Pending.NOTHING;
+  private volatile PendingWrites pending = PendingWrites.NOTHING;
 
   private @Nullable StatementRun<?> running;
 
@@ -212,7 +212,7 @@ public final class Transaction {
 
   private void submit(CompletableFuture<@Nullable Void> done) {
     try {
-      Pending writes = pending.withFallback(null);
+      PendingWrites writes = pending.withFallback(null);
       pending = writes;
       List<Change> changes = writes.changes();
       if (changes.isEmpty()) {
@@ -245,7 +245,7 @@ public final class Transaction {
 
   /** Rolling back is done on the spot, so that the client's next statement finds the locks free. */
   private void discard() {
-    pending = Pending.NOTHING;
+    pending = PendingWrites.NOTHING;
     releaseAll();
   }
 
@@ -297,11 +297,11 @@ public final class Transaction {
         : new TransactionException(Reason.ENDED, "The transaction has ended");
   }
 
-  Pending pending() {
+  PendingWrites pending() {
     return pending;
   }
 
-  void publish(Pending state) {
+  void publish(PendingWrites state) {
     if (!isWriter && !state.rows().isEmpty()) {
       isWriter = true;
       manager.guards.addWriter(this);

@@ -15,7 +15,7 @@ public final class TransactionManager {
 
   final GuardTable guards = new GuardTable();
   final CommitObservers observers = new CommitObservers();
-  final Company company = new Company();
+  final CommitForecast company = new CommitForecast();
   final MemoryBudget memory;
 
   private final Store store;

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param extras counter raises and tree drops, newest first
  */
-record Pending(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending fallback) {
-  static final Pending NOTHING = new Pending(WriteBuffer.EMPTY, null, null);
+record PendingWrites(WriteBuffer rows, @Nullable Extra extras, @Nullable PendingWrites fallback) {
+  static final PendingWrites NOTHING = new PendingWrites(WriteBuffer.EMPTY, null, null);
 
   /** A list of changes that are not to rows. */
   record Extra(Change change, @Nullable Extra earlier) {}
@@ -23,15 +23,15 @@ record Pending(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending fallb
     return rows.isEmpty() && extras == null;
   }
 
-  Pending withRows(WriteBuffer changed) {
-    return new Pending(changed, extras, fallback);
+  PendingWrites withRows(WriteBuffer changed) {
+    return new PendingWrites(changed, extras, fallback);
   }
 
-  Pending withFallback(@Nullable Pending earlier) {
-    return new Pending(rows, extras, earlier);
+  PendingWrites withFallback(@Nullable PendingWrites earlier) {
+    return new PendingWrites(rows, extras, earlier);
   }
 
-  Pending with(Change change) {
+  PendingWrites with(Change change) {
     // A run of inserts raises one counter again and again; only the highest value matters.
     if (change instanceof Change.Raise raise
         && extras != null
@@ -40,9 +40,9 @@ record Pending(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending fallb
         && Arrays.equals(raise.key(), last.key())) {
       return Long.compareUnsigned(raise.atLeast(), last.atLeast()) <= 0
           ? this
-          : new Pending(rows, new Extra(raise, extras.earlier), fallback);
+          : new PendingWrites(rows, new Extra(raise, extras.earlier), fallback);
     }
-    return new Pending(rows, new Extra(change, extras), fallback);
+    return new PendingWrites(rows, new Extra(change, extras), fallback);
   }
 
   List<Change> changes() {

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class CompanyTest {
-  private final Company company = new Company();
+class CommitForecastTest {
+  private final CommitForecast company = new CommitForecast();
 
   @Test
   void aFewTransactionsExpectNobody() {

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Guesses how many commits are about to come, from how many of the latest 64 transactions have not
  * ended. One that stays open for long soon stops counting. Thread-safe; a race costs only a guess.
  */
-final class Company {
+final class CommitForecast {
   /** Waiting for more of them would leave too few running to keep the server busy. */
   private static final int OPEN_PER_COMMIT = 2;
 
