@@ -38,7 +38,7 @@ public class LockBenchmark {
   @Threads(2)
   public void contended(Holder holder) {
     if (!table.tryLock(holder.owner, HOT, LockMode.EXCLUSIVE)
-        && table.lock(holder.owner, HOT, LockMode.EXCLUSIVE, holder.granted::release)
+        && table.lock(holder.owner, null, HOT, LockMode.EXCLUSIVE, holder.granted::release)
             instanceof LockResult.Queued) {
       holder.granted.acquireUninterruptibly();
     }

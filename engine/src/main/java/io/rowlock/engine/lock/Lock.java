@@ -1,20 +1,18 @@
 package io.rowlock.engine.lock;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The holders and the queue of one key. {@link LockTable} says which latches guard it. */
 final class Lock {
   final LockKey key;
-  private LockMode mode = LockMode.SHARED;
 
-  // Nearly every lock has one holder, which then costs no set.
+  // Nearly every lock has one holder, which then costs no map.
   private @Nullable LockOwner sole;
-  private @Nullable Set<LockOwner> several;
+  private LockMode soleMode = LockMode.SHARED;
+  private @Nullable Holders several;
 
   private @Nullable LockWait first;
   private @Nullable LockWait last;
@@ -35,100 +33,130 @@ final class Lock {
   boolean tryGrant(LockOwner owner, LockMode wanted) {
     boolean grants = wouldGrant(owner, wanted);
     if (grants) {
-      grant(owner, wanted);
+      set(owner, upgraded(owner, wanted));
     }
     return grants;
   }
 
   boolean wouldGrant(LockOwner owner, LockMode wanted) {
-    return isHeldBy(owner)
-        ? mode.covers(wanted) || admits(owner, wanted)
-        : !hasQueue() && admits(owner, wanted);
+    return (!hasQueue() || modeOf(owner) != null) && admits(owner, upgraded(owner, wanted));
+  }
+
+  /** The mode that the owner will have once it has been granted this one too. */
+  LockMode upgraded(LockOwner owner, LockMode wanted) {
+    LockMode held = modeOf(owner);
+    return held == null ? wanted : held.plus(wanted);
   }
 
   /** Lets a holder keep just this mode, or nothing. */
   void weaken(LockOwner owner, @Nullable LockMode kept) {
-    if (!isHeldBy(owner)) {
-      throw new IllegalStateException(owner + " does not hold " + key);
+    if (modeOf(owner) != null) {
+      set(owner, kept);
     }
-    mode = LockMode.SHARED;
-    if (kept != null) {
-      return;
-    }
-    if (several != null) {
-      several.remove(owner);
-    }
-    sole = null;
   }
 
-  /** An upgrade goes first: whoever is queued may be waiting for its shared lock. */
+  /** An upgrade goes first: whoever is queued may be waiting for what it holds already. */
   void enqueue(LockWait wait) {
-    if (isHeldBy(wait.owner)) {
+    if (modeOf(wait.owner) != null) {
       wait.behind = first;
     } else {
       wait.ahead = last;
     }
     link(wait.ahead, wait);
     link(wait, wait.behind);
-    wait.owner.waiting = wait;
+    wait.setWaiting(true);
   }
 
   void dequeue(LockWait wait) {
     link(wait.ahead, wait.behind);
-    wait.owner.waiting = null;
+    wait.setWaiting(false);
   }
 
-  /** Grants requests from the head of the queue for as long as they fit. */
-  List<LockWait> grantQueued() {
-    List<LockWait> granted = new ArrayList<>(1);
-    for (LockWait head = first; head != null && admits(head.owner, head.mode); head = first) {
-      dequeue(head);
-      grant(head.owner, head.mode);
-      granted.add(head);
+  /** Grants the request at the head of the queue, and returns it. Null if it does not fit. */
+  @Nullable LockWait grantFirst() {
+    LockWait head = first;
+    if (head == null || !admits(head.owner, head.mode)) {
+      return null;
     }
-    return granted;
+    set(head.owner, head.mode);
+    dequeue(head);
+    return head;
   }
 
-  List<LockOwner> holdersInTheWayOf(LockOwner owner, LockMode wanted) {
-    List<LockOwner> others = new ArrayList<>();
-    if (mode.conflictsWith(wanted)) {
-      others.addAll(holders());
-      others.remove(owner);
+  /**
+   * Whom a request waits for: the holders in its way, and the requests at the head of the queue.
+   * Those lead a search only to this lock's holders, so they are listed only until one of them
+   * leads to all. That makes the cost of a search independent of the queue's length.
+   */
+  List<LockOwner> blockersOf(LockWait wait) {
+    List<LockOwner> blockers = holdersInTheWayOf(wait);
+    boolean leadsToAll = conflictingWith(wait.mode) == holderCount();
+    for (LockWait ahead = first;
+        !leadsToAll && ahead != null && ahead != wait;
+        ahead = ahead.behind) {
+      blockers.add(ahead.owner);
+      leadsToAll = conflictingWith(ahead.mode) == holderCount();
     }
-    return others;
+    return blockers;
   }
 
   void describeTo(List<LockStatus> report) {
-    for (LockOwner holder : holders()) {
-      report.add(new LockStatus(key, holder, mode, List.of()));
-    }
+    holders().forEach((holder, mode) -> report.add(new LockStatus(key, holder, mode, List.of())));
     for (LockWait wait = first; wait != null; wait = wait.behind) {
       report.add(describe(wait));
     }
   }
 
   LockStatus describe(LockWait wait) {
-    List<LockOwner> holders = holdersInTheWayOf(wait.owner, wait.mode);
+    List<LockOwner> holders = holdersInTheWayOf(wait);
     return new LockStatus(
-        key, wait.owner, wait.mode, holders.isEmpty() ? wait.blockers() : holders);
+        key, wait.owner, wait.mode, holders.isEmpty() ? blockersOf(wait) : holders);
+  }
+
+  Map<LockOwner, LockMode> holders() {
+    return several != null ? several.modes : sole == null ? Map.of() : Map.of(sole, soleMode);
+  }
+
+  private List<LockOwner> holdersInTheWayOf(LockWait wait) {
+    List<LockOwner> others = new ArrayList<>(2);
+    if (!admits(wait.owner, wait.mode)) {
+      holders()
+          .forEach(
+              (holder, mode) -> {
+                if (holder != wait.owner && mode.conflictsWith(wait.mode)) {
+                  others.add(holder);
+                }
+              });
+    }
+    return others;
   }
 
   private boolean admits(LockOwner owner, LockMode wanted) {
-    int others = holderCount() - (isHeldBy(owner) ? 1 : 0);
-    return others == 0 || !mode.conflictsWith(wanted);
+    LockMode own = modeOf(owner);
+    return conflictingWith(wanted) == (own != null && own.conflictsWith(wanted) ? 1 : 0);
   }
 
-  private void grant(LockOwner owner, LockMode wanted) {
-    if (wanted == LockMode.EXCLUSIVE) {
-      mode = wanted;
+  private int conflictingWith(LockMode wanted) {
+    if (several != null) {
+      return several.conflictingWith(wanted);
+    }
+    return sole != null && soleMode.conflictsWith(wanted) ? 1 : 0;
+  }
+
+  private void set(LockOwner owner, @Nullable LockMode mode) {
+    if (sole != null && sole != owner) {
+      Holders both = new Holders();
+      both.set(sole, soleMode);
+      several = both;
+      sole = null;
     }
     if (several != null) {
-      several.add(owner);
-    } else if (sole == null || sole == owner) {
-      sole = owner;
-    } else {
-      several = new LinkedHashSet<>(List.of(sole, owner));
+      several.set(owner, mode);
+    } else if (mode == null) {
       sole = null;
+    } else {
+      sole = owner;
+      soleMode = mode;
     }
   }
 
@@ -145,15 +173,11 @@ final class Lock {
     }
   }
 
-  private boolean isHeldBy(LockOwner owner) {
-    return sole == owner || (several != null && several.contains(owner));
+  private @Nullable LockMode modeOf(LockOwner owner) {
+    return several != null ? several.modes.get(owner) : sole == owner ? soleMode : null;
   }
 
   private int holderCount() {
-    return several != null ? several.size() : sole == null ? 0 : 1;
-  }
-
-  private Collection<LockOwner> holders() {
-    return several != null ? several : sole == null ? List.of() : List.of(sole);
+    return several != null ? several.modes.size() : sole == null ? 0 : 1;
   }
 }

@@ -12,10 +12,12 @@ public final class LockKey {
   public enum Space {
     /** A key of a table's tree, or a value of a unique index. */
     ROW,
-    /** A table's definition: shared by its users, exclusive for DDL. */
+    /** A table as a whole: its users have intention locks, and DDL an exclusive one. */
     TABLE,
     /** A name in the catalog. */
     NAME,
+    /** A name that a client has chosen, as with GET_LOCK(). */
+    USER,
     /** A condition guard: exclusive for its owner, so that writers can queue behind it. */
     GUARD
   }
@@ -49,6 +51,10 @@ public final class LockKey {
 
   public static LockKey name(byte[] name) {
     return new LockKey(Space.NAME, 0, name);
+  }
+
+  public static LockKey user(byte[] name) {
+    return new LockKey(Space.USER, 0, name);
   }
 
   public static LockKey guard(TreeId tree, long serial) {

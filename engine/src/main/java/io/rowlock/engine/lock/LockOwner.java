@@ -2,7 +2,9 @@ package io.rowlock.engine.lock;
 
 import org.jspecify.annotations.Nullable;
 
-/** A transaction, as the lock table knows it. It waits for at most one lock at a time. */
+/**
+ * A transaction or a session, as the lock table knows it. It waits for at most one lock at a time.
+ */
 public final class LockOwner {
   private final long id;
   private final long connectionId;

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,10 +73,13 @@ public final class LockTable {
   /**
    * Takes or upgrades the lock, or queues for it.
    *
+   * @param partner another owner that cannot go on until this request is granted, as a session
+   *     cannot while its transaction waits, and the reverse
    * @param onGrant run if the request was queued, by the thread that frees the lock, outside every
    *     latch; it must be quick and must not throw
    */
-  public LockResult lock(LockOwner owner, LockKey key, LockMode mode, Runnable onGrant) {
+  public LockResult lock(
+      LockOwner owner, @Nullable LockOwner partner, LockKey key, LockMode mode, Runnable onGrant) {
     Stripe stripe = stripeOf(key);
     synchronized (queueLatch) {
       LockWait wait;
@@ -84,27 +88,35 @@ public final class LockTable {
         if (lock.tryGrant(owner, mode)) {
           return GRANTED;
         }
-        wait = new LockWait(owner, lock, mode, onGrant);
+        wait = new LockWait(owner, partner, lock, lock.upgraded(owner, mode), onGrant);
         lock.enqueue(wait);
       }
-      List<LockOwner> cycle = WaitGraph.cycleThrough(owner);
-      if (cycle.isEmpty()) {
+      boolean stays = false;
+      try {
+        List<LockOwner> cycle = WaitGraph.cycleThrough(owner);
+        if (!cycle.isEmpty()) {
+          return new LockResult.Deadlock(
+              cycle,
+              cycle.stream().map(member -> requireNonNull(member.waiting).lock.key).toList());
+        }
+        LockResult result = new LockResult.Queued(wait);
         queued.add(owner);
         hasWaiters = true;
-        return new LockResult.Queued(wait);
+        stays = true;
+        return result;
+      } finally {
+        if (!stays) {
+          synchronized (stripe) {
+            wait.lock.dequeue(wait); // The queue is as it was, so nobody in it can be granted.
+          }
+        }
       }
-      List<LockKey> awaited =
-          cycle.stream().map(member -> requireNonNull(member.waiting).lock.key).toList();
-      synchronized (stripe) {
-        wait.lock.dequeue(wait); // The queue is as it was, so nobody in it can be granted.
-      }
-      return new LockResult.Deadlock(cycle, awaited);
     }
   }
 
   /** Leaves the queue. False if it is too late, because the lock has been granted. */
   public boolean cancel(LockWait wait) {
-    List<LockWait> granted;
+    LockWait granted;
     synchronized (queueLatch) {
       if (wait.owner.waiting != wait) {
         return false;
@@ -119,24 +131,36 @@ public final class LockTable {
     return true;
   }
 
+  /** Does nothing if the owner does not hold the lock, so that a clean-up can be repeated. */
   public void release(LockOwner owner, LockKey key) {
     weaken(owner, key, null);
   }
 
-  /** Turns the owner's exclusive lock into a shared one. */
-  public void downgrade(LockOwner owner, LockKey key) {
-    weaken(owner, key, LockMode.SHARED);
+  /** Lets the owner keep only a weaker mode. */
+  public void downgrade(LockOwner owner, LockKey key, LockMode kept) {
+    weaken(owner, key, kept);
   }
 
-  /** Every held and awaited lock. Each stripe is seen at its own moment. */
-  public List<LockStatus> describe() {
-    List<LockStatus> report = new ArrayList<>();
-    for (Stripe stripe : stripes) {
-      synchronized (stripe) {
-        stripe.locks.values().forEach(lock -> lock.describeTo(report));
-      }
+  /** Every held and awaited lock. A stripe is copied only when the stream reaches it. */
+  public Stream<LockStatus> describe() {
+    return Stream.of(stripes)
+        .flatMap(
+            stripe -> {
+              List<LockStatus> report = new ArrayList<>();
+              synchronized (stripe) {
+                stripe.locks.values().forEach(lock -> lock.describeTo(report));
+              }
+              return report.stream();
+            });
+  }
+
+  /** One of those who hold the lock, if anybody does. */
+  public @Nullable LockOwner holderOf(LockKey key) {
+    Stripe stripe = stripeOf(key);
+    synchronized (stripe) {
+      Lock lock = stripe.locks.get(key);
+      return lock == null ? null : lock.holders().keySet().stream().findFirst().orElse(null);
     }
-    return report;
   }
 
   public boolean hasWaiters() {
@@ -173,14 +197,17 @@ public final class LockTable {
     Stripe stripe = stripeOf(key);
     Lock lock;
     synchronized (stripe) {
-      lock = requireNonNull(stripe.locks.get(key), "the lock is not held");
+      lock = stripe.locks.get(key);
+      if (lock == null) {
+        return;
+      }
       if (!lock.hasQueue()) {
         lock.weaken(owner, kept);
         forgetIfUnused(stripe, lock);
         return;
       }
     }
-    List<LockWait> granted;
+    LockWait granted;
     synchronized (queueLatch) {
       synchronized (stripe) {
         lock.weaken(owner, kept);
@@ -191,21 +218,27 @@ public final class LockTable {
     announce(granted);
   }
 
-  private List<LockWait> grantQueued(Lock lock) {
-    List<LockWait> granted = lock.grantQueued();
-    granted.forEach(wait -> queued.remove(wait.owner));
+  /** Grants requests from the head of the queue for as long as they fit, and returns the first. */
+  private @Nullable LockWait grantQueued(Lock lock) {
+    LockWait first = lock.grantFirst();
+    for (LockWait wait = first; wait != null; wait = wait.grantedNext) {
+      queued.remove(wait.owner);
+      wait.grantedNext = lock.grantFirst();
+    }
     hasWaiters = !queued.isEmpty();
-    return granted;
+    return first;
   }
 
   private static void forgetIfUnused(Stripe stripe, Lock lock) {
     if (lock.isUnused()) {
-      stripe.locks.remove(lock.key);
+      stripe.locks.remove(lock.key, lock);
     }
   }
 
-  private static void announce(List<LockWait> granted) {
-    granted.forEach(wait -> wait.onGrant.run());
+  private static void announce(@Nullable LockWait granted) {
+    for (LockWait wait = granted; wait != null; wait = wait.grantedNext) {
+      wait.onGrant.run();
+    }
   }
 
   private Stripe stripeOf(LockKey key) {

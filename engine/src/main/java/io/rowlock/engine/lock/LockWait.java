@@ -1,7 +1,5 @@
 package io.rowlock.engine.lock;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a lock's queue. Its links are guarded by the lock table's queue latch. */
@@ -10,31 +8,27 @@ public final class LockWait {
   final Lock lock;
   final LockMode mode;
   final Runnable onGrant;
+  private final @Nullable LockOwner partner;
+
   @Nullable LockWait ahead;
   @Nullable LockWait behind;
 
-  LockWait(LockOwner owner, Lock lock, LockMode mode, Runnable onGrant) {
+  /** Links the requests that one release has granted, so that listing them allocates nothing. */
+  @Nullable LockWait grantedNext;
+
+  LockWait(
+      LockOwner owner, @Nullable LockOwner partner, Lock lock, LockMode mode, Runnable onGrant) {
     this.owner = owner;
+    this.partner = partner;
     this.lock = lock;
     this.mode = mode;
     this.onGrant = onGrant;
   }
 
-  /**
-   * Whom this request waits for directly. The walk stops at the nearest exclusive request, which
-   * itself waits for everything ahead of it; that keeps a search of a long queue linear.
-   */
-  List<LockOwner> blockers() {
-    List<LockOwner> blockers = new ArrayList<>(2);
-    for (LockWait earlier = ahead; earlier != null; earlier = earlier.ahead) {
-      if (earlier.mode.conflictsWith(mode)) {
-        blockers.add(earlier.owner);
-      }
-      if (earlier.mode == LockMode.EXCLUSIVE) {
-        return blockers;
-      }
+  void setWaiting(boolean waiting) {
+    owner.waiting = waiting ? this : null;
+    if (partner != null) {
+      partner.waiting = owner.waiting;
     }
-    blockers.addAll(lock.holdersInTheWayOf(owner, mode));
-    return blockers;
   }
 }

@@ -20,8 +20,8 @@ final class WaitGraph {
       if (wait == null) {
         continue;
       }
-      for (LockOwner blocker : wait.blockers()) {
-        if (blocker == start) {
+      for (LockOwner blocker : wait.lock.blockersOf(wait)) {
+        if (blocker.waiting == start.waiting) {
           return pathTo(owner, reachedFrom);
         }
         if (reachedFrom.putIfAbsent(blocker, owner) == null) {

@@ -6,7 +6,7 @@ public final class Reservation implements AutoCloseable {
    * The server is asked only when the size has moved by this much. So the first step is free, and
    * what is small is never refused.
    */
-  private static final long STEP_BYTES = 16 * 1024;
+  public static final long STEP_BYTES = 16 * 1024;
 
   private final MemoryAccount account;
   private final MemoryUse use;

@@ -44,6 +44,15 @@ public record KeyRange(byte[] from, byte @Nullable [] until) {
         && (until == null || Arrays.compareUnsigned(key, until) < 0);
   }
 
+  /** The keys that are in both. */
+  public KeyRange intersect(KeyRange other) {
+    boolean endsFirst =
+        until != null && (other.until == null || Arrays.compareUnsigned(until, other.until) < 0);
+    return new KeyRange(
+        Arrays.compareUnsigned(from, other.from) > 0 ? from : other.from,
+        endsFirst ? until : other.until);
+  }
+
   public boolean isEmpty() {
     return until != null && Arrays.compareUnsigned(from, until) >= 0;
   }

@@ -1,5 +1,8 @@
 package io.rowlock.engine.store;
 
+import io.rowlock.engine.row.Cursor;
+import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.row.TreeId;
@@ -12,6 +15,15 @@ public interface Snapshot extends RowReader, AutoCloseable {
 
   /** The commit that last changed the tree, or 0 if the tree does not exist. */
   long lastChange(TreeId tree);
+
+  /** Orders the states of this store until it is closed, for {@link #scanChanged}. */
+  long generation();
+
+  /**
+   * As {@link #scan}, but it passes over the nodes that an older state has too. So it gives every
+   * row that has been written since, with its neighbours, at a cost that follows those writes.
+   */
+  Cursor scanChanged(TreeId tree, KeyRange range, Direction direction, long sinceGeneration);
 
   /** The trees that exist. */
   List<TreeId> trees();

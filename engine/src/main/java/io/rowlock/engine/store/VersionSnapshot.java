@@ -49,7 +49,18 @@ final class VersionSnapshot implements Snapshot {
 
   @Override
   public Cursor scan(TreeId id, KeyRange range, Direction direction) {
-    return new CheckedCursor(reader.scan(forest().get(id), range, direction, misses));
+    return scanChanged(id, range, direction, -1);
+  }
+
+  @Override
+  public long generation() {
+    return version.generation();
+  }
+
+  @Override
+  public Cursor scanChanged(TreeId id, KeyRange range, Direction direction, long sinceGeneration) {
+    return new CheckedCursor(
+        reader.scan(forest().get(id), range, direction, sinceGeneration, misses));
   }
 
   @Override

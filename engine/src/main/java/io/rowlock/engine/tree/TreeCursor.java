@@ -13,6 +13,7 @@ final class TreeCursor implements Cursor {
   private final PageMissListener misses;
   private final KeyRange range;
   private final boolean ascending;
+  private final long sinceGeneration;
   private final TreePath path = new TreePath();
 
   /** The root, until the first move. */
@@ -25,7 +26,9 @@ final class TreeCursor implements Cursor {
       @Nullable TreeLink root,
       KeyRange range,
       Direction direction,
+      long sinceGeneration,
       PageMissListener misses) {
+    this.sinceGeneration = sinceGeneration;
     this.reader = reader;
     this.misses = misses;
     this.start = root;
@@ -51,6 +54,8 @@ final class TreeCursor implements Cursor {
       } else if (node.isLeaf()) {
         path.setIndex(level, index);
         return true;
+      } else if (isUnchanged(node, index)) {
+        path.setIndex(level, index);
       } else {
         // Read first: if that fails, another try must not skip the child.
         Node child = reader.node(node.link(index), misses);
@@ -69,11 +74,18 @@ final class TreeCursor implements Cursor {
     while (!node.isLeaf()) {
       int index = bound == null ? node.count() - 1 : node.childFor(bound);
       path.push(node, index);
+      if (isUnchanged(node, index)) {
+        return;
+      }
       node = reader.node(node.link(index), misses);
     }
     int found = bound == null ? node.count() : node.search(bound);
     int firstFromBound = found >= 0 ? found : ~found;
     path.push(node, ascending ? firstFromBound - 1 : firstFromBound);
+  }
+
+  private boolean isUnchanged(Node inner, int index) {
+    return sinceGeneration >= 0 && inner.link(index).birth() <= sinceGeneration;
   }
 
   private boolean isPastRange(Node node, int index) {

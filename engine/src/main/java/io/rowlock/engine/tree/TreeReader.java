@@ -55,10 +55,15 @@ public final class TreeReader {
     return row;
   }
 
-  /** A tree that does not exist reads as empty. */
+  /** Leaves out the nodes that were born up to a generation. A missing tree reads as empty. */
   public Cursor scan(
-      @Nullable Tree tree, KeyRange range, Direction direction, PageMissListener misses) {
-    return new TreeCursor(this, tree == null ? null : tree.root(), range, direction, misses);
+      @Nullable Tree tree,
+      KeyRange range,
+      Direction direction,
+      long sinceGeneration,
+      PageMissListener misses) {
+    return new TreeCursor(
+        this, tree == null ? null : tree.root(), range, direction, sinceGeneration, misses);
   }
 
   public long cachedBytes() {

@@ -5,39 +5,44 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Store;
-import io.rowlock.engine.thread.Workers;
 import java.time.Duration;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Step} can do. Valid only while the step runs. Any method but the views may unwind
- * the step in order to wait, and run it again later.
+ * What a {@link Step} can do. Valid only while the step runs. Any method may unwind the step in
+ * order to wait or to move to a worker, and run it again later; so may a read through a view.
  */
 public final class Attempt {
-  /** About a millisecond of rows. An event loop does no more for one attempt. */
-  static final int HOME_WORK_BUDGET = 1000;
+  /** A transaction gets this many guards on one table. The next one guards the whole table. */
+  public static final int MAX_GUARDS_PER_TABLE = 2048;
 
   private final Transaction tx;
-  private final boolean onWorker;
+  private final WorkMeter meter;
   private final WriteBuffer earlier;
-  private boolean takesHugeValues;
-  private long work;
+  private final WriteBuffer savepoint;
+  private int number;
+  private boolean hasPriority;
+  private boolean hasLookedAgain;
   private long retainedBytes;
 
-  /**
-   * @param moved why it runs on a worker; null at home
-   */
-  Attempt(Transaction tx, Suspension.@Nullable Heavy moved) {
+  /** Null unless a guard has found that its scan missed something; then the rows to wait for. */
+  private @Nullable Map<LockKey, LockMode> missed;
+
+  Attempt(Transaction tx, PendingWrites start) {
     this.tx = tx;
-    this.onWorker = moved != null;
-    this.takesHugeValues = moved != null && tx.manager.isHuge(moved.valueBytes());
-    this.earlier = tx.pending().rows();
+    this.meter = new WorkMeter(tx);
+    this.earlier = start.rows();
+    this.savepoint = start.fallback() == null ? WriteBuffer.EMPTY : start.fallback().rows();
   }
 
   /**
@@ -45,7 +50,7 @@ public final class Attempt {
    * out the running statement's writes keeps it from meeting the rows that it has just changed.
    */
   public View newest() {
-    return new View(tx.manager.store().snapshot(), earlier);
+    return new View(tx.manager.store().snapshot(meter), earlier, meter);
   }
 
   /** One row as {@link #newest()} would show it. Under the row's lock, nobody else changes it. */
@@ -58,12 +63,12 @@ public final class Attempt {
 
   /** As {@link #newest()}, but over the transaction's one snapshot, which the first call takes. */
   public View stable() {
-    return new View(tx.stableSnapshot().share(), earlier);
+    return new View(tx.stableSnapshot().share(meter), earlier, meter);
   }
 
   /** As {@link #newest()}, but with the running statement's writes so far. */
   public View current() {
-    return new View(tx.manager.store().snapshot(), tx.pending().rows());
+    return new View(tx.manager.store().snapshot(meter), tx.pending().rows(), meter);
   }
 
   /** One row as {@link #current()} would show it. */
@@ -86,7 +91,9 @@ public final class Attempt {
     if (claim != null) {
       checkSize();
     } else if (policy != WaitPolicy.SKIP) {
-      throw blocked(policy, new Suspension.Locked(key, mode));
+      throw policy == WaitPolicy.NOWAIT
+          ? lockIsBusy()
+          : new Suspension(new Suspension.Locked(key, mode, false));
     }
     return claim;
   }
@@ -97,7 +104,24 @@ public final class Attempt {
   }
 
   /**
-   * Changes a row. The caller holds its exclusive lock, or for an index entry that of its row.
+   * To be thrown by a step that keeps its own place, to wait for a lock without starting again. Its
+   * claims and writes stay, and it is next run, as the same attempt, when the lock is granted.
+   */
+  public RuntimeException awaitInPlace(LockKey key, LockMode mode) {
+    return new Suspension(new Suspension.Locked(key, mode, true));
+  }
+
+  /**
+   * To be thrown when {@link SessionLocks#tryLock} has failed. The step runs again once its session
+   * has the lock, or else after the time limit if there is one.
+   */
+  public RuntimeException awaitForSession(LockKey key, @Nullable Duration limit) {
+    return new Suspension(new Suspension.SessionLocked(key, limit));
+  }
+
+  /**
+   * Changes a row. The caller holds its exclusive lock, or for an index entry that of its row. Once
+   * it has written a table's row and all its entries, it must {@link #passGuards}.
    *
    * @param before the value that {@link #current(TreeId, byte[])} gives
    * @param after the new value, or null to delete the row
@@ -115,11 +139,33 @@ public final class Attempt {
     RowChange replaced = pending.rows().get(tree, key);
     RowChange change =
         new RowChange(tree, key, replaced == null ? before : replaced.before(), after);
-    tx.publish(pending.withRows(pending.rows().with(change, replaced)));
+    if (replaced == null) {
+      tx.writtenKeys().add(tree, key);
+    }
+    tx.publish(pending.with(change, replaced, savepoint));
     checkSize();
-    Guard guard = tx.manager.guards.inTheWayOf(tx, change);
-    if (guard != null) {
-      throw new Suspension(new Suspension.Guarded(guard.key));
+  }
+
+  /**
+   * Whether anybody else has a guard on this index. If not, a write need not work out its entries.
+   */
+  public boolean isGuarded(TreeId index) {
+    return tx.manager.guards.guards.any(index, KeyRange.ALL, guard -> guard.owner != tx.owner());
+  }
+
+  /**
+   * Waits for any guard that the written row disturbs, among those on one of its places.
+   *
+   * @param entry a key that the row has, or had, in the index
+   */
+  public void passGuards(TreeId table, byte[] key, TreeId index, byte[] entry) {
+    RowChange change = requireNonNull(tx.pending().rows().get(table, key));
+    for (Guard guard : tx.manager.guards.guards.overlapping(index, KeyRange.only(entry))) {
+      work(1);
+      if (guard.holdsOff(tx.owner(), change)) {
+        tx.guards().block(change, guard.owner);
+        throw new Suspension(new Suspension.Guarded(guard.key));
+      }
     }
   }
 
@@ -146,62 +192,68 @@ public final class Attempt {
     tx.publish(tx.pending().with(new Change.Drop(tree)));
   }
 
-  /** Opens a guard, before the view that is to be scanned. It must be {@link #settle}d. */
-  public Guard guard(TreeId tree) {
-    work(1);
-    return tx.guards().open(tree);
+  /**
+   * Guards the condition of a finished scan until the transaction ends. The step must then {@link
+   * #requireNoPhantoms}, once it has set all the guards that it has ready.
+   *
+   * @param scanned the view that the scan read
+   * @param dropped the rows of that view which it read again, and found to match no longer
+   * @param mode that in which the statement locks the rows that it finds
+   */
+  public void guard(
+      Condition condition, View scanned, Set<LockKey> dropped, LockMode mode, WaitPolicy policy) {
+    Condition.Extent extent = condition.extent();
+    work(extent.ranges().size());
+    Guard guard = tx.guards().set(condition, extent);
+    checkSize();
+    PhantomCheck check = new PhantomCheck(this, tx, condition, extent);
+    check.findUncommitted();
+    if (check.overtaken != null && policy == WaitPolicy.WAIT) {
+      throw new Suspension(new Suspension.Guarded(check.overtaken.key));
+    }
+    if (check.uncommitted.isEmpty() && !check.findCommitted(scanned, dropped)) {
+      return;
+    }
+    if (guard != null) {
+      guard.exempt(check.uncommitted.keySet());
+    }
+    missed = missed != null ? missed : new LinkedHashMap<>();
+    for (LockKey row : check.uncommitted.values()) {
+      if (policy == WaitPolicy.NOWAIT && isBusy(row, mode)) {
+        throw lockIsBusy();
+      }
+      missed.merge(row, mode, LockMode::plus);
+    }
   }
 
   /**
-   * Ends a guarded scan. If it returns, the scan missed no row that meets the condition, and none
-   * can come to meet it before the transaction ends.
-   *
-   * @param mode the mode in which the statement locks the rows that it finds
+   * If it returns, the guarded scans missed no row that meets their conditions, and none can come
+   * to meet them before the transaction ends.
    */
-  public void settle(Guard guard, Condition covered, LockMode mode, WaitPolicy policy) {
-    List<LockKey> missed = tx.guards().hold(guard, covered, tx.locks::needs);
-    for (LockKey row : missed) {
-      if (tx.locks.tryClaim(row, mode) == null) {
-        throw blocked(policy, new Suspension.Unsettled(row, mode));
-      }
-    }
-    if (!missed.isEmpty() || guard.overflowed()) {
-      throw restart();
+  public void requireNoPhantoms() {
+    if (missed != null) {
+      throw new Suspension(new Suspension.Stale(missed));
     }
   }
 
   /** Counts work, a unit a row. Lets a cancelled step stop, and moves a long one to a worker. */
   public void work(long units) {
-    tx.checkNotCancelled();
-    work += units;
-    if (work > HOME_WORK_BUDGET) {
-      leaveHome();
-      work = 0;
-      Workers.yieldIfDue();
-    }
-  }
-
-  /**
-   * Says that the step is about to work on a value of this size. A huge one has to wait its turn.
-   */
-  public void meet(long valueBytes) {
-    if (!takesHugeValues && tx.manager.isHuge(valueBytes)) {
-      throw new Suspension(new Suspension.Heavy(valueBytes));
-    }
+    meter.add(units);
   }
 
   /** Whether the step has been moved off its home thread. */
   public boolean isOnWorker() {
-    return onWorker;
+    return meter.onWorker;
   }
 
-  /**
-   * Returns only on a worker, where the step may take its time and wait for the disk. No value
-   * moves it from there.
-   */
+  /** Returns only on a worker, where the step may take its time and wait for the disk. */
   public void requireWorker() {
-    leaveHome();
-    takesHugeValues = true;
+    meter.requireWorker();
+  }
+
+  /** Says that if the step has to move to a worker, it must not queue behind other statements. */
+  public void takePriority() {
+    hasPriority = true;
   }
 
   /** Counts heap that the step holds until it ends against the transaction's size limit. */
@@ -215,13 +267,21 @@ public final class Attempt {
    * counts against its size limit, and is not undone if the step fails later.
    */
   public void holdOutside(long bytes) {
-    tx.memory.require(tx.bytes() - tx.outsideBytes + bytes + retainedBytes);
+    tx.memory.resize(tx.bytes() - tx.outsideBytes + bytes + retainedBytes);
     tx.outsideBytes = bytes;
   }
 
   /** To be thrown when what the step has read is out of date: it runs again at once. */
   public RuntimeException restart() {
-    return new Suspension(new Suspension.Stale());
+    return new Suspension(new Suspension.Stale(Map.of()));
+  }
+
+  /** Starts the step again, unless this has done so before. */
+  public void restartOnce() {
+    if (!hasLookedAgain) {
+      hasLookedAgain = true;
+      throw restart();
+    }
   }
 
   /** To be thrown to have the step run again after a while. */
@@ -229,19 +289,33 @@ public final class Attempt {
     return new Suspension(new Suspension.Paused(duration));
   }
 
-  private void leaveHome() {
-    if (!onWorker) {
-      throw new Suspension(new Suspension.Heavy(0));
+  /** The step starts from the top. */
+  void begin() {
+    if (number++ > 0) {
+      tx.manager.counts().repeatedAttempts.increment();
     }
+    meter.reset();
+    retainedBytes = 0;
+    missed = null;
+  }
+
+  void moveToWorker() {
+    meter.onWorker = true;
+  }
+
+  Executor workers() {
+    return hasPriority ? tx.manager.workers().priority() : tx.manager.workers();
+  }
+
+  void end() {
+    meter.ended = true;
   }
 
   private void checkSize() {
-    tx.memory.require(tx.bytes() + retainedBytes);
+    tx.memory.resize(tx.bytes() + retainedBytes);
   }
 
-  private static RuntimeException blocked(WaitPolicy policy, Suspension.Cause cause) {
-    return policy == WaitPolicy.NOWAIT
-        ? new TransactionException(TransactionException.Reason.LOCK_BUSY, "The lock is taken")
-        : new Suspension(cause);
+  private static TransactionException lockIsBusy() {
+    return new TransactionException(TransactionException.Reason.LOCK_BUSY, "The lock is taken");
   }
 }

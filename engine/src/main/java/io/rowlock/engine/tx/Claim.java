@@ -21,7 +21,7 @@ public final class Claim {
    */
   public void drop() {
     lock.claimed = claimedBefore;
-    locks.trim(lock);
+    locks.drop(lock);
   }
 
   /** Says that the lock only reserves a new key, so undoing the insert frees it. */

@@ -15,6 +15,11 @@ final class CommitForecast {
 
   private final AtomicLong lastId = new AtomicLong();
 
+  /** An id for an owner of locks that is no transaction. */
+  long nextId() {
+    return lastId.incrementAndGet();
+  }
+
   /** Returns the new transaction's id. */
   long begin() {
     long id = lastId.incrementAndGet();

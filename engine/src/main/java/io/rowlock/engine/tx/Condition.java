@@ -2,29 +2,61 @@ package io.rowlock.engine.tx;
 
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
+import io.rowlock.engine.row.TreeId;
+import java.util.List;
 
-/** What a locking statement looked for in one tree, asked about other transactions' writes. */
+/** What a locking statement looked for in one table, asked about other transactions' writes. */
 public interface Condition {
-  /** Disturbed by every write. */
-  Condition ANY_ROW =
-      new Condition() {
-        @Override
-        public KeyRange range() {
-          return KeyRange.ALL;
-        }
+  /**
+   * Where a statement looked.
+   *
+   * @param index the table's own tree, or one whose entries have rows' keys as their values
+   * @param ranges disjoint. A row that has no entry in them does not meet the condition
+   */
+  record Extent(TreeId table, TreeId index, List<KeyRange> ranges) {
+    public static Extent whole(TreeId table) {
+      return new Extent(table, table, List.of(KeyRange.ALL));
+    }
 
-        @Override
-        public boolean disturbedBy(RowChange change) {
-          return true;
-        }
-      };
+    boolean isPrimary() {
+      return table.equals(index);
+    }
+  }
 
-  /** No change outside this range disturbs it. */
-  KeyRange range();
+  /** Every write to the table disturbs it. */
+  record AnyRow(TreeId table) implements Condition {
+    @Override
+    public Extent extent() {
+      return Extent.whole(table);
+    }
+
+    @Override
+    public boolean disturbedBy(RowChange change) {
+      return true;
+    }
+
+    @Override
+    public boolean mindsLosses() {
+      return true;
+    }
+
+    @Override
+    public long bytes() {
+      return 0;
+    }
+  }
+
+  Extent extent();
 
   /**
-   * Whether the change could give the statement a row that it did not get. Called by any thread,
-   * under a latch: it must be pure and must not throw.
+   * Whether this change to a row of the table could give the statement a row that it did not get.
+   * Any thread calls it, one at a time: it must be pure and must not throw.
    */
   boolean disturbedBy(RowChange change);
+
+  /** Whether a row that leaves the extent can disturb it. */
+  boolean mindsLosses();
+
+  /** The heap that it keeps alive, besides its extent. */
+  long bytes();
 }

@@ -1,149 +1,64 @@
 package io.rowlock.engine.tx;
 
 import io.rowlock.engine.lock.LockKey;
-import io.rowlock.engine.lock.LockTable;
-import io.rowlock.engine.row.Direction;
+import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps phantoms out of a locking statement's result, in place of gap locks.
+ * Keeps phantoms out of a locking statement's result, in place of gap locks: another transaction's
+ * write that disturbs its condition waits for its lock.
  *
- * <p>While the statement scans, the guard only <em>watches</em>: it notes every transaction that
- * has uncommitted writes or makes some, and holds nobody up. The statement then settles it with the
- * condition that it really covered. If none of those transactions' writes disturbs that condition,
- * the scan missed nothing, and from that moment the guard <em>holds</em>: a disturbing write waits.
+ * <p>A guard is set when its scan is over, since only then is a LIMIT's bound known, and a {@link
+ * PhantomCheck} then looks for what the scan has missed. If there is any, the statement waits for
+ * the writers and runs again. Meanwhile the guard holds off all other writers, so that a stream of
+ * inserts cannot starve the statement. It is then only <em>provisional</em>: the next attempt
+ * brings a guard of its own, so this one is lifted rather than let it cause a deadlock.
  *
- * <p>Otherwise the statement waits for the disturber and runs again. Meanwhile this guard holds off
- * all but the known disturbers, so that a stream of inserts cannot starve the statement. It is then
- * only <em>provisional</em>: the next attempt brings a guard of its own, so this one is lifted
- * rather than let it cause a deadlock.
- *
- * <p>A writer publishes its change and then reads the guards; a guard is published and then reads
- * the writers. So at least one of them sees the other. The guard's monitor orders the rest.
+ * <p>A writer publishes its change and then looks for guards; a guard is published and then looks
+ * for changes. So at least one of them sees the other.
  */
-public final class Guard {
-  /** Bounds the ended transactions that a long scan keeps alive. Past it, the scan runs again. */
-  private static final int MAX_WATCHED = 10_000;
+final class Guard {
+  /** What a guard costs on the heap besides its condition, here and in the lock table. */
+  static final int OVERHEAD_BYTES = 400;
 
-  final Transaction owner;
-  final TreeId tree;
+  final LockOwner owner;
   final LockKey key;
+  final Condition condition;
+  final TreeId table;
+  final List<RangeIndex.Entry<Guard>> entries = new ArrayList<>(1);
+  final long bytes;
 
-  /** Whether it stands for everything that its owner will ask of this tree. */
-  final boolean wholeTree;
+  /** The writers that its statement is waiting for, and that must therefore be able to go on. */
+  private Set<LockOwner> exempt = Set.of();
 
-  private @Nullable Condition condition;
-
-  /** While watching, the writers seen. While holding, those that it lets pass. */
-  private Set<Transaction> writers = new HashSet<>();
-
-  private boolean overflowed;
-  private boolean provisional;
-  private boolean lifted;
-
-  Guard(Transaction owner, TreeId tree, long serial, boolean wholeTree) {
+  Guard(LockOwner owner, Condition condition, Condition.Extent extent, long serial) {
     this.owner = owner;
-    this.tree = tree;
-    this.key = LockKey.guard(tree, serial);
-    this.wholeTree = wholeTree;
-  }
-
-  synchronized void watch(Collection<Transaction> others) {
-    writers.addAll(others);
-    writers.remove(owner);
-  }
-
-  /** Whether another transaction's change, already published, has to wait. */
-  synchronized boolean holdsOff(Transaction writer, RowChange change) {
-    if (lifted) {
-      return false;
+    this.condition = condition;
+    this.table = extent.table();
+    this.key = LockKey.guard(table, serial);
+    long size = OVERHEAD_BYTES + condition.bytes();
+    for (KeyRange range : extent.ranges()) {
+      entries.add(new RangeIndex.Entry<>(extent.index(), range, this));
+      size += RangeIndex.ENTRY_BYTES + 2L * range.from().length;
     }
-    if (condition != null) {
-      return !writers.contains(writer)
-          && condition.range().contains(change.key())
-          && condition.disturbedBy(change);
-    }
-    if (writers.size() < MAX_WATCHED) {
-      writers.add(writer);
-    } else if (!writers.contains(writer)) {
-      overflowed = true;
-    }
-    return false;
+    this.bytes = size;
   }
 
-  synchronized boolean isHolding() {
-    return condition != null;
-  }
-
-  synchronized void makeProvisional() {
-    provisional = true;
-  }
-
-  synchronized boolean isProvisional() {
-    return provisional;
-  }
-
-  /** Ends the guard and wakes the writers behind it. Any thread may, any number of times. */
-  void lift(LockTable locks) {
-    boolean wasHolding;
-    synchronized (this) {
-      wasHolding = condition != null && !lifted;
-      lifted = true;
-    }
-    if (wasHolding) {
-      locks.release(owner.owner(), key);
+  /** Whether a writer's change, already published, has to wait. */
+  boolean holdsOff(LockOwner writer, RowChange change) {
+    synchronized (condition) {
+      return writer != owner && !exempt.contains(writer) && condition.disturbedBy(change);
     }
   }
 
-  /** Whether more happened during the scan than the guard could follow. */
-  synchronized boolean overflowed() {
-    return overflowed;
-  }
-
-  /**
-   * Starts to hold. The owner must have the guard's lock.
-   *
-   * @param seen the rows that the owner has locked, and so has read as they now are
-   * @return a disturbed row for each transaction that the scan may have missed
-   */
-  synchronized List<LockKey> hold(Condition covered, Predicate<LockKey> seen) {
-    List<LockKey> rows = new ArrayList<>(0);
-    Set<Transaction> disturbers = new HashSet<>();
-    for (Transaction writer : writers) {
-      LockKey row = firstDisturbance(writer, covered, seen);
-      if (row != null) {
-        rows.add(row);
-        disturbers.add(writer);
-      }
+  void exempt(Set<LockOwner> writers) {
+    synchronized (condition) {
+      exempt = writers;
     }
-    condition = covered;
-    writers = disturbers;
-    return rows;
-  }
-
-  private @Nullable LockKey firstDisturbance(
-      Transaction writer, Condition covered, Predicate<LockKey> seen) {
-    for (PendingWrites state = writer.pending(); state != null; state = state.fallback()) {
-      Iterator<RowChange> changes = state.rows().scan(tree, covered.range(), Direction.ASCENDING);
-      while (changes.hasNext()) {
-        RowChange change = changes.next();
-        if (covered.disturbedBy(change)) {
-          LockKey row = LockKey.row(tree, change.key());
-          if (!seen.test(row)) {
-            return row;
-          }
-        }
-      }
-    }
-    return null;
   }
 }

@@ -2,109 +2,148 @@ package io.rowlock.engine.tx;
 
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockTable;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
-/** A transaction's guards, by how long they are to last. */
+/** A transaction's guards, by how long they are to last, and its statement's blocked writes. */
 final class HeldGuards {
-  /**
-   * Every write to a tree is tested against each of its guards, so a transaction gets this many on
-   * one tree. The next one guards the whole tree.
-   */
-  static final int MAX_PER_TREE = 2048;
-
-  private final Transaction owner;
+  private final LockOwner owner;
   private final GuardTable table;
   private final LockTable locks;
 
-  /** Of finished statements. */
-  private final List<Guard> kept = new ArrayList<>();
+  /** Of finished statements, and after those of the running attempt. */
+  private final List<Guard> guards = new ArrayList<>(2);
 
-  /** Of the statement's earlier attempts: they keep new disturbers out until it is done. */
-  private final List<Guard> earlier = new ArrayList<>();
+  private int keptCount;
 
-  private final List<Guard> current = new ArrayList<>();
+  /** Of the statement's last attempt: they keep new disturbers out until it is done. */
+  private final List<Guard> provisional = new ArrayList<>(0);
 
-  /** Of the kept and current guards. */
-  private final Map<TreeId, Integer> counts = new HashMap<>();
+  /** How many of {@link #guards} each table has. */
+  private final Map<TreeId, Integer> counts = new HashMap<>(2);
 
-  private final Map<TreeId, Guard> wholeTree = new HashMap<>();
+  /** Oldest first. Other transactions read it, and lift what causes a deadlock. */
+  final Queue<BlockedWrite> blockedWrites = new ConcurrentLinkedQueue<>();
 
-  HeldGuards(Transaction owner, GuardTable table, LockTable locks) {
+  private long bytes;
+
+  HeldGuards(LockOwner owner, GuardTable table, LockTable locks) {
     this.owner = owner;
     this.table = table;
     this.locks = locks;
   }
 
-  Guard open(TreeId tree) {
-    Guard guard = wholeTree.get(tree);
-    if (guard == null) {
-      guard = table.open(owner, tree, counts.merge(tree, 1, Integer::sum) > MAX_PER_TREE);
-      current.add(guard);
-      if (guard.wholeTree) {
-        wholeTree.put(tree, guard);
-      }
+  /** An estimate of the heap that they take. */
+  long bytes() {
+    return bytes;
+  }
+
+  /** Starts to hold off writes. Null if a guard on the whole table does that already. */
+  @Nullable Guard set(Condition condition, Condition.Extent extent) {
+    int count = counts.getOrDefault(extent.table(), 0);
+    if (count > Attempt.MAX_GUARDS_PER_TABLE) {
+      return null;
     }
+    if (count == Attempt.MAX_GUARDS_PER_TABLE) {
+      condition = new Condition.AnyRow(extent.table());
+      extent = condition.extent();
+    }
+    Guard guard = new Guard(owner, condition, extent, table.nextSerial());
+    guards.add(guard);
+    bytes += guard.bytes;
+    counts.put(guard.table, count + 1);
+    lockNew(guard.key);
+    guard.entries.forEach(table.guards::add);
     return guard;
   }
 
-  /** See {@link Guard#hold}. */
-  List<LockKey> hold(Guard guard, Condition covered, Predicate<LockKey> seen) {
-    if (guard.isHolding()) {
-      return List.of();
+  /** Keeps a write's place while it waits for a guard. */
+  void block(RowChange change, LockOwner blocker) {
+    for (BlockedWrite known : blockedWrites) {
+      if (known.change.tree().equals(change.tree())
+          && Arrays.equals(known.change.key(), change.key())) {
+        known.blocker = blocker;
+        return;
+      }
     }
-    if (!locks.tryLock(owner.owner(), guard.key, LockMode.EXCLUSIVE)) {
-      throw new IllegalStateException("somebody holds the new guard " + guard.key);
-    }
-    return guard.hold(guard.wholeTree ? Condition.ANY_ROW : covered, seen);
+    BlockedWrite write = new BlockedWrite(change, table.nextSerial(), blocker);
+    table.addProvisional(write.key, () -> unblock(write));
+    lockNew(write.key);
+    blockedWrites.add(write);
   }
 
   /** The attempt will be repeated, and its guards stay for now in place of any older ones. */
   void carryOver() {
-    if (!current.isEmpty()) {
-      remove(earlier);
-      uncount(current);
-      current.forEach(Guard::makeProvisional);
-      earlier.addAll(current);
-      current.clear();
+    if (guards.size() > keptCount) {
+      remove(provisional, 0);
+      while (guards.size() > keptCount) {
+        Guard guard = guards.get(guards.size() - 1);
+        provisional.add(guard);
+        guards.remove(guards.size() - 1);
+        counts.merge(guard.table, -1, Integer::sum);
+        table.addProvisional(guard.key, () -> lift(guard));
+      }
     }
   }
 
-  void withdrawStatement() {
-    uncount(current);
-    remove(current);
-    remove(earlier);
+  /** Lifts the guards of the running statement. Its blocked writes keep their places. */
+  void withdraw() {
+    for (int i = keptCount; i < guards.size(); i++) {
+      counts.merge(guards.get(i).table, -1, Integer::sum);
+    }
+    remove(guards, keptCount);
+    remove(provisional, 0);
   }
 
   void endStatement() {
-    remove(earlier);
-    kept.addAll(current);
-    current.clear();
+    remove(provisional, 0);
+    keptCount = guards.size();
+    for (BlockedWrite write = blockedWrites.peek(); write != null; write = blockedWrites.peek()) {
+      unblock(write);
+    }
   }
 
   void releaseAll() {
-    withdrawStatement();
-    remove(kept);
+    remove(guards, 0);
+    endStatement();
   }
 
-  private void uncount(List<Guard> guards) {
-    for (Guard guard : guards) {
-      counts.merge(guard.tree, -1, Integer::sum);
-      wholeTree.remove(guard.tree, guard);
+  private void lockNew(LockKey key) {
+    if (!locks.tryLock(owner, key, LockMode.EXCLUSIVE)) {
+      throw new IllegalStateException("somebody holds the new guard " + key);
     }
   }
 
-  private void remove(List<Guard> guards) {
-    if (guards.isEmpty()) {
-      return;
+  private void remove(List<Guard> list, int from) {
+    for (int last = list.size() - 1; last >= from; last--) {
+      lift(list.get(last));
+      bytes -= list.remove(last).bytes;
     }
-    table.remove(guards);
-    guards.forEach(guard -> guard.lift(locks));
-    guards.clear();
+  }
+
+  /** Ends the guard and wakes the writers behind it. Any thread may, any number of times. */
+  private void lift(Guard guard) {
+    for (int i = 0; i < guard.entries.size(); i++) {
+      table.guards.remove(guard.entries.get(i));
+    }
+    locks.release(owner, guard.key);
+    table.removeProvisional(guard.key);
+  }
+
+  /** As {@link #lift}. */
+  private void unblock(BlockedWrite write) {
+    locks.release(owner, write.key);
+    table.removeProvisional(write.key);
+    blockedWrites.remove(write);
   }
 }

@@ -33,6 +33,6 @@ final class HeldLock {
   }
 
   static @Nullable LockMode stronger(@Nullable LockMode a, @Nullable LockMode b) {
-    return a == null || (b != null && b.covers(a)) ? b : a;
+    return a == null ? b : b == null ? a : a.plus(b);
   }
 }

@@ -1,5 +1,7 @@
 package io.rowlock.engine.tx;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.LockOwner;
@@ -55,10 +57,12 @@ final class HeldLocks {
   @Nullable Claim tryClaim(LockKey key, LockMode mode) {
     HeldLock lock = held.get(key);
     if (lock == null || !lock.grants(mode)) {
+      lock = expect(key);
       if (!table.tryLock(owner, key, mode)) {
+        drop(lock);
         return null;
       }
-      lock = granted(key, mode);
+      granted(lock, mode);
     }
     Claim claim = new Claim(this, lock, lock.claimed);
     if (lock.listed) {
@@ -67,34 +71,52 @@ final class HeldLocks {
     return claim;
   }
 
-  /** Notes a lock that the table has granted. It lasts only if an attempt claims it. */
-  HeldLock granted(LockKey key, LockMode mode) {
-    HeldLock lock = held.computeIfAbsent(key, HeldLock::new);
-    if (lock.granted == null) {
-      bytes += sizeOf(lock);
+  /** Notes a lock before the table is asked for it, so that no failure can leave it behind. */
+  HeldLock expect(LockKey key) {
+    HeldLock lock = held.get(key);
+    if (lock == null) {
+      lock = new HeldLock(key);
     }
-    lock.granted = HeldLock.stronger(lock.granted, mode);
     if (!lock.listed) {
-      lock.listed = true;
       statement.add(lock);
+      lock.listed = true;
+      if (lock.kept == null) {
+        bytes += sizeOf(lock);
+        held.put(key, lock);
+      }
     }
     return lock;
   }
 
+  /** Notes that the table has granted it. It lasts only if an attempt claims it. */
+  void granted(HeldLock lock, LockMode mode) {
+    lock.granted = HeldLock.stronger(lock.granted, mode);
+  }
+
   /** Gives back as much of the lock as is not needed. */
-  void trim(HeldLock lock) {
-    LockMode needed = lock.needed();
-    if (needed == lock.granted) {
-      return;
+  void drop(HeldLock lock) {
+    trim(lock);
+    int last = statement.size() - 1;
+    if (lock.granted == null && last >= 0 && statement.get(last) == lock) {
+      statement.remove(last);
     }
-    lock.granted = needed;
-    if (needed == null) {
+  }
+
+  /** The same, for a lock that was only waited for. */
+  void release(LockKey key) {
+    drop(requireNonNull(held.get(key)));
+  }
+
+  private void trim(HeldLock lock) {
+    LockMode needed = lock.needed();
+    if (needed == null && held.get(lock.key) == lock) {
+      table.release(owner, lock.key);
       held.remove(lock.key);
       bytes -= sizeOf(lock);
-      table.release(owner, lock.key);
-    } else {
-      table.downgrade(owner, lock.key);
+    } else if (needed != null && needed != lock.granted) {
+      table.downgrade(owner, lock.key, needed);
     }
+    lock.granted = needed;
   }
 
   /** Frees what earlier attempts took and the last one did not claim. */
@@ -141,7 +163,9 @@ final class HeldLocks {
   }
 
   void releaseAll() {
-    held.keySet().forEach(key -> table.release(owner, key));
+    for (LockKey key : held.keySet()) {
+      table.release(owner, key);
+    }
     held.clear();
     statement.clear();
     reservations.clear();

@@ -1,5 +1,6 @@
 package io.rowlock.engine.tx;
 
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.store.Change;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * after undoing its running statement or rolling back to a savepoint. Immutable.
  *
  * @param extras counter raises and tree drops, newest first
+ * @param supersededBytes the heap of the changes that only savepoints still keep
  */
-record PendingWrites(WriteBuffer rows, @Nullable Extra extras, @Nullable PendingWrites fallback) {
-  static final PendingWrites NOTHING = new PendingWrites(WriteBuffer.EMPTY, null, null);
+record PendingWrites(
+    WriteBuffer rows,
+    @Nullable Extra extras,
+    @Nullable PendingWrites fallback,
+    long supersededBytes) {
+  static final PendingWrites NOTHING = new PendingWrites(WriteBuffer.EMPTY, null, null, 0);
 
   /** A list of changes that are not to rows. */
   record Extra(Change change, @Nullable Extra earlier) {}
@@ -23,12 +29,33 @@ record PendingWrites(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending
     return rows.isEmpty() && extras == null;
   }
 
-  PendingWrites withRows(WriteBuffer changed) {
-    return new PendingWrites(changed, extras, fallback);
+  /** An estimate of the heap that it takes. */
+  long bytes() {
+    return rows.bytes() + supersededBytes;
+  }
+
+  /**
+   * @param savepoint the rows of the newest savepoint, which keeps what the change replaces in it
+   */
+  PendingWrites with(RowChange change, @Nullable RowChange replaced, WriteBuffer savepoint) {
+    return new PendingWrites(
+        rows.with(change, replaced),
+        extras,
+        fallback,
+        supersededBytes + savepoint.keptAfter(change, replaced));
+  }
+
+  /** Without the savepoints that are newer than this state, and without what only they kept. */
+  PendingWrites releasedTo(@Nullable PendingWrites earlier) {
+    long kept = 0;
+    for (PendingWrites state = earlier; state != null; state = state.fallback) {
+      kept += state.rows.bytes();
+    }
+    return new PendingWrites(rows, extras, earlier, Math.min(supersededBytes, kept));
   }
 
   PendingWrites withFallback(@Nullable PendingWrites earlier) {
-    return new PendingWrites(rows, extras, earlier);
+    return new PendingWrites(rows, extras, earlier, supersededBytes);
   }
 
   PendingWrites with(Change change) {
@@ -40,9 +67,9 @@ record PendingWrites(WriteBuffer rows, @Nullable Extra extras, @Nullable Pending
         && Arrays.equals(raise.key(), last.key())) {
       return Long.compareUnsigned(raise.atLeast(), last.atLeast()) <= 0
           ? this
-          : new PendingWrites(rows, new Extra(raise, extras.earlier), fallback);
+          : new PendingWrites(rows, new Extra(raise, extras.earlier), fallback, supersededBytes);
     }
-    return new PendingWrites(rows, new Extra(change, extras), fallback);
+    return new PendingWrites(rows, new Extra(change, extras), fallback, supersededBytes);
   }
 
   List<Change> changes() {

@@ -1,12 +1,22 @@
 package io.rowlock.engine.tx;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockResult;
 import io.rowlock.engine.lock.LockTable;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.thread.Cleanup;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.TransactionException.Reason;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -15,10 +25,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Drives one step through its attempts and waits.
  *
- * <p>It lives on the transaction's home thread. Only {@link #attempt} may run on a worker, which
- * hands the outcome back; the home thread leaves the transaction alone in between.
+ * <p>It lives on the transaction's home thread. Only {@link #attempt} and the undoing of a large
+ * statement run on a worker, which then sends this object home to {@link #run} what is next. The
+ * home thread leaves the transaction alone in between.
  */
-final class StatementRun<T extends @Nullable Object> {
+final class StatementRun<T extends @Nullable Object> implements Runnable {
+  /** Guards come and go, so all the waits for them and for their disturbers count as one. */
+  private static final LockKey ANY_GUARD = LockKey.guard(new TreeId(0), 0);
 
   final CompletableFuture<T> result = new CompletableFuture<>();
 
@@ -26,138 +39,263 @@ final class StatementRun<T extends @Nullable Object> {
   private final Step<T> step;
   private final @Nullable Duration waitLimit;
   private final PendingWrites start;
+  private final Attempt attempt;
 
-  /** Why it has been moved to a worker, if it has. */
-  private Suspension.@Nullable Heavy heavy;
+  /** What to do next at home. Null when only the answer is left. */
+  private @Nullable Runnable next = this::proceed;
+
+  private @Nullable T value;
+  private @Nullable Throwable failure;
+
+  /** Whether the step goes on where it waited. */
+  private boolean resumes;
 
   /** While parked: ends the wait, and tells whether it was in time to do so. */
   private @Nullable BooleanSupplier unpark;
 
   private @Nullable Future<?> timer;
 
+  /** For how long it has waited for each thing. One time limit covers all the waits for it. */
+  private @Nullable Map<LockKey, Duration> waited;
+
   StatementRun(Transaction tx, Step<T> step, @Nullable Duration waitLimit) {
     this.tx = tx;
     this.step = step;
     this.waitLimit = waitLimit;
     this.start = tx.pending();
+    this.attempt = new Attempt(tx, start);
   }
 
-  void proceed() {
+  /** Whatever goes wrong here, the statement is undone and answered. */
+  @Override
+  public void run() {
     clearWait();
-    if (heavy != null) {
-      tx.manager.workersFor(heavy.valueBytes()).execute(() -> tx.goHome(attempt()));
-    } else {
-      attempt().run();
+    if (next == null) {
+      attempt.end();
+      tx.statementDone();
+      Cleanup.run(this, StatementRun::answer);
+      return;
+    }
+    try {
+      next.run();
+    } catch (RuntimeException | Error unexpected) {
+      fail(unexpected);
     }
   }
 
   /** Fails the statement if it is parked. One that runs sees the transaction's flag instead. */
   void interrupt(TransactionException why) {
-    if (unpark != null && unpark.getAsBoolean()) {
+    if (leaveWait()) {
       fail(why);
     }
   }
 
-  /** Runs the step once, tidies up after it, and returns what is left to do at home. */
-  private Runnable attempt() {
+  private void proceed() {
+    if (attempt.isOnWorker()) {
+      onWorker(attempt.workers(), this::attempt);
+    } else {
+      attempt();
+      run();
+    }
+  }
+
+  private void onWorker(Executor workers, Runnable task) {
+    workers.execute(
+        () -> {
+          try {
+            task.run();
+          } finally {
+            goHome();
+          }
+        });
+  }
+
+  private void goHome() {
+    Cleanup.run(this, run -> run.tx.goHome(run));
+  }
+
+  /** Runs the step once, tidies up after it, and decides what is next. */
+  private void attempt() {
+    next = null;
     try {
-      tx.checkNotCancelled();
-      tx.publish(start.withFallback(start));
-      T value = step.run(new Attempt(tx, heavy));
-      tx.publish(tx.pending().withFallback(start.fallback()));
-      tx.endStatement();
-      return () -> {
-        tx.statementDone();
-        result.complete(value);
-      };
-    } catch (Suspension suspension) {
-      tx.publish(start);
-      return suspend(suspension.why);
-    } catch (RuntimeException | Error failure) {
-      undo();
-      return () -> fail(failure);
+      try {
+        tx.checkNotCancelled();
+        if (!resumes) {
+          attempt.begin();
+          tx.publish(start.withFallback(start));
+        }
+        value = step.run(attempt);
+        tx.publish(tx.pending().withFallback(start.fallback()));
+        tx.endStatement();
+      } catch (Suspension suspension) {
+        next = suspend(suspension.why);
+      }
+    } catch (RuntimeException | Error thrown) {
+      failure = thrown;
+      Cleanup.run(this, StatementRun::undo);
     }
   }
 
   private Runnable suspend(Suspension.Cause cause) {
+    if (cause instanceof Suspension.Locked locked && locked.inPlace()) {
+      if (!resumes) {
+        tx.locks.releaseUnclaimed();
+      }
+      resumes = true;
+      return () -> await(locked.key(), locked.mode(), locked.key(), this::proceed);
+    }
+    resumes = false;
+    tx.publish(start);
+    if (cause instanceof Suspension.Guarded guarded) {
+      // Whoever goes first must be free to write the rows that this statement was going to.
+      tx.guards().withdraw();
+      tx.locks.forgetClaims();
+      tx.locks.releaseUnclaimed();
+      return () -> await(guarded.awaited(), LockMode.SHARED, ANY_GUARD, this::proceed);
+    }
     if (cause instanceof Suspension.Locked locked) {
       // The lock's holder must be free to write what this statement is looking for.
-      tx.guards().withdrawStatement();
+      tx.guards().withdraw();
       tx.locks.releaseUnclaimed();
       tx.locks.forgetClaims();
-      return () -> await(locked.key(), locked.mode());
-    }
-    if (cause instanceof Suspension.Guarded guarded) {
-      // The guard's owner must be free to write the rows that this statement was going to.
-      undo();
-      return () -> await(guarded.guard(), LockMode.SHARED);
+      return () -> await(locked.key(), locked.mode(), locked.key(), this::proceed);
     }
     tx.guards().carryOver();
-    if (cause instanceof Suspension.Unsettled unsettled) {
+    if (cause instanceof Suspension.Stale stale && !stale.rows().isEmpty()) {
       tx.locks.releaseUnclaimed();
       tx.locks.forgetClaims();
-      return () -> await(unsettled.key(), unsettled.mode());
+      return () -> awaitWriters(stale.rows().entrySet().iterator());
     }
     tx.locks.forgetClaims();
+    if (cause instanceof Suspension.SessionLocked locked) {
+      return () -> awaitForSession(locked.key(), locked.limit());
+    }
     if (cause instanceof Suspension.Paused paused) {
-      return () -> pause(paused.duration());
+      return () -> park(() -> true, paused.duration(), this::proceed);
     }
-    if (cause instanceof Suspension.Heavy move) {
-      heavy = move;
+    if (cause instanceof Suspension.Heavy) {
+      attempt.moveToWorker();
     }
-    return () -> tx.goHome(this::proceed);
+    return () -> later(this::proceed);
   }
 
-  private void await(LockKey key, LockMode mode) {
-    Runnable resume =
+  /**
+   * Waits for all of them before the step runs again. It keeps only the last row, so it holds none
+   * while it waits, and yet stays ahead of those who queued after it.
+   */
+  private void awaitWriters(Iterator<Map.Entry<LockKey, LockMode>> rows) {
+    Map.Entry<LockKey, LockMode> row = rows.next();
+    await(
+        row.getKey(),
+        row.getValue(),
+        ANY_GUARD,
         () -> {
-          tx.locks.granted(key, mode);
-          proceed();
+          if (rows.hasNext()) {
+            tx.locks.release(row.getKey());
+            awaitWriters(rows);
+          } else {
+            proceed();
+          }
+        });
+  }
+
+  private void await(LockKey key, LockMode mode, LockKey subject, Runnable then) {
+    Map<LockKey, Duration> spent = waited != null ? waited : new HashMap<>();
+    waited = spent;
+    long since = System.nanoTime();
+    HeldLock lock = tx.locks.expect(key);
+    next =
+        () -> {
+          tx.locks.granted(lock, mode);
+          spent.merge(subject, Duration.ofNanos(System.nanoTime() - since), Duration::plus);
+          then.run();
         };
-    LockTable table = tx.manager.locks();
-    LockResult outcome = table.lock(tx.owner(), key, mode, () -> tx.goHome(resume));
-    if (outcome instanceof LockResult.Queued queued) {
-      tx.manager.counts().lockWaits.increment();
-      if (waitLimit != null) {
-        timer =
-            schedule(
-                waitLimit,
-                () ->
-                    interrupt(
-                        new TransactionException(Reason.LOCK_TIMEOUT, "The lock wait timed out")));
-      }
-      park(() -> table.cancel(queued.ticket()));
-    } else if (outcome instanceof LockResult.Deadlock deadlock) {
-      Guard dispensable = tx.manager.guards.provisionalAmong(deadlock.awaited());
-      if (dispensable != null) {
-        dispensable.lift(table);
-        tx.goHome(() -> await(key, mode));
-        return;
-      }
+    LockResult.Deadlock deadlock =
+        request(
+            tx.owner(),
+            tx.sessionOwner(),
+            key,
+            mode,
+            waitLimit == null ? null : waitLimit.minus(spent.getOrDefault(subject, Duration.ZERO)),
+            () -> fail(new TransactionException(Reason.LOCK_TIMEOUT, "The lock wait timed out")));
+    if (deadlock != null) {
       tx.manager.counts().deadlocks.increment();
       tx.manager.watcher().deadlocked(deadlock);
       tx.rollback();
       fail(new TransactionException(Reason.DEADLOCK, "Deadlock among " + deadlock.cycle()));
-    } else {
-      tx.goHome(resume);
     }
   }
 
-  private void pause(Duration duration) {
-    timer = schedule(duration, this::proceed);
-    park(() -> true);
+  private void awaitForSession(LockKey key, @Nullable Duration limit) {
+    SessionLocks session = requireNonNull(tx.session);
+    next =
+        () -> {
+          session.granted(key);
+          proceed();
+        };
+    LockOwner owner = requireNonNull(session.owner());
+    LockResult.Deadlock deadlock =
+        request(owner, tx.owner(), key, LockMode.EXCLUSIVE, limit, this::proceed);
+    if (deadlock != null) {
+      fail(new TransactionException(Reason.SESSION_DEADLOCK, "Deadlock among " + deadlock.cycle()));
+    }
   }
 
-  private void park(BooleanSupplier leave) {
+  /** Goes on with {@link #next} once the lock is granted, unless it returns a deadlock. */
+  private LockResult.@Nullable Deadlock request(
+      LockOwner owner,
+      @Nullable LockOwner partner,
+      LockKey key,
+      LockMode mode,
+      @Nullable Duration limit,
+      Runnable onTimeout) {
+    LockTable table = tx.manager.locks();
+    LockResult outcome = table.lock(owner, partner, key, mode, this::goHome);
+    while (outcome instanceof LockResult.Deadlock deadlock) {
+      if (!tx.manager.guards.liftOneOf(deadlock.awaited())) {
+        return deadlock;
+      }
+      outcome = table.lock(owner, partner, key, mode, this::goHome);
+    }
+    if (outcome instanceof LockResult.Queued queued) {
+      park(() -> table.cancel(queued.ticket()), limit, onTimeout);
+      tx.manager.counts().lockWaits.increment();
+    } else {
+      goHome();
+    }
+    return null;
+  }
+
+  private void park(BooleanSupplier leave, @Nullable Duration limit, Runnable onTimeout) {
     unpark = leave;
+    if (limit != null) {
+      Runnable timeOut =
+          () -> {
+            if (leaveWait()) {
+              next = onTimeout;
+              run();
+            }
+          };
+      timer = tx.home.schedule(timeOut, TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
+    }
     TransactionException cancellation = tx.cancellation();
     if (cancellation != null) {
       interrupt(cancellation);
     }
   }
 
-  private Future<?> schedule(Duration delay, Runnable task) {
-    return tx.home.schedule(task, TimeUnit.NANOSECONDS.convert(delay), TimeUnit.NANOSECONDS);
+  /** Lets the home thread serve others first. */
+  private void later(Runnable task) {
+    next = task;
+    goHome();
+  }
+
+  private boolean leaveWait() {
+    boolean left = unpark != null && unpark.getAsBoolean();
+    if (left) {
+      clearWait();
+    }
+    return left;
   }
 
   private void clearWait() {
@@ -170,15 +308,32 @@ final class StatementRun<T extends @Nullable Object> {
 
   private void undo() {
     tx.publish(start);
-    tx.guards().withdrawStatement();
-    tx.locks.forgetClaims();
-    tx.endStatement();
+    tx.withdrawStatement();
   }
 
-  private void fail(Throwable failure) {
-    clearWait();
-    undo();
-    tx.statementDone();
-    result.completeExceptionally(failure);
+  private void fail(Throwable why) {
+    if (result.isDone() || (unpark != null && !leaveWait())) {
+      return; // In the second case the lock has just been granted, and the statement goes on.
+    }
+    failure = why;
+    next = null;
+    if (tx.isLarge()) {
+      onWorker(tx.manager.workers().priority(), () -> Cleanup.run(this, StatementRun::undo));
+    } else {
+      Cleanup.run(this, StatementRun::undo);
+      run();
+    }
+  }
+
+  /** A deadlock's victim is answered once its locks are free, so that it can start over at once. */
+  private void answer() {
+    CompletableFuture<?> released = tx.released();
+    if (!released.isDone()) {
+      Futures.detach(released.thenRun(this::answer));
+    } else if (failure != null) {
+      result.completeExceptionally(failure);
+    } else {
+      result.complete(value);
+    }
   }
 }

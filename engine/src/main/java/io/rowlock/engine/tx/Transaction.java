@@ -3,10 +3,15 @@ package io.rowlock.engine.tx;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.thread.Cleanup;
 import io.rowlock.engine.tx.TransactionException.Reason;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
@@ -25,16 +30,22 @@ import org.slf4j.LoggerFactory;
 public final class Transaction {
   private static final Logger LOG = LoggerFactory.getLogger(Transaction.class);
 
+  private static final CompletableFuture<?> DONE = CompletableFuture.completedFuture(null);
+
   final TransactionManager manager;
   final ScheduledExecutorService home;
   final HeldLocks locks;
-  final MemoryBudget.Account memory;
+  final Reservation memory;
 
   private final LockOwner owner;
-  private @Nullable HeldGuards guards;
+  private volatile @Nullable HeldGuards guards;
+  private @Nullable WrittenKeys writtenKeys;
   private @Nullable Snapshot stable;
-  private boolean isWriter;
+
   private boolean muted;
+
+  /** The locks of the session that it works for, if it has one. */
+  @Nullable SessionLocks session;
 
   /** What its frontend holds for it, apart from its writes and locks. */
   long outsideBytes;
@@ -48,6 +59,7 @@ public final class Transaction {
   private volatile @Nullable TransactionException cancellation;
 
   private boolean open = true;
+  private CompletableFuture<?> released = DONE;
   private @Nullable TransactionException abortion;
 
   // By System.nanoTime.
@@ -62,12 +74,16 @@ public final class Transaction {
   @Nullable Transaction older;
   @Nullable Transaction newer;
 
-  Transaction(TransactionManager manager, ScheduledExecutorService home, LockOwner owner) {
+  Transaction(
+      TransactionManager manager,
+      ScheduledExecutorService home,
+      MemoryAccount account,
+      LockOwner owner) {
     this.manager = manager;
     this.home = home;
     this.owner = owner;
     this.locks = new HeldLocks(manager.locks(), owner);
-    this.memory = manager.memory.new Account();
+    this.memory = account.open(MemoryUse.TRANSACTION);
   }
 
   public LockOwner owner() {
@@ -108,7 +124,7 @@ public final class Transaction {
   /**
    * Runs a statement, at once as far as it can. One that fails leaves no write and no lock.
    *
-   * @param waitLimit for each lock wait, or null for none
+   * @param waitLimit for all its waits for one lock, or null for none
    */
   public <T extends @Nullable Object> CompletableFuture<T> execute(
       @Nullable Duration waitLimit, Step<T> step) {
@@ -118,13 +134,20 @@ public final class Transaction {
     requireIdle();
     StatementRun<T> run = new StatementRun<>(this, step, waitLimit);
     running = run;
-    run.proceed();
+    run.run();
     return run.result;
   }
 
   /** Keeps its commit from the observers of its trees. */
   public void mute() {
     muted = true;
+  }
+
+  /**
+   * Says whose statements it runs from now on. While either of the two waits, so does the other.
+   */
+  public void workFor(SessionLocks locksOfSession) {
+    session = locksOfSession;
   }
 
   /** Fails the running statement, if there is one and it is not too late. */
@@ -153,7 +176,7 @@ public final class Transaction {
   /** Says that neither this savepoint nor a later one will be returned to. */
   public void release(Savepoint savepoint) {
     requireIdle();
-    publish(pending.withFallback(requireNonNull(savepoint.state.fallback()).fallback()));
+    publish(pending.releasedTo(requireNonNull(savepoint.state.fallback()).fallback()));
   }
 
   /** Completes once the writes are durable and visible, and the locks are free. */
@@ -173,7 +196,10 @@ public final class Transaction {
     return done;
   }
 
-  /** Ends the transaction, failing its running statement. Does nothing once it has ended. */
+  /**
+   * Ends the transaction, failing its running statement. Does nothing once it has ended. A large
+   * one frees its locks on a worker: see {@link #released}.
+   */
   public void rollback() {
     if (!open) {
       return;
@@ -196,6 +222,11 @@ public final class Transaction {
       abortion = new TransactionException(Reason.ABORTED, explanation);
       rollback();
     }
+  }
+
+  /** Completes once a rollback that is under way has freed the locks. */
+  public CompletableFuture<?> released() {
+    return released;
   }
 
   /** Null unless it was {@linkplain #abort aborted}. */
@@ -222,16 +253,19 @@ public final class Transaction {
       var unused =
           manager
               .store()
-              .commit(changes, manager.locks().hasWaiters() ? 1 : manager.company.expected())
+              .commit(changes, manager.locks().hasWaiters() ? 1 : manager.forecast.expected())
               .whenComplete(
                   (commit, failure) -> {
-                    if (failure == null) {
-                      manager.watcher().committed(System.nanoTime() - usedNanos);
+                    try {
+                      if (failure == null) {
+                        manager.watcher().committed(System.nanoTime() - usedNanos);
+                      }
+                      if (failure == null && !muted) {
+                        manager.observers.tell(writes.rows());
+                      }
+                    } finally {
+                      runBySize(() -> finishCommit(done, failure));
                     }
-                    if (failure == null && !muted) {
-                      manager.observers.tell(writes.rows());
-                    }
-                    runBySize(() -> finishCommit(done, failure));
                   });
     } catch (RuntimeException | Error failure) {
       finishCommit(done, failure);
@@ -243,23 +277,34 @@ public final class Transaction {
     goHome(failure == null ? () -> done.complete(null) : () -> done.completeExceptionally(failure));
   }
 
-  /** Rolling back is done on the spot, so that the client's next statement finds the locks free. */
   private void discard() {
     pending = PendingWrites.NOTHING;
-    releaseAll();
+    if (isLarge()) {
+      CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+      released = done;
+      runBySize(() -> finishCommit(done, null));
+    } else {
+      releaseAll();
+    }
+  }
+
+  private void releaseAll() {
+    Cleanup.run(this, Transaction::release);
   }
 
   /** Writers leave first: whoever gets one of these locks must not find the write still pending. */
-  private void releaseAll() {
-    manager.company.end(owner.id());
-    if (isWriter) {
-      manager.guards.removeWriter(this);
+  private void release() {
+    manager.forecast.end(owner.id());
+    if (writtenKeys != null) {
+      writtenKeys.removeAll();
     }
-    if (guards != null) {
-      guards.releaseAll();
+    pending = PendingWrites.NOTHING;
+    HeldGuards held = guards;
+    if (held != null) {
+      held.releaseAll();
     }
     locks.releaseAll();
-    memory.shrinkTo(0);
+    memory.close();
     if (stable != null) {
       stable.close();
     }
@@ -274,8 +319,8 @@ public final class Transaction {
     }
   }
 
-  private boolean isLarge() {
-    return locks.count() > Attempt.HOME_WORK_BUDGET;
+  boolean isLarge() {
+    return locks.count() + guardBytes() / Guard.OVERHEAD_BYTES > WorkMeter.HOME_BUDGET;
   }
 
   private void interrupt(TransactionException why) {
@@ -302,18 +347,33 @@ public final class Transaction {
   }
 
   void publish(PendingWrites state) {
-    if (!isWriter && !state.rows().isEmpty()) {
-      isWriter = true;
-      manager.guards.addWriter(this);
-    }
     pending = state;
   }
 
-  HeldGuards guards() {
-    if (guards == null) {
-      guards = new HeldGuards(this, manager.guards, manager.locks());
+  WrittenKeys writtenKeys() {
+    if (writtenKeys == null) {
+      writtenKeys = new WrittenKeys(this, manager.guards.writers);
     }
-    return guards;
+    return writtenKeys;
+  }
+
+  /** Any thread may look at them. */
+  Collection<BlockedWrite> blockedWrites() {
+    HeldGuards held = guards;
+    return held == null ? List.of() : held.blockedWrites;
+  }
+
+  @Nullable LockOwner sessionOwner() {
+    return session == null ? null : session.owner();
+  }
+
+  HeldGuards guards() {
+    HeldGuards held = guards;
+    if (held == null) {
+      held = new HeldGuards(owner, manager.guards, manager.locks());
+      guards = held;
+    }
+    return held;
   }
 
   Snapshot stableSnapshot() {
@@ -324,7 +384,12 @@ public final class Transaction {
   }
 
   long bytes() {
-    return pending.rows().bytes() + locks.bytes() + outsideBytes;
+    return pending.bytes() + locks.bytes() + guardBytes() + outsideBytes;
+  }
+
+  private long guardBytes() {
+    HeldGuards held = guards;
+    return held == null ? 0 : held.bytes();
   }
 
   @Nullable TransactionException cancellation() {
@@ -340,11 +405,22 @@ public final class Transaction {
 
   /** Keeps what the last attempt claimed, and frees whatever else the statement took. */
   void endStatement() {
-    if (guards != null) {
-      guards.endStatement();
+    HeldGuards held = guards;
+    if (held != null) {
+      held.endStatement();
     }
     locks.endStatement();
-    memory.shrinkTo(bytes());
+    memory.resize(Math.min(memory.bytes(), bytes()));
+  }
+
+  /** Frees all that the statement took. */
+  void withdrawStatement() {
+    HeldGuards held = guards;
+    if (held != null) {
+      held.withdraw();
+    }
+    locks.forgetClaims();
+    endStatement();
   }
 
   void statementDone() {

@@ -8,7 +8,14 @@ public final class TransactionCounts {
   final LongAdder lockWaits = new LongAdder();
   final LongAdder deadlocks = new LongAdder();
 
+  final LongAdder repeatedAttempts = new LongAdder();
+
   TransactionCounts() {}
+
+  /** How often a statement has started again from the top. */
+  public long repeatedAttempts() {
+    return repeatedAttempts.sum();
+  }
 
   public long rollbacks() {
     return rollbacks.sum();

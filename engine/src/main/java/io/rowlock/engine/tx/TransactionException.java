@@ -11,6 +11,8 @@ public final class TransactionException extends RuntimeException {
     LOCK_TIMEOUT,
     /** The whole transaction is rolled back. */
     DEADLOCK,
+    /** Waiting for a lock of the session would never end. */
+    SESSION_DEADLOCK,
     TOO_LARGE,
     CANCELLED,
     /** Somebody other than its client has rolled the whole transaction back. */

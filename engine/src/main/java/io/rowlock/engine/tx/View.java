@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class View implements RowReader, AutoCloseable {
   private final Snapshot snapshot;
   private final WriteBuffer own;
+  private final WorkMeter meter;
 
-  View(Snapshot snapshot, WriteBuffer own) {
+  View(Snapshot snapshot, WriteBuffer own, WorkMeter meter) {
+    this.meter = meter;
     this.snapshot = snapshot;
     this.own = own;
   }
@@ -37,12 +39,9 @@ public final class View implements RowReader, AutoCloseable {
 
   @Override
   public Cursor scan(TreeId tree, KeyRange range, Direction direction) {
-    Cursor committed = snapshot.scan(tree, range, direction);
-    if (own.isEmpty()) {
-      return committed;
-    }
-    Iterator<RowChange> changes = own.scan(tree, range, direction);
-    return changes.hasNext() ? new MergedCursor(committed, changes, direction) : committed;
+    return own.isEmpty() || !own.scan(tree, range, direction).hasNext()
+        ? snapshot.scan(tree, range, direction)
+        : new MergedCursor(snapshot, own, tree, range, direction, meter);
   }
 
   @Override
@@ -51,6 +50,7 @@ public final class View implements RowReader, AutoCloseable {
     Iterator<RowChange> changes = own.scan(tree, KeyRange.ALL, Direction.ASCENDING);
     while (changes.hasNext()) {
       RowChange change = changes.next();
+      meter.add(1);
       count +=
           (change.after() == null ? 0 : 1) - (snapshot.get(tree, change.key()) == null ? 0 : 1);
     }
@@ -60,6 +60,11 @@ public final class View implements RowReader, AutoCloseable {
   /** The size of the transaction's writes, with which the cost of {@link #rowCount} grows. */
   public long ownBytes() {
     return own.bytes();
+  }
+
+  /** Another handle on the same rows, to be closed separately. */
+  public View share() {
+    return new View(snapshot.share(meter), own, meter);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,21 +19,39 @@ import org.jspecify.annotations.Nullable;
  * is not upset by later writes, and other threads can look at it without a latch.
  */
 final class WriteBuffer {
-  static final WriteBuffer EMPTY = new WriteBuffer(null, 0);
+  static final WriteBuffer EMPTY = new WriteBuffer(null, 0, ShadowedRanges.NONE);
 
   /** What a change costs on the heap besides its bytes: its node, record and array headers. */
   private static final int OVERHEAD_BYTES = 112;
 
-  private record Node(RowChange change, @Nullable Node left, @Nullable Node right, int height) {
+  /** About what a change adds in copied nodes while an older version is kept. */
+  private static final int COPIED_PATH_BYTES = 96;
+
+  /**
+   * @param hasRows whether any change in its subtree is not a delete
+   */
+  private record Node(
+      RowChange change, @Nullable Node left, @Nullable Node right, byte height, boolean hasRows) {
     Node(RowChange change, @Nullable Node left, @Nullable Node right) {
-      this(change, left, right, 1 + Math.max(heightOf(left), heightOf(right)));
+      this(
+          change,
+          left,
+          right,
+          (byte) (1 + Math.max(heightOf(left), heightOf(right))),
+          change.after() != null
+              || (left != null && left.hasRows)
+              || (right != null && right.hasRows));
     }
   }
 
   private final @Nullable Node root;
   private final long bytes;
 
-  private WriteBuffer(@Nullable Node root, long bytes) {
+  /** What scans have learnt. It holds for every later version too, and they inherit it. */
+  volatile ShadowedRanges shadowed;
+
+  private WriteBuffer(@Nullable Node root, long bytes, ShadowedRanges shadowed) {
+    this.shadowed = shadowed;
     this.root = root;
     this.bytes = bytes;
   }
@@ -61,7 +80,19 @@ final class WriteBuffer {
   /** This buffer with one more change, which takes the place of {@code replaced}. */
   WriteBuffer with(RowChange change, @Nullable RowChange replaced) {
     return new WriteBuffer(
-        insert(root, change), bytes + sizeOf(change) - (replaced == null ? 0 : sizeOf(replaced)));
+        insert(root, change),
+        bytes + sizeOf(change) - (replaced == null ? 0 : sizeOf(replaced)),
+        shadowed);
+  }
+
+  /** The heap that only this version keeps alive, once a later one has made the change. */
+  @SuppressWarnings("ReferenceEquality")
+  long keptAfter(RowChange change, @Nullable RowChange replaced) {
+    if (root == null) {
+      return 0;
+    }
+    boolean keepsReplaced = replaced != null && get(change.tree(), change.key()) == replaced;
+    return COPIED_PATH_BYTES + (keepsReplaced ? length(replaced.after()) : 0);
   }
 
   void forEach(Consumer<RowChange> action) {
@@ -69,7 +100,12 @@ final class WriteBuffer {
   }
 
   Iterator<RowChange> scan(TreeId tree, KeyRange range, Direction direction) {
-    return new Scan(root, tree, range, direction == Direction.ASCENDING);
+    return new Scan(root, tree, range, direction == Direction.ASCENDING, true);
+  }
+
+  /** As {@link #scan}, without the deletes, which cost nothing however many they are. */
+  Iterator<RowChange> scanRows(TreeId tree, KeyRange range, Direction direction) {
+    return new Scan(root, tree, range, direction == Direction.ASCENDING, false);
   }
 
   private static void visit(@Nullable Node node, Consumer<RowChange> action) {
@@ -144,7 +180,10 @@ final class WriteBuffer {
     private final KeyRange range;
     private final boolean ascending;
 
-    Scan(@Nullable Node root, TreeId tree, KeyRange range, boolean ascending) {
+    private final boolean withDeletes;
+
+    Scan(@Nullable Node root, TreeId tree, KeyRange range, boolean ascending, boolean withDeletes) {
+      this.withDeletes = withDeletes;
       this.tree = tree;
       this.range = range;
       this.ascending = ascending;
@@ -153,11 +192,21 @@ final class WriteBuffer {
 
     @Override
     public boolean hasNext() {
+      while (!withDeletes && !path.isEmpty() && path.element().change.after() == null) {
+        pop();
+      }
       return !path.isEmpty();
     }
 
     @Override
     public RowChange next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return pop();
+    }
+
+    private RowChange pop() {
       Node node = path.pop();
       descend(ascending ? node.right : node.left);
       return node.change;
@@ -165,7 +214,7 @@ final class WriteBuffer {
 
     private void descend(@Nullable Node from) {
       Node node = from;
-      while (node != null) {
+      while (node != null && (withDeletes || node.hasRows)) {
         if (compare(tree, range.from(), node.change) > 0) {
           node = node.right;
         } else if (!node.change.tree().equals(tree) || !range.contains(node.change.key())) {

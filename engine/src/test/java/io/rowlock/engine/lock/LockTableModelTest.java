@@ -32,11 +32,7 @@ class LockTableModelTest {
               blockers.add(holder);
             }
           });
-      for (Request ahead : queue.subList(0, queuedAhead)) {
-        if (ahead.mode.conflictsWith(request.mode)) {
-          blockers.add(ahead.owner);
-        }
-      }
+      queue.subList(0, queuedAhead).forEach(ahead -> blockers.add(ahead.owner));
       return blockers;
     }
 
@@ -45,8 +41,7 @@ class LockTableModelTest {
     }
 
     void grant(Request request) {
-      holders.merge(
-          request.owner, request.mode, (held, wanted) -> held.covers(wanted) ? held : wanted);
+      holders.merge(request.owner, request.mode, LockMode::plus);
     }
 
     void grantQueued(Set<LockOwner> woken) {
@@ -75,13 +70,16 @@ class LockTableModelTest {
     List<LockOwner> owners =
         IntStream.range(0, 3 + seed % 6).mapToObj(i -> new LockOwner(i, i, "")).toList();
     List<LockKey> keys = IntStream.range(0, 1 + seed % 4).mapToObj(LockKey::table).toList();
+    List<LockMode> modes =
+        seed % 2 == 0 ? List.of(LockMode.SHARED, LockMode.EXCLUSIVE) : List.of(LockMode.values());
     keys.forEach(key -> model.put(key, new ModelLock()));
 
     for (int step = 0; step < 2_000; step++) {
       LockOwner owner = owners.get(random.nextInt(owners.size()));
       LockKey key = keys.get(random.nextInt(keys.size()));
+      LockMode wanted = modes.get(random.nextInt(modes.size()));
       Request request =
-          new Request(owner, random.nextBoolean() ? LockMode.SHARED : LockMode.EXCLUSIVE);
+          new Request(owner, model.get(key).holders.getOrDefault(owner, wanted).plus(wanted));
       int choice = random.nextInt(10);
       if (tickets.containsKey(owner)) {
         if (choice < 2) {
@@ -115,7 +113,7 @@ class LockTableModelTest {
   private void lock(LockKey key, Request request) {
     ModelLock lock = model.get(key);
     LockResult result =
-        table.lock(request.owner, key, request.mode, () -> woken.add(request.owner));
+        table.lock(request.owner, null, key, request.mode, () -> woken.add(request.owner));
     if (tryGrant(lock, request)) {
       assertThat(result).isInstanceOf(LockResult.Granted.class);
       return;
@@ -150,12 +148,14 @@ class LockTableModelTest {
 
   private void weaken(LockKey key, LockOwner owner, boolean keepShared) {
     Map<LockOwner, LockMode> holders = model.get(key).holders;
-    if (holders.remove(owner) == null) {
+    LockMode held = holders.remove(owner);
+    if (held == null) {
       return;
     }
     if (keepShared) {
-      holders.put(owner, LockMode.SHARED);
-      table.downgrade(owner, key);
+      LockMode kept = held.covers(LockMode.SHARED) ? LockMode.SHARED : LockMode.INTENTION_SHARED;
+      holders.put(owner, kept);
+      table.downgrade(owner, key, kept);
     } else {
       table.release(owner, key);
     }
@@ -179,7 +179,8 @@ class LockTableModelTest {
         (key, lock) ->
             lock.holders.forEach((owner, mode) -> expected.add(List.of(key, owner, mode))));
     Set<List<?>> held = new HashSet<>();
-    table.describe().stream()
+    table
+        .describe()
         .filter(LockStatus::granted)
         .forEach(lock -> held.add(List.of(lock.key(), lock.owner(), lock.mode())));
     assertThat(held).isEqualTo(expected);

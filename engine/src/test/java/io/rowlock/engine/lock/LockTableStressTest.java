@@ -70,7 +70,7 @@ class LockTableStressTest {
       return true;
     }
     CompletableFuture<Boolean> granted = new CompletableFuture<>();
-    LockResult result = table.lock(owner, key, mode, () -> granted.complete(true));
+    LockResult result = table.lock(owner, null, key, mode, () -> granted.complete(true));
     if (result instanceof LockResult.Queued queued) {
       return !(impatient && table.cancel(queued.ticket())) && granted.join();
     }

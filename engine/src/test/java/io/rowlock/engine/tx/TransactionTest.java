@@ -8,12 +8,19 @@ import io.rowlock.engine.disk.SimulatedDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.lock.LockOwner;
+import io.rowlock.engine.lock.LockTable;
+import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.memory.MemoryException;
+import io.rowlock.engine.memory.MemoryLimits;
+import io.rowlock.engine.memory.ServerMemory;
 import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.thread.Workers;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -24,7 +31,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.LongFunction;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
@@ -36,15 +43,15 @@ import org.junit.jupiter.api.Timeout;
 class TransactionTest {
   private static final TreeId TREE = new TreeId(1);
   private static final long MEMORY_BYTES = 2 << 20;
-  private static final long HUGE_BYTES = 1000;
 
   private final SimulatedDisk disk = new SimulatedDisk(0);
   private final Store store = Store.open(disk, StoreOptions.defaults());
   private final ScheduledExecutorService home =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "home"));
   private final Workers worker = new Workers(2);
-  private final TransactionManager manager =
-      new TransactionManager(store, worker, MEMORY_BYTES, HUGE_BYTES);
+  private final TransactionManager manager = new TransactionManager(store, worker);
+  private final ServerMemory memory =
+      new ServerMemory(new MemoryLimits(MEMORY_BYTES, 0, 0, Long.MAX_VALUE));
 
   @AfterEach
   void stop() {
@@ -190,21 +197,66 @@ class TransactionTest {
   }
 
   @Test
-  void aStepThatMeetsAHugeValueStartsAgainOnceOnAWorker() {
-    List<String> attempts = new CopyOnWriteArrayList<>();
-    LongFunction<Step<Integer>> meeting =
-        bytes ->
-            attempt -> {
-              attempts.add(Thread.currentThread().getName().contains("worker") ? "worker" : "home");
-              attempt.meet(bytes);
-              attempt.meet(bytes);
-              return increment("n").run(attempt);
-            };
+  void anErrorInAStepCostsOnlyItsStatement() {
     Transaction transaction = begin();
+    run(transaction, increment("kept")).join();
+    for (boolean onWorker : List.of(false, true)) {
+      CompletableFuture<Integer> failed =
+          run(
+              transaction,
+              attempt -> {
+                increment("undone").run(attempt);
+                attempt.work(onWorker ? 1_000_000 : 1);
+                throw new OutOfMemoryError("made up");
+              });
+      assertThatThrownBy(failed::join).hasCauseInstanceOf(OutOfMemoryError.class);
+      assertThat(manager.locks().size()).isEqualTo(1);
+    }
+    commit(transaction).join();
+    assertThat(committed("kept")).isEqualTo(1);
+    assertThat(committed("undone")).isZero();
+  }
 
-    assertThat(run(transaction, meeting.apply(HUGE_BYTES)).join()).isEqualTo(1);
-    assertThat(run(transaction, meeting.apply(HUGE_BYTES + 1)).join()).isEqualTo(2);
-    assertThat(attempts).containsExactly("home", "home", "worker");
+  @Test
+  void aWatcherThatFailsLeavesNoCommitUnansweredAndNoLockHeld() {
+    manager.setWatcher(
+        new TransactionWatcher() {
+          @Override
+          public void committed(long nanos) {
+            throw new OutOfMemoryError("made up");
+          }
+        });
+    Transaction transaction = begin();
+    run(transaction, increment("n")).join();
+    commit(transaction).join();
+    assertThat(manager.locks().size()).isZero();
+  }
+
+  /** Each wait alone is short, and after each the step lets a rival have the lock again. */
+  @Test
+  void oneTimeLimitCoversAllTheWaitsForALock() {
+    LockKey key = LockKey.table(1);
+    LockOwner rival = new LockOwner(0, 0, "");
+    LockTable locks = manager.locks();
+    Step<Integer> overtaken =
+        attempt -> {
+          Claim claim = attempt.lock(key, LockMode.EXCLUSIVE, WaitPolicy.SKIP);
+          if (claim != null) {
+            claim.drop();
+          }
+          if (locks.tryLock(rival, key, LockMode.EXCLUSIVE)) {
+            Futures.detach(
+                CompletableFuture.runAsync(
+                    () -> locks.release(rival, key),
+                    CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, home)));
+          }
+          attempt.lock(key, LockMode.EXCLUSIVE);
+          return 0;
+        };
+    Transaction waiter = begin();
+    assertFails(
+        atHome(() -> waiter.execute(Duration.ofMillis(200), overtaken)),
+        TransactionException.Reason.LOCK_TIMEOUT);
   }
 
   @Test
@@ -213,11 +265,13 @@ class TransactionTest {
     Transaction second = begin();
     run(first, put("a", 1_500_000)).join();
 
-    assertFails(run(second, put("b", 1_500_000)), TransactionException.Reason.TOO_LARGE);
+    assertThatThrownBy(run(second, put("b", 1_500_000))::join)
+        .hasCauseInstanceOf(MemoryException.class);
     assertThat(run(second, increment("small")).join()).isEqualTo(1);
     commit(first).join();
     run(second, put("b", 1_500_000)).join();
-    assertFails(run(second, put("c", 1_500_000)), TransactionException.Reason.TOO_LARGE);
+    assertThatThrownBy(run(second, put("c", 1_500_000))::join)
+        .hasCauseInstanceOf(MemoryException.class);
   }
 
   @Test
@@ -262,12 +316,7 @@ class TransactionTest {
           attempt.holdOutside(Long.MAX_VALUE / 2);
           return 0;
         };
-    assertThatThrownBy(() -> run(begin(), hold).join())
-        .cause()
-        .isInstanceOfSatisfying(
-            TransactionException.class,
-            failure ->
-                assertThat(failure.reason()).isEqualTo(TransactionException.Reason.TOO_LARGE));
+    assertThatThrownBy(() -> run(begin(), hold).join()).hasCauseInstanceOf(MemoryException.class);
   }
 
   private static Step<Integer> increment(String name) {
@@ -291,7 +340,7 @@ class TransactionTest {
   }
 
   private Transaction begin() {
-    return manager.begin(home, 0, "");
+    return manager.begin(home, memory.open(), 0, "");
   }
 
   private CompletableFuture<Integer> run(Transaction transaction, Step<Integer> step) {

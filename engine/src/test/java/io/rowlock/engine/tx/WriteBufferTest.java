@@ -13,12 +13,16 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -56,7 +60,7 @@ class WriteBufferTest {
       }
       versions.forEach(
           (version, expected) -> {
-            try (View view = new View(store.snapshot(), version)) {
+            try (View view = viewOf(store, version)) {
               int from = random.nextInt(120);
               int until = from + random.nextInt(120 - from + 1);
               NavigableMap<Integer, Integer> part = expected.subMap(from, true, until, false);
@@ -70,6 +74,52 @@ class WriteBufferTest {
             }
           });
     }
+  }
+
+  /** What scans learn of long runs of deletes stays true while others commit among them. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void takingRowsOffOneEndMissesNoneThatOthersAdd(int seed) {
+    Random random = new Random(seed);
+    Direction direction = seed % 2 == 0 ? Direction.ASCENDING : Direction.DESCENDING;
+    NavigableSet<Integer> model = new TreeSet<>();
+    Set<Integer> taken = new HashSet<>();
+    WriteBuffer buffer = WriteBuffer.EMPTY;
+    try (Store store = Store.open(new SimulatedDisk(seed), StoreOptions.defaults())) {
+      for (int step = 0; step < 2000; step++) {
+        if (step == 0 || random.nextInt(5) == 0) {
+          List<Integer> added =
+              random
+                  .ints(step == 0 ? 3000 : 1, 0, 8000)
+                  .boxed()
+                  .filter(key -> !taken.contains(key))
+                  .toList();
+          model.addAll(added);
+          store
+              .commit(
+                  added.stream()
+                      .<Change>map(key -> new Change.Put(TREE, bytes(key), new byte[200]))
+                      .toList())
+              .join();
+        }
+        int expected = direction == Direction.ASCENDING ? model.pollFirst() : model.pollLast();
+        try (View view = viewOf(store, buffer)) {
+          Cursor head = view.scan(TREE, KeyRange.ALL, direction);
+          assertThat(head.next()).isTrue();
+          assertThat(head.key()).isEqualTo(bytes(expected));
+        }
+        taken.add(expected);
+        buffer = buffer.with(new RowChange(TREE, bytes(expected), null, null), null);
+      }
+      assertThat(buffer.shadowed.ranges()).isNotEmpty();
+    }
+  }
+
+  /** As one that has outlived its step. */
+  private static View viewOf(Store store, WriteBuffer writes) {
+    WorkMeter meter = new WorkMeter(null);
+    meter.ended = true;
+    return new View(store.snapshot(), writes, meter);
   }
 
   private static Map<Integer, Integer> read(Cursor cursor) {

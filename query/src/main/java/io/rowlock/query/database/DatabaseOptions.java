@@ -55,11 +55,6 @@ public record DatabaseOptions(
         transactionBytes, workBytes, requestBytes, Runtime.getRuntime().maxMemory() / 4 * 3);
   }
 
-  /** Statements take turns to work on larger values than this. */
-  long hugeValueBytes() {
-    return requestBytes / 16;
-  }
-
   public DatabaseOptions withRequestBytes(long bytes) {
     return new DatabaseOptions(
         temporaryFolder, transactionBytes, workBytes, bytes, catalogBytes, rootPassword, clock);

@@ -47,9 +47,7 @@ public final class Databases {
     BinaryTypes types = new BinaryTypes(new Metadata(store));
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(new ObjectFunctions(types)));
     GlobalVariables globals = new GlobalVariables(store);
-    TransactionManager transactions =
-        new TransactionManager(
-            store, workers, options.transactionBytes(), options.hugeValueBytes());
+    TransactionManager transactions = new TransactionManager(store, workers);
     ClientMemory memory =
         new ClientMemory(
             options.requestBytes(),
@@ -61,7 +59,7 @@ public final class Databases {
             transactions,
             tables,
             types,
-            new WorkSpace(options.temporaryFolder(), options.workBytes()),
+            new WorkSpace(options.temporaryFolder()),
             globals,
             new Accounts(store, workers.priority(), globals, options.rootPassword()),
             new Connections(memory, new ServerMemory(options.memoryLimits())),
@@ -126,6 +124,9 @@ public final class Databases {
             "Rowlock_row_tier_hits", () -> store.statistics().rowTierHits(),
             "Rowlock_data_file_bytes", () -> store.statistics().dataFileBytes(),
             "Rowlock_locks", database.transactions().locks()::size);
+    globals.publishStatus(
+        "Rowlock_repeated_attempts",
+        () -> Long.toString(database.transactions().counts().repeatedAttempts()));
     for (Map<String, LongSupplier> figures :
         List.of(counts, database.connections().memory().figures())) {
       figures.forEach(

@@ -128,6 +128,6 @@ public final class Definitions {
         Stream.of("Table", "Op", "Msg_type", "Msg_text")
             .map(name -> ColumnDefinition.of(name, SqlType.varchar(600), false))
             .toList();
-    return invocation.select(new SystemTable(columns, () -> rows), null, null);
+    return invocation.select(new SystemTable(columns, rows::stream), null, null);
   }
 }

@@ -2,6 +2,7 @@ package io.rowlock.query.ddl;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
@@ -43,11 +44,13 @@ final class TreeBuilder {
   private final Attempt attempt;
   private final Database database;
   private final Store store;
+  private final MemoryAccount account;
 
   /** Each tree that has been written to, and the id of its table. */
   private final Map<TreeId, Long> started = new HashMap<>();
 
-  TreeBuilder(Attempt attempt, Database database) {
+  TreeBuilder(Attempt attempt, Database database, MemoryAccount account) {
+    this.account = account;
     this.attempt = attempt;
     this.database = database;
     this.store = database.store();
@@ -121,7 +124,7 @@ final class TreeBuilder {
       TreeId tree,
       Consumer<BiConsumer<byte[], byte[]>> source,
       Function<byte[], QueryException> duplicate) {
-    try (WorkSpace.Share memory = database.workSpace().newShare();
+    try (WorkSpace.Share memory = database.workSpace().newShare(account);
         Sorter sorter = new Sorter(memory, Long.MAX_VALUE, () -> attempt.work(1))) {
       source.accept((key, value) -> sorter.add(key, new Value[] {Value.of(value)}));
       List<Change> batch = new ArrayList<>();

@@ -65,7 +65,21 @@ public record AccessPath(
    * @param whole whether each range is one value of all the index's parts
    */
   record Keys(Index index, List<KeyRange> ranges, boolean whole) {
-    boolean contains(byte[] key) {
+    /** Where among these keys a scan first meets the row in the frame; null if it never does. */
+    byte @Nullable [] placeOf(TableUse use, Value[] frame) {
+      byte[] rowKey = frame[use.keySlot()].bytes();
+      if (index.definition().isPrimary()) {
+        return contains(rowKey) ? rowKey : null;
+      }
+      for (Index.Entry entry : index.entriesOf(frame, use.firstSlot(), rowKey)) {
+        if (contains(entry.key())) {
+          return entry.key();
+        }
+      }
+      return null;
+    }
+
+    private boolean contains(byte[] key) {
       int found =
           Collections.binarySearch(
               ranges,
@@ -164,15 +178,15 @@ public record AccessPath(
     if (limit.side == Side.PREFIX) {
       byte[] key = keyOf(prefix, part, value);
       // The last byte is the one that ends the string.
-      return overlap(range, KeyRange.prefixed(Arrays.copyOf(key, key.length - 1)));
+      return range.intersect(KeyRange.prefixed(Arrays.copyOf(key, key.length - 1)));
     }
     IndexProbe probe = IndexProbe.forRange(index.type(part), limit.operand, value, execution);
     boolean lower = limit.side == Side.LOWER;
     KeyRange nothing = new KeyRange(prefix, prefix);
-    KeyRange notNull = overlap(range, beyond(prefix, part, Value.NULL, true, false));
+    KeyRange notNull = range.intersect(beyond(prefix, part, Value.NULL, true, false));
     return switch (probe.fit()) {
-      case EXACT -> overlap(notNull, beyond(prefix, part, probe.value(), lower, limit.inclusive));
-      case JUST_ABOVE -> overlap(notNull, beyond(prefix, part, probe.value(), lower, !lower));
+      case EXACT -> notNull.intersect(beyond(prefix, part, probe.value(), lower, limit.inclusive));
+      case JUST_ABOVE -> notNull.intersect(beyond(prefix, part, probe.value(), lower, !lower));
       case BELOW_ALL -> lower ? notNull : nothing;
       case ABOVE_ALL -> lower ? nothing : notNull;
       case NO_MATCH -> nothing;
@@ -202,12 +216,6 @@ public record AccessPath(
       return cutsStart ? new KeyRange(prefix, prefix) : all;
     }
     return cutsStart ? new KeyRange(edge, all.until()) : new KeyRange(prefix, edge);
-  }
-
-  private static KeyRange overlap(KeyRange a, KeyRange b) {
-    return new KeyRange(
-        Arrays.compareUnsigned(a.from(), b.from()) > 0 ? a.from() : b.from(),
-        endsBefore(a.until(), b.until()) ? a.until() : b.until());
   }
 
   /** Disjoint and ascending, as the first list is. */

@@ -62,6 +62,7 @@ public record AggregateCall(
                   entry -> {
                     execution.checkpoint(1);
                     accumulator.add(Arrays.copyOf(entry.row(), arguments.size()), execution);
+                    execution.reserve(retainedBytes());
                   });
         }
       }

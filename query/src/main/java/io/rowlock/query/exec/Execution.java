@@ -2,6 +2,12 @@ package io.rowlock.query.exec;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.spill.Sorter;
@@ -27,8 +33,15 @@ public final class Execution implements Environment, AutoCloseable {
   /** MySQL's default {@code max_error_count}. Further warnings are only counted. */
   public static final int MAX_WARNINGS = 1024;
 
+  private static final long WORK_BETWEEN_YIELDS = 1000;
+
   /** What an execution starts with. A statement that is only being checked has no attempt. */
-  public record Start(Instant now, ZoneId zone, WorkSpace workSpace, @Nullable Attempt attempt) {}
+  public record Start(
+      Instant now,
+      ZoneId zone,
+      WorkSpace workSpace,
+      MemoryAccount account,
+      @Nullable Attempt attempt) {}
 
   private final List<View> views = new ArrayList<>(2);
   private final List<Runnable> forgetters = new ArrayList<>(2);
@@ -36,14 +49,20 @@ public final class Execution implements Environment, AutoCloseable {
   private Instant now;
   private ZoneId zone;
   private final WorkSpace workSpace;
+  private MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
+
+  /** For the most heap that its values have needed at once. They cannot spill. */
+  private @Nullable Reservation values;
+
   private List<Warning> warnings = new ArrayList<>(0);
   private Value[] frame = {};
   private @Nullable Attempt attempt;
   private @Nullable View plainView;
   private long warningCount;
   private long heldBytes;
-  private long largestValueBytes;
+  private long detachedWork;
+  private boolean paused;
   private boolean strict;
   private boolean closed;
   private boolean outlastsStep;
@@ -53,6 +72,7 @@ public final class Execution implements Environment, AutoCloseable {
     this.now = start.now;
     this.zone = start.zone;
     this.workSpace = start.workSpace;
+    this.account = start.account;
     this.attempt = start.attempt;
   }
 
@@ -65,11 +85,12 @@ public final class Execution implements Environment, AutoCloseable {
   public void renew(Start next) {
     now = next.now;
     zone = next.zone;
+    account = next.account;
     attempt = next.attempt;
     warnings = new ArrayList<>(0);
     warningCount = 0;
     heldBytes = 0;
-    largestValueBytes = 0;
+
     strict = false;
     closed = false;
   }
@@ -130,7 +151,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   public WorkSpace.Share memory() {
     if (memory == null) {
-      memory = workSpace.newShare();
+      memory = workSpace.newShare(account);
     }
     return memory;
   }
@@ -170,6 +191,16 @@ public final class Execution implements Environment, AutoCloseable {
   @Override
   public void hold(long bytes) {
     heldBytes = Environment.checkHeld(bytes);
+    reserve(0);
+  }
+
+  @Override
+  public void reserve(long bytes) {
+    long needed = heldBytes + bytes;
+    if (needed > Reservation.STEP_BYTES) {
+      values = values != null ? values : account.open(MemoryUse.REQUEST);
+      values.resize(Math.max(values.bytes(), needed));
+    }
   }
 
   public void setStrict(boolean strict) {
@@ -212,23 +243,10 @@ public final class Execution implements Environment, AutoCloseable {
       attempt.work(work);
     } else if (cancelled) {
       throw ExecutionError.INTERRUPTED.error();
+    } else if ((detachedWork += work) > WORK_BETWEEN_YIELDS) {
+      detachedWork = 0;
+      Workers.yieldIfDue();
     }
-  }
-
-  @Override
-  public void charge(long bytes) {
-    if (bytes >= BYTES_PER_WORK) {
-      largestValueBytes = Math.max(largestValueBytes, bytes);
-      if (attempt != null) {
-        attempt.meet(bytes);
-      }
-      checkpoint(bytes / BYTES_PER_WORK);
-    }
-  }
-
-  /** The most that it has been {@link #charge}d at once. */
-  public long largestValueBytes() {
-    return largestValueBytes;
   }
 
   @Override
@@ -251,6 +269,23 @@ public final class Execution implements Environment, AutoCloseable {
       memory.close();
       memory = null;
     }
+    if (values != null) {
+      values.close();
+      values = null;
+    }
+  }
+
+  /** To be thrown by an operator that has kept its place, and wants to wait for a lock there. */
+  RuntimeException pauseFor(LockKey key, LockMode mode) {
+    paused = true;
+    return attempt().awaitInPlace(key, mode);
+  }
+
+  /** Whether its step was unwound by {@link #pauseFor}, and is to go on. It tells only once. */
+  public boolean takePause() {
+    boolean was = paused;
+    paused = false;
+    return was;
   }
 
   View plainView() {

@@ -26,6 +26,11 @@ public enum ExecutionError implements ErrorCode {
   VIEW_CHECK_FAILED(1369, "HY000", "CHECK OPTION failed '%s'"),
   DEFINITION_CHANGED(
       1412, "HY000", ErrorKind.CONFLICT, "Table definition has changed, please retry transaction"),
+  NAMED_LOCK_DEADLOCK(
+      3058,
+      "HY000",
+      ErrorKind.CONFLICT,
+      "Deadlock found when trying to get user-level lock; try releasing locks and restarting lock acquisition."),
   LOCK_NOWAIT(
       3572,
       "HY000",

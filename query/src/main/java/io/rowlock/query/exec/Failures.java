@@ -53,6 +53,7 @@ public final class Failures {
       case LOCK_BUSY -> ExecutionError.LOCK_NOWAIT;
       case LOCK_TIMEOUT -> ExecutionError.LOCK_WAIT_TIMEOUT;
       case DEADLOCK -> ExecutionError.DEADLOCK;
+      case SESSION_DEADLOCK -> ExecutionError.NAMED_LOCK_DEADLOCK;
       case TOO_LARGE -> ExecutionError.TRANSACTION_TOO_LARGE;
       case CANCELLED -> ExecutionError.INTERRUPTED;
       case ABORTED -> ExecutionError.TRANSACTION_ABORTED;

@@ -175,6 +175,8 @@ public final class Grouping extends SingleInputOperator {
 
     void addCurrentRow() {
       progress.forEach(AggregateCall.Progress::addCurrentRow);
+      // One group cannot spill.
+      execution.reserve(retainedBytes());
     }
   }
 }

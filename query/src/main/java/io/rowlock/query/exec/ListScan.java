@@ -1,23 +1,29 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.sql.value.Value;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that are not stored: those of a system table, or the one row of a query without FROM. */
+/**
+ * Rows that are not stored: those of a system table, or the one row of a query without FROM. They
+ * are computed one by one, and kept only if the scan is opened again.
+ */
 public final class ListScan implements RowSource {
   private final Execution execution;
   private final String name;
-  private final Supplier<List<Value[]>> supplier;
+  private final Supplier<Stream<Value[]>> supplier;
   private final int firstSlot;
-  private @Nullable List<Value[]> rows;
+  private boolean wasOpened;
+  private @Nullable RowBuffer kept;
   private Iterator<Value[]> rest = Collections.emptyIterator();
 
   public ListScan(
-      Execution execution, String name, Supplier<List<Value[]>> supplier, int firstSlot) {
+      Execution execution, String name, Supplier<Stream<Value[]>> supplier, int firstSlot) {
     this.execution = execution;
     this.name = name;
     this.supplier = supplier;
@@ -25,15 +31,17 @@ public final class ListScan implements RowSource {
   }
 
   public static ListScan oneRow(Execution execution) {
-    return new ListScan(execution, "DUAL", () -> Collections.singletonList(new Value[0]), 0);
+    return new ListScan(execution, "DUAL", () -> Collections.singleton(new Value[0]).stream(), 0);
   }
 
   @Override
   public void open() {
-    if (rows == null) {
-      rows = supplier.get();
+    if (wasOpened && kept == null) {
+      kept = new RowBuffer(execution.memory());
+      supplier.get().forEach(kept::add);
     }
-    rest = rows.iterator();
+    wasOpened = true;
+    rest = kept == null ? supplier.get().iterator() : kept.iterator();
   }
 
   @Override

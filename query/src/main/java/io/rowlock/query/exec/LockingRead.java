@@ -3,11 +3,13 @@ package io.rowlock.query.exec;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.tx.Claim;
+import io.rowlock.engine.tx.View;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
@@ -25,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * locked only when it is about to count, and one that is skipped does not count. The input reads
  * the newest rows, but one may change before its lock is granted: it is then read and tested again.
  *
- * <p>All rows are locked and the guards are settled before the first row is passed on.
+ * <p>All rows are locked and the guards are set before the first row is passed on.
+ *
+ * <p>After a wait a statement runs again as a rule, which works out the order and the LIMIT afresh.
+ * A long scan of one table with no LIMIT needs neither, and goes on at the row where it waited.
  */
 public final class LockingRead extends SingleInputOperator {
   /**
@@ -40,10 +45,15 @@ public final class LockingRead extends SingleInputOperator {
   private final List<TableScan> scans;
   private final @Nullable TableScan sole;
   private final Order order;
-  private final RowLimit window;
+  private final RowLimit rowLimit;
   private final boolean locksSkippedRows;
   private final int[] slots;
   private final List<Claim> claims = new ArrayList<>(2);
+
+  private boolean opensFirst;
+
+  /** While it waits in place, the row that it waits for. */
+  private Value @Nullable [] awaited;
 
   private @Nullable RowBuffer rows;
   private Iterator<Value[]> rest = Collections.emptyIterator();
@@ -60,14 +70,14 @@ public final class LockingRead extends SingleInputOperator {
       List<TableScan> scans,
       @Nullable TableScan sole,
       Order order,
-      RowLimit window,
+      RowLimit rowLimit,
       boolean locksSkippedRows,
       int[] slots) {
     super(execution, input);
     this.scans = scans;
     this.sole = sole;
     this.order = order;
-    this.window = window;
+    this.rowLimit = rowLimit;
     this.locksSkippedRows = locksSkippedRows;
     this.slots = slots;
     execution.onClose(this::forget);
@@ -77,10 +87,20 @@ public final class LockingRead extends SingleInputOperator {
   }
 
   @Override
+  public void opensFirst() {
+    opensFirst = true;
+  }
+
+  @Override
   public void open() {
-    rows = new RowBuffer(execution.memory());
-    if (window.count() > 0 && !readByKeys(rows)) {
-      readInput(rows);
+    if (awaited != null) {
+      readInput(requireNonNull(rows));
+    } else {
+      rows = new RowBuffer(execution.memory());
+      if (rowLimit.count() > 0 && !readByKeys(rows)) {
+        input.open();
+        readInput(rows);
+      }
     }
     rest = rows.iterator();
   }
@@ -105,7 +125,7 @@ public final class LockingRead extends SingleInputOperator {
   public PlanNode describe() {
     TableUse.Locking locking = lockingOf(scans.get(0));
     String how = (locking.mode() + ", " + locking.policy()).toLowerCase(Locale.ROOT);
-    return PlanNode.of("Lock " + window + " (" + how + ")", "", input);
+    return PlanNode.of("Lock " + rowLimit + " (" + how + ")", "", input);
   }
 
   /**
@@ -113,7 +133,7 @@ public final class LockingRead extends SingleInputOperator {
    * once, and the lock on an absent key is all the guard that it needs.
    */
   private boolean readByKeys(RowBuffer found) {
-    if (sole == null || !sole.path.isKeyLookup() || order.sort != null || window.offset() > 0) {
+    if (sole == null || !sole.path.isKeyLookup() || order.sort != null || rowLimit.offset() > 0) {
       return false;
     }
     AccessPath.Keys keys = sole.resolveKeys();
@@ -121,7 +141,7 @@ public final class LockingRead extends SingleInputOperator {
       return false;
     }
     int count = keys.ranges().size();
-    for (int i = 0; i < count && found.size() < window.count(); i++) {
+    for (int i = 0; i < count && found.size() < rowLimit.count(); i++) {
       KeyRange range =
           keys.ranges().get(sole.path.direction() == Direction.ASCENDING ? i : count - 1 - i);
       Claim claim = lock(sole, range.from());
@@ -131,9 +151,13 @@ public final class LockingRead extends SingleInputOperator {
       StoredRow row = execution.attempt().newest(sole.use.table().tree(), range.from());
       if (sole.load(range.from(), row)) {
         found.add(execution.save(slots));
-      } else if (row != null || !sole.guards()) {
-        sole.watch(new AccessPath.Keys(keys.index(), List.of(range), true));
-        sole.settle(null);
+      } else if (sole.guards == null) {
+        claim.drop();
+      } else if (row != null) {
+        try (View view = execution.attempt().newest()) {
+          sole.guards.add(new AccessPath.Keys(keys.index(), List.of(range), true), view);
+        }
+        sole.guards.set(null);
         claim.drop();
       }
     }
@@ -141,16 +165,17 @@ public final class LockingRead extends SingleInputOperator {
   }
 
   private void readInput(RowBuffer found) {
-    ScanGuard.Boundary boundary = null;
+    boolean hasWaited = awaited != null;
+    ScanCondition.Boundary boundary = null;
     long taken = 0;
-    for (input.open(); taken < window.end() && input.next(); ) {
-      ScanGuard.Boundary place = taken + 1 == window.end() ? boundaryAtCurrentRow() : null;
+    while (taken < rowLimit.end() && nextCandidate()) {
+      ScanCondition.Boundary place = taken + 1 == rowLimit.end() ? boundaryAtCurrentRow() : null;
       if (!lockCurrentRow()) {
         dropClaims();
         continue;
       }
       boundary = place;
-      if (++taken > window.offset()) {
+      if (++taken > rowLimit.offset()) {
         found.add(execution.save(slots));
       } else if (!locksSkippedRows) {
         dropClaims();
@@ -159,8 +184,23 @@ public final class LockingRead extends SingleInputOperator {
     }
     input.close();
     for (TableScan scan : scans) {
-      scan.settle(scan == order.leader ? boundary : null);
+      if (scan.guards != null) {
+        scan.guards.set(scan == order.leader ? boundary : null);
+      } else if (hasWaited) {
+        // Nothing tells it what has come to match since its snapshot.
+        execution.attempt().restartOnce();
+      }
     }
+    execution.attempt().requireNoPhantoms();
+  }
+
+  private boolean nextCandidate() {
+    if (awaited == null) {
+      return input.next();
+    }
+    System.arraycopy(awaited, 0, execution.frame(), 0, awaited.length);
+    awaited = null;
+    return true;
   }
 
   /** False if the row is skipped, or is no longer one of the result. */
@@ -171,7 +211,7 @@ public final class LockingRead extends SingleInputOperator {
         continue;
       }
       byte[] key = frame[scan.use.keySlot()].bytes();
-      Claim claim = lock(scan, key);
+      Claim claim = canWaitInPlace() ? lockInPlace(scan, key) : lock(scan, key);
       if (claim == null) {
         return false;
       }
@@ -191,6 +231,9 @@ public final class LockingRead extends SingleInputOperator {
     }
     byte[] before = order.matters ? rank(sole) : null;
     if (!sole.load(key, newest)) {
+      if (sole.guards != null) {
+        sole.guards.drop(LockKey.row(sole.use.table().tree(), key));
+      }
       return false;
     }
     if (before != null && !Arrays.equals(before, rank(sole))) {
@@ -203,12 +246,12 @@ public final class LockingRead extends SingleInputOperator {
     return order.sort != null ? order.sort.of(execution) : scan.currentPlace();
   }
 
-  private ScanGuard.@Nullable Boundary boundaryAtCurrentRow() {
+  private ScanCondition.@Nullable Boundary boundaryAtCurrentRow() {
     byte[] place =
-        order.leader == null || !order.leader.guards() ? null : order.leader.currentPlace();
+        order.leader == null || order.leader.guards == null ? null : order.leader.currentPlace();
     return place == null
         ? null
-        : new ScanGuard.Boundary(
+        : new ScanCondition.Boundary(
             order.sort, order.sort == null ? new byte[0] : order.sort.of(execution), place);
   }
 
@@ -219,7 +262,27 @@ public final class LockingRead extends SingleInputOperator {
         .lock(LockKey.row(scan.use.table().tree(), key), locking.mode(), locking.policy());
   }
 
+  private boolean canWaitInPlace() {
+    return opensFirst
+        && sole != null
+        && rowLimit.equals(RowLimit.ALL)
+        && lockingOf(sole).policy() == WaitPolicy.WAIT
+        && execution.attempt().isOnWorker();
+  }
+
+  private Claim lockInPlace(TableScan scan, byte[] key) {
+    LockKey row = LockKey.row(scan.use.table().tree(), key);
+    LockMode mode = lockingOf(scan).mode();
+    Claim claim = execution.attempt().lock(row, mode, WaitPolicy.SKIP);
+    if (claim == null) {
+      awaited = execution.frame().clone();
+      throw execution.pauseFor(row, mode);
+    }
+    return claim;
+  }
+
   private void forget() {
+    awaited = null;
     claims.clear();
     rows = null;
     rest = Collections.emptyIterator();

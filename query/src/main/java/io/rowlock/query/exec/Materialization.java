@@ -22,8 +22,9 @@ public final class Materialization extends SingleInputOperator {
   @Override
   public void open() {
     if (rows == null) {
+      input.open();
       rows = new RowBuffer(execution.memory());
-      for (input.open(); input.next(); ) {
+      while (input.next()) {
         rows.add(execution.save(slots));
       }
       input.close();

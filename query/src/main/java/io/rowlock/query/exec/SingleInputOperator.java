@@ -14,6 +14,11 @@ abstract class SingleInputOperator implements RowSource {
   }
 
   @Override
+  public void opensFirst() {
+    input.opensFirst();
+  }
+
+  @Override
   public void open() {
     input.open();
   }

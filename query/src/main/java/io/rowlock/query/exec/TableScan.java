@@ -9,11 +9,9 @@ import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.catalog.IndexDefinition;
-import io.rowlock.query.table.Index;
 import io.rowlock.query.table.RowDecoder;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Value;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -30,19 +28,19 @@ public final class TableScan implements RowSource {
    * @param conditions those of the scan that any thread can test on a row alone
    * @param decisive the columns that decide whether, and where, a row is in the block's result
    * @param losses whether a row that stops matching can bring other rows into the result
+   * @param bytes the heap of the conditions and of the order
    */
-  public record Guarding(List<Expr> conditions, BitSet decisive, boolean losses) {}
+  public record Guarding(List<Expr> conditions, BitSet decisive, boolean losses, long bytes) {}
 
   final TableUse use;
   final AccessPath path;
   final RowDecoder decoder;
 
+  /** Null if phantoms are allowed. */
+  final @Nullable ScanGuards guards;
+
   private final Execution execution;
   private final List<Expr> conditions;
-  private final @Nullable Guarding guarding;
-
-  /** The guards opened since the locking read last settled them. */
-  private final List<ScanGuard> guards = new ArrayList<>(0);
 
   private AccessPath.@Nullable Keys keys;
   private @Nullable View view;
@@ -65,7 +63,7 @@ public final class TableScan implements RowSource {
     this.use = use;
     this.path = path;
     this.conditions = conditions;
-    this.guarding = guarding;
+    this.guards = guarding == null ? null : new ScanGuards(execution, this, guarding);
     this.decoder = use.table().decoder(columns);
     execution.onClose(this::forget);
   }
@@ -77,8 +75,10 @@ public final class TableScan implements RowSource {
     if (use.locking() == null) {
       view = execution.plainView();
     } else {
-      watch(keys);
       view = execution.openNewest();
+      if (guards != null) {
+        guards.add(keys, view);
+      }
     }
     if (use.isAssumptionBroken() && execution.isRunning()) {
       throw execution.attempt().restart();
@@ -159,7 +159,7 @@ public final class TableScan implements RowSource {
     if (row == null) {
       return false;
     }
-    execution.charge(row.value().length);
+    execution.expect(row.value().length);
     Value[] frame = execution.frame();
     decoder.decode(row.value(), frame, use.firstSlot());
     frame[use.keySlot()] = Value.of(key);
@@ -175,40 +175,11 @@ public final class TableScan implements RowSource {
     passesLockedRows = true;
   }
 
-  boolean guards() {
-    return guarding != null;
-  }
-
-  /** Opens a guard on these keys, if the scan is to have guards. */
-  void watch(AccessPath.Keys watched) {
-    if (guarding != null && !watched.ranges().isEmpty()) {
-      guards.add(new ScanGuard(execution, this, watched, guarding));
-    }
-  }
-
-  /** Settles the guards opened so far. See {@link ScanGuard#settle}. */
-  void settle(ScanGuard.@Nullable Boundary boundary) {
-    guards.forEach(guard -> guard.settle(boundary));
-    guards.clear();
-  }
-
-  /** Where among these keys a scan first meets the row in the frame; null if it never does. */
-  byte @Nullable [] placeOf(AccessPath.Keys among, Value[] frame) {
-    byte[] rowKey = frame[use.keySlot()].bytes();
-    if (among.index().definition().isPrimary()) {
-      return among.contains(rowKey) ? rowKey : null;
-    }
-    for (Index.Entry entry : among.index().entriesOf(frame, use.firstSlot(), rowKey)) {
-      if (among.contains(entry.key())) {
-        return entry.key();
-      }
-    }
-    return null;
-  }
-
-  /** As {@link #placeOf}, for the keys that the scan was last opened with. */
+  /**
+   * Where the scan, as it was last opened, first meets the row in the frame; null if it never does.
+   */
   byte @Nullable [] currentPlace() {
-    return placeOf(requireNonNull(keys), execution.frame());
+    return requireNonNull(keys).placeOf(use, execution.frame());
   }
 
   private boolean loadEntry(AccessPath.Keys wanted, Cursor entry, View rows) {
@@ -240,7 +211,9 @@ public final class TableScan implements RowSource {
   }
 
   private void forget() {
-    guards.clear();
+    if (guards != null) {
+      guards.clear();
+    }
     keys = null;
     view = null;
     cursor = null;

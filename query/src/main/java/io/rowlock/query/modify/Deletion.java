@@ -16,6 +16,7 @@ public record Deletion(RowSource input, List<Target> targets) implements Modific
   public Changes run(AutoValues autoValues, Runnable onRow) {
 
     long deleted = 0;
+    input.opensFirst();
     for (input.open(); input.next(); ) {
       long before = deleted;
       for (Target target : targets) {

@@ -45,6 +45,7 @@ public interface InsertSource {
     return new InsertSource() {
       @Override
       public long open() {
+        query.opensFirst();
         query.open();
         return query.size();
       }

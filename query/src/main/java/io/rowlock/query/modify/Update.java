@@ -32,6 +32,7 @@ public final class Update implements Modification {
     for (RowUpdater updater : updaters) {
       targetRows.add(new TargetRows(updater.target, joined));
     }
+    input.opensFirst();
     for (input.open(); input.next(); ) {
       boolean any = false;
       for (int i = 0; i < updaters.size(); i++) {

@@ -31,6 +31,7 @@ record Bound(
     int depth) {
   static final String CAST = "cast";
 
+  private static final int BYTES_PER_PART = 64;
   private static final BitSet NO_SLOTS = new BitSet();
 
   /**
@@ -122,6 +123,19 @@ record Bound(
 
   Bound withMembership(KeyValues values) {
     return new Bound(expr, slots, stability, operator, operands, values, weight, depth);
+  }
+
+  /** An estimate of the heap that these keep alive, their constants included. */
+  static long heapBytesOf(List<Bound> bounds) {
+    long bytes = 0;
+    for (Bound bound : bounds) {
+      bytes +=
+          BYTES_PER_PART
+              + (bound.expr instanceof Constant constant
+                  ? constant.value().heapBytes()
+                  : heapBytesOf(bound.operands));
+    }
+    return bytes;
   }
 
   SqlType type() {

@@ -41,9 +41,6 @@ final class FromPlanner {
   /** As in MySQL. It bounds the search for a join order, and the stack. */
   private static final int MAX_JOINED = 61;
 
-  /** A system table is computed whole, so it counts as too much work for an event loop. */
-  private static final long SYSTEM_TABLE_WORK = 100_000;
-
   private final Planning planning;
   private final Namespace namespace;
   private final @Nullable Scope outer;
@@ -108,7 +105,12 @@ final class FromPlanner {
     }
     SystemTable system = relation == null ? planning.context.systemTable(name) : null;
     if (system != null) {
-      planning.execution.checkpoint(SYSTEM_TABLE_WORK);
+      // Its rows are computed from live state, on a worker that no statement can keep busy.
+      planning.hasEffects = true;
+      if (planning.execution.isRunning()) {
+        planning.execution.attempt().takePriority();
+        planning.execution.attempt().requireWorker();
+      }
       int first = planning.allocate(system.columns().size());
       RowSource rows = new ListScan(planning.execution, owner.alias(), system.rows(), first);
       return computed(owner, rows, ScopeColumn.of(owner, system.columns(), first, null), true);

@@ -215,7 +215,10 @@ final class JoinPlanner {
 
       guarding =
           new TableScan.Guarding(
-              Bound.exprs(pure), use.columnsIn(decisive), padded || rowLimit.offset() > 0);
+              Bound.exprs(pure),
+              use.columnsIn(decisive),
+              padded || rowLimit.offset() > 0,
+              Bound.heapBytesOf(pure) + Bound.heapBytesOf(OrderItem.valuesOf(order)));
     }
     TableScan scan =
         new TableScan(execution, use, path, columns, Bound.exprs(conditions), guarding);

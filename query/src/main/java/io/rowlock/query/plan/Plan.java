@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs the result's columns, or the RETURNING list, over the current row
  * @param tables every mention of a table, with how its rows are locked
  * @param strict whether a value that does not fit is an error
- * @param hasEffects whether an expression changes or waits on something
+ * @param hasEffects whether it changes or waits on something, or reads the server's live state
  * @param scansAll whether it reads some table whole, with no index
  */
 public record Plan(

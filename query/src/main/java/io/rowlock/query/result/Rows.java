@@ -112,7 +112,7 @@ public final class Rows implements AutoCloseable {
     busy = true;
     threads
         .manager
-        .workersFor(execution.largestValueBytes())
+        .workers()
         .execute(
             () -> {
               QueryException failure = tryProduce();

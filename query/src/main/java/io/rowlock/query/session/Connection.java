@@ -190,7 +190,7 @@ public final class Connection implements AutoCloseable {
    * @param label the client's name for it, or empty
    */
   public Transaction begin(TransactionManager manager, String label) {
-    return transactions.add(manager.begin(home, id, label));
+    return transactions.add(manager.begin(home, account, id, label));
   }
 
   /** Those that are open, newest first. */

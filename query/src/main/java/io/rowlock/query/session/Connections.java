@@ -25,7 +25,6 @@ public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
   private final ClientMemory memory;
   private final ServerMemory reservations;
-  final NamedLocks namedLocks = new NamedLocks();
 
   private final AtomicLong ids = new AtomicLong();
   private final Map<Connection.Protocol, LongAdder> requests =

@@ -1,93 +1,93 @@
 package io.rowlock.query.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 
 /**
- * What one statement does with {@link NamedLocks}. It may run many times, so each attempt first
- * gives back what the one before took, and locks are released only when the statement has ended.
+ * What one statement does with the locks of GET_LOCK(). It may run many times, so each attempt
+ * counts from what the session had before, and locks are released only when the statement has
+ * ended.
  */
 final class NamedLockCalls {
-  private static final int MAX_NAME_LENGTH = 64;
-  private static final Duration RETRY = Duration.ofMillis(10);
+  /** That one session may hold, counting each time that it took one. */
+  static final int MAX_HELD = 1000;
 
-  private final NamedLocks locks;
-  private final NamedLocks.Holder own;
+  private static final int MAX_NAME_LENGTH = 64;
+
+  private final Session session;
   private final long startNanos = System.nanoTime();
-  private final List<String> taken = new ArrayList<>();
-  private final List<String> released = new ArrayList<>();
+  private List<LockKey> held;
 
   NamedLockCalls(Session session) {
-    this.locks = session.database().connections().namedLocks;
-    this.own = session.namedLocks;
+    this.session = session;
+    this.held = new ArrayList<>(session.namedLocks);
   }
 
   void startOver() {
-    own.release(taken);
-    taken.clear();
-    released.clear();
+    held = new ArrayList<>(session.namedLocks);
   }
 
   void end() {
-    own.release(released);
+    session.namedLocks = held;
+    session.locks.retain(new HashSet<>(held));
   }
 
   /** A negative time-out is none. */
-  Value take(Value given, Value seconds, Attempt attempt) {
-    String name = nameOf(given);
-    if (own.tryTake(name)) {
-      taken.add(name);
+  Value take(Value name, Value seconds, Attempt attempt) {
+    LockKey key = keyOf(name);
+    if (held.size() == MAX_HELD) {
+      throw SessionError.LIMIT_REACHED.error(MAX_HELD + " named locks");
+    }
+    if (session.locks.tryLock(key)) {
+      held.add(key);
       return Value.TRUE;
     }
-    if (seconds.toDouble() >= 0
-        && (double) (System.nanoTime() - startNanos) >= seconds.toDouble() * 1e9) {
-      return Value.FALSE;
+    if (seconds.toDouble() < 0) {
+      throw attempt.awaitForSession(key, null);
     }
-    own.await(name);
-    throw attempt.pause(RETRY);
+    long leftNanos = (long) (seconds.toDouble() * 1e9) - (System.nanoTime() - startNanos);
+    if (leftNanos > 0) {
+      throw attempt.awaitForSession(key, Duration.ofNanos(leftNanos));
+    }
+    return Value.FALSE;
   }
 
   /** 1 if the session had the lock, 0 if another has it, and otherwise NULL. */
-  Value release(Value given) {
-    String name = nameOf(given);
-    if (stillHeld().contains(name)) {
-      released.add(name);
+  Value release(Value name) {
+    if (held.remove(keyOf(name))) {
       return Value.TRUE;
     }
-    return holderOf(given).isNull() ? Value.NULL : Value.FALSE;
+    return holderOf(name).isNull() ? Value.NULL : Value.FALSE;
   }
 
   Value releaseAll() {
-    List<String> names = stillHeld();
-    released.addAll(names);
-    return Value.of(names.size());
+    int count = held.size();
+    held.clear();
+    return Value.of(count);
   }
 
   /** The id of the connection that has the lock, or NULL. */
-  Value holderOf(Value given) {
-    String name = nameOf(given);
-    OptionalLong id = locks.connectionWith(name);
-    return id.isEmpty() || (released.contains(name) && !stillHeld().contains(name))
-        ? Value.NULL
-        : Value.of(id.getAsLong());
+  Value holderOf(Value name) {
+    LockKey key = keyOf(name);
+    LockOwner holder = session.database().transactions().locks().holderOf(key);
+    boolean isReleased = holder == session.locks.owner() && !held.contains(key);
+    return holder == null || isReleased ? Value.NULL : Value.of(holder.connectionId());
   }
 
-  private List<String> stillHeld() {
-    List<String> names = own.held();
-    released.forEach(names::remove);
-    return names;
-  }
-
-  private static String nameOf(Value name) {
+  private static LockKey keyOf(Value name) {
     if (name.isNull() || name.text().isEmpty() || name.text().length() > MAX_NAME_LENGTH) {
       throw SessionError.BAD_LOCK_NAME.error(Coercions.quoted(name));
     }
-    return name.text().toLowerCase(Locale.ROOT);
+    return LockKey.user(name.text().toLowerCase(Locale.ROOT).getBytes(UTF_8));
   }
 }

@@ -2,6 +2,8 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.tx.SessionLocks;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
@@ -52,7 +54,11 @@ public final class Session implements AutoCloseable {
   final SessionTransaction transaction = new SessionTransaction(this);
   final UserVariables userVariables;
 
-  final NamedLocks.Holder namedLocks;
+  final SessionLocks locks;
+
+  /** Those of GET_LOCK(), each once for each time that it was taken. */
+  List<LockKey> namedLocks = List.of();
+
   long lastInsertId;
   long lastRowCount;
   LongSupplier foundRows = () -> 0;
@@ -80,7 +86,7 @@ public final class Session implements AutoCloseable {
     this.userVariables = new UserVariables(connection.memory());
     this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
     this.dialect = dialect;
-    this.namedLocks = database.connections().namedLocks.new Holder(connection.id());
+    this.locks = new SessionLocks(database.transactions(), connection.id());
     this.settings = database.globals().settings();
   }
 
@@ -219,7 +225,7 @@ public final class Session implements AutoCloseable {
     closed = true;
     cancel();
     transaction.rollback();
-    namedLocks.close();
+    locks.close();
     userVariables.clear();
     List.copyOf(openRows).forEach(Rows::close);
   }

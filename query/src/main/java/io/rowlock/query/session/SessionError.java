@@ -29,11 +29,6 @@ public enum SessionError implements ErrorCode {
       1582, "42000", "Incorrect parameter count in the call to native function '%s'"),
   READ_ONLY(1792, "25006", "Cannot execute statement in a READ ONLY transaction."),
   BAD_LOCK_NAME(3057, "42000", "Incorrect user-level lock name '%s'."),
-  NAMED_LOCK_DEADLOCK(
-      3058,
-      "HY000",
-      ErrorKind.CONFLICT,
-      "Deadlock found when trying to get user-level lock; try releasing locks and restarting lock acquisition."),
   STATEFUL(5159, "HY000", "Expectation failed: sql_stateless");
 
   private final Definition definition;

@@ -156,9 +156,12 @@ final class SessionTransaction {
     }
     if (control instanceof TransactionControl.Rollback rollback) {
       Runnable after = rollback.chain() ? chain() : this::forgetNext;
+      Transaction ending = current;
       rollback();
       after.run();
-    } else if (control instanceof TransactionControl.Savepoint savepoint) {
+      return ending == null ? CompletableFuture.completedFuture(null) : ending.released();
+    }
+    if (control instanceof TransactionControl.Savepoint savepoint) {
       setSavepoint(savepoint.name());
     } else if (control instanceof TransactionControl.RollbackToSavepoint to) {
       int place = placeOf(to.name());
@@ -212,6 +215,7 @@ final class SessionTransaction {
       Step<T> step, Consumer<T> discard, Variable waitLimit) {
     Transaction transaction = requireNonNull(current);
     rules = null;
+    transaction.workFor(session.locks);
     Duration limit = kind == Kind.BORROWED ? null : session.settings().seconds(waitLimit);
     return Autocommit.run(transaction, limit, step, () -> endsWithStatement(transaction), discard);
   }

@@ -53,6 +53,9 @@ final class StatementStep implements Step<Result> {
 
   private boolean scannedAll;
 
+  /** The plan whose scan is waiting for a lock, and will go on where it is. */
+  private @Nullable Plan paused;
+
   StatementStep(
       Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
     this.session = invocation.session();
@@ -69,6 +72,9 @@ final class StatementStep implements Step<Result> {
         .handle(
             (result, failure) -> {
               context.end();
+              if (paused != null) {
+                paused.execution().close();
+              }
               if (failure != null) {
                 throw Failures.explain(failure);
               }
@@ -105,6 +111,11 @@ final class StatementStep implements Step<Result> {
 
   @Override
   public Result run(Attempt attempt) {
+    Plan resumed = paused;
+    if (resumed != null) {
+      paused = null;
+      return run(resumed, () -> {});
+    }
     context.begin(attempt);
     autoValues.rewind();
     if (statement instanceof Statement.Explain explain) {
@@ -115,15 +126,21 @@ final class StatementStep implements Step<Result> {
         keepsPlan && !attempt.isOnWorker()
             ? database.planner.planOrReuse(statement, catalog, context, start(attempt))
             : database.planner.plan(statement, catalog, context, start(attempt));
+    return run(plan, () -> prepare(attempt, catalog, plan));
+  }
+
+  private Result run(Plan plan, Runnable preparation) {
     boolean handedOver = false;
     try {
-      prepare(attempt, catalog, plan);
+      preparation.run();
       Result result = execute(plan);
       handedOver = !result.rowSets().isEmpty();
       return result;
     } finally {
       if (handedOver) {
         plan.execution().detach();
+      } else if (plan.execution().takePause()) {
+        paused = plan;
       } else {
         plan.execution().close();
       }
@@ -132,7 +149,11 @@ final class StatementStep implements Step<Result> {
 
   private Execution.Start start(@Nullable Attempt attempt) {
     return new Execution.Start(
-        context.invocation.start(), session.settings().zone(), database.workSpace(), attempt);
+        context.invocation.start(),
+        session.settings().zone(),
+        database.workSpace(),
+        session.connection().account(),
+        attempt);
   }
 
   /** A plan to look at. It is never opened, so it holds nothing that needs closing. */
@@ -163,11 +184,14 @@ final class StatementStep implements Step<Result> {
             .lock(
                 attempt,
                 use.table().definition(),
+                locking.mode(),
                 locking.policy() == WaitPolicy.NOWAIT ? WaitPolicy.NOWAIT : WaitPolicy.WAIT);
       } else if (transaction.spansStatements()) {
         // A plain read never waits. If DDL is there first, the snapshot protects the read.
         attempt.lock(
-            LockKey.table(use.table().definition().id()), LockMode.SHARED, WaitPolicy.SKIP);
+            LockKey.table(use.table().definition().id()),
+            LockMode.INTENTION_SHARED,
+            WaitPolicy.SKIP);
       }
     }
     if (readsSnapshot) {
@@ -219,6 +243,7 @@ final class StatementStep implements Step<Result> {
     if (source == null) {
       changes = requireNonNull(plan.modification()).run(autoValues, keepRow);
     } else {
+      source.opensFirst();
       for (source.open(); source.next(); ) {
         keepRow.run();
       }

@@ -1,47 +1,38 @@
 package io.rowlock.query.spill;
 
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.sql.value.Value;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** The memory and the folder that all statements share for sorts, groups and buffers. */
 public final class WorkSpace {
-  /** Reserved in steps of this size. The first is free, so small statements never spill. */
-  private static final long STEP_BYTES = 128 * 1024;
+  /** A statement that needs no more than this never spills. */
+  private static final long FREE_BYTES = 128 * 1024;
 
   private final Path folder;
-  private final long statementBytes;
-  private final long totalBytes;
-  private final AtomicLong reservedBytes = new AtomicLong();
 
   /**
    * @param folder for temporary files, made when first needed
-   * @param totalBytes for all statements together; each may have a quarter
    */
-  public WorkSpace(Path folder, long totalBytes) {
+  public WorkSpace(Path folder) {
     this.folder = folder;
-    this.totalBytes = totalBytes;
-    this.statementBytes = totalBytes / 4;
   }
 
-  public Share newShare() {
-    return new Share();
+  /** Each statement may have a quarter of the memory for such work. */
+  public Share newShare(MemoryAccount account) {
+    return new Share(account.open(MemoryUse.WORK), account.limits().workBytes() / 4);
   }
 
   /** An estimate of the heap that a row takes. */
   public static long sizeOf(Value[] row) {
-    long bytes = 16 + 32L * row.length;
+    long bytes = 16;
     for (Value value : row) {
-      if (value instanceof Value.Text text) {
-        bytes += 40 + 2L * text.text().length();
-      } else if (value instanceof Value.Bytes string) {
-        bytes += 16 + string.bytes().length;
-      } else if (value instanceof Value.Json json) {
-        bytes += 64 + 6 * json.tree().weight();
-      }
+      bytes += value.heapBytes();
     }
     return bytes;
   }
@@ -49,25 +40,19 @@ public final class WorkSpace {
   /** One statement's memory and files, used by one thread at a time. Closing it frees them all. */
   public final class Share implements AutoCloseable {
     private final Set<SpillFile> files = new HashSet<>();
+    private final Reservation reservation;
+    private final long limitBytes;
     private long used;
-    private long reserved;
+
+    private Share(Reservation reservation, long limitBytes) {
+      this.reservation = reservation;
+      this.limitBytes = limitBytes;
+    }
 
     /** Counts memory that has been taken. False if the statement is now over its budget. */
     public boolean add(long bytes) {
       used += bytes;
-      if (used <= reserved + STEP_BYTES) {
-        return true;
-      }
-      long more = used - reserved;
-      if (used > statementBytes) {
-        return false;
-      }
-      if (reservedBytes.addAndGet(more) > totalBytes) {
-        reservedBytes.addAndGet(-more);
-        return false;
-      }
-      reserved = used;
-      return true;
+      return used <= FREE_BYTES || (used <= limitBytes && reservation.tryResize(used));
     }
 
     public void remove(long bytes) {
@@ -85,10 +70,7 @@ public final class WorkSpace {
       if (!files.isEmpty()) {
         List.copyOf(files).forEach(SpillFile::close);
       }
-      if (reserved > 0) {
-        reservedBytes.addAndGet(-reserved);
-        reserved = 0;
-      }
+      reservation.close();
     }
   }
 }

@@ -37,7 +37,8 @@ final class Listing<T> {
   /** A table that has these columns and, since Rowlock has no such things, no rows. */
   static SystemTable empty(String... columns) {
     return new SystemTable(
-        Stream.of(columns).map(name -> ColumnDefinition.of(name, WORDS, true)).toList(), List::of);
+        Stream.of(columns).map(name -> ColumnDefinition.of(name, WORDS, true)).toList(),
+        Stream::empty);
   }
 
   /** Text that compares with regard to case, as the names of schemas and tables do. */
@@ -103,8 +104,9 @@ final class Listing<T> {
                 .get()
                 .map(
                     item ->
-                        fields.stream().map(field -> field.value.apply(item)).toArray(Value[]::new))
-                .toList());
+                        fields.stream()
+                            .map(field -> field.value.apply(item))
+                            .toArray(Value[]::new)));
   }
 
   private Listing<T> with(String column, SqlType type, Function<T, Value> value) {

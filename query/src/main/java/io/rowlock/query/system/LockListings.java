@@ -1,9 +1,9 @@
 package io.rowlock.query.system;
 
 import io.rowlock.engine.lock.LockKey;
-import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockStatus;
+import io.rowlock.engine.lock.LockTable;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -12,12 +12,15 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code data_locks} and {@code data_lock_waits}, for the transactions of both protocols. */
 final class LockListings {
+  private static final int MAX_SORTED = 10_000;
+
   private record Wait(LockStatus request, LockOwner blocker) {}
 
   private final Database database;
@@ -41,11 +44,9 @@ final class LockListings {
         .text(
             "LOCK_TYPE",
             lock -> lock.key().space() == LockKey.Space.ROW ? "RECORD" : lock.key().space().name())
-        .text("LOCK_MODE", lock -> lock.mode() == LockMode.SHARED ? "S" : "X")
+        .text("LOCK_MODE", lock -> lock.mode().abbreviation())
         .text("LOCK_STATUS", lock -> lock.granted() ? "GRANTED" : "WAITING")
-        .longText(
-            "LOCK_DATA",
-            lock -> lock.key().space() == LockKey.Space.ROW ? names.keyText(lock.key()) : null)
+        .longText("LOCK_DATA", lock -> names.dataOf(lock.key()))
         .text(
             "TRANSACTION_LABEL",
             lock -> lock.owner().label().isEmpty() ? null : lock.owner().label())
@@ -68,9 +69,13 @@ final class LockListings {
                         lock -> lock.blockers().stream().map(blocker -> new Wait(lock, blocker))));
   }
 
+  /** By transaction, unless there are too many to hold at once. */
   private Stream<LockStatus> all() {
-    return database.transactions().locks().describe().stream()
-        .sorted(Comparator.comparingLong(lock -> lock.owner().id()));
+    LockTable locks = database.transactions().locks();
+    List<LockStatus> first = locks.describe().limit(MAX_SORTED).toList();
+    return first.size() < MAX_SORTED
+        ? first.stream().sorted(Comparator.comparingLong(lock -> lock.owner().id()))
+        : locks.describe();
   }
 
   private static String idOf(LockKey key, LockOwner owner) {

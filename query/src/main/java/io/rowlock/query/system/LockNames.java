@@ -1,5 +1,7 @@
 package io.rowlock.query.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.store.Snapshot;
@@ -44,6 +46,7 @@ public final class LockNames {
               : "value " + keyText(key) + " of index " + index.name() + " of " + name;
       case TABLE -> "the definition of " + name;
       case GUARD -> "a guarded condition on " + name;
+      case USER -> "the named lock " + dataOf(key);
       case NAME -> "a name in the catalog";
     };
   }
@@ -58,8 +61,17 @@ public final class LockNames {
     return place == null ? null : place.index;
   }
 
+  /** The key of a row or the name of a named lock; null for any other. */
+  @Nullable String dataOf(LockKey key) {
+    return switch (key.space()) {
+      case ROW -> keyText(key);
+      case USER -> new String(key.key(), UTF_8);
+      case TABLE, GUARD, NAME -> null;
+    };
+  }
+
   /** Keys cannot be decoded, so this shows the committed row's values, or else the key in hex. */
-  String keyText(LockKey key) {
+  private String keyText(LockKey key) {
     Place place = places.get(key.id());
     if (place != null && place.index != null) {
       try (Snapshot snapshot = database.store().snapshot()) {

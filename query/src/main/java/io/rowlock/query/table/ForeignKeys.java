@@ -92,7 +92,7 @@ public final class ForeignKeys {
     if (!(catalog().relation(key.parent()) instanceof TableDefinition definition)) {
       return false; // It was dropped while foreign_key_checks was off.
     }
-    Table parent = use(definition);
+    Table parent = use(definition, LockMode.SHARED);
     Index index = indexOn(parent, key.parentColumns());
     byte[] prefix = index.prefix(values);
     if (index.definition().unique() && index.definition().parts().size() == values.size()) {
@@ -105,7 +105,7 @@ public final class ForeignKeys {
   private void changeChildren(
       Catalog.Reference reference, List<Value> before, @Nullable List<Value> after) {
     ForeignKeyDefinition key = reference.key();
-    Table child = use(reference.child());
+    Table child = use(reference.child(), LockMode.EXCLUSIVE);
     Constraint.ForeignKey.Action action = after == null ? key.onDelete() : key.onUpdate();
     boolean cascades = action == Constraint.ForeignKey.Action.CASCADE;
     if (!cascades && action != Constraint.ForeignKey.Action.SET_NULL) {
@@ -182,8 +182,8 @@ public final class ForeignKeys {
     return seen != StoredRow.UNCOMMITTED && (now == null || now.commit() != seen);
   }
 
-  private Table use(TableDefinition definition) {
-    tables.lock(attempt, definition, WaitPolicy.WAIT);
+  private Table use(TableDefinition definition, LockMode rows) {
+    tables.lock(attempt, definition, rows, WaitPolicy.WAIT);
     return tables.of(definition);
   }
 

@@ -51,8 +51,8 @@ final class RowEnvironment implements Environment {
   }
 
   @Override
-  public void charge(long bytes) {
-    caller.charge(bytes);
+  public void reserve(long bytes) {
+    caller.reserve(heldBytes + bytes);
   }
 
   @Override

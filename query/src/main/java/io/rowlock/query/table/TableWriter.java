@@ -24,10 +24,12 @@ public final class TableWriter {
   public record Conflict(Index index, byte[] rowKey) {}
 
   private final Attempt attempt;
+  private final Environment env;
   private final @Nullable ForeignKeys foreignKeys;
 
   public TableWriter(Attempt attempt, Tables tables, Environment env, boolean checkForeignKeys) {
     this.attempt = attempt;
+    this.env = env;
     this.foreignKeys = checkForeignKeys ? new ForeignKeys(this, attempt, tables, env) : null;
   }
 
@@ -96,8 +98,7 @@ public final class TableWriter {
     if (row == null) {
       return null;
     }
-    attempt.meet(row.value().length);
-    attempt.work(row.value().length / Environment.BYTES_PER_WORK);
+    env.expect(row.value().length);
     return new Row(key, row.value(), table.decodeEssential(row.value()));
   }
 
@@ -118,8 +119,28 @@ public final class TableWriter {
         reindex(index, old, row);
       }
     }
+    for (Index index : table.indexes()) {
+      if (attempt.isGuarded(index.tree())) {
+        if (old != null && (row == null || !sameKey || index.differs(old.values(), row.values()))) {
+          passGuards(table, index, old);
+        }
+        if (row != null) {
+          passGuards(table, index, row);
+        }
+      }
+    }
     if (foreignKeys != null) {
       foreignKeys.enforce(table, old, row);
+    }
+  }
+
+  private void passGuards(Table table, Index index, Row row) {
+    if (index == table.primaryKey()) {
+      attempt.passGuards(table.tree(), row.key(), index.tree(), row.key());
+      return;
+    }
+    for (Index.Entry entry : index.entriesOf(row.values(), 0, row.key())) {
+      attempt.passGuards(table.tree(), row.key(), index.tree(), entry.key());
     }
   }
 

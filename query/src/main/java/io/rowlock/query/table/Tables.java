@@ -69,9 +69,11 @@ public final class Tables {
   /**
    * Keeps DDL away from the table until the transaction ends. Starts the step again if the table
    * has changed since its definition was looked up.
+   *
+   * @param rows the mode in which its rows are going to be locked
    */
-  public void lock(Attempt attempt, TableDefinition definition, WaitPolicy policy) {
-    attempt.lock(LockKey.table(definition.id()), LockMode.SHARED, policy);
+  public void lock(Attempt attempt, TableDefinition definition, LockMode rows, WaitPolicy policy) {
+    attempt.lock(LockKey.table(definition.id()), rows.intention(), policy);
     TableDefinition now = catalogs.current().table(definition.id());
     if (now == null
         || now.version() != definition.version()

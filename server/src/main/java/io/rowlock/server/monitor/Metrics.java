@@ -85,6 +85,10 @@ public final class Metrics {
     counter("rollbacks", "Transactions that were rolled back.", manager.counts().rollbacks());
     counter("lock_waits", "Waits for a lock.", manager.counts().lockWaits());
     counter("deadlocks", "Deadlocks.", manager.counts().deadlocks());
+    counter(
+        "repeated_attempts",
+        "Times that a statement started again from the top.",
+        manager.counts().repeatedAttempts());
     gauge("locks", "Keys that are locked.", manager.locks().size());
     if (!viewer.has(Privilege.PROCESS, GrantTarget.SERVER)) {
       return;

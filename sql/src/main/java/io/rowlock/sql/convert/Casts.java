@@ -96,7 +96,7 @@ public final class Casts {
               "BINARY(" + to.length() + ")", Coercions.quoted(Value.of(bytes))));
     }
     if (to.kind() == TypeKind.BINARY) {
-      env.charge(to.length());
+      env.expect(to.length());
     }
     return Value.of(
         tooLong || to.kind() == TypeKind.BINARY ? Arrays.copyOf(bytes, to.length()) : bytes);

@@ -49,6 +49,18 @@ public interface Environment {
     }
   }
 
+  /**
+   * Says that so much heap is about to be in use at once, besides the {@link #heldBytes}. Fails if
+   * the server has no room for it.
+   */
+  default void reserve(long bytes) {}
+
+  /** To be called before making or reading a value of this size, which is then copied once. */
+  default void expect(long bytes) {
+    charge(bytes);
+    reserve(2 * bytes);
+  }
+
   /** The size of the strings and documents that enclosing expressions have made and still hold. */
   default long heldBytes() {
     return 0;

@@ -56,6 +56,7 @@ final class CollectingAggregates {
     private final SqlType type;
     private final List<JsonValue> elements = new ArrayList<>();
     private long weight;
+    private long heapBytes;
 
     Elements(SqlType type) {
       this.type = type;
@@ -66,6 +67,7 @@ final class CollectingAggregates {
       JsonValue element = Coercions.toJson(arguments[0], type, env);
       weight = checked(weight + element.weight(), "json_arrayagg");
       elements.add(element);
+      heapBytes += element.heapBytes();
     }
 
     @Override
@@ -75,7 +77,7 @@ final class CollectingAggregates {
 
     @Override
     public long retainedBytes() {
-      return weight;
+      return heapBytes;
     }
   }
 
@@ -107,7 +109,7 @@ final class CollectingAggregates {
 
     @Override
     public long retainedBytes() {
-      return members.weight();
+      return members.heapBytes();
     }
   }
 
@@ -170,7 +172,7 @@ final class CollectingAggregates {
 
     @Override
     public long retainedBytes() {
-      return joined.size();
+      return 3L * joined.size(); // The buffer doubles, and the result is a copy.
     }
   }
 }

@@ -9,17 +9,21 @@ public final class JsonArray implements JsonValue {
 
   private final List<JsonValue> elements;
   private final int nesting;
+  private final int parts;
   private final long weight;
 
   private JsonArray(List<JsonValue> elements) {
     int deepest = 0;
     long sum = 2;
+    int count = 1;
     for (JsonValue element : elements) {
+      count += element.parts();
       deepest = Math.max(deepest, element.nesting());
       sum += element.weight() + 1;
     }
     this.elements = elements;
     nesting = deepest + 1;
+    parts = count;
     weight = sum;
     checkLimits(nesting, weight);
   }
@@ -80,6 +84,11 @@ public final class JsonArray implements JsonValue {
   @Override
   public int nesting() {
     return nesting;
+  }
+
+  @Override
+  public int parts() {
+    return parts;
   }
 
   @Override

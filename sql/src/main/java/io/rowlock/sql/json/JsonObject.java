@@ -17,18 +17,22 @@ public final class JsonObject implements JsonValue {
   private final String[] names;
   private final JsonValue[] values;
   private final int nesting;
+  private final int parts;
   private final long weight;
 
   private JsonObject(String[] names, JsonValue[] values) {
     int deepest = 0;
     long sum = 2;
+    int count = 1;
     for (int i = 0; i < names.length; i++) {
+      count += 1 + values[i].parts();
       deepest = Math.max(deepest, values[i].nesting());
       sum += names[i].length() + values[i].weight() + 4;
     }
     this.names = names;
     this.values = values;
     nesting = deepest + 1;
+    parts = count;
     weight = sum;
     JsonArray.checkLimits(nesting, weight);
   }
@@ -118,6 +122,11 @@ public final class JsonObject implements JsonValue {
   }
 
   @Override
+  public int parts() {
+    return parts;
+  }
+
+  @Override
   public long weight() {
     return weight;
   }
@@ -143,18 +152,22 @@ public final class JsonObject implements JsonValue {
   public static final class Builder {
     private final TreeMap<String, JsonValue> members = new TreeMap<>(JsonObject::compareNames);
     private long weight;
+    private long heapBytes;
 
     private Builder() {}
 
     public Builder put(String name, JsonValue value) {
       JsonValue replaced = members.put(name, value);
       weight += value.weight() + (replaced == null ? name.length() : -replaced.weight());
+      heapBytes +=
+          value.heapBytes()
+              + (replaced == null ? JsonValue.of(name).heapBytes() : -replaced.heapBytes());
       JsonArray.checkLimits(value.nesting(), weight);
       return this;
     }
 
-    public long weight() {
-      return weight;
+    public long heapBytes() {
+      return heapBytes;
     }
 
     public JsonObject build() {

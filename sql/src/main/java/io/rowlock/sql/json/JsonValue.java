@@ -63,6 +63,16 @@ public sealed interface JsonValue extends JsonConstants
     return 4;
   }
 
+  /** How many values and names the tree has, each of which is an object or two on the heap. */
+  default int parts() {
+    return 1;
+  }
+
+  /** An estimate of the heap that the tree takes. */
+  default long heapBytes() {
+    return 2 * weight() + 48L * parts();
+  }
+
   /** The text form, as MySQL prints it. */
   default String text() {
     return JsonPrinter.print(this);

@@ -102,6 +102,16 @@ public sealed interface Value extends ValueConstants {
         : this instanceof Json json ? json.tree().weight() : Long.BYTES;
   }
 
+  /** An estimate of the heap that it takes. */
+  default long heapBytes() {
+    if (this instanceof Text text) {
+      return 72 + 2L * text.text().length();
+    }
+    return this instanceof Bytes bytes
+        ? 48 + bytes.bytes().length
+        : this instanceof Json json ? 32 + json.tree().heapBytes() : 32;
+  }
+
   /** The text form, as MySQL prints it. That of NULL is {@code NULL}. */
   String text();
 

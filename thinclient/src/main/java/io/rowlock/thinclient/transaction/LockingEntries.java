@@ -76,7 +76,7 @@ final class LockingEntries extends Entries {
     this.sorts = sorts;
     this.env = new WriteEnvironment(attempt, caches, nowMillis);
     Tables tables = caches.database().tables();
-    tables.lock(attempt, table.definition(), forTable);
+    tables.lock(attempt, table.definition(), LockMode.EXCLUSIVE, forTable);
     this.writer = new TableWriter(attempt, tables, env, true);
   }
 

@@ -221,7 +221,7 @@ final class OptimisticBuffer {
   }
 
   private void lockTable(Cache cache, Attempt attempt) {
-    attempt.lock(LockKey.table(cache.definition().id()), LockMode.SHARED);
+    attempt.lock(LockKey.table(cache.definition().id()), LockMode.INTENTION_EXCLUSIVE);
     requireUnchanged(cache);
   }
 

@@ -3,6 +3,7 @@ package io.rowlock.thinclient.transaction;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.WaitPolicy;
+import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
@@ -56,6 +57,7 @@ public final class Reaper {
   private static final int BATCH_ENTRIES = 1000;
 
   private final Caches caches;
+  private final MemoryAccount memory;
   private final ScheduledThreadPoolExecutor thread;
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
 
@@ -76,6 +78,7 @@ public final class Reaper {
 
   public Reaper(Caches caches) {
     this.caches = caches;
+    this.memory = caches.database().connections().reservations().open();
     thread =
         new ScheduledThreadPoolExecutor(
             1,
@@ -180,7 +183,7 @@ public final class Reaper {
   }
 
   private CompletableFuture<Long> commitBatch(long tableId) {
-    Transaction transaction = caches.database().transactions().begin(thread, 0, "expiry");
+    Transaction transaction = caches.database().transactions().begin(thread, memory, 0, "expiry");
     running = transaction;
     return Autocommit.run(
         transaction, Duration.ofMillis(RETRY_MILLIS), attempt -> deleteBatch(tableId, attempt));

@@ -199,7 +199,8 @@ public final class Runner {
       return alone(attempt -> request.work().apply(locking(request, expiries, attempt, true)));
     }
     if (request.keyCount() <= MAX_QUICK_KEYS) {
-      try (Snapshot snapshot = caches.database().store().snapshot()) {
+      try (Snapshot snapshot =
+          caches.database().transactions().store().snapshot(SnapshotEntries.ONLY_QUICK_READS)) {
         Directory directory = caches.at(snapshot);
         if (directory != null) {
           Entries entries =

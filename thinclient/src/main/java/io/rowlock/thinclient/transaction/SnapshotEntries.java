@@ -1,5 +1,6 @@
 package io.rowlock.thinclient.transaction;
 
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.protocol.thin.data.DataObject;
@@ -18,6 +19,14 @@ final class SnapshotEntries extends Entries {
       super(null, null, false, false);
     }
   }
+
+  /** For a read that is in no step: the connection's thread does not wait for the disk. */
+  static final PageMissListener ONLY_QUICK_READS =
+      diskIsSlow -> {
+        if (diskIsSlow) {
+          throw new NeedsWorker();
+        }
+      };
 
   private final RowReader rows;
   private final @Nullable Attempt attempt;

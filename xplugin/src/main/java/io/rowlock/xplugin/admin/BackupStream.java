@@ -1,6 +1,7 @@
 package io.rowlock.xplugin.admin;
 
 import io.rowlock.engine.backup.BackupWriter;
+import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.frontend.connection.Offload;
 import io.rowlock.frontend.connection.OutputBuffer;
@@ -54,7 +55,8 @@ final class BackupStream {
     ClientAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
-            () -> piecesOf(snapshot, database, threads, memory), database.transactions().workers());
+            () -> piecesOf(snapshot, database, threads, memory, session.connection().account()),
+            database.transactions().workers());
     return offload
         .await(opened)
         .thenCompose(
@@ -88,12 +90,17 @@ final class BackupStream {
   }
 
   private static Rows piecesOf(
-      Snapshot snapshot, Database database, Rows.Threads threads, ClientAccount memory) {
+      Snapshot snapshot,
+      Database database,
+      Rows.Threads threads,
+      ClientAccount memory,
+      MemoryAccount account) {
     Instant now = database.clock().instant();
     BackupWriter writer = new BackupWriter(snapshot, database.store().id(), now);
     return new Rows(
         COLUMNS,
-        new Execution(new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), null)),
+        new Execution(
+            new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), account, null)),
         () -> {
           byte[] piece = writer.next();
           return piece == null ? null : new Value[] {Value.of(piece)};

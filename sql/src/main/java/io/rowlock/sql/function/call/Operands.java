@@ -120,7 +120,7 @@ public final class Operands {
   /** To be called before making a result of the length, which fails if that is too much. */
   public void reserve(long length) {
     checkLength(length);
-    env.charge(length);
+    env.expect(length);
   }
 
   /** To be called as a result grows; fails if the length is too much. */

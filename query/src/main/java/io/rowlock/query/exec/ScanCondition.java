@@ -1,13 +1,10 @@
 package io.rowlock.query.exec;
 
-import static java.util.Objects.requireNonNull;
-
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
-import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Condition;
-import io.rowlock.engine.tx.Guard;
+import io.rowlock.query.table.RowDecoder;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
@@ -18,12 +15,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guard of one opening of a scan, and the condition that it tests others' writes against.
+ * What one opening of a scan looked for, which its guard tests others' writes against.
  *
- * <p>Other threads run the test, one at a time, in a private copy of the frame that keeps the
- * values which the scan's conditions take from outer rows.
+ * <p>It lasts as long as the transaction, so it refers to neither the scan nor its execution. Other
+ * threads run the test, one at a time, in a private copy of the frame that keeps the values which
+ * the scan's conditions take from outer rows.
  */
-final class ScanGuard implements Condition {
+final class ScanCondition implements Condition {
   /** A write is taken to match if testing it costs more than this. */
   private static final long MAX_TEST_WORK = 1000;
 
@@ -35,47 +33,63 @@ final class ScanGuard implements Condition {
    */
   record Boundary(@Nullable SortKey order, byte[] sortKey, byte[] place) {}
 
-  private final TableScan scan;
+  private final TableUse use;
+  private final RowDecoder decoder;
+  private final boolean ascending;
   private final TableScan.Guarding guarding;
   private final AccessPath.Keys keys;
   private final Value[] frame;
   private final Environment env;
-  private final Attempt attempt;
-  private final Guard guard;
+  private final long bytes;
   private @Nullable Boundary boundary;
   private long work;
 
-  ScanGuard(
-      Execution execution, TableScan scan, AccessPath.Keys keys, TableScan.Guarding guarding) {
-    this.scan = scan;
+  /**
+   * @param previous that of the same scan's last opening, which has counted what the two share
+   */
+  ScanCondition(
+      Execution execution,
+      TableScan scan,
+      AccessPath.Keys keys,
+      TableScan.Guarding guarding,
+      @Nullable ScanCondition previous) {
+    this.use = scan.use;
+    this.decoder = scan.decoder;
+    this.ascending = scan.path.direction() == Direction.ASCENDING;
     this.guarding = guarding;
     this.keys = keys;
     this.frame = execution.frame().clone();
     this.env = new SideEnvironment(execution.now(), execution.zone(), this::count);
-    this.attempt = execution.attempt();
-    this.guard = attempt.guard(scan.use.table().tree());
+    clearRow();
+    this.bytes = sizeBeside(previous);
   }
 
-  /** Makes sure that the scan missed no row, up to the boundary if there is one. */
-  void settle(@Nullable Boundary last) {
+  /** Before it is guarded. */
+  void limitTo(@Nullable Boundary last) {
     boundary = last;
-    TableUse.Locking locking = requireNonNull(scan.use.locking());
-    attempt.settle(guard, this, locking.mode(), locking.policy());
   }
 
   @Override
-  public KeyRange range() {
-    if (!keys.index().definition().isPrimary()) {
-      return KeyRange.ALL;
+  public Extent extent() {
+    List<KeyRange> ranges = keys.ranges();
+    if (boundary != null && boundary.order == null) {
+      KeyRange read =
+          ascending
+              ? new KeyRange(new byte[0], KeyRange.after(boundary.place))
+              : new KeyRange(boundary.place, null);
+      ranges = ranges.stream().map(read::intersect).filter(range -> !range.isEmpty()).toList();
     }
-    byte[] from = keys.ranges().get(0).from();
-    byte[] until = keys.ranges().get(keys.ranges().size() - 1).until();
-    if (boundary == null || boundary.order != null) {
-      return new KeyRange(from, until);
-    }
-    return scan.path.direction() == Direction.ASCENDING
-        ? new KeyRange(from, KeyRange.after(boundary.place))
-        : new KeyRange(boundary.place, until);
+    return new Extent(use.table().tree(), keys.index().tree(), ranges);
+  }
+
+  @Override
+  public boolean mindsLosses() {
+    return guarding.losses();
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
   }
 
   @Override
@@ -89,6 +103,8 @@ final class ScanGuard implements Condition {
       return !Objects.equals(after, decisiveValuesIfMatching(change.key(), change.before()));
     } catch (RuntimeException undecided) {
       return true;
+    } finally {
+      clearRow();
     }
   }
 
@@ -97,10 +113,10 @@ final class ScanGuard implements Condition {
       return null;
     }
     env.charge(row.length);
-    int first = scan.use.firstSlot();
-    scan.decoder.decode(row, frame, first);
-    frame[scan.use.keySlot()] = Value.of(key);
-    byte[] place = scan.placeOf(keys, frame);
+    int first = use.firstSlot();
+    decoder.decode(row, frame, first);
+    frame[use.keySlot()] = Value.of(key);
+    byte[] place = keys.placeOf(use, frame);
     if (place == null) {
       return null;
     }
@@ -126,7 +142,22 @@ final class ScanGuard implements Condition {
       return order > 0;
     }
     int byPlace = Arrays.compareUnsigned(place, boundary.place);
-    return scan.path.direction() == Direction.ASCENDING ? byPlace > 0 : byPlace < 0;
+    return ascending ? byPlace > 0 : byPlace < 0;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The same value takes no more heap.
+  private long sizeBeside(@Nullable ScanCondition previous) {
+    long size = (previous == null ? guarding.bytes() : 0) + (long) Integer.BYTES * frame.length;
+    for (int slot = 0; slot < frame.length; slot++) {
+      if (!frame[slot].isNull() && (previous == null || frame[slot] != previous.frame[slot])) {
+        size += frame[slot].heapBytes();
+      }
+    }
+    return size;
+  }
+
+  private void clearRow() {
+    Arrays.fill(frame, use.firstSlot(), use.commitSlot() + 1, Value.NULL);
   }
 
   private void count(long units) {

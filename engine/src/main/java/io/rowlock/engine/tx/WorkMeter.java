@@ -1,0 +1,56 @@
+package io.rowlock.engine.tx;
+
+import io.rowlock.engine.row.PageMissListener;
+import io.rowlock.engine.thread.Workers;
+
+/**
+ * Counts a step's work, a unit a row. It stops a cancelled step, moves a long one off its home
+ * thread, and has it share the cores on a worker. A view that outlives the step still reports here,
+ * and is then never unwound.
+ */
+final class WorkMeter implements PageMissListener {
+  /** About a millisecond of rows. An event loop does no more for one attempt. */
+  static final int HOME_BUDGET = 1000;
+
+  /** A page from the kernel's cache. One that may need the device is never read at home. */
+  private static final int PAGE_MISS = 25;
+
+  private final Transaction tx;
+  boolean onWorker;
+  boolean ended;
+  private long work;
+
+  WorkMeter(Transaction tx) {
+    this.tx = tx;
+  }
+
+  void reset() {
+    work = 0;
+  }
+
+  void add(long units) {
+    if (!ended) {
+      tx.checkNotCancelled();
+    }
+    work += units;
+    if (work > HOME_BUDGET) {
+      requireWorker();
+      work = 0;
+      Workers.yieldIfDue();
+    }
+  }
+
+  void requireWorker() {
+    if (!onWorker && !ended) {
+      throw new Suspension(new Suspension.Heavy());
+    }
+  }
+
+  @Override
+  public void beforeRead(boolean diskIsSlow) {
+    if (diskIsSlow) {
+      requireWorker();
+    }
+    add(PAGE_MISS);
+  }
+}
