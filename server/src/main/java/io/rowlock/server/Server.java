@@ -27,6 +27,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -46,7 +47,7 @@ public final class Server implements AutoCloseable {
   private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
 
   private final Shutdown shutdown = new Shutdown();
-  private final CompletableFuture<Boolean> broken = new CompletableFuture<>();
+  private final CompletableFuture<Optional<String>> broken = new CompletableFuture<>();
   private final ServerOptions options;
   private final EventLoopGroup loops;
   private final Database database;
@@ -63,12 +64,23 @@ public final class Server implements AutoCloseable {
       ServerTls tls = new ServerTls(options.certificate());
       Store store = Store.open(FileDisk.open(options.data()), options.store());
       shutdown.add(store::close);
+      store
+          .whenBroken()
+          .thenAccept(
+              cause ->
+                  broken.complete(
+                      Optional.of(
+                          "the store has failed ("
+                              + (cause instanceof StorageException ? cause.getMessage() : cause)
+                              + ")")));
       Privacy.restrict(options.data());
       loops =
           new MultiThreadIoEventLoopGroup(
               LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());
       shutdown.addLoops(loops);
-      loops.forEach(loop -> loop.terminationFuture().addListener(ended -> broken.complete(true)));
+      Optional<String> loopFailed = Optional.of("an event loop has failed");
+      loops.forEach(
+          loop -> loop.terminationFuture().addListener(ended -> broken.complete(loopFailed)));
       Workers workers = new Workers(CORES);
       shutdown.add(workers::close);
 
@@ -116,17 +128,18 @@ public final class Server implements AutoCloseable {
   }
 
   /**
-   * Blocks until it is being closed, which gives false, or until an error such as an exhausted heap
-   * has ended one of its event loops. It can then neither serve nor stop cleanly.
+   * Blocks until it is being closed, which gives nothing, or until one of its event loops has ended
+   * or its store can take no more commits, which gives the reason. It can then neither serve nor
+   * stop cleanly.
    */
-  public boolean awaitBreakdown() {
+  public Optional<String> awaitBreakdown() {
     return broken.join();
   }
 
   /** Closes every connection, which rolls back its transactions, and checkpoints the store. */
   @Override
   public synchronized void close() {
-    broken.complete(false);
+    broken.complete(Optional.empty());
     shutdown.run();
   }
 

@@ -6,9 +6,12 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.rowlock.engine.store.Change;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +94,37 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("io.rowlock.engine.lock..", "io.rowlock.engine.tx..")
         .check(CLASSES);
+  }
+
+  /** The rest of the store is package-private, or is its insides, so the seam has no way round. */
+  @Test
+  void onlyTheCommitLogChangesTheStore() {
+    String[] insides =
+        Stream.of("tree", "log", "page", "checkpoint", "version", "tier")
+            .map(name -> "io.rowlock.engine." + name)
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(insides)
+        .and()
+        .resideOutsideOfPackage("io.rowlock.engine.store")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(insides)
+        .check(CLASSES);
+    assertThat(
+            CLASSES.getPackage("io.rowlock.engine.store").getClasses().stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(JavaClass::isTopLevelClass)
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(code -> code.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(
+                    code ->
+                        code.getParameterTypes().stream()
+                            .flatMap(type -> type.getAllInvolvedRawTypes().stream())
+                            .anyMatch(type -> type.isAssignableTo(Change.class)))
+                .map(code -> code.getOwner().getSimpleName() + "." + code.getName()))
+        .containsOnly("CommitLog.submit");
   }
 
   @Test

@@ -14,7 +14,7 @@ class BreakdownTest {
   void closingIsNoBreakdown() {
     TestServer server = TestServer.start();
     server.close();
-    assertThat(server.awaitBreakdown()).isFalse();
+    assertThat(server.awaitBreakdown()).isEmpty();
   }
 
   @Test
@@ -24,7 +24,7 @@ class BreakdownTest {
       ((EventLoop) server.database().connections().all().get(0).home())
           .shutdownGracefully(0, 1, TimeUnit.SECONDS)
           .syncUninterruptibly();
-      assertThat(server.awaitBreakdown()).isTrue();
+      assertThat(server.awaitBreakdown()).hasValue("an event loop has failed");
     }
   }
 }

@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** A real server in this process, on free loopback ports and a folder of its own. */
@@ -61,7 +62,7 @@ public final class TestServer extends ServerFixture {
     return server.database();
   }
 
-  public boolean awaitBreakdown() {
+  public Optional<String> awaitBreakdown() {
     return server.awaitBreakdown();
   }
 

@@ -26,7 +26,7 @@ class ReaperTest extends ThinFixture {
     TransactionManager transactions = server.database().transactions();
     // The earliest deadline is that of a row which does not exist.
     Change damage = new Change.Put(PlainLayout.deadlinesOf(table), new byte[] {0}, new byte[] {0});
-    transactions.store().commit(List.of(damage)).join();
+    transactions.store().commitLog().submit(List.of(damage)).join();
     long rollbacks = transactions.counts().rollbacks();
 
     PrintStream standardError = System.err;

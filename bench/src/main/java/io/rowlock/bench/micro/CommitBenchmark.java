@@ -39,7 +39,12 @@ public class CommitBenchmark {
   public long commit() {
     List<CompletableFuture<Long>> commits =
         IntStream.range(0, batch)
-            .mapToObj(i -> fixture.store().commit(List.of(StoreFixture.put(random.nextInt(ROWS)))))
+            .mapToObj(
+                i ->
+                    fixture
+                        .store()
+                        .commitLog()
+                        .submit(List.of(StoreFixture.put(random.nextInt(ROWS)))))
             .toList();
     return commits.get(batch - 1).join();
   }

@@ -23,7 +23,8 @@ record StoreFixture(Scratch scratch, Store store) implements AutoCloseable {
     Store store = Store.open(FileDisk.open(scratch.folder()), options);
     for (int from = 0; from < rows; from += LOAD_BATCH) {
       store
-          .commit(
+          .commitLog()
+          .submit(
               IntStream.range(from, Math.min(rows, from + LOAD_BATCH))
                   .mapToObj(StoreFixture::put)
                   .toList())

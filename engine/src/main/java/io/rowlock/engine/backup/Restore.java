@@ -47,7 +47,7 @@ public final class Restore {
       bytes += BYTES_OF_CHANGE + row.key().length + row.value().length;
       if (bytes >= COMMIT_BYTES) {
         await(previous);
-        previous = store.commit(changes);
+        previous = store.commitLog().submit(changes);
         changes = new ArrayList<>();
         bytes = 0;
         progress.accept(rows);
@@ -55,7 +55,7 @@ public final class Restore {
     }
     await(previous);
     if (!changes.isEmpty()) {
-      await(store.commit(changes));
+      await(store.commitLog().submit(changes));
     }
   }
 

@@ -5,7 +5,9 @@ import io.rowlock.engine.tree.PageReclaimer;
 import io.rowlock.engine.tree.TreeLink;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What has happened since a checkpoint began. The committer owns it until it hands it to the next
@@ -16,13 +18,13 @@ final class CheckpointInterval {
   private final long start;
 
   /** Nodes of the checkpoint before that have died. */
-  final List<TreeLink> replaced = new ArrayList<>();
+  final Set<TreeLink> replaced = new LinkedHashSet<>();
 
   /** Pages that edits wrote and that are still alive, or part of something {@link #dropped}. */
   final BitSet spilled = new BitSet();
 
   /** Dropped trees and written large values, whose pages are known only by reading. */
-  final List<PageReclaimer.Dead> dropped = new ArrayList<>();
+  final Set<PageReclaimer.Dead> dropped = new LinkedHashSet<>();
 
   /** The heap that its unwritten nodes and values take. */
   long changedBytes;
@@ -34,11 +36,14 @@ final class CheckpointInterval {
     this.start = start;
   }
 
-  /** Notes an edit, and returns the links that can be retired at once. */
+  /**
+   * Notes an edit, and returns the links that can be retired at once. Noting it again after an
+   * error only makes the count of bytes less exact.
+   */
   List<TreeLink> absorb(Edit.Outcome edit) {
     changedBytes += edit.addedBytes();
     edit.spilled().forEach(run -> spilled.set(run.page(), run.end()));
-    List<TreeLink> dead = edit.replacedNodes();
+    List<TreeLink> dead = new ArrayList<>(edit.replacedNodes());
     for (TreeLink node : dead) {
       if (node.birth() <= start) {
         replaced.add(node);

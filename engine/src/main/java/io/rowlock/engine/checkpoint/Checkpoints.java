@@ -3,16 +3,18 @@ package io.rowlock.engine.checkpoint;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.disk.StorageException.Reason;
 import io.rowlock.engine.log.Log;
+import io.rowlock.engine.thread.BackgroundTask;
 import io.rowlock.engine.tree.Compaction;
 import io.rowlock.engine.tree.Edit;
+import io.rowlock.engine.tree.TreeLink;
 import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.version.Version;
 import io.rowlock.engine.version.Versions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,9 @@ import org.slf4j.LoggerFactory;
  * replay. A checkpoint begins when either reaches a third of its bound. From two thirds on each
  * batch is delayed a little more, and at the bound commits wait.
  *
- * <p>Any method throws if a checkpoint failed for another reason than a full disk. Then only {@link
- * #awaitQuietly} may be called.
+ * <p>A checkpoint that lacks disk space, heap or a file handle <em>stalls</em>, and is tried again
+ * later. Any method throws if one failed for another reason; then only {@link #awaitQuietly} may be
+ * called. After an {@link Error} a method can be called again.
  */
 public final class Checkpoints {
   /** Returned for a wait that ends only when the committer is woken. */
@@ -54,12 +57,21 @@ public final class Checkpoints {
   private final List<CompletableFuture<Void>> beingServed = new ArrayList<>();
   private CheckpointInterval interval;
 
-  /** Begun and not yet durable. Without an attempt, it is stalled by a full disk. */
+  /** Begun and not yet durable. Without an attempt, it is stalled. */
   private @Nullable Checkpoint active;
 
-  private @Nullable CompletableFuture<Checkpointer.Remainder> attempt;
+  private @Nullable BackgroundTask attempt;
   private @Nullable StorageException stall;
   private Checkpointer.Remainder remainder;
+
+  /** The request of {@link #makeRoom} that commits wait for, and the bytes that it wants. */
+  private @Nullable CompletableFuture<Void> roomRequest;
+
+  private long wantedBytes;
+
+  /** The {@link #progress} at which the last such request ended. */
+  private long roomMadeAt = -1;
+
   private boolean tidyWanted;
   private long untidyCost;
   private double lastBatchShare;
@@ -97,11 +109,12 @@ public final class Checkpoints {
    */
   public void publish(Edit.Outcome edit, long commit, long logCost) {
     long before = interval.changedBytes;
-    versions.publish(edit.generation(), commit, edit.forest(), interval.absorb(edit));
+    List<TreeLink> dead = interval.absorb(edit);
     interval.logCost += logCost;
     untidyCost += logCost + edit.droppedRoots().size() * UNTIDY_LOG_COST;
     lastBatchShare = pressureOf(interval.changedBytes - before, logCost);
     changedBytes = interval.changedBytes + unwrittenBytes();
+    versions.publish(edit.generation(), commit, edit.forest(), dead);
   }
 
   /** Completes the future once all that is published now is checkpointed, and the file is tidy. */
@@ -109,9 +122,29 @@ public final class Checkpoints {
     requested.add(done);
   }
 
+  /**
+   * Holds up commits for a checkpoint that trims the log and gives up to this much of the data file
+   * back. Returns false if nothing has happened since the last.
+   */
+  public boolean makeRoom(long bytes) {
+    if (roomMadeAt == progress()) {
+      return false;
+    }
+    CompletableFuture<Void> done = new CompletableFuture<>();
+    request(done);
+    roomRequest = done;
+    wantedBytes = bytes;
+    return true;
+  }
+
+  /** A number that grows with each batch and each checkpoint. */
+  private long progress() {
+    return versions.current().generation() + completed.get();
+  }
+
   /** Whether {@link #tidyUp} would be worth while. */
   public boolean isUntidy() {
-    return untidyCost >= UNTIDY_LOG_COST && active == null;
+    return untidyCost >= UNTIDY_LOG_COST && attempt == null;
   }
 
   public void tidyUp() {
@@ -135,31 +168,31 @@ public final class Checkpoints {
   }
 
   public void startIfDue() {
-    if (attempt != null) {
-      return;
+    // A stalled checkpoint is tried again only for a new reason.
+    if (attempt == null
+        && (wantsTidy()
+            || (stall == null
+                && (active != null
+                    || remainder.again()
+                    || pressureOf(interval.changedBytes, interval.logCost) >= START_PRESSURE)))) {
+      start();
     }
-    boolean tidy = tidyWanted || !requested.isEmpty() || !beingServed.isEmpty();
-    if (active != null) {
-      if (!requested.isEmpty()) {
-        launch(active);
-      }
-    } else if (tidy
-        || remainder.again()
-        || pressureOf(interval.changedBytes, interval.logCost) >= START_PRESSURE) {
-      beingServed.addAll(requested);
-      requested.clear();
-      begin(tidy);
-    }
+  }
+
+  private boolean wantsTidy() {
+    return tidyWanted || !requested.isEmpty() || !beingServed.isEmpty();
   }
 
   /** How long after the last batch the next must wait. */
   public long delayNanos() {
+    if (roomRequest != null) {
+      return UNTIL_WOKEN;
+    }
     if (attempt == null || active == null) {
       return 0;
     }
     double pressure =
-        pressureOf(
-            interval.changedBytes + unwrittenBytes(), interval.logCost + active.interval.logCost);
+        pressureOf(interval.changedBytes + unwrittenBytes(), interval.logCost + active.logCost);
     if (pressure >= 1) {
       return UNTIL_WOKEN;
     }
@@ -167,24 +200,33 @@ public final class Checkpoints {
     return (long) (excess * excess * lastBatchShare * SLOWEST_FILL_NANOS);
   }
 
-  /** Tries again a checkpoint that a full disk stalled. Returns the failure if it still is full. */
-  public @Nullable StorageException retryIfStalled() {
-    if (stall != null && active != null) {
-      if (attempt == null) {
-        launch(active);
-      }
-      await();
-    }
+  /** Why the last attempt failed, unless it succeeded. */
+  public @Nullable StorageException stall() {
     return stall;
   }
 
-  /**
-   * Blocks until all that is published is checkpointed. Returns the failure if the disk is full.
-   */
+  /** Whether the changed nodes are past even the wider bound that deletes have during a stall. */
+  public boolean isOverloaded() {
+    return interval.changedBytes + unwrittenBytes() > 2 * budgetBytes;
+  }
+
+  /** Tries a stalled checkpoint again, and waits for it. */
+  public void retryIfStalled() {
+    if (stall != null) {
+      start();
+      await();
+    }
+  }
+
+  /** Blocks until all that is published is checkpointed, or returns why that has stalled. */
   public @Nullable StorageException completeNow() {
     await();
-    if (retryIfStalled() == null && hasUnstoredWork()) {
-      begin(false);
+    if (active != null) {
+      start();
+      await();
+    }
+    if (stall == null && hasUnstoredWork()) {
+      start();
       await();
     }
     return stall;
@@ -193,7 +235,7 @@ public final class Checkpoints {
   /** Waits until no checkpoint runs, and fails the requests that are left. */
   public void awaitQuietly(StorageException failure) {
     if (attempt != null) {
-      attempt.exceptionally(ignored -> Checkpointer.Remainder.NOTHING).join();
+      attempt.await();
     }
     failRequests(failure);
   }
@@ -212,56 +254,86 @@ public final class Checkpoints {
     return interval.logCost > 0 || !interval.replaced.isEmpty();
   }
 
-  private void begin(boolean tidy) {
-    Version version = versions.pinForCheckpoint();
-    active = new Checkpoint(version, log.end(), interval, tidy);
-    interval = new CheckpointInterval(version.generation());
+  /** Sees to it that an attempt is running. */
+  private void start() {
+    if (attempt != null) {
+      return;
+    }
+    // What has been deleted since a checkpoint stalled need not be written.
+    if (active == null
+        || (active.isReplaceable()
+            && active.version.generation() < versions.current().generation())) {
+      begin();
+    }
+    Checkpoint checkpoint = requireNonNull(active);
+    long wanted = roomRequest == null ? 0 : wantedBytes;
+    attempt =
+        BackgroundTask.start(
+            background,
+            () -> checkpoint.remainder = checkpointer.run(checkpoint, wanted, wakeCommitter),
+            wakeCommitter);
+  }
+
+  private void begin() {
+    Version version = versions.current();
+    Checkpoint next = new Checkpoint(version, log.end(), interval, wantsTidy(), active);
+    CheckpointInterval nextInterval = new CheckpointInterval(version.generation());
+    beingServed.addAll(requested);
+    requested.clear();
+    versions.pinForCheckpoint();
+    active = next;
+    interval = nextInterval;
     remainder = Checkpointer.Remainder.NOTHING;
-    if (tidy) {
+    if (next.tidy) {
       untidyCost = 0;
       tidyWanted = false;
     }
-    launch(active);
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // The outcome is read from the attempt itself.
-  private void launch(Checkpoint checkpoint) {
-    attempt =
-        CompletableFuture.supplyAsync(
-            () -> checkpointer.run(checkpoint, wakeCommitter), background);
-    attempt.whenComplete((result, failure) -> wakeCommitter.run());
   }
 
   private void await() {
-    CompletableFuture<Checkpointer.Remainder> running = attempt;
-    if (running == null) {
+    if (attempt == null) {
       return;
     }
-    attempt = null;
-    try {
-      ended(requireNonNull(active), running.join());
-    } catch (CompletionException e) {
-      if (!(e.getCause() instanceof StorageException failure)) {
-        throw e;
-      }
-      if (failure.reason() != StorageException.Reason.DISK_FULL) {
-        throw failure;
-      }
-      if (stall == null) {
-        LOG.warn("Writes are refused until there is room. {}", failure.getMessage());
-      }
-      stall = failure;
-      failRequests(failure);
+    Throwable failure = attempt.await();
+    if (failure == null) {
+      ended(requireNonNull(active));
+    } else {
+      stalled(failure);
     }
+    if (roomRequest != null && roomRequest.isDone()) {
+      roomRequest = null;
+      roomMadeAt = progress();
+    }
+    active = failure == null ? null : active;
+    attempt = null;
   }
 
-  private void ended(Checkpoint checkpoint, Checkpointer.Remainder left) {
-    active = null;
+  private void stalled(Throwable cause) {
+    StorageException failure;
+    if (cause instanceof Error) {
+      failure =
+          new StorageException(Reason.OUT_OF_RESOURCES, "A checkpoint has failed: " + cause, cause);
+    } else if (cause instanceof StorageException e
+        && (e.reason() == Reason.DISK_FULL || e.reason() == Reason.OUT_OF_RESOURCES)) {
+      failure = e;
+    } else {
+      throw (RuntimeException) cause;
+    }
+    if (stall == null) {
+      LOG.warn("Writes are refused until a checkpoint succeeds. {}", failure.getMessage());
+    }
+    stall = failure;
+    tidyWanted = false;
+    untidyCost = 0;
+    failRequests(failure);
+  }
+
+  private void ended(Checkpoint checkpoint) {
     stall = null;
-    remainder = left;
+    remainder = checkpoint.remainder;
     changedBytes = interval.changedBytes;
     completed.incrementAndGet();
-    if (left.again()) {
+    if (remainder.again()) {
       tidyWanted |= checkpoint.tidy;
     } else {
       beingServed.forEach(request -> request.complete(null));

@@ -27,6 +27,9 @@ public final class DataFile implements AutoCloseable {
   private static final String NAME = "rowlock.data";
   private static final String UNFINISHED_NAME = "rowlock.data.new";
 
+  /** A checkpoint that is written, but for its superblock. */
+  record Prepared(Superblock superblock, Manifest manifest, List<PagePointer> manifestRuns) {}
+
   private final DiskFile file;
   private final PageFile pages;
   private final PageMap pageMap;
@@ -115,49 +118,52 @@ public final class DataFile implements AutoCloseable {
   }
 
   /**
-   * Makes a version, all of whose nodes are written and in the page map, the last checkpoint. If
-   * the disk is full nothing has changed.
+   * Writes the page map and the manifest for a version, all of whose nodes are written and in the
+   * page map. If this fails nothing has changed.
    */
-  void store(Version version, List<PageReclaimer.Dead> dead, LogPosition log) {
+  Prepared prepare(Version version, List<PageReclaimer.Dead> dead, LogPosition log) {
     PageWriter writer = new PageWriter(pages);
-    Manifest next;
-    byte[] bytes;
-    PagePointer head;
     try {
-      next = new Manifest(version.forest().trees(), dead, pageMap.write(writer));
-      bytes = next.encode();
-      head = Overflow.write(writer, bytes);
+      Manifest next = new Manifest(version.forest().trees(), dead, pageMap.write(writer));
+      byte[] bytes = next.encode();
+      PagePointer head = Overflow.write(writer, bytes);
       writer.keep();
+      return new Prepared(
+          new Superblock(
+              superblock.store(),
+              superblock.pageBytes(),
+              superblock.sequence() + 1,
+              version.commit(),
+              version.generation(),
+              log,
+              head,
+              bytes.length),
+          next,
+          Overflow.runs(pages, head));
     } finally {
       writer.rollBack();
     }
-    // No superblock may name a page that a power cut could take back.
-    pages.sync();
-    switchTo(
-        new Superblock(
-            superblock.store(),
-            superblock.pageBytes(),
-            superblock.sequence() + 1,
-            version.commit(),
-            version.generation(),
-            log,
-            head,
-            bytes.length));
-    manifestRuns.forEach(pages.space()::free);
-    manifestRuns = Overflow.runs(pages, head);
-    pageMap.stored(next.pageMap());
-    manifest = next;
   }
 
-  private void switchTo(Superblock next) {
+  /** Makes it the last checkpoint, unless it is that already. */
+  void switchTo(Prepared next) {
+    if (superblock.sequence() == next.superblock.sequence()) {
+      return;
+    }
+    // No superblock may name a page that a power cut could take back.
+    pages.sync();
     try {
-      next.writeBothCopies(file);
+      next.superblock.writeBothCopies(file);
     } catch (StorageException e) {
       // One copy may be torn, so trying again could tear the other, whatever the cause was.
       throw new StorageException(
           StorageException.Reason.IO_FAILURE, "Cannot write a superblock. " + e.getMessage(), e);
     }
-    superblock = next;
+    manifestRuns.forEach(pages.space()::free);
+    pageMap.stored(next.manifest.pageMap());
+    manifestRuns = next.manifestRuns;
+    manifest = next.manifest;
+    superblock = next.superblock;
   }
 
   @Override

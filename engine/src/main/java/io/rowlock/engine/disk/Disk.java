@@ -25,6 +25,9 @@ public interface Disk extends AutoCloseable {
 
   void syncFolder();
 
+  /** How much the files may yet grow, or {@link Long#MAX_VALUE} if that is not known. */
+  long freeBytes();
+
   /** Gives up the folder. Files are closed by whoever opened them. */
   @Override
   void close();

@@ -178,6 +178,13 @@ public final class FileDisk implements Disk {
   }
 
   @Override
+  public long freeBytes() {
+    long bytes = folder.toFile().getUsableSpace();
+    // A file system that keeps no count says 0 to both.
+    return bytes == 0 && folder.toFile().getTotalSpace() == 0 ? Long.MAX_VALUE : bytes;
+  }
+
+  @Override
   public synchronized void close() {
     if (lock.isOpen()) {
       try {
@@ -219,9 +226,16 @@ public final class FileDisk implements Disk {
     return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
+  /**
+   * A plain {@link FileSystemException} comes from a call that takes a path, such as an open.
+   * Nothing is in doubt after one, as it is after a write or a sync. Java hides the error number
+   * and the message depends on the language, so each is put down to a lack of handles.
+   */
   static StorageException failure(String action, Path path, IOException cause) {
+    Reason reason =
+        cause.getClass() == FileSystemException.class ? Reason.OUT_OF_RESOURCES : Reason.IO_FAILURE;
     return new StorageException(
-        Reason.IO_FAILURE, "Cannot " + action + " " + path + ": " + explain(cause), cause);
+        reason, "Cannot " + action + " " + path + ": " + explain(cause), cause);
   }
 
   /** Java hides the error number, so a full disk is known by the message or by the room left. */

@@ -104,6 +104,11 @@ public final class ShadowDisk implements Disk {
   public void syncFolder() {}
 
   @Override
+  public long freeBytes() {
+    return Long.MAX_VALUE;
+  }
+
+  @Override
   public synchronized void close() {
     try (lock) {
       for (FileChannel channel : channels) {

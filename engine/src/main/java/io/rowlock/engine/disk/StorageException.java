@@ -10,7 +10,9 @@ public final class StorageException extends RuntimeException {
   public enum Reason {
     /** Nothing was changed, and writes work again once there is room. */
     DISK_FULL,
-    /** A read, write or sync failed. If a commit or a checkpoint met it, writes stop. */
+    /** The process had no file handle or no heap to spare. Nothing was changed. */
+    OUT_OF_RESOURCES,
+    /** A read, write or sync failed. If a commit or a checkpoint met it, the store breaks down. */
     IO_FAILURE,
     /** Stored bytes are not what was written. The message names the file and the offset. */
     CORRUPT,

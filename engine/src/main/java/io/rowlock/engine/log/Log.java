@@ -1,38 +1,67 @@
 package io.rowlock.engine.log;
 
 import io.rowlock.engine.disk.Disk;
+import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.thread.BackgroundTask;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Appends records. The committer owns it, but for {@link #trimBefore}.
  *
  * <p>The next segment is filled with zeros in the background, so that a commit's sync changes no
- * file metadata. Segments start small and double, which keeps a new or quiet store small.
+ * file metadata. Segments start small and double, which keeps a new or quiet store small. If no
+ * next segment can be had, the current one grows.
  */
 public final class Log implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Log.class);
+
   private static final int MAX_BUFFER_BYTES = 1 << 20;
   private static final int MAX_FIRST_SEGMENT_BYTES = 256 << 10;
 
   /** A record of more than this part of a segment extends the file instead of leaving a gap. */
   private static final int LARGE_RECORD_DIVISOR = 8;
 
+  /** A segment takes at most this part of the disk's free space, if that is not below the least. */
+  private static final int FREE_SPACE_DIVISOR = 8;
+
+  private static final int MIN_SEGMENT_BYTES = 64 << 10;
+
+  /** The high-water mark moves in steps of this size, so that small commits share its write. */
+  private static final int MARK_STEP_BYTES = 4 << 10;
+
   private final Disk disk;
   private final UUID store;
   private final int maxSegmentBytes;
   private final Executor background;
   private final RecordOutput output;
+  private final @Nullable DiskFile markFile;
   private Segment segment;
   private long offset;
-  private @Nullable CompletableFuture<Void> nextSegment;
+  private @Nullable BackgroundTask nextSegment;
 
-  /** Opens the log at the end that {@link LogReplay} found. */
-  public Log(Disk disk, UUID store, LogPosition end, int maxSegmentBytes, Executor background) {
+  /** Where a record whose writing failed would have ended; 0 if there is none. */
+  private long unfinishedEnd;
+
+  private LogPosition marked = new LogPosition(0, 0);
+  private boolean markHasFailed;
+
+  /** Belongs to whoever trims. */
+  private long oldestSegment;
+
+  /** Opens the log from a checkpoint's position to the end that {@link LogReplay} found. */
+  public Log(
+      Disk disk,
+      UUID store,
+      LogPosition start,
+      LogPosition end,
+      int maxSegmentBytes,
+      Executor background) {
     this.disk = disk;
     this.store = store;
     this.maxSegmentBytes = maxSegmentBytes;
@@ -40,6 +69,8 @@ public final class Log implements AutoCloseable {
     this.output = new RecordOutput(Math.min(MAX_BUFFER_BYTES, maxSegmentBytes));
     this.segment = Segment.open(disk, store, end.segment());
     this.offset = end.offset();
+    this.oldestSegment = start.segment();
+    this.markFile = HighWaterMark.openFile(disk);
   }
 
   /** Makes the log of a new store, and returns its start. */
@@ -58,92 +89,103 @@ public final class Log implements AutoCloseable {
   }
 
   /**
-   * Writes one record and syncs it. If the disk is full the log is as it was before. After any
-   * other failure the record may or may not be durable, and nothing more may be appended.
+   * Writes one record and syncs it. After an I/O failure the record may or may not be durable, and
+   * nothing more may be appended. After any other, call {@link #eraseUnfinished}.
    */
   public void append(long firstCommit, int commits, long bodyBytes, Consumer<RecordOutput> body) {
     RecordHeader header = new RecordHeader(firstCommit, bodyBytes, commits);
-    if (nextSegment != null && nextSegment.isDone()) {
-      succeeds(nextSegment);
-    }
     int room = segment.preallocatedBytes();
     if (offset + Math.min(header.recordBytes(), room / LARGE_RECORD_DIVISOR) > room) {
       advance();
+    } else if (nextSegment == null && offset > room / 2) {
+      Segment current = segment;
+      nextSegment = BackgroundTask.start(background, () -> createAfter(current), () -> {});
+    } else if (nextSegment != null && nextSegment.isDone()) {
+      throwIfFatal(nextSegment.await());
     }
-    try {
-      output.write(segment, offset, header, body);
-    } catch (StorageException e) {
-      if (e.reason() == StorageException.Reason.DISK_FULL) {
-        erase(header);
-      }
-      throw e;
-    }
+    unfinishedEnd = offset + header.recordBytes();
+    output.write(segment, offset, header, body);
     // The commits become durable here. Only after this may anybody see them or hear of them.
     segment.file().sync();
-    offset += header.recordBytes();
-    if (nextSegment == null && offset > segment.preallocatedBytes() / 2) {
-      nextSegment = prepareNext();
-    }
+    offset = unfinishedEnd;
+    unfinishedEnd = 0;
   }
 
-  private void erase(RecordHeader header) {
+  /** Durably takes back what a failed {@link #append} wrote, if it wrote anything. */
+  public void eraseUnfinished() {
     try {
-      segment.erase(offset, offset + header.recordBytes());
+      if (unfinishedEnd > 0) {
+        segment.erase(offset, unfinishedEnd);
+        unfinishedEnd = 0;
+      }
     } catch (StorageException e) {
       throw new StorageException(
           StorageException.Reason.IO_FAILURE, "Cannot undo a write. " + e.getMessage(), e);
     }
   }
 
+  /** Moves the {@link HighWaterMark} to the last commit that was appended, if that is due. */
+  public void markDurable(long commit) {
+    boolean newSegment = marked.segment() != segment.number();
+    if (markFile == null || (!newSegment && offset - marked.offset() < MARK_STEP_BYTES)) {
+      return;
+    }
+    try {
+      new HighWaterMark(store, commit, segment.number()).writeTo(markFile);
+      if (newSegment) {
+        // One sync for each segment, so that even after a power cut its loss is noticed.
+        markFile.sync();
+      }
+    } catch (StorageException e) {
+      // The commit is durable all the same.
+      if (!markHasFailed) {
+        LOG.warn("The loss of the log's end may go unnoticed. {}", e.getMessage());
+      }
+      markHasFailed = true;
+    }
+    marked = end();
+  }
+
   public LogPosition end() {
     return new LogPosition(segment.number(), offset);
   }
 
-  /** Deletes the segments that a durable checkpoint has made needless. Any thread. */
+  /** Deletes the segments that a durable checkpoint has made needless. One thread at a time. */
   public void trimBefore(LogPosition position) {
-    for (long number : Segment.list(disk)) {
-      if (number < position.segment()) {
-        disk.delete(Segment.nameOf(number));
-      }
+    for (; oldestSegment < position.segment(); oldestSegment++) {
+      disk.delete(Segment.nameOf(oldestSegment));
     }
   }
 
   private void advance() {
-    CompletableFuture<Void> prepared = nextSegment;
-    nextSegment = null;
-    // If the disk was full back then, it may not be now.
-    if (prepared == null || !succeeds(prepared)) {
-      createAfter(segment);
-    }
+    Throwable failure = nextSegment == null ? null : nextSegment.await();
+    throwIfFatal(failure);
     Segment full = segment;
-    segment = Segment.open(disk, store, full.number() + 1);
+    try {
+      // What was lacking back then may not be now.
+      if (nextSegment == null || failure != null) {
+        createAfter(full);
+      }
+      segment = Segment.open(disk, store, full.number() + 1);
+    } catch (StorageException e) {
+      throwIfFatal(e);
+      return;
+    }
     offset = Segment.HEADER_BYTES;
+    nextSegment = null;
     full.close();
   }
 
-  private CompletableFuture<Void> prepareNext() {
-    Segment current = segment;
-    return CompletableFuture.runAsync(() -> createAfter(current), background);
-  }
-
   private void createAfter(Segment previous) {
-    int bytes = (int) Math.min(maxSegmentBytes, 2L * previous.preallocatedBytes());
-    Segment.create(disk, store, previous.number() + 1, bytes);
+    long affordable = Math.max(MIN_SEGMENT_BYTES, disk.freeBytes() / FREE_SPACE_DIVISOR);
+    long bytes = Math.min(Math.min(maxSegmentBytes, affordable), 2L * previous.preallocatedBytes());
+    Segment.create(disk, store, previous.number() + 1, (int) bytes);
   }
 
-  /** False if the disk was full; any other failure is thrown. */
-  private static boolean succeeds(CompletableFuture<Void> preparation) {
-    try {
-      preparation.join();
-      return true;
-    } catch (CompletionException e) {
-      if (!(e.getCause() instanceof StorageException failure)) {
-        throw e;
-      }
-      if (failure.reason() != StorageException.Reason.DISK_FULL) {
-        throw failure;
-      }
-      return false;
+  /** Passes over a lack of room, handles or heap. */
+  private static void throwIfFatal(@Nullable Throwable failure) {
+    if (failure instanceof StorageException e && e.reason() == StorageException.Reason.IO_FAILURE) {
+      throw e;
     }
   }
 
@@ -151,8 +193,10 @@ public final class Log implements AutoCloseable {
   public void close() {
     if (nextSegment != null) {
       // Recovery deletes an unused segment, whole or not; it only must not be in the making.
-      nextSegment.exceptionally(failure -> null).join();
+      nextSegment.await();
     }
-    segment.close();
+    try (markFile) {
+      segment.close();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.rowlock.engine.log;
 
+import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.StorageException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -90,24 +91,27 @@ public final class RecordInput {
     return false;
   }
 
-  /** An offset, not before the given one, from which the file holds only zeros. */
+  /** The first offset, not before the given one, from which the file holds only zeros. */
   long startOfZeros(long from) {
     long start = from;
     for (seek(from); position() < size; buffer.position(buffer.limit())) {
       int length = require(1).remaining();
       if (!Arrays.equals(buffer.array(), buffer.position(), buffer.limit(), ZEROS, 0, length)) {
+        while (buffer.get(buffer.position() + length - 1) == 0) {
+          length--;
+        }
         start = position() + length;
       }
     }
     return start;
   }
 
-  /** Writes the bytes between the offsets over themselves. */
-  void rewrite(long from, long until) {
+  /** Writes the bytes between the offsets to a place in a file, which may be their own. */
+  void copy(long from, long until, DiskFile to, long toOffset) {
     for (long at = from; at < until; ) {
       seek(at);
       int length = (int) Math.min(require(1).remaining(), until - at);
-      segment.file().write(at, buffer.slice(buffer.position(), length));
+      to.write(toOffset + at - from, buffer.slice(buffer.position(), length));
       at += length;
     }
   }

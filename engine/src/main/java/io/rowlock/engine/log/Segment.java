@@ -31,6 +31,10 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
   private static final int FORMAT_VERSION = 1;
   private static final int CHECKSUM_OFFSET = HEADER_BYTES - Integer.BYTES;
   private static final int ZEROS_BYTES = 64 << 10;
+
+  /** Made at the start, since the JDK opens a device for it and there may be no handle later. */
+  private static final SecureRandom SALTS = new SecureRandom();
+
   private static final String PREFIX = "log-";
   private static final int DIGITS = 16;
 
@@ -58,7 +62,7 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
     header.putLong(MAGIC).putInt(FORMAT_VERSION).putInt(bytes);
     header.putLong(store.getMostSignificantBits()).putLong(store.getLeastSignificantBits());
-    header.putLong(number).putLong(new SecureRandom().nextLong());
+    header.putLong(number).putLong(SALTS.nextLong());
     header.putInt(CHECKSUM_OFFSET, checksum(header));
     try (DiskFile file = disk.create(UNFINISHED_NAME)) {
       writeZeros(file, 0, bytes);

@@ -54,6 +54,11 @@ public final class PageFile {
     return pageBytes;
   }
 
+  /** The room in the file that no run takes. */
+  public long freeBytes() {
+    return Math.max(0, file.size() - RESERVED_BYTES - (long) space.takenCount() * pageBytes);
+  }
+
   /** The length of the run that holds a body of this size. */
   public int pagesFor(int bodyBytes) {
     return (HEADER_BYTES + bodyBytes + pageBytes - 1) / pageBytes;

@@ -32,12 +32,29 @@ public final class PageMap {
     used.or(BitSet.valueOf(bits.array()));
   }
 
-  public void add(PagePointer run) {
-    mark(run.page(), run.end(), true);
+  /** Adds all the runs, or none if the heap is exhausted. */
+  public void addAll(List<PagePointer> runs) {
+    runs.forEach(run -> growTo(run.end() - 1));
+    for (int i = 0; i < runs.size(); i++) {
+      mark(runs.get(i).page(), runs.get(i).end(), true);
+    }
   }
 
-  public void addAll(BitSet pages) {
-    pages.stream().forEach(page -> mark(page, page + 1, true));
+  /** Moves the pages from the set to the map. After an error the set holds those that are left. */
+  public void takeAll(BitSet pages) {
+    for (int page = pages.nextSetBit(0); page >= 0; page = pages.nextSetBit(page)) {
+      mark(page, page + 1, true);
+      pages.clear(page);
+    }
+  }
+
+  /** Sees to it that marking pages up to this one allocates nothing. */
+  private void growTo(int page) {
+    changedStretches.set(page / stretchPages);
+    if (page >= used.length()) {
+      used.set(page);
+      used.clear(page);
+    }
   }
 
   public void remove(PagePointer run) {
@@ -51,8 +68,8 @@ public final class PageMap {
             "Page " + page + " is already " + (inUse ? "in" : "out of") + " the page map");
       }
     }
-    used.set(from, until, inUse);
     changedStretches.set(from / stretchPages, (until - 1) / stretchPages + 1);
+    used.set(from, until, inUse);
   }
 
   public BitSet pages() {
@@ -81,7 +98,7 @@ public final class PageMap {
   /** Notes that what {@link #write} returned is durable, and frees the stretches it replaces. */
   public void stored(List<PagePointer> next) {
     for (int i = 0; i < stretches.size(); i++) {
-      if (i >= next.size() || !next.get(i).equals(stretches.get(i))) {
+      if (i >= next.size() || next.get(i).page() != stretches.get(i).page()) {
         file.space().free(stretches.get(i));
       }
     }

@@ -1,66 +1,82 @@
 package io.rowlock.engine.store;
 
-import io.rowlock.engine.disk.StorageException;
-import io.rowlock.engine.log.Log;
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.tree.Compaction;
 import io.rowlock.engine.tree.Edit;
-import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.version.Version;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Commits that share one edit, one log record and one sync. The committer owns it. */
 final class Batch {
   /** Bounds how long the first commit of a batch waits for the others to be applied. */
   private static final long MAX_LOG_COST = 1 << 20;
 
-  private final TreeReader reader;
+  private final StoreParts parts;
   private final Version base;
-  private final long budgetBytes;
-  private final List<ChangedKeys> records;
+  private final Edit edit;
   private final List<CommitterRequest.Commit> commits = new ArrayList<>();
-  private Edit edit;
+  private Edit.@Nullable Outcome outcome;
   private long bodyBytes;
   private long changeCount;
-
-  Batch(TreeReader reader, Version base, long budgetBytes, List<ChangedKeys> records) {
-    this.reader = reader;
-    this.records = records;
-    this.base = base;
-    this.budgetBytes = budgetBytes;
-    this.edit = newEdit();
-  }
+  private boolean freesSpace = true;
 
   /**
-   * Applies a commit, or fails it alone: a damaged page in one table must not fail the commits to
-   * others. If this throws, the batch is lost and must be {@link #fail}ed.
+   * @param budgetBytes the heap past which it spills its nodes
    */
-  void add(CommitterRequest.Commit commit) {
-    try {
-      long bytes = WriteSet.measure(commit.changes());
-      apply(commit, lastCommit() + 1);
+  Batch(StoreParts parts, long budgetBytes) {
+    this.parts = parts;
+    this.base = parts.versions().current();
+    this.edit = new Edit(parts.reader(), base.forest(), base.generation() + 1, budgetBytes);
+  }
+
+  /** Takes the waiting commits, applies them and makes them durable. */
+  void commitFrom(CommitQueue queue) {
+    boolean alone = queue.hasReturned();
+    while (queue.peek() instanceof CommitterRequest.Commit commit) {
+      // In this order, so that whatever is thrown, the commit is in one of the two.
       commits.add(commit);
-      bodyBytes += bytes;
-      changeCount += commit.changes().size();
-    } catch (RuntimeException | OutOfMemoryError e) {
-      edit.abandon();
-      edit = newEdit();
-      commit.done().completeExceptionally(e);
-      if (e instanceof StorageException failure
-          && failure.reason() == StorageException.Reason.IO_FAILURE) {
-        throw failure;
+      queue.removeFirst();
+      apply(commit);
+      if (alone || edit.isLarge() || logCost() >= MAX_LOG_COST) {
+        break;
       }
-      for (int i = 0; i < commits.size(); i++) {
-        apply(commits.get(i), base.commit() + 1 + i);
-      }
+    }
+    outcome = edit.finish();
+    parts.reserve().requireRoom(bodyBytes, outcome, freesSpace);
+    parts
+        .log()
+        .append(
+            base.commit() + 1,
+            commits.size(),
+            bodyBytes,
+            out -> commits.forEach(commit -> WriteSet.write(commit.changes(), out)));
+  }
+
+  private void apply(CommitterRequest.Commit commit) {
+    bodyBytes += commit.logBytes();
+    changeCount += commit.changes().size();
+    freesSpace &= commit.freesSpace();
+    for (Change change : commit.changes()) {
+      WriteSet.apply(change, edit, lastCommit());
+    }
+    for (ChangedKeys keys : parts.changedKeys()) {
+      keys.note(commit.changes(), lastCommit());
     }
   }
 
-  boolean isEmpty() {
-    return commits.isEmpty();
+  /** Compaction changes no row, so it needs no log record and takes no commit number. */
+  void compact(List<Compaction.Move> moves) {
+    moves.forEach(edit::move);
+    outcome = edit.finish();
   }
 
-  boolean isFull() {
-    return edit.isLarge() || logCost() >= MAX_LOG_COST;
+  List<CommitterRequest.Commit> commits() {
+    return commits;
   }
 
   long lastCommit() {
@@ -71,15 +87,19 @@ final class Batch {
     return bodyBytes + changeCount * WriteSet.REPLAY_COST_OF_CHANGE;
   }
 
-  /** Makes the batch durable, and returns what is then to be published. */
-  Edit.Outcome appendTo(Log log) {
-    Edit.Outcome outcome = edit.finish();
-    log.append(
-        base.commit() + 1,
-        commits.size(),
-        bodyBytes,
-        out -> commits.forEach(commit -> WriteSet.write(commit.changes(), out)));
-    return outcome;
+  Set<TreeId> changedTrees() {
+    return edit.trees();
+  }
+
+  boolean isPublished() {
+    return parts.versions().current().generation() > base.generation();
+  }
+
+  /** Does nothing if it is published already. */
+  void publish() {
+    if (!isPublished()) {
+      parts.checkpoints().publish(requireNonNull(outcome), lastCommit(), logCost());
+    }
   }
 
   void acknowledge() {
@@ -88,25 +108,13 @@ final class Batch {
     }
   }
 
-  /** Frees the pages of a batch that was not published. */
+  /** Takes back what a batch that failed has written. */
   void abandon() {
+    parts.log().eraseUnfinished();
     edit.abandon();
   }
 
   void fail(Throwable failure) {
     commits.forEach(commit -> commit.done().completeExceptionally(failure));
-  }
-
-  private void apply(CommitterRequest.Commit commit, long number) {
-    for (Change change : commit.changes()) {
-      WriteSet.apply(change, edit, number);
-    }
-    for (ChangedKeys record : records) {
-      record.note(commit.changes(), number);
-    }
-  }
-
-  private Edit newEdit() {
-    return new Edit(reader, base.forest(), base.generation() + 1, budgetBytes);
   }
 }

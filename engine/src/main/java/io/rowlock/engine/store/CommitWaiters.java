@@ -1,14 +1,15 @@
 package io.rowlock.engine.store;
 
 import io.rowlock.engine.disk.StorageException;
-import io.rowlock.engine.version.Versions;
+import java.util.Iterator;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Futures that wait for a commit number. Any thread may use it. */
+/** Futures that wait until the followers have heard of a commit. Any thread may use it. */
 final class CommitWaiters {
   private record Ticket(long commit, long serial) implements Comparable<Ticket> {
     @Override
@@ -21,11 +22,11 @@ final class CommitWaiters {
   private final ConcurrentNavigableMap<Ticket, CompletableFuture<Void>> waiting =
       new ConcurrentSkipListMap<>();
   private final AtomicLong serials = new AtomicLong();
-  private final Versions versions;
+  private volatile long reached;
   private volatile @Nullable StorageException end;
 
-  CommitWaiters(Versions versions) {
-    this.versions = versions;
+  CommitWaiters(long reached) {
+    this.reached = reached;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future itself, to cancel it.
@@ -36,7 +37,7 @@ final class CommitWaiters {
     future.whenComplete((result, failure) -> waiting.remove(ticket));
     // Looked at after joining, so that neither a commit nor the end can slip by.
     StorageException failure = end;
-    if (commit <= versions.current().commit()) {
+    if (commit <= reached) {
       future.complete(null);
     } else if (failure != null) {
       future.completeExceptionally(failure);
@@ -44,10 +45,25 @@ final class CommitWaiters {
     return future;
   }
 
-  void published(long commit) {
-    if (!waiting.isEmpty()) {
-      waiting.headMap(new Ticket(commit, Long.MAX_VALUE)).values().forEach(f -> f.complete(null));
+  /** Whoever calls this must then look whether any waiter {@linkplain #hasDue is due}. */
+  void reach(long commit) {
+    reached = commit;
+  }
+
+  boolean hasDue() {
+    return !waiting.isEmpty() && !due().isEmpty();
+  }
+
+  void completeDue() {
+    for (Iterator<CompletableFuture<Void>> futures = due().values().iterator();
+        futures.hasNext();
+        futures.remove()) {
+      futures.next().complete(null);
     }
+  }
+
+  private Map<Ticket, CompletableFuture<Void>> due() {
+    return waiting.headMap(new Ticket(reached, Long.MAX_VALUE));
   }
 
   /** There will be no more commits. */

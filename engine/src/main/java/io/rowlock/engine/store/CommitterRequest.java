@@ -7,8 +7,19 @@ import java.util.concurrent.CompletableFuture;
 sealed interface CommitterRequest {
   CompletableFuture<?> done();
 
-  /** See {@link Store#commit(List, int)} for the group size. */
-  record Commit(List<Change> changes, int groupSize, CompletableFuture<Long> done)
+  /**
+   * See {@link CommitLog#submit(List, int, boolean)}.
+   *
+   * @param logBytes its size in the log
+   * @param freesSpace whether it may use the disk's reserve
+   */
+  record Commit(
+      List<Change> changes,
+      int groupSize,
+      boolean muted,
+      long logBytes,
+      boolean freesSpace,
+      CompletableFuture<Long> done)
       implements CommitterRequest {}
 
   record TakeCheckpoint(CompletableFuture<Void> done) implements CommitterRequest {}

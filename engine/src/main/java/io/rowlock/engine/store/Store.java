@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -34,7 +35,7 @@ public final class Store implements AutoCloseable {
   private final RowTier tier;
   private final Committer committer;
   private final Thread committerThread;
-  private volatile boolean closed;
+  private final Thread feedThread;
 
   private Store(Disk disk, StoreParts parts, RowTier tier) {
     this.disk = disk;
@@ -44,6 +45,7 @@ public final class Store implements AutoCloseable {
     this.tier = tier;
     this.committer = new Committer(parts);
     this.committerThread = daemon(committer, "rowlock-committer");
+    this.feedThread = daemon(parts.feed(), "rowlock-commit-feed");
   }
 
   /**
@@ -95,6 +97,7 @@ public final class Store implements AutoCloseable {
   private static Store start(Disk disk, StoreOptions options, Executor background) {
     RowTier tier = new RowTier(options.rowTierBytes(), background);
     Store store = new Store(disk, StoreParts.recover(disk, options, tier, background), tier);
+    store.feedThread.start();
     store.committerThread.start();
     return store;
   }
@@ -111,7 +114,7 @@ public final class Store implements AutoCloseable {
 
   /** The same, for a reader who wants to hear of its page misses. */
   public Snapshot snapshot(PageMissListener listener) {
-    if (closed) {
+    if (parts.queue().isClosed()) {
       throw closedFailure();
     }
     return new VersionSnapshot(versions, parts.reader(), versions.retainCurrent(), listener);
@@ -119,9 +122,9 @@ public final class Store implements AutoCloseable {
 
   /** Starts a record of the tree's changed keys, which lasts as long as the store. */
   public ChangedKeys recordChangedKeys(TreeId tree) {
-    ChangedKeys record = new ChangedKeys(tree);
-    committer.changedKeys.add(record);
-    return record;
+    ChangedKeys keys = new ChangedKeys(tree);
+    parts.changedKeys().add(keys);
+    return keys;
   }
 
   /** The commit of the newest published state. */
@@ -129,27 +132,26 @@ public final class Store implements AutoCloseable {
     return versions.current().commit();
   }
 
-  /**
-   * Commits the changes, in their order, all or none. It never blocks: back-pressure delays the
-   * answer. The caller must not change the list or its arrays.
-   *
-   * @return the commit's number, given on the committer's thread and in commit order once the
-   *     commit is durable and published; or a {@link StorageException}
-   */
-  public CompletableFuture<Long> commit(List<Change> changes) {
-    return commit(changes, 1);
+  /** The only way to change the store. */
+  public CommitLog commitLog() {
+    return parts.queue();
   }
 
   /**
-   * The same, for a caller who expects other commits soon. One that comes just after a sync waits a
-   * moment for them, so that they share the next.
+   * Tells the follower of the commits to a tree that come after a given one, until the returned
+   * task is run.
    *
-   * @param groupSize how many commits make a sync worth while, this one among them
+   * <p>Those that are published already may be left out, so take a snapshot after this call to
+   * learn what they did. But a follower that is being told of a commit can follow another tree from
+   * that commit on, and misses nothing.
    */
-  public CompletableFuture<Long> commit(List<Change> changes, int groupSize) {
-    CompletableFuture<Long> done = new CompletableFuture<>();
-    submit(new CommitterRequest.Commit(changes, groupSize, done));
-    return done;
+  public Runnable follow(TreeId tree, long afterCommit, CommitFollower follower) {
+    return parts.feed().follow(tree, afterCommit, follower);
+  }
+
+  /** Gives the cause once the store can take no more commits until it is opened again. */
+  public CompletionStage<Throwable> whenBroken() {
+    return committer.breakdown();
   }
 
   /**
@@ -160,9 +162,12 @@ public final class Store implements AutoCloseable {
     return parts.queue().isShut();
   }
 
-  /** Completes once this commit is published. Cancelling it leaves nothing behind. */
+  /**
+   * Completes once this commit is published and its followers have been told. Cancelling it leaves
+   * nothing behind.
+   */
   public CompletableFuture<Void> whenCommitted(long commit) {
-    return parts.waiters().await(commit);
+    return parts.feed().whenTold(commit);
   }
 
   /**
@@ -203,17 +208,18 @@ public final class Store implements AutoCloseable {
   @Override
   public synchronized void close() {
     requireOtherThread();
-    if (closed) {
+    if (parts.queue().isClosed()) {
       return;
     }
-    closed = true;
-    committer.finish();
+    parts.queue().close();
     boolean interrupted = false;
-    while (committerThread.isAlive()) {
-      try {
-        committerThread.join();
-      } catch (InterruptedException e) {
-        interrupted = true;
+    for (Thread thread : List.of(committerThread, feedThread)) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
       }
     }
     DataFile data = parts.data();
@@ -236,23 +242,16 @@ public final class Store implements AutoCloseable {
     return new StorageException(StorageException.Reason.CLOSED, "The store is closed");
   }
 
-  private void submit(CommitterRequest task) {
-    if (closed) {
-      task.done().completeExceptionally(closedFailure());
-    } else {
-      parts.queue().post(task);
-    }
-  }
-
   private void requireOtherThread() {
-    if (Thread.currentThread().equals(committerThread)) {
-      throw new IllegalStateException("The committer cannot wait for itself");
+    if (Thread.currentThread().equals(committerThread)
+        || Thread.currentThread().equals(feedThread)) {
+      throw new IllegalStateException("The store's own threads cannot wait for it");
     }
   }
 
   private void submitAndWait(CommitterRequest task) {
     requireOtherThread();
-    submit(task);
+    parts.queue().post(task);
     try {
       task.done().join();
     } catch (CompletionException e) {
@@ -262,7 +261,12 @@ public final class Store implements AutoCloseable {
 
   /** At most one checkpoint and one log file are in the making, each for many milliseconds. */
   private static void inBackground(Runnable task) {
-    daemon(task, "rowlock-storage").start();
+    try {
+      daemon(task, "rowlock-storage").start();
+    } catch (OutOfMemoryError noThread) {
+      // Commits then wait for it, which is better than that it is never done.
+      task.run();
+    }
   }
 
   private static Thread daemon(Runnable task, String name) {

@@ -8,11 +8,14 @@ import io.rowlock.engine.log.Log;
 import io.rowlock.engine.log.LogPosition;
 import io.rowlock.engine.log.LogReplay;
 import io.rowlock.engine.log.RecordInput;
+import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.tree.Edit;
 import io.rowlock.engine.tree.Forest;
 import io.rowlock.engine.tree.RowCache;
 import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.version.Versions;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
@@ -29,7 +32,9 @@ record StoreParts(
     Log log,
     Checkpoints checkpoints,
     CommitQueue queue,
-    CommitWaiters waiters,
+    CommitFeed feed,
+    List<ChangedKeys> changedKeys,
+    DiskReserve reserve,
     long editBudgetBytes) {
 
   /** Loads the last checkpoint and replays the log over it. If this throws, nothing stays open. */
@@ -65,7 +70,7 @@ record StoreParts(
             new Edit(reader, forest, start.generation() + 1, 2 * options.changedNodeBytes()));
     LogPosition end = LogReplay.run(disk, start.store(), start.log(), start.commit(), replay);
 
-    Log log = new Log(disk, start.store(), end, options.logSegmentBytes(), background);
+    Log log = new Log(disk, start.store(), start.log(), end, options.logSegmentBytes(), background);
 
     Checkpoints.Limits limits =
         new Checkpoints.Limits(options.changedNodeBytes(), options.logTailBytes());
@@ -86,7 +91,14 @@ record StoreParts(
         log,
         checkpoints,
         queue,
-        new CommitWaiters(versions),
+        new CommitFeed(
+            () ->
+                new VersionSnapshot(
+                    versions, reader, versions.retainCurrent(), PageMissListener.NONE),
+            versions.current().commit(),
+            options.changedNodeBytes() / 2),
+        new CopyOnWriteArrayList<>(),
+        new DiskReserve(disk, data.pages(), checkpoints, options.logSegmentBytes() / 2),
         options.changedNodeBytes() / 3);
   }
 

@@ -104,6 +104,11 @@ public final class Edit {
     }
   }
 
+  /** The trees that it may have changed, without those that it dropped. */
+  public Set<TreeId> trees() {
+    return editors.keySet();
+  }
+
   /** Whether the edit is large enough that no more commits should join it. */
   public boolean isLarge() {
     return !spilled.isEmpty() || grownBytes > budgetBytes / 2;

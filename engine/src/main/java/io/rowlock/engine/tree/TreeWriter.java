@@ -71,9 +71,13 @@ public final class TreeWriter {
       if (written.node != null) {
         cache.put(written.pointer, written.link.birth(), written.node);
       }
-      written.link.written(written.pointer);
     }
     progress.wrote(runs, stepBytes);
+    // This loop allocates nothing, so no error leaves a link to a page that nobody has noted. An
+    // error before it only leaves the pages unused until a restart.
+    for (int i = 0; i < step.size(); i++) {
+      step.get(i).link.written(step.get(i).pointer);
+    }
     step.clear();
     stepBytes = 0;
   }

@@ -138,7 +138,7 @@ public final class Transaction {
     return run.result;
   }
 
-  /** Keeps its commit from the observers of its trees. */
+  /** Keeps its commit from the followers of its trees. */
   public void mute() {
     muted = true;
   }
@@ -253,16 +253,16 @@ public final class Transaction {
       var unused =
           manager
               .store()
-              .commit(changes, manager.locks().hasWaiters() ? 1 : manager.forecast.expected())
+              .commitLog()
+              .submit(
+                  changes, manager.locks().hasWaiters() ? 1 : manager.forecast.expected(), muted)
               .whenComplete(
                   (commit, failure) -> {
                     try {
                       if (failure == null) {
                         manager.watcher().committed(System.nanoTime() - usedNanos);
                       }
-                      if (failure == null && !muted) {
-                        manager.observers.tell(writes.rows());
-                      }
+
                     } finally {
                       runBySize(() -> finishCommit(done, failure));
                     }

@@ -3,7 +3,6 @@ package io.rowlock.engine.tx;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.lock.LockTable;
 import io.rowlock.engine.memory.MemoryAccount;
-import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Workers;
 import java.util.concurrent.ScheduledExecutorService;
@@ -12,7 +11,7 @@ import java.util.concurrent.ScheduledExecutorService;
 public final class TransactionManager {
 
   final GuardTable guards = new GuardTable();
-  final CommitObservers observers = new CommitObservers();
+
   final CommitForecast forecast = new CommitForecast();
 
   private final Store store;
@@ -39,11 +38,6 @@ public final class TransactionManager {
       ScheduledExecutorService home, MemoryAccount memory, long connectionId, String label) {
     return new Transaction(
         this, home, memory, new LockOwner(forecast.begin(), connectionId, label));
-  }
-
-  /** Tells the observer of later commits to the tree, until the returned task is run. */
-  public Runnable observe(TreeId tree, CommitObserver observer) {
-    return observers.add(tree, observer);
   }
 
   public void setWatcher(TransactionWatcher watcher) {

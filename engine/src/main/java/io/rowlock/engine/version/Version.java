@@ -4,7 +4,6 @@ import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.tree.Forest;
 import io.rowlock.engine.tree.TreeLink;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ public final class Version {
 
   // These belong to the monitor of Versions.
   int checkpointPins;
-  List<TreeLink> held = new ArrayList<>();
+  final ArrayList<TreeLink> held = new ArrayList<>(0);
   long heldBytes;
 
   Version(long generation, long commit, Forest forest) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * checkpoint pins its version just as a snapshot does, for as long as recovery might start from it.
  *
  * <p>Readers take no latch. All else runs under this object's monitor, on the committer's or the
- * checkpointer's thread.
+ * checkpointer's thread. Each step allocates before it changes anything, so a method that runs out
+ * of heap can be called again.
  */
 public final class Versions {
   /** A released version that held less than this is reclaimed only with the next commit. */
@@ -81,19 +82,21 @@ public final class Versions {
   public synchronized void publish(
       long generation, long commit, Forest forest, List<TreeLink> dead) {
     Version previous = current;
-    current = new Version(generation, commit, forest);
-    inUse.put(generation, current);
-    for (TreeLink link : dead) {
-      hold(previous, link);
-    }
+    Version next = new Version(generation, commit, forest);
+    previous.held.ensureCapacity(previous.held.size() + dead.size());
+    inUse.put(generation, next);
+    current = next;
+    holdAll(previous, dead);
     release(previous);
     reclaim();
   }
 
-  /** Retires links whose death became known only later. */
+  /** Retires links whose death became known only later, and empties the list. */
   public synchronized void retire(List<PageReclaimer.Dead> dead) {
-    for (PageReclaimer.Dead each : dead) {
-      hold(newestBefore(each.death()), each.link());
+    while (!dead.isEmpty()) {
+      PageReclaimer.Dead last = dead.get(dead.size() - 1);
+      hold(newestBefore(last.death()), last.link());
+      dead.remove(dead.size() - 1);
     }
   }
 
@@ -105,12 +108,12 @@ public final class Versions {
     return version;
   }
 
+  /** What only the version reached is freed by the next {@link #reclaim}. */
   public synchronized void unpin(Version version) {
+    release(version);
     if (--version.checkpointPins == 0) {
       snapshotBytes += version.heldBytes;
     }
-    release(version);
-    reclaim();
   }
 
   /**
@@ -119,8 +122,9 @@ public final class Versions {
    */
   public synchronized long reclaim() {
     long before = snapshotBytes;
-    for (Version version = released.poll(); version != null; version = released.poll()) {
+    for (Version version = released.peek(); version != null; version = released.peek()) {
       remove(version);
+      released.remove();
     }
     while (snapshotBytes > budgetBytes) {
       remove(
@@ -146,17 +150,24 @@ public final class Versions {
   }
 
   private void remove(Version version) {
+    Version older = newestBefore(version.generation());
+    if (older != null) {
+      older.held.ensureCapacity(older.held.size() + version.held.size());
+    }
     if (inUse.remove(version.generation()) == null) {
       return;
     }
     // First, so that a reader who finds a reused page also finds out why.
     version.giveUp();
     snapshotBytes -= version.heldBytes;
-    Version older = newestBefore(version.generation());
-    for (TreeLink link : version.held) {
-      hold(older, link);
+    holdAll(older, version.held);
+    version.held.clear();
+  }
+
+  private void holdAll(@Nullable Version version, List<TreeLink> links) {
+    for (int i = 0; i < links.size(); i++) {
+      hold(version, links.get(i));
     }
-    version.held = List.of();
   }
 
   private @Nullable Version newestBefore(long generation) {

@@ -34,7 +34,10 @@ class BackupTest {
   void restoreGivesTheRowsOfTheSnapshotAndNoneThatCameLater() {
     try (Store store = filled(new SimulatedDisk(1), 300_000);
         Snapshot snapshot = store.snapshot()) {
-      store.commit(List.of(new Change.Drop(new TreeId(1)), put(9, "late", new byte[1]))).join();
+      store
+          .commitLog()
+          .submit(List.of(new Change.Drop(new TreeId(1)), put(9, "late", new byte[1])))
+          .join();
       SimulatedDisk target = new SimulatedDisk(2);
       restore(backup(store, snapshot), target);
       assertThat(rowsOn(target.afterPowerCut())).isEqualTo(rowsOf(snapshot));
@@ -122,7 +125,8 @@ class BackupTest {
     new Random(1).nextBytes(large);
     Store store = Store.open(disk, OPTIONS);
     store
-        .commit(
+        .commitLog()
+        .submit(
             List.of(
                 put(1, "", new byte[0]),
                 put(1, "a", large),

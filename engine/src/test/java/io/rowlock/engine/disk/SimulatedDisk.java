@@ -83,6 +83,11 @@ public final class SimulatedDisk implements Disk {
     capacityBytes = usedBytes() + bytes;
   }
 
+  @Override
+  public synchronized long freeBytes() {
+    return Math.max(0, capacityBytes - usedBytes());
+  }
+
   public synchronized long usedBytes() {
     return files.values().stream().mapToLong(SimulatedFile::size).sum();
   }

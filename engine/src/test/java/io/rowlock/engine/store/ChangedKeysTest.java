@@ -60,7 +60,7 @@ class ChangedKeysTest {
   }
 
   private long commit(Change... changes) {
-    return store.commit(List.of(changes)).join();
+    return store.commitLog().submit(List.of(changes)).join();
   }
 
   private static Change put(TreeId tree, String key) {

@@ -197,7 +197,8 @@ final class CrashSimulation {
       commits.add(workload.next(possible.getLast()));
       possible.add(possible.getLast().after(commits.get(i)));
     }
-    for (CompletableFuture<Long> answer : commits.stream().map(store::commit).toList()) {
+    for (CompletableFuture<Long> answer :
+        commits.stream().map(store.commitLog()::submit).toList()) {
       long number = answer.join();
       possible.removeFirst();
       assertThat(number).isEqualTo(possible.getFirst().commit());

@@ -19,7 +19,7 @@ class RowTierTest {
   void tierAnswersRepeatedReadsWithinItsBudgetAndNeverWithAnotherVersion() {
     StoreOptions options = OPTIONS.withNodeCacheBytes(64 << 10).withRowTierBytes(TIER_BYTES);
     try (Store store = Store.open(new SimulatedDisk(1), options, Runnable::run)) {
-      store.commit(puts(TREE, 0, ROWS, 200)).join();
+      store.commitLog().submit(puts(TREE, 0, ROWS, 200)).join();
       store.checkpoint();
       Snapshot old = store.snapshot();
       for (int round = 0; round < 6; round++) {
@@ -35,7 +35,7 @@ class RowTierTest {
       assertThat(store.statistics().rowTierHits() - before.rowTierHits()).isGreaterThan(400);
       assertThat(store.statistics().pageReads() - before.pageReads()).isLessThan(100);
 
-      store.commit(puts(TREE, 0, ROWS, 150)).join();
+      store.commitLog().submit(puts(TREE, 0, ROWS, 150)).join();
       store.checkpoint();
       try (Snapshot current = store.snapshot()) {
         for (int round = 0; round < 3; round++) {

@@ -44,13 +44,15 @@ class StoreFaultTest {
   @Test
   void failedLogSyncStopsWritesThoughTheNextSyncWouldWork() {
     try (Store store = Store.open(disk, OPTIONS)) {
-      store.commit(puts(TREE, 0, 10, 50)).join();
+      store.commitLog().submit(puts(TREE, 0, 10, 50)).join();
       failOnce(call -> call.kind() == Kind.SYNC);
 
-      failureOf(Reason.IO_FAILURE, store.commit(puts(TREE, 10, 20, 50))::join);
+      failureOf(Reason.IO_FAILURE, store.commitLog().submit(puts(TREE, 10, 20, 50))::join);
 
-      assertThat(failureOf(Reason.IO_FAILURE, store.commit(puts(OTHER, 0, 1, 50))::join))
+      assertThat(
+              failureOf(Reason.IO_FAILURE, store.commitLog().submit(puts(OTHER, 0, 1, 50))::join))
           .hasMessageContaining("Writes are stopped");
+      assertThat(store.whenBroken().toCompletableFuture().join()).hasMessageContaining("FAIL");
       assertThat(store.hasStopped()).isTrue();
       assertRows(store, TREE, 0, 10, 50);
     }
@@ -64,10 +66,10 @@ class StoreFaultTest {
   void failedCheckpointSyncStopsWritesAndLosesNothing() {
     crashAfter(
         store -> {
-          store.commit(puts(TREE, 0, 100, 50)).join();
+          store.commitLog().submit(puts(TREE, 0, 100, 50)).join();
           failOnce(call -> call.kind() == Kind.SYNC && call.onData());
           failureOf(Reason.IO_FAILURE, store::checkpoint);
-          failureOf(Reason.IO_FAILURE, store.commit(puts(TREE, 100, 101, 50))::join);
+          failureOf(Reason.IO_FAILURE, store.commitLog().submit(puts(TREE, 100, 101, 50))::join);
           assertRows(store, TREE, 0, 100, 50);
         });
     crashAfter(store -> assertRows(store, TREE, 0, 100, 50));
@@ -105,7 +107,7 @@ class StoreFaultTest {
     Model model = start;
     for (int refused = 0; refused < 5; ) {
       List<Change> changes = workload.next(model);
-      CompletableFuture<Long> answer = store.commit(changes);
+      CompletableFuture<Long> answer = store.commitLog().submit(changes);
       if (answer.exceptionally(failure -> -1L).join() > 0) {
         model = model.after(changes);
       } else {
@@ -121,7 +123,7 @@ class StoreFaultTest {
 
   @Test
   void storeStartsAndServesReadsOnFullDisk() {
-    crashAfter(store -> store.commit(puts(TREE, 0, 500, 100)).join());
+    crashAfter(store -> store.commitLog().submit(puts(TREE, 0, 500, 100)).join());
     disk.leaveRoom(0);
     crashAfter(
         store -> {
@@ -134,7 +136,7 @@ class StoreFaultTest {
   @Test
   void damagedPageIsReportedAndFailsOnlyThoseWhoNeedIt() {
     try (Store store = Store.open(disk, OPTIONS)) {
-      store.commit(puts(TREE, 0, 100, 200)).join();
+      store.commitLog().submit(puts(TREE, 0, 100, 200)).join();
     }
     int offset = find(DATA, value(50, 200));
     disk.flipBit(DATA, offset + 7);
@@ -147,14 +149,14 @@ class StoreFaultTest {
       }
       assertThat(failureOf(Reason.CORRUPT, store::checkIntegrity)).hasMessageContaining(place);
 
-      CompletableFuture<Long> before = store.commit(puts(OTHER, 0, 1, 8));
-      CompletableFuture<Long> damaged = store.commit(puts(TREE, 0, 100, 8));
-      CompletableFuture<Long> after = store.commit(puts(OTHER, 1, 2, 8));
+      CompletableFuture<Long> before = store.commitLog().submit(puts(OTHER, 0, 1, 8));
+      CompletableFuture<Long> damaged = store.commitLog().submit(puts(TREE, 0, 100, 8));
+      CompletableFuture<Long> after = store.commitLog().submit(puts(OTHER, 1, 2, 8));
       failureOf(Reason.CORRUPT, damaged::join);
       assertThat(List.of(before.join(), after.join())).containsExactly(2L, 3L);
       assertRows(store, OTHER, 0, 2, 8);
 
-      store.commit(List.of(new Change.Drop(TREE))).join();
+      store.commitLog().submit(List.of(new Change.Drop(TREE))).join();
       store.checkIntegrity();
     }
   }
@@ -162,8 +164,8 @@ class StoreFaultTest {
   @Test
   void noFlippedBitInTheDataFileIsEverServed() {
     try (Store store = Store.open(disk, OPTIONS.withPageBytes(128))) {
-      store.commit(puts(TREE, 0, 40, 20)).join();
-      store.commit(puts(OTHER, 0, 1, 2500)).join();
+      store.commitLog().submit(puts(TREE, 0, 40, 20)).join();
+      store.commitLog().submit(puts(OTHER, 0, 1, 2500)).join();
     }
     byte[] sound = disk.content(DATA);
     int reported = 0;
@@ -184,7 +186,7 @@ class StoreFaultTest {
   @Test
   void lostWriteIsReportedThoughThePageIsWhole() {
     try (Store store = Store.open(disk, OPTIONS)) {
-      store.commit(puts(TREE, 0, 100, 200)).join();
+      store.commitLog().submit(puts(TREE, 0, 100, 200)).join();
     }
     int page = find(DATA, value(0, 200)) / 4096 * 4096;
     disk.overwrite(DATA, page + 4096L, Arrays.copyOfRange(disk.content(DATA), page, page + 4096));
@@ -197,7 +199,7 @@ class StoreFaultTest {
   @ValueSource(ints = {0, 4096})
   void oneDamagedSuperblockIsRepairedButTwoAreReported(int copy) {
     try (Store store = Store.open(disk, OPTIONS)) {
-      store.commit(puts(TREE, 0, 10, 20)).join();
+      store.commitLog().submit(puts(TREE, 0, 10, 20)).join();
     }
     disk.flipBit(DATA, copy + 40L);
     crashAfter(store -> assertRows(store, TREE, 0, 10, 20));
@@ -214,7 +216,8 @@ class StoreFaultTest {
     StoreOptions options = OPTIONS.withLogSegmentBytes(1024);
     try (Store store = Store.open(disk, options, Runnable::run)) {
       // Each record takes 128 bytes with no padding, and seven fit in a file.
-      LongStream.range(0, 8).forEach(i -> store.commit(puts(TREE, i, i + 1, 86)).join());
+      LongStream.range(0, 8)
+          .forEach(i -> store.commitLog().submit(puts(TREE, i, i + 1, 86)).join());
       disk = disk.afterPowerCut();
     }
     byte[] sound = disk.content(FIRST_LOG);
@@ -232,12 +235,104 @@ class StoreFaultTest {
   void tornLastRecordIsDroppedAndTheLogGoesOn() {
     crashAfter(
         store -> {
-          store.commit(puts(TREE, 0, 1, 100)).join();
-          store.commit(puts(TREE, 1, 9, 100)).join();
+          store.commitLog().submit(puts(TREE, 0, 1, 100)).join();
+          store.commitLog().submit(puts(TREE, 1, 9, 100)).join();
         });
     disk.overwrite(FIRST_LOG, find(FIRST_LOG, value(2, 100)), new byte[64]);
-    crashAfter(store -> assertThat(store.commit(puts(TREE, 1, 2, 100)).join()).isEqualTo(2));
+    byte[] torn = disk.content(FIRST_LOG);
+    crashAfter(
+        store -> assertThat(store.commitLog().submit(puts(TREE, 1, 2, 100)).join()).isEqualTo(2));
     crashAfter(store -> assertRows(store, TREE, 0, 2, 100));
+
+    int from = 208;
+    byte[] copy = disk.content("dropped-" + FIRST_LOG + "-" + from);
+    assertThat(copy).hasSizeBetween(8 * 100, 1000);
+    assertThat(Arrays.copyOf(copy, torn.length - from))
+        .isEqualTo(Arrays.copyOfRange(torn, from, torn.length));
+  }
+
+  @Test
+  void zeroedEndOfTheLogRefusesToStartUntilTheOperatorAcceptsTheLoss() {
+    try (Store store = Store.open(disk, OPTIONS)) {
+      LongStream.range(0, 300)
+          .forEach(i -> store.commitLog().submit(puts(TREE, i, i + 1, 86)).join());
+      disk = disk.afterKill();
+    }
+    // Each record takes 128 bytes, so no part of one is left to show the loss.
+    disk.overwrite(FIRST_LOG, 64 + 236 * 128, new byte[64 * 128]);
+
+    assertThat(refusal(Reason.CORRUPT))
+        .contains("commit 237 cannot be read", "remove rowlock.mark");
+    disk.delete("rowlock.mark");
+    crashAfter(store -> assertRows(store, TREE, 0, 236, 86));
+  }
+
+  @Test
+  void missingNewestLogFileRefusesToStartEvenAfterAPowerCut() {
+    try (Store store = Store.open(disk, OPTIONS.withLogSegmentBytes(1024), Runnable::run)) {
+      LongStream.range(0, 8)
+          .forEach(i -> store.commitLog().submit(puts(TREE, i, i + 1, 86)).join());
+      disk = disk.afterPowerCut();
+    }
+    disk.delete("log-0000000000000002");
+    assertThat(refusal(Reason.CORRUPT)).contains("log-0000000000000002 is missing");
+  }
+
+  @Test
+  void withoutAFileHandleToSpareCommitsAndCheckpointsGoOn() {
+    try (Store store = Store.open(disk, OPTIONS.withLogSegmentBytes(1024))) {
+      store.commitLog().submit(puts(TREE, 0, 1, 86)).join();
+      disk.script(
+          call -> {
+            if (call.kind() == Kind.CREATE || call.kind() == Kind.SYNC_FOLDER) {
+              throw new StorageException(Reason.OUT_OF_RESOURCES, "Too many open files");
+            }
+            return Fate.PROCEED;
+          });
+      LongStream.range(1, 50)
+          .forEach(i -> store.commitLog().submit(puts(TREE, i, i + 1, 86)).join());
+      store.checkpoint();
+      disk.script(call -> Fate.PROCEED);
+      store.commitLog().submit(puts(TREE, 50, 51, 86)).join();
+      assertThat(disk.list()).contains("log-0000000000000002");
+      disk = disk.afterPowerCut();
+    }
+    crashAfter(store -> assertRows(store, TREE, 0, 51, 86));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anErrorAtAnyCallCostsAtMostItsCommit(long seed) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    Random faults = new Random(random.nextLong());
+    StoreOptions options = Workload.tinyOptions(random);
+    Workload workload = new Workload(random, options.pageBytes(), 200);
+    Model model = Model.EMPTY;
+    try (Store store = Store.open(disk, options)) {
+      Thread test = Thread.currentThread();
+      disk.script(
+          call -> {
+            if (!Thread.currentThread().equals(test) && faults.nextInt(40) == 0) {
+              throw new OutOfMemoryError("at " + call);
+            }
+            return Fate.PROCEED;
+          });
+      for (int i = 0; i < 100; i++) {
+        List<Change> changes = workload.next(model);
+        if (store.commitLog().submit(changes).exceptionally(failure -> -1L).join() > 0) {
+          model = model.after(changes);
+        }
+      }
+      assertThat(model.commit()).isGreaterThan(20);
+      assertThat(store.hasStopped()).isFalse();
+      disk = disk.afterPowerCut();
+    }
+    try (Store store = Store.open(disk, options);
+        Snapshot snapshot = store.snapshot()) {
+      assertThat(store.lastCommit()).isEqualTo(model.commit());
+      model.verify(snapshot, random);
+      store.checkIntegrity();
+    }
   }
 
   @ParameterizedTest
@@ -257,7 +352,7 @@ class StoreFaultTest {
   @ParameterizedTest
   @ValueSource(strings = {DATA, FIRST_LOG})
   void missingFileRefusesToStart(String file) {
-    crashAfter(store -> store.commit(puts(TREE, 0, 1, 8)).join());
+    crashAfter(store -> store.commitLog().submit(puts(TREE, 0, 1, 8)).join());
     disk.delete(file);
     assertThat(refusal(Reason.CORRUPT)).contains(file + " is missing");
   }
@@ -266,7 +361,7 @@ class StoreFaultTest {
   void missingLogFileIsNoticedThoughOnlyAnUnusedOneFollows() {
     try (Store store = Store.open(disk, OPTIONS.withLogSegmentBytes(1024), Runnable::run)) {
       while (!disk.list().contains("log-0000000000000003")) {
-        store.commit(puts(TREE, 0, 1, 86)).join();
+        store.commitLog().submit(puts(TREE, 0, 1, 86)).join();
       }
       disk = disk.afterPowerCut();
     }

@@ -36,7 +36,7 @@ class StoreModelTest {
       for (int i = 0; i < 400; i++) {
         List<Change> changes = workload.next(model);
         model = model.after(changes);
-        assertThat(store.commit(changes).join()).isEqualTo(model.commit());
+        assertThat(store.commitLog().submit(changes).join()).isEqualTo(model.commit());
         int dice = random.nextInt(100);
         if (dice < 8) {
           held.add(new Held(store.snapshot(), model));
@@ -83,7 +83,7 @@ class StoreModelTest {
         for (long commit = 0; commit < 600; commit++) {
           List<Change> changes = workload.next(models.get(commit));
           models.put(commit + 1, models.get(commit).after(changes));
-          store.commit(changes).join();
+          store.commitLog().submit(changes).join();
         }
       } finally {
         done.set(true);

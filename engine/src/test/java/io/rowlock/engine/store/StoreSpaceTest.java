@@ -42,7 +42,7 @@ class StoreSpaceTest {
 
   private static void load(Store store, TreeId tree, int rows, int valueBytes) {
     for (int i = 0; i < rows; i += 100) {
-      store.commit(puts(tree, i, i + 100, valueBytes)).join();
+      store.commitLog().submit(puts(tree, i, i + 100, valueBytes)).join();
     }
   }
 
@@ -65,7 +65,10 @@ class StoreSpaceTest {
     try (Store store = Store.open(disk, OPTIONS)) {
       for (long i = 0; i < 2000; i += 50) {
         for (long stream = 0; stream < 4; stream++) {
-          store.commit(puts(TREE, (stream << 32) + i, (stream << 32) + i + 50, 200)).join();
+          store
+              .commitLog()
+              .submit(puts(TREE, (stream << 32) + i, (stream << 32) + i + 50, 200))
+              .join();
         }
       }
       store.checkpoint();
@@ -77,11 +80,11 @@ class StoreSpaceTest {
   void thinNodesMergeAndTheFileShrinks() {
     try (Store store = Store.open(disk, SMALL)) {
       load(store, TREE, 20_000, 200);
-      store.commit(puts(OTHER, 0, 3, 20_000)).join();
+      store.commitLog().submit(puts(OTHER, 0, 3, 20_000)).join();
       store.checkpoint();
       long full = disk.usedBytes();
       for (int i = 0; i < 20_000; i += 20) {
-        store.commit(deletes(TREE, i + 1, i + 20)).join();
+        store.commitLog().submit(deletes(TREE, i + 1, i + 20)).join();
       }
       store.checkpoint();
       assertThat(disk.usedBytes()).isLessThan(full / 4);
@@ -99,7 +102,7 @@ class StoreSpaceTest {
       List<Change> changes = new ArrayList<>(puts(OTHER, 0, 10, 10));
       changes.add(new Change.Drop(TREE));
 
-      store.commit(changes).join();
+      store.commitLog().submit(changes).join();
 
       assertThat(store.statistics().pageReads()).isEqualTo(reads);
       await().until(() -> disk.usedBytes() < 512 << 10);
@@ -117,7 +120,7 @@ class StoreSpaceTest {
         for (int head = 0; head < 100_000; head += 50) {
           List<Change> changes = new ArrayList<>(deletes(TREE, head, head + 50));
           changes.addAll(puts(TREE, head + 1000, head + 1050, 200));
-          store.commit(changes).join();
+          store.commitLog().submit(changes).join();
           largest = Math.max(largest, disk.usedBytes());
         }
         assertThat(largest).as("after 20 MB passed through").isLessThan(2 << 20);
@@ -132,7 +135,7 @@ class StoreSpaceTest {
     try (Store store = Store.open(disk, OPTIONS.withPageBytes(256).withLogSegmentBytes(64 << 10))) {
       load(store, TREE, 20_000, 100);
       try (Snapshot old = store.snapshot()) {
-        store.commit(List.of(new Change.Drop(TREE))).join();
+        store.commitLog().submit(List.of(new Change.Drop(TREE))).join();
         store.checkpoint();
         assertRows(old, TREE, 0, 20_000, 100);
       }
@@ -145,13 +148,13 @@ class StoreSpaceTest {
   void checkpointEndsUnderLoadThoughTheFileCannotShrink() {
     try (Store store = Store.open(disk, SMALL)) {
       load(store, TREE, 10_000, 200);
-      store.commit(puts(OTHER, 0, 1, 200_000)).join();
+      store.commitLog().submit(puts(OTHER, 0, 1, 200_000)).join();
       store.checkpoint();
-      store.commit(List.of(new Change.Drop(TREE))).join();
+      store.commitLog().submit(List.of(new Change.Drop(TREE))).join();
       disk.script(
           call -> {
             if (call.kind() == Kind.SYNC && call.onData()) {
-              var unused = store.commit(puts(TREE, 0, 1, 8));
+              var unused = store.commitLog().submit(puts(TREE, 0, 1, 8));
             }
             return Fate.PROCEED;
           });
@@ -165,14 +168,14 @@ class StoreSpaceTest {
   @Test
   void snapshotsPastTheBudgetAreGivenUp() {
     try (Store store = Store.open(disk, OPTIONS.withSnapshotBytes(300 << 10))) {
-      store.commit(puts(TREE, 0, 1000, 200)).join();
+      store.commitLog().submit(puts(TREE, 0, 1000, 200)).join();
       Snapshot large = store.snapshot();
       Cursor cursor = large.scan(TREE, KeyRange.ALL, Direction.ASCENDING);
-      store.commit(puts(TREE, 0, 1000, 100)).join();
+      store.commitLog().submit(puts(TREE, 0, 1000, 100)).join();
       Snapshot small = store.snapshot();
       assertRows(large, TREE, 0, 1000, 200);
 
-      store.commit(puts(TREE, 0, 1000, 50)).join();
+      store.commitLog().submit(puts(TREE, 0, 1000, 50)).join();
 
       assertThat(store.statistics().snapshotBytes()).isLessThanOrEqualTo(300 << 10);
       failureOf(Reason.SNAPSHOT_TOO_OLD, () -> large.get(TREE, key(1)));
@@ -194,7 +197,7 @@ class StoreSpaceTest {
               .mapToObj(i -> puts(TREE, i * 10L, i * 10L + 1, 200).get(0))
               .toList();
 
-      store.commit(spread).join();
+      store.commitLog().submit(spread).join();
 
       assertThat(store.statistics().changedNodeBytes()).isLessThan(SMALL.changedNodeBytes());
       assertRows(store, TREE, 0, 20_000, 200);

@@ -45,8 +45,8 @@ class StoreTest {
     UUID id;
     try (Store store = Store.open(FileDisk.open(folder), OPTIONS)) {
       id = store.id();
-      store.commit(puts(TREE, 0, 5000, 200)).join();
-      store.commit(puts(OTHER, 0, 2, 3 << 20)).join();
+      store.commitLog().submit(puts(TREE, 0, 5000, 200)).join();
+      store.commitLog().submit(puts(OTHER, 0, 2, 3 << 20)).join();
     }
     try (Store store = Store.open(FileDisk.open(folder), OPTIONS)) {
       assertThat(store.id()).isEqualTo(id);
@@ -62,7 +62,8 @@ class StoreTest {
   void aCommitWhoseGroupNeverFillsIsAnsweredAllTheSame() {
     try (Store store = Store.open(disk, OPTIONS)) {
       for (int row = 0; row < 20; row++) {
-        assertThat(store.commit(puts(TREE, row, row + 1, 10), 21).join()).isEqualTo(row + 1);
+        assertThat(store.commitLog().submit(puts(TREE, row, row + 1, 10), 21, false).join())
+            .isEqualTo(row + 1);
       }
       assertRows(store, TREE, 0, 20, 10);
     }
@@ -71,28 +72,32 @@ class StoreTest {
   @Test
   void waitingCommitsShareOneWriteAndOneSyncAndAreHiddenUntilThen() {
     try (Store store = Store.open(disk, OPTIONS)) {
+      store.commitLog().submit(List.of()).join(); // The first also makes the reserve and the mark.
       List<Kind> calls = new CopyOnWriteArrayList<>();
       List<Long> visibleAtSync = new CopyOnWriteArrayList<>();
       List<CompletableFuture<Long>> later = new CopyOnWriteArrayList<>();
       disk.script(
           call -> {
-            calls.add(call.kind());
+            if (call.onLog() || call.kind() == Kind.SYNC) {
+              calls.add(call.kind());
+            }
             if (call.kind() == Kind.SYNC) {
               visibleAtSync.add(store.lastCommit());
               while (later.size() < 50) {
-                later.add(store.commit(puts(TREE, later.size() + 1, later.size() + 2, 10)));
+                later.add(
+                    store.commitLog().submit(puts(TREE, later.size() + 1, later.size() + 2, 10)));
               }
             }
             return Fate.PROCEED;
           });
       long sizeBefore = disk.usedBytes();
 
-      store.commit(puts(TREE, 0, 1, 10)).join();
+      store.commitLog().submit(puts(TREE, 0, 1, 10)).join();
 
       assertThat(later.stream().map(CompletableFuture::join))
-          .containsExactlyElementsOf(LongStream.rangeClosed(2, 51).boxed().toList());
+          .containsExactlyElementsOf(LongStream.rangeClosed(3, 52).boxed().toList());
       assertThat(calls).containsExactly(Kind.WRITE, Kind.SYNC, Kind.WRITE, Kind.SYNC);
-      assertThat(visibleAtSync).containsExactly(0L, 1L);
+      assertThat(visibleAtSync).containsExactly(1L, 2L);
       assertThat(disk.usedBytes()).as("the log is preallocated").isEqualTo(sizeBefore);
     }
   }
@@ -104,10 +109,10 @@ class StoreTest {
     try (Store store = Store.open(disk, options, background)) {
       long rows = 0;
       while (store.statistics().changedNodeBytes() < options.changedNodeBytes()) {
-        store.commit(puts(TREE, rows, rows + 20, 200)).join();
+        store.commitLog().submit(puts(TREE, rows, rows + 20, 200)).join();
         rows += 20;
       }
-      CompletableFuture<Long> held = store.commit(puts(TREE, rows, rows + 1, 200));
+      CompletableFuture<Long> held = store.commitLog().submit(puts(TREE, rows, rows + 1, 200));
       await().until(() -> background.committer.getState() == Thread.State.WAITING);
       assertThat(held).isNotDone();
       assertRows(store, TREE, 0, rows, 200);
@@ -144,15 +149,17 @@ class StoreTest {
         key[key.length - 1] = (byte) (i * 37);
         longKeys.add(new Change.Put(TREE, key, value(i, 8192)));
       }
-      store.commit(longKeys).join();
+      store.commitLog().submit(longKeys).join();
       Change longKey = new Change.Delete(TREE, new byte[Store.MAX_KEY_BYTES + 1]);
       Change longValue = new Change.Put(TREE, key(1), new byte[Store.MAX_VALUE_BYTES + 1]);
 
       for (Change tooLarge : List.of(longKey, longValue)) {
-        failureOf(Reason.TOO_LARGE, store.commit(List.of(new Change.Drop(TREE), tooLarge))::join);
+        failureOf(
+            Reason.TOO_LARGE,
+            store.commitLog().submit(List.of(new Change.Drop(TREE), tooLarge))::join);
       }
 
-      assertThat(store.commit(List.of()).join()).isEqualTo(2);
+      assertThat(store.commitLog().submit(List.of()).join()).isEqualTo(2);
       store.checkIntegrity();
       try (Snapshot snapshot = store.snapshot()) {
         assertThat(snapshot.rowCount(TREE)).isEqualTo(100);
@@ -164,7 +171,8 @@ class StoreTest {
   void manyTreesSurviveRestart() {
     try (Store store = Store.open(disk, OPTIONS.withPageBytes(128))) {
       store
-          .commit(
+          .commitLog()
+          .submit(
               LongStream.range(0, 20_000)
                   .mapToObj(id -> puts(new TreeId(id), id, id + 1, 4).get(0))
                   .toList())
@@ -185,9 +193,9 @@ class StoreTest {
     assertThat(store.whenCommitted(0)).isCompleted();
     assertThat(store.whenCommitted(2).cancel(false)).isTrue();
 
-    store.commit(List.of()).join();
+    store.commitLog().submit(List.of()).join();
     assertThat(second).isNotDone();
-    store.commit(List.of()).join();
+    store.commitLog().submit(List.of()).join();
     second.join();
     store.close();
 
@@ -199,12 +207,14 @@ class StoreTest {
   void closeFinishesQueuedCommitsAndRefusesLaterOnes() {
     Store store = Store.open(disk, OPTIONS);
     List<CompletableFuture<Long>> queued =
-        LongStream.range(0, 200).mapToObj(i -> store.commit(puts(TREE, i, i + 1, 8))).toList();
+        LongStream.range(0, 200)
+            .mapToObj(i -> store.commitLog().submit(puts(TREE, i, i + 1, 8)))
+            .toList();
     store.close();
     store.close();
 
     assertThat(queued).allSatisfy(answer -> assertThat(answer).isCompleted());
-    failureOf(Reason.CLOSED, store.commit(List.of())::join);
+    failureOf(Reason.CLOSED, store.commitLog().submit(List.of())::join);
     failureOf(Reason.CLOSED, store::snapshot);
     try (Store again = Store.open(disk, OPTIONS)) {
       assertThat(again.statistics().changedNodeBytes()).as("nothing was replayed").isZero();
@@ -215,8 +225,8 @@ class StoreTest {
   @Test
   void readerHearsOfEachPageMissAndMayUnwindIt() {
     try (Store store = Store.open(disk, OPTIONS)) {
-      store.commit(puts(TREE, 0, 500, 100)).join();
-      store.commit(puts(OTHER, 0, 1, 20_000)).join();
+      store.commitLog().submit(puts(TREE, 0, 500, 100)).join();
+      store.commitLog().submit(puts(OTHER, 0, 1, 20_000)).join();
     }
     List<Boolean> misses = new ArrayList<>();
     try (Store store = Store.open(disk, OPTIONS);
@@ -248,14 +258,14 @@ class StoreTest {
   @Test
   void sharedSnapshotOutlivesTheFirstHandle() {
     try (Store store = Store.open(disk, OPTIONS.withNodeCacheBytes(0))) {
-      store.commit(puts(TREE, 0, 500, 100)).join();
+      store.commitLog().submit(puts(TREE, 0, 500, 100)).join();
       store.checkpoint();
       Snapshot first = store.snapshot();
       try (Snapshot second = first.share()) {
         first.close();
         first.close();
         for (int length : new int[] {90, 80, 70}) {
-          store.commit(puts(TREE, 0, 500, length)).join();
+          store.commitLog().submit(puts(TREE, 0, 500, length)).join();
           store.checkpoint();
         }
         assertRows(second, TREE, 0, 500, 100);

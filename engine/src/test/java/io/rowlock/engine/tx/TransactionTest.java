@@ -14,9 +14,9 @@ import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.engine.memory.MemoryException;
 import io.rowlock.engine.memory.MemoryLimits;
 import io.rowlock.engine.memory.ServerMemory;
-import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.RecordingFollower;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
@@ -27,7 +27,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -275,38 +274,25 @@ class TransactionTest {
   }
 
   @Test
-  void anObserverHearsEachCommittedRowOnce() {
-    List<RowChange> heard = new CopyOnWriteArrayList<>();
-    Runnable stop = manager.observe(TREE, heard::addAll);
+  void aFollowerHearsEachCommittedRowOnceUnlessTheCommitIsMuted() {
+    RecordingFollower follower = new RecordingFollower(manager.store(), TREE);
     Transaction transaction = begin();
     run(transaction, increment("n")).join();
     run(transaction, increment("n")).join();
     commit(transaction).join();
-    stop.run();
-    Transaction later = begin();
-    run(later, increment("n")).join();
-    commit(later).join();
+    Transaction muted = begin();
+    muted.mute();
+    run(muted, increment("n")).join();
+    commit(muted).join();
 
-    assertThat(heard)
+    assertThat(follower.rows())
         .singleElement()
         .satisfies(
             change -> {
               assertThat(change.before()).isNull();
               assertThat(ByteBuffer.wrap(change.after()).getInt()).isEqualTo(2);
             });
-  }
-
-  @Test
-  void aMutedCommitIsNotHeard() {
-    List<RowChange> heard = new CopyOnWriteArrayList<>();
-    manager.observe(TREE, heard::addAll);
-    Transaction transaction = begin();
-    transaction.mute();
-    run(transaction, increment("n")).join();
-    commit(transaction).join();
-
-    assertThat(heard).isEmpty();
-    assertThat(run(begin(), increment("n")).join()).isEqualTo(2);
+    assertThat(run(begin(), increment("n")).join()).isEqualTo(4);
   }
 
   @Test

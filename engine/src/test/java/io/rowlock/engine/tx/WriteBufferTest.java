@@ -41,7 +41,7 @@ class WriteBufferTest {
       committed.add(new Change.Put(TREE, bytes(key), bytes(-1)));
     }
     try (Store store = Store.open(new SimulatedDisk(seed), StoreOptions.defaults())) {
-      store.commit(committed).join();
+      store.commitLog().submit(committed).join();
       Map<WriteBuffer, NavigableMap<Integer, Integer>> versions = new LinkedHashMap<>();
       WriteBuffer buffer = WriteBuffer.EMPTY;
       for (int step = 0; step < 300; step++) {
@@ -96,7 +96,8 @@ class WriteBufferTest {
                   .toList();
           model.addAll(added);
           store
-              .commit(
+              .commitLog()
+              .submit(
                   added.stream()
                       .<Change>map(key -> new Change.Put(TREE, bytes(key), new byte[200]))
                       .toList())

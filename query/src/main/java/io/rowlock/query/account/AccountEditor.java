@@ -22,9 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs one statement about accounts, as one step. The caller commits, then reloads the accounts.
- */
+/** Runs one statement about accounts, as one step. The caller commits. */
 public final class AccountEditor {
   private static final int MAX_USER_LENGTH = 32;
   private static final int MAX_HOST_LENGTH = 255;

@@ -3,7 +3,9 @@ package io.rowlock.query.account;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.CommitFollower;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.access.Privilege;
@@ -28,8 +30,8 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Every account, and logging in. Thread-safe. */
-public final class Accounts {
+/** Every account, and logging in. It follows the commits to their tree. Thread-safe. */
+public final class Accounts implements CommitFollower {
   /** The account of a new data folder. While it has no password, only this host may use it. */
   public static final AccountName ROOT = new AccountName("root", "%");
 
@@ -47,6 +49,9 @@ public final class Accounts {
   private final Map<AccountName, Remembered> remembered = new ConcurrentHashMap<>();
   private volatile Map<AccountName, Account> accounts = Map.of();
 
+  /** Set when a commit could not be taken in. Nobody may then be judged by the old accounts. */
+  private volatile boolean stale;
+
   /**
    * @param rootPassword for a new store; empty for none
    */
@@ -63,21 +68,23 @@ public final class Accounts {
               false,
               Map.of(GrantTarget.SERVER, EnumSet.allOf(Privilege.class)));
       store
-          .commit(
+          .commitLog()
+          .submit(
               List.of(
                   new Change.Put(
                       SystemTrees.ACCOUNTS, AccountCodec.keyOf(ROOT), AccountCodec.encode(root))))
           .join();
     }
+    store.follow(SystemTrees.ACCOUNTS, store.lastCommit(), this);
     reload();
   }
 
   public @Nullable Account find(AccountName name) {
-    return accounts.get(name);
+    return current().get(name);
   }
 
   public Collection<Account> all() {
-    return accounts.values();
+    return current().values();
   }
 
   /** Whether some account {@code root} has no password. */
@@ -110,8 +117,29 @@ public final class Accounts {
     remembered.clear();
   }
 
-  /** Takes in the changes that have been committed. */
-  public synchronized void reload() {
+  /** Completes, on any thread, once all that is committed now is in force. */
+  public CompletableFuture<Void> whenCurrent() {
+    return store.whenCommitted(store.lastCommit());
+  }
+
+  @Override
+  public void committed(long commit, List<RowChange> changes) {
+    reload();
+  }
+
+  @Override
+  public synchronized void missed() {
+    stale = true;
+  }
+
+  private Map<AccountName, Account> current() {
+    if (stale) {
+      reload();
+    }
+    return accounts;
+  }
+
+  private synchronized void reload() {
     Map<AccountName, Account> loaded = new LinkedHashMap<>();
     try (Snapshot snapshot = store.snapshot()) {
       Cursor rows = snapshot.scan(SystemTrees.ACCOUNTS, KeyRange.ALL, Direction.ASCENDING);
@@ -121,6 +149,7 @@ public final class Accounts {
       }
     }
     accounts = Collections.unmodifiableMap(loaded);
+    stale = false;
     remembered.keySet().retainAll(loaded.keySet());
   }
 

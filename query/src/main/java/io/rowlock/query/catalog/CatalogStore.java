@@ -4,6 +4,7 @@ import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.ChangedKeys;
@@ -122,6 +123,24 @@ public final class CatalogStore {
   /** Removes the entry, but not a table's trees. The caller holds the name's exclusive lock. */
   public void remove(Attempt attempt, CatalogEntry entry) {
     write(attempt, CatalogCodec.keyOf(entry), null);
+  }
+
+  /** What became of a table in a commit that changed these rows of the catalog; null if it went. */
+  public static @Nullable TableDefinition tableAfter(
+      TableDefinition table, List<RowChange> changes) {
+    byte[] key = CatalogCodec.keyOf(table);
+    if (changes.stream().noneMatch(change -> Arrays.equals(change.key(), key))) {
+      return table;
+    }
+    for (RowChange change : changes) {
+      byte[] stored = change.after();
+      if (stored != null
+          && CatalogCodec.decode(stored) instanceof TableDefinition now
+          && now.id() == table.id()) {
+        return now;
+      }
+    }
+    return null;
   }
 
   private static void write(Attempt attempt, byte[] key, byte @Nullable [] value) {

@@ -95,7 +95,11 @@ public final class Definitions {
       database.catalog().tables().forEach(table -> table.trees().forEach(orphans::remove));
     }
     if (!orphans.isEmpty()) {
-      database.store().commit(orphans.stream().<Change>map(Change.Drop::new).toList()).join();
+      database
+          .store()
+          .commitLog()
+          .submit(orphans.stream().<Change>map(Change.Drop::new).toList())
+          .join();
     }
   }
 

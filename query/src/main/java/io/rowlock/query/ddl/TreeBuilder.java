@@ -115,7 +115,7 @@ final class TreeBuilder {
         });
     if (!drops.isEmpty()) {
       // If this commit fails too, the next start finds the trees.
-      Futures.detach(store.commit(drops));
+      Futures.detach(store.commitLog().submit(drops));
     }
   }
 
@@ -152,6 +152,6 @@ final class TreeBuilder {
 
   private void commit(List<Change> batch) {
     batch.add(database.tables().catalogs().keepIds());
-    store.commit(batch).join();
+    store.commitLog().submit(batch).join();
   }
 }

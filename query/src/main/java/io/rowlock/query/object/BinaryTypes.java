@@ -1,5 +1,6 @@
 package io.rowlock.query.object;
 
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.protocol.thin.data.BinaryIds;
 import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.ComplexObject;
@@ -22,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * They are only ever added to. Thread-safe: readers take no latch, and writers this object's
  * monitor.
  *
- * <p>A change shows at once, and is submitted to the store in the same breath. Commits become
- * durable in order, so no stored object can outlast the description that it needs.
+ * <p>A change shows at once, and is submitted to the store in the same breath. That commit may
+ * fail, so whoever stores an object or tells a client of its type waits for {@link #whenDurable}
+ * first.
  */
 public final class BinaryTypes implements ComplexObject.Schemas {
   /** A description is rewritten whole with each new schema. */
@@ -55,14 +57,23 @@ public final class BinaryTypes implements ComplexObject.Schemas {
 
   public BinaryTypes(Metadata metadata) {
     this.metadata = metadata;
-    metadata.forEach(
-        TYPE,
-        in -> {
-          BinaryType type = BinaryType.read(in);
-          remember(type, sizeOf(type), DURABLE);
-        });
-    metadata.forEach(
-        NAME, in -> remember(new NameKey(in.readByte(), in.readInt()), in.readString(), DURABLE));
+    metadata.follow(TYPE, in -> learn(BinaryType.read(in)));
+    metadata.follow(NAME, in -> learn(new NameKey(in.readByte(), in.readInt()), in.readString()));
+  }
+
+  /** Takes in a stored description. What was registered here is known already, and may be newer. */
+  private synchronized void learn(BinaryType stored) {
+    Known known = types.get(stored.id());
+    BinaryType merged = known == null ? stored : TypeMerge.of(known.type, stored);
+    if (known == null || !merged.equals(known.type)) {
+      remember(merged, sizeOf(merged), known == null ? DURABLE : known.durable);
+    }
+  }
+
+  private synchronized void learn(NameKey key, String stored) {
+    if (!names.containsKey(key)) {
+      remember(key, stored, DURABLE);
+    }
   }
 
   public @Nullable BinaryType find(int typeId) {
@@ -178,7 +189,7 @@ public final class BinaryTypes implements ComplexObject.Schemas {
     List<BinaryType.Field> added =
         fields.stream().filter(field -> !described.contains(field.id())).toList();
     try {
-      var unused =
+      Futures.detach(
           register(
               new BinaryType(
                   typeId,
@@ -187,7 +198,7 @@ public final class BinaryTypes implements ComplexObject.Schemas {
                   added,
                   false,
                   List.of(),
-                  List.of(schema)));
+                  List.of(schema))));
     } catch (QueryException refusal) {
       throw ObjectError.CANNOT_BUILD.error(typeName, refusal.getMessage());
     }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,6 +42,9 @@ public final class ObjectFunctions {
 
   /** Starts a hashed id. It is no type code. */
   private static final int HASHED = 0;
+
+  /** Waiting for a commit counts as so much work, which moves a statement off its event loop. */
+  private static final long WORK_OF_COMMIT = 100_000;
 
   /** Computes a function of one object that is not SQL's NULL. */
   @FunctionalInterface
@@ -265,15 +269,24 @@ public final class ObjectFunctions {
           for (int i = 0; i < operands.size(); i++) {
             fields.put(described.get(i).id(), objectOf(operands.get(i).evaluate(row, env), env));
           }
-          return Value.of(
-              types
-                  .build(
-                      typeName,
-                      List.copyOf(fields.keySet()),
-                      List.copyOf(fields.values()),
-                      () -> described)
-                  .bytes());
+          DataObject built =
+              types.build(
+                  typeName,
+                  List.copyOf(fields.keySet()),
+                  List.copyOf(fields.values()),
+                  () -> described);
+          awaitDescription(typeName, env);
+          return Value.of(built.bytes());
         });
+  }
+
+  /** The object may be stored, and must not be if its description was not. */
+  private void awaitDescription(String typeName, Environment env) {
+    CompletableFuture<Long> durable = types.whenDurable(BinaryIds.ofName(typeName));
+    if (!durable.isDone()) {
+      env.checkpoint(WORK_OF_COMMIT);
+    }
+    durable.join();
   }
 
   private Map<Integer, DataObject> movableFieldsOf(DataObject object, String typeName) {

@@ -132,9 +132,13 @@ public final class SessionStatements {
               requireGrantedTable(invocation, command);
               return Result.of(0, notes.stream().limit(Execution.MAX_WARNINGS).toList());
             })
+        .thenCompose(
+            result ->
+                accounts
+                    .whenCurrent()
+                    .thenApplyAsync(told -> result, invocation.session().connection().home()))
         .thenApply(
             result -> {
-              accounts.reload();
               if (command instanceof AccountCommand.FlushPrivileges) {
                 accounts.forgetPasswords();
               }

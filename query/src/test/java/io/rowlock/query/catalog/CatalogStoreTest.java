@@ -133,7 +133,7 @@ class CatalogStoreTest {
                         CatalogCodec.keyOf(schema),
                         CatalogCodec.encode(schema)))
             .toList();
-    database.store().commit(rows).join();
+    database.store().commitLog().submit(rows).join();
   }
 
   /** The least of several tries, which leaves out the first reading and the loading of classes. */

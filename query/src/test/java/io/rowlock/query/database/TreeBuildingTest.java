@@ -43,10 +43,10 @@ class TreeBuildingTest {
     whileLogging(
         3,
         () -> {
-          throw new StorageException(StorageException.Reason.DISK_FULL, "The disk is full");
+          throw new StorageException(StorageException.Reason.OUT_OF_RESOURCES, "No handle");
         });
 
-    assertLeavesNothing("The disk is full");
+    assertLeavesNothing("No handle");
   }
 
   @Test

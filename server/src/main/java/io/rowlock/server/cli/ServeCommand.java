@@ -10,6 +10,7 @@ import io.rowlock.tools.Host;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -54,9 +55,10 @@ final class ServeCommand implements Callable<Integer> {
     Runtime.getRuntime()
         .addShutdownHook(new Thread(() -> stop(server, command), "rowlock-shutdown"));
     command.getOut().println(Greeting.of(options, server));
-    if (server.awaitBreakdown()) {
+    Optional<String> breakdown = server.awaitBreakdown();
+    if (breakdown.isPresent()) {
       // Every acknowledged commit is in the log, and a supervisor restarts only what has ended.
-      command.getErr().println("rowlock: an event loop has failed, so the server stops");
+      command.getErr().println("rowlock: " + breakdown.get() + ", so the server stops");
       Runtime.getRuntime().halt(CommandLine.ExitCode.SOFTWARE);
     }
     Thread.currentThread().join();

@@ -19,7 +19,7 @@ public final class ClusterState {
 
   public ClusterState(Metadata metadata) {
     this.metadata = metadata;
-    metadata.forEach(KEY, in -> code = in.readByte());
+    metadata.follow(KEY, in -> code = in.readByte());
   }
 
   public int code() {
@@ -27,13 +27,13 @@ public final class ClusterState {
   }
 
   /** Takes effect, and completes on any thread, once it is durable. */
-  public synchronized CompletableFuture<Void> change(int newCode) {
+  public CompletableFuture<Void> change(int newCode) {
     if (newCode < INACTIVE || newCode > READ_ONLY) {
       throw Refusal.failed("Unknown cluster state %d", newCode);
     }
     return metadata
         .put(new byte[] {(byte) KEY}, out -> out.writeByte(newCode))
-        .thenRun(() -> code = newCode);
+        .thenCompose(metadata.store()::whenCommitted);
   }
 
   public void require(boolean writes) {

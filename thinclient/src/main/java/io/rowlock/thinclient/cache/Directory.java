@@ -124,7 +124,9 @@ public final class Directory {
         Objects.requireNonNullElse(
             new CacheTraits(table.properties()).cacheName(), table.name().toString());
     Cache named = find(BinaryIds.ofCache(name));
-    return named != null && named.definition().id() == table.id()
+    return named != null
+            && named.definition().id() == table.id()
+            && named.definition().version() == table.version()
         ? named
         : compiler.apply(new Listing(name, table, false));
   }

@@ -3,18 +3,21 @@ package io.rowlock.thinclient.operation;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.row.RowChange;
-import io.rowlock.engine.tx.TransactionManager;
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.store.CommitFollower;
+import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
+import io.rowlock.query.catalog.Catalog;
+import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.layout.Entry;
 import io.rowlock.query.layout.Layout;
 import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
-import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.dispatch.Resources;
 import io.rowlock.thinclient.dispatch.Routes;
@@ -28,6 +31,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * notification   n × (obj key, obj old value, obj new value, i8 event)
  * </pre>
  *
- * The committer only queues changes; the connection's thread makes and sends the events.
+ * The store's feed only queues changes; the connection's thread makes and sends the events.
  */
 public final class ContinuousQuery implements Resources.Resource {
   /** A listener that is this far behind when another commit comes loses its connection. */
@@ -61,7 +65,7 @@ public final class ContinuousQuery implements Resources.Resource {
   private record Event(DataObject key, DataObject before, DataObject after, int kind) {}
 
   private final ThinSession client;
-  private final TransactionManager commits;
+  private final Store store;
   private final long tableId;
   private final boolean includesExpired;
   private final Queue<Heard> backlog = new ConcurrentLinkedQueue<>();
@@ -75,16 +79,19 @@ public final class ContinuousQuery implements Resources.Resource {
   private volatile boolean closed;
   private long id;
 
-  /** Guarded by this, since the committer follows changes of the table's definition. */
+  /** Guarded by this, since the feed tells of changes of the table's definition. */
   private Runnable stopRows = () -> {};
 
   private Runnable stopCatalog = () -> {};
   private @Nullable TableDefinition followed;
 
+  /** The commit up to which {@link #followed} shows the changes of the catalog. */
+  private long followedAt;
+
   private ContinuousQuery(ThinSession client, long tableId, boolean includesExpired) {
     this.client = client;
     this.unread = new Backlog(client.memory());
-    this.commits = client.caches().database().transactions();
+    this.store = client.caches().database().transactions().store();
     this.tableId = tableId;
     this.includesExpired = includesExpired;
   }
@@ -114,53 +121,69 @@ public final class ContinuousQuery implements Resources.Resource {
   }
 
   private synchronized void start() {
-    stopCatalog = commits.observe(SystemTrees.CATALOG, changes -> follow());
-    follow();
+    stopCatalog = follow(SystemTrees.CATALOG, store.lastCommit(), this::hearCatalog);
+    Catalog catalog = client.caches().current().catalog();
+    followedAt = catalog.version();
+    followTable(catalog.table(tableId), store.lastCommit());
   }
 
   /**
-   * DDL still holds the table's lock when this hears of it, so no write to a new tree is missed.
+   * The newest catalog may be ahead of the rows that come next, so this goes by the commit's own.
    */
-  private synchronized void follow() {
-    Directory directory = client.caches().current();
-    TableDefinition table = directory.catalog().table(tableId);
-    if (closed
-        || (table != null
-            && followed != null
-            && table.version() == followed.version()
-            && table.tree().equals(followed.tree()))) {
+  private synchronized void hearCatalog(long commit, List<RowChange> changes) {
+    TableDefinition old = followed;
+    if (closed || old == null || commit <= followedAt) {
       return;
     }
+    TableDefinition table = CatalogStore.tableAfter(old, changes);
+    if (!old.equals(table)) {
+      followTable(table, commit);
+    }
+  }
+
+  private synchronized void followTable(@Nullable TableDefinition table, long afterCommit) {
     stopRows.run();
     followed = table;
     if (table == null) {
       gone = true;
       scheduleSend();
     } else {
-      Cache cache = directory.of(table);
-      stopRows = commits.observe(table.tree(), changes -> hear(cache, changes));
+      Cache cache = client.caches().current().of(table);
+      stopRows = follow(table.tree(), afterCommit, (commit, changes) -> hear(cache, changes));
     }
+  }
+
+  private Runnable follow(TreeId tree, long afterCommit, BiConsumer<Long, List<RowChange>> action) {
+    return store.follow(
+        tree,
+        afterCommit,
+        new CommitFollower() {
+          @Override
+          public void committed(long commit, List<RowChange> changes) {
+            action.accept(commit, changes);
+          }
+
+          @Override
+          public void missed() {
+            giveUp("a continuous query has missed commits");
+          }
+        });
   }
 
   private void hear(Cache cache, List<RowChange> changes) {
     long bytes = changes.stream().mapToLong(ContinuousQuery::sizeOf).sum();
     if (backlogBytes.getAndAdd(bytes) > MAX_BACKLOG_BYTES) {
-      close();
-      // Clients pass over a failed notification, but tell their application of a lost connection.
-      client
-          .home()
-          .execute(
-              () ->
-                  client
-                      .responses()
-                      .drop(
-                          "a continuous query is more than "
-                              + MAX_BACKLOG_BYTES
-                              + " bytes behind"));
+      giveUp("a continuous query is more than " + MAX_BACKLOG_BYTES + " bytes behind");
     } else {
       backlog.add(new Heard(cache, changes.iterator(), client.caches().nowMillis()));
       scheduleSend();
     }
+  }
+
+  /** Clients pass over a failed notification, but tell their application of a lost connection. */
+  private void giveUp(String why) {
+    close();
+    client.home().execute(() -> client.responses().drop(why));
   }
 
   private void scheduleSend() {

@@ -102,7 +102,8 @@ class BackupCommandsTest {
       Cursor entries = snapshot.scan(index, KeyRange.ALL, Direction.ASCENDING);
       assertThat(entries.next()).isTrue();
       store
-          .commit(
+          .commitLog()
+          .submit(
               List.of(
                   lose
                       ? new Change.Delete(index, entries.key())
