@@ -18,22 +18,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** What must hold of a table's definition, whatever statement made it. */
-final class TableRules {
+/**
+ * What must hold of a table's definition, whatever statement made it.
+ *
+ * @param unboundedKeys whether a key may have a long column whole. A row whose key then passes the
+ *     engine's limit is refused when it is written.
+ */
+record TableRules(TableDefinition table, boolean unboundedKeys) {
   /** Of a key's declared size, as in InnoDB. Its sort keys then always fit the engine's limit. */
   private static final int MAX_KEY_BYTES = 3072;
-
-  private final TableDefinition table;
-  private final boolean unboundedKeys;
-
-  /**
-   * @param unboundedKeys whether a key may have a long column whole. A row whose key then passes
-   *     the engine's limit is refused when it is written.
-   */
-  TableRules(TableDefinition table, boolean unboundedKeys) {
-    this.table = table;
-    this.unboundedKeys = unboundedKeys;
-  }
 
   /**
    * @param newKeys the indexes whose size is to be checked

@@ -29,7 +29,7 @@ final class TypeMerge {
     }
     if (!Objects.equals(old.affinityField(), added.affinityField())) {
       throw ObjectError.OTHER_AFFINITY.error(
-          old.name(), old.affinityField(), added.affinityField());
+          old.name(), String.valueOf(old.affinityField()), String.valueOf(added.affinityField()));
     }
     if (old.isEnum() != added.isEnum()) {
       throw ObjectError.OTHER_KIND.error(old.isEnum() ? "enum" : "non-enum", old.name());

@@ -10,6 +10,7 @@ import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.sql.parser.SqlWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -114,38 +115,23 @@ final class ConstraintListings {
   }
 
   private static Stream<Named> all(VisibleCatalog visible) {
-    return visible
-        .tables()
-        .flatMap(
-            table ->
-                Stream.of(
-                        VisibleCatalog.indexesOf(table)
-                            .filter(IndexDefinition::unique)
-                            .map(
-                                index ->
-                                    new Named(
-                                        table,
-                                        index.name(),
-                                        index.isPrimary() ? "PRIMARY KEY" : "UNIQUE",
-                                        columnsOf(table, index),
-                                        null,
-                                        null)),
-                        table.foreignKeys().stream()
-                            .map(
-                                key ->
-                                    new Named(
-                                        table,
-                                        key.name(),
-                                        "FOREIGN KEY",
-                                        key.columns(),
-                                        key,
-                                        null)),
-                        table.checks().stream()
-                            .map(
-                                check ->
-                                    new Named(
-                                        table, check.name(), "CHECK", List.of(), null, check)))
-                    .flatMap(some -> some));
+    return visible.tables().flatMap(table -> constraintsOf(table).stream());
+  }
+
+  private static List<Named> constraintsOf(TableDefinition table) {
+    List<Named> all = new ArrayList<>();
+    for (IndexDefinition index :
+        VisibleCatalog.indexesOf(table).filter(IndexDefinition::unique).toList()) {
+      String type = index.isPrimary() ? "PRIMARY KEY" : "UNIQUE";
+      all.add(new Named(table, index.name(), type, columnsOf(table, index), null, null));
+    }
+    for (ForeignKeyDefinition key : table.foreignKeys()) {
+      all.add(new Named(table, key.name(), "FOREIGN KEY", key.columns(), key, null));
+    }
+    for (CheckDefinition check : table.checks()) {
+      all.add(new Named(table, check.name(), "CHECK", List.of(), null, check));
+    }
+    return all;
   }
 
   private static List<String> columnsOf(TableDefinition table, IndexDefinition index) {

@@ -78,7 +78,7 @@ public final class ShowStatements {
                   "Checksum",
                   "Create_options",
                   "Comment=TABLE_COMMENT");
-      return Optional.of(filtered(listing.of(() -> relationsIn(schema)), status.filter()));
+      return Optional.of(filtered(listing.of(() -> visible.relationsIn(schema)), status.filter()));
     } else if (show instanceof Show.Columns columns) {
       return Optional.of(filtered(columns(columns), columns.filter()));
     } else if (show instanceof Show.Indexes indexes) {
@@ -223,10 +223,6 @@ public final class ShowStatements {
     return name;
   }
 
-  private Stream<Relation> relationsIn(String schema) {
-    return visible.relations().filter(relation -> relation.name().schema().equals(schema));
-  }
-
   private SystemTable tables(String schema, Show.Tables show) {
     String pattern =
         show.filter().like() instanceof Expression.Literal like
@@ -239,7 +235,8 @@ public final class ShowStatements {
         .of(
             () ->
                 Stream.concat(
-                    relationsIn(schema)
+                    visible
+                        .relationsIn(schema)
                         .map(
                             relation ->
                                 Map.entry(

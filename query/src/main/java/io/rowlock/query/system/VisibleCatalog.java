@@ -61,8 +61,11 @@ record VisibleCatalog(Invocation invocation) {
   }
 
   Stream<Relation> relations() {
-    return catalog().relations().stream()
-        .filter(relation -> invocation.principal().canSee(GrantTarget.of(relation.name())));
+    return catalog().relations().stream().filter(this::isVisible);
+  }
+
+  Stream<Relation> relationsIn(String schema) {
+    return catalog().relationsIn(schema).stream().filter(this::isVisible);
   }
 
   Stream<TableDefinition> tables() {
@@ -132,6 +135,10 @@ record VisibleCatalog(Invocation invocation) {
             index ->
                 IntStream.rangeClosed(1, index.parts().size())
                     .mapToObj(position -> new IndexPart(table, index, position)));
+  }
+
+  private boolean isVisible(Relation relation) {
+    return invocation.principal().canSee(GrantTarget.of(relation.name()));
   }
 
   /** A view that is broken, or that the reader may not select from, shows no columns. */

@@ -22,23 +22,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Checks a request and finds what answers it. Thread-safe. */
-final class HttpRoutes {
+record HttpRoutes(Store store, SameSite sameSite, Logins logins, Console console) {
   private static final Pattern END =
       Pattern.compile("/api/connections/(\\d{1,18})/transactions/(\\d{1,18})/end");
 
   private record Route(HttpMethod method, Function<Principal, CompletableFuture<Answer>> handler) {}
-
-  private final Store store;
-  private final SameSite sameSite;
-  private final Logins logins;
-  private final Console console;
-
-  HttpRoutes(Store store, SameSite sameSite, Logins logins, Console console) {
-    this.store = store;
-    this.sameSite = sameSite;
-    this.logins = logins;
-    this.console = console;
-  }
 
   /** Throws a {@link Refused}, or fails with one. */
   CompletableFuture<Answer> answer(ConsoleRequest request) {

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts and privileges. */
-final class AccountParser {
+record AccountParser(Tokens in) {
   private static final String GRANT_OPTION = "GRANT OPTION";
   private static final Options NO_OPTIONS = new Options(null, null);
 
@@ -33,12 +33,6 @@ final class AccountParser {
           "DEFAULT", "roles",
           "COMMENT", "account attributes",
           "ATTRIBUTE", "account attributes");
-
-  private final Tokens in;
-
-  AccountParser(Tokens in) {
-    this.in = in;
-  }
 
   AccountCommand command() {
     if (in.accept("CREATE", "USER")) {

@@ -13,17 +13,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Indexes, foreign keys and checks. */
-final class ConstraintParser {
+record ConstraintParser(Tokens in) {
   static final Map<String, String> UNSUPPORTED_INDEXES =
       Map.of("FULLTEXT", "full-text indexes", "SPATIAL", "spatial indexes");
 
   private static final Set<String> NAMEABLE = ReservedWords.words("PRIMARY UNIQUE FOREIGN CHECK");
-
-  private final Tokens in;
-
-  ConstraintParser(Tokens in) {
-    this.in = in;
-  }
 
   /** Whether a constraint comes next in a table's definition, and not a column. */
   boolean atConstraint() {

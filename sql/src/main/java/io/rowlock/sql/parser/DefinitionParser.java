@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Statements that define schemas, tables, indexes and views. */
-final class DefinitionParser {
+record DefinitionParser(Tokens in) {
   private static final Map<String, String> UNSUPPORTED =
       Map.of(
           "TEMPORARY", "temporary tables",
@@ -31,12 +31,6 @@ final class DefinitionParser {
 
   private static final Set<String> SCHEMA_OPTIONS =
       ReservedWords.words("DEFAULT CHARACTER CHARSET COLLATE");
-
-  private final Tokens in;
-
-  DefinitionParser(Tokens in) {
-    this.in = in;
-  }
 
   Definition definition() {
     return switch (in.next().key()) {

@@ -13,15 +13,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Operators, by precedence climbing. {@link OperandParser} reads what stands between them. */
-final class ExpressionParser {
+record ExpressionParser(Tokens in) {
   private static final Set<String> NEGATABLE =
       ReservedWords.words("IN BETWEEN LIKE ILIKE REGEXP RLIKE");
-
-  private final Tokens in;
-
-  ExpressionParser(Tokens in) {
-    this.in = in;
-  }
 
   Expression expression() {
     return child(Precedence.OR);

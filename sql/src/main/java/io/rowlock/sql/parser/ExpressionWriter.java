@@ -10,15 +10,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Prints expressions, with only the brackets that precedence needs. */
-final class ExpressionWriter {
+record ExpressionWriter(SqlText out) {
   private static final Pattern PLAIN_WORD = Pattern.compile("[a-z_][a-z0-9_]*");
   private static final Set<String> COMPARISONS = Set.of("=", "<>", "<", "<=", ">", ">=");
-
-  private final SqlText out;
-
-  ExpressionWriter(SqlText out) {
-    this.out = out;
-  }
 
   void write(Expression expression) {
     if (expression instanceof Call call) {

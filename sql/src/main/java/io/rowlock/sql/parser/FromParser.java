@@ -11,15 +11,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Tables, derived tables and joins. */
-final class FromParser {
+record FromParser(Tokens in) {
   private static final Set<String> JOINS =
       ReservedWords.words("JOIN INNER CROSS STRAIGHT_JOIN LEFT RIGHT NATURAL");
-
-  private final Tokens in;
-
-  FromParser(Tokens in) {
-    this.in = in;
-  }
 
   TableReference tables() {
     int mark = in.nesting.enter(0);

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Function calls, with the keywords that some of them take between their brackets. */
-final class FunctionParser {
+record FunctionParser(Tokens in, ExpressionParser expressions) {
   static final Set<String> INTERVAL_UNITS =
       ReservedWords.words(
           """
@@ -75,14 +75,6 @@ final class FunctionParser {
           "extract",
           "timestampadd",
           "timestampdiff");
-
-  private final Tokens in;
-  private final ExpressionParser expressions;
-
-  FunctionParser(Tokens in, ExpressionParser expressions) {
-    this.in = in;
-    this.expressions = expressions;
-  }
 
   boolean atFunction() {
     if (BARE.containsKey(in.peek().key())) {

@@ -9,12 +9,7 @@ import io.rowlock.sql.value.Value;
 import java.util.HexFormat;
 
 /** Prints constants, and the types of casts. */
-final class LiteralWriter {
-  private final SqlText out;
-
-  LiteralWriter(SqlText out) {
-    this.out = out;
-  }
+record LiteralWriter(SqlText out) {
 
   void write(Expression.Literal literal) {
     Value value = literal.value();

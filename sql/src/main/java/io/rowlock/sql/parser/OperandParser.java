@@ -12,14 +12,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** What stands between operators: literals, columns, variables, brackets and CASE. */
-final class OperandParser {
-  private final Tokens in;
-  private final ExpressionParser expressions;
-
-  OperandParser(Tokens in, ExpressionParser expressions) {
-    this.in = in;
-    this.expressions = expressions;
-  }
+record OperandParser(Tokens in, ExpressionParser expressions) {
 
   Expression operand() {
     Expression literal = Literals.read(in);

@@ -10,19 +10,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** {@code SHOW} and {@code DESCRIBE}. */
-final class ShowParser {
+record ShowParser(Tokens in) {
   private static final Set<String> UNSUPPORTED =
       ReservedWords.words(
           """
           BINARY BINLOG COUNT ENGINE EVENT EVENTS EXTENDED FUNCTION MASTER OPEN PLUGINS PRIVILEGES
           PROCEDURE PROFILE PROFILES RELAYLOG REPLICA REPLICAS SLAVE TRIGGER TRIGGERS USER
           """);
-
-  private final Tokens in;
-
-  ShowParser(Tokens in) {
-    this.in = in;
-  }
 
   Show show() {
     in.expect("SHOW");

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Tells from its first words which family a statement is of. */
-final class StatementParser {
+record StatementParser(Tokens in) {
   private static final Map<String, String> UNSUPPORTED =
       Map.ofEntries(
           Map.entry("LOCK", "LOCK TABLES"),
@@ -32,12 +32,6 @@ final class StatementParser {
           Map.entry("SHUTDOWN", "SHUTDOWN"),
           Map.entry("TABLE", "the TABLE statement"),
           Map.entry("VALUES", "the VALUES statement"));
-
-  private final Tokens in;
-
-  StatementParser(Tokens in) {
-    this.in = in;
-  }
 
   Statement statement() {
     return switch (in.peek().key()) {

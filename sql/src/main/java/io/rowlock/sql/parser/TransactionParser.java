@@ -6,12 +6,7 @@ import io.rowlock.sql.ast.VariableScope;
 import org.jspecify.annotations.Nullable;
 
 /** Statements that begin, end and configure transactions. */
-final class TransactionParser {
-  private final Tokens in;
-
-  TransactionParser(Tokens in) {
-    this.in = in;
-  }
+record TransactionParser(Tokens in) {
 
   TransactionControl control() {
     return switch (in.next().key()) {

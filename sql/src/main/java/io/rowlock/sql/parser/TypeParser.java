@@ -13,19 +13,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The types of columns, parameters and casts, and the clauses that name a collation. */
-final class TypeParser {
+record TypeParser(Tokens in) {
   static final Set<String> SPATIAL =
       ReservedWords.words(
           "GEOMETRY POINT LINESTRING POLYGON MULTIPOINT MULTILINESTRING MULTIPOLYGON GEOMETRYCOLLECTION GEOMCOLLECTION");
 
   private static final String NATIONAL_CHARACTER_SET = "utf8mb3";
   private static final int MILLISECOND_DIGITS = 3;
-
-  private final Tokens in;
-
-  TypeParser(Tokens in) {
-    this.in = in;
-  }
 
   /** A type outside any table, with its {@code COLLATE} clause. The name is for errors. */
   SqlType standaloneType(String name) {

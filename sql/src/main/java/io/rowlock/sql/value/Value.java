@@ -273,34 +273,32 @@ public sealed interface Value extends ValueConstants {
     }
   }
 
+  /** A date or a time of any kind. */
+  sealed interface Temporal extends Value {
+    @Override
+    default BigDecimal toDecimal() {
+      return Temporals.digitsOf(text());
+    }
+  }
+
   /** A day of the years 0 to 9999. */
-  record Date(LocalDate value) implements Value {
+  record Date(LocalDate value) implements Temporal {
     @Override
     public String text() {
       return value.toString();
     }
-
-    @Override
-    public BigDecimal toDecimal() {
-      return Temporals.digitsOf(text());
-    }
   }
 
   /** A date and a time of day, in no zone, that shows so many digits of a second. */
-  record DateTime(LocalDateTime value, int digits) implements Value {
+  record DateTime(LocalDateTime value, int digits) implements Temporal {
     @Override
     public String text() {
       return value.toLocalDate() + " " + Temporals.timeText(Temporals.microsOfDay(value), digits);
     }
-
-    @Override
-    public BigDecimal toDecimal() {
-      return Temporals.digitsOf(text());
-    }
   }
 
   /** An instant, in microseconds since 1970 UTC. Show it through {@link #inZone}. */
-  record Timestamp(long epochMicros, int digits) implements Value {
+  record Timestamp(long epochMicros, int digits) implements Temporal {
     @Override
     public DateTime inZone(ZoneId zone) {
       return new DateTime(LocalDateTime.ofInstant(Temporals.instant(epochMicros), zone), digits);
@@ -310,23 +308,13 @@ public sealed interface Value extends ValueConstants {
     public String text() {
       return inZone(ZoneOffset.UTC).text();
     }
-
-    @Override
-    public BigDecimal toDecimal() {
-      return Temporals.digitsOf(text());
-    }
   }
 
   /** A time of day or a span, up to 838:59:59 either way. */
-  record Time(long micros, int digits) implements Value {
+  record Time(long micros, int digits) implements Temporal {
     @Override
     public String text() {
       return Temporals.timeText(micros, digits);
-    }
-
-    @Override
-    public BigDecimal toDecimal() {
-      return Temporals.digitsOf(text());
     }
   }
 
