@@ -18,18 +18,18 @@ public final class Forest {
 
   public static final Forest EMPTY = new Forest(null);
 
-  sealed interface Slot permits Tree, Branch {}
+  sealed interface TrieNode permits Tree, Branch {}
 
-  private record Branch(@Nullable Slot[] slots) implements Slot {}
+  private record Branch(@Nullable TrieNode[] slots) implements TrieNode {}
 
-  private final @Nullable Slot top;
+  private final @Nullable TrieNode top;
 
-  private Forest(@Nullable Slot top) {
+  private Forest(@Nullable TrieNode top) {
     this.top = top;
   }
 
   public @Nullable Tree get(TreeId id) {
-    Slot slot = top;
+    TrieNode slot = top;
     for (int shift = 0; slot instanceof Branch branch; shift += BITS) {
       slot = branch.slots[indexOf(id, shift)];
     }
@@ -52,16 +52,16 @@ public final class Forest {
     return trees;
   }
 
-  private static @Nullable Slot replace(
-      @Nullable Slot slot, int shift, TreeId id, @Nullable Tree tree) {
-    @Nullable Slot[] slots;
+  private static @Nullable TrieNode replace(
+      @Nullable TrieNode slot, int shift, TreeId id, @Nullable Tree tree) {
+    @Nullable TrieNode[] slots;
     if (slot instanceof Branch branch) {
       slots = branch.slots.clone();
     } else if (slot instanceof Tree other && !other.id().equals(id)) {
       if (tree == null) {
         return other;
       }
-      slots = new Slot[WIDTH];
+      slots = new TrieNode[WIDTH];
       slots[indexOf(other.id(), shift)] = other;
     } else {
       return tree;
@@ -72,11 +72,11 @@ public final class Forest {
     return empty ? null : new Branch(slots);
   }
 
-  private static void collect(@Nullable Slot slot, List<Tree> into) {
+  private static void collect(@Nullable TrieNode slot, List<Tree> into) {
     if (slot instanceof Tree tree) {
       into.add(tree);
     } else if (slot instanceof Branch branch) {
-      for (Slot child : branch.slots) {
+      for (TrieNode child : branch.slots) {
         collect(child, into);
       }
     }

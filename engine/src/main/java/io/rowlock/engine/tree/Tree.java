@@ -8,4 +8,4 @@ import io.rowlock.engine.row.TreeId;
  * @param lastChange the commit that made this version
  */
 public record Tree(TreeId id, TreeLink root, long rowCount, long lastChange)
-    implements Forest.Slot {}
+    implements Forest.TrieNode {}

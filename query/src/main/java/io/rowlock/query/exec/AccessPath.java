@@ -35,14 +35,14 @@ import org.jspecify.annotations.Nullable;
 public record AccessPath(
     Index index,
     List<KeyValues> equalities,
-    List<Bound> limits,
+    List<KeyBound> limits,
     BitSet looseParts,
     Direction direction,
     boolean ordered) {
   /** Lists on several parts multiply. Past this many ranges, later parts are left to the filter. */
   private static final int MAX_COMBINATIONS = 10_000;
 
-  /** What a {@link Bound} says of the values. */
+  /** What a {@link KeyBound} says of the values. */
   public enum Side {
     LOWER,
     UPPER,
@@ -51,7 +51,7 @@ public record AccessPath(
   }
 
   /** A limit on a part's value. */
-  public record Bound(Expr operand, Side side, boolean inclusive) {
+  public record KeyBound(Expr operand, Side side, boolean inclusive) {
     /** How many ends of the range it sets. */
     public int ends() {
       return side == Side.PREFIX ? 2 : 1;
@@ -137,7 +137,7 @@ public record AccessPath(
     List<KeyRange> ranges = new ArrayList<>(prefixes.size());
     for (byte[] prefix : prefixes) {
       KeyRange range = KeyRange.prefixed(prefix);
-      for (Bound limit : limits) {
+      for (KeyBound limit : limits) {
         range = narrow(range, prefix, limit, execution);
       }
       if (!range.isEmpty()) {
@@ -172,7 +172,7 @@ public record AccessPath(
     return List.copyOf(longer);
   }
 
-  private KeyRange narrow(KeyRange range, byte[] prefix, Bound limit, Execution execution) {
+  private KeyRange narrow(KeyRange range, byte[] prefix, KeyBound limit, Execution execution) {
     int part = equalities.size();
     Value value = execution.evaluate(limit.operand);
     if (limit.side == Side.PREFIX) {

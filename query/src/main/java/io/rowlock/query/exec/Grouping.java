@@ -158,23 +158,23 @@ public final class Grouping extends SingleInputOperator {
 
   private final class Group {
     final Value[] firstRow = execution.save(slots);
-    final List<AggregateCall.Progress> progress =
-        aggregates.stream().map(call -> call.new Progress(execution)).toList();
+    final List<AggregateCall.GroupState> progress =
+        aggregates.stream().map(call -> call.new GroupState(execution)).toList();
 
     boolean grows() {
-      return progress.stream().anyMatch(AggregateCall.Progress::grows);
+      return progress.stream().anyMatch(AggregateCall.GroupState::grows);
     }
 
     long retainedBytes() {
       long sum = 0;
-      for (AggregateCall.Progress each : progress) {
+      for (AggregateCall.GroupState each : progress) {
         sum += each.retainedBytes();
       }
       return sum;
     }
 
     void addCurrentRow() {
-      progress.forEach(AggregateCall.Progress::addCurrentRow);
+      progress.forEach(AggregateCall.GroupState::addCurrentRow);
       // One group cannot spill.
       execution.reserve(retainedBytes());
     }

@@ -20,7 +20,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
     List<Expr> conditions();
 
     /** WHEN MATCHED THEN UPDATE. */
-    record Change(List<Expr> conditions, RowUpdater updater) implements Clause {}
+    record Modify(List<Expr> conditions, RowUpdater updater) implements Clause {}
 
     /** WHEN MATCHED THEN DELETE. */
     record Remove(List<Expr> conditions) implements Clause {}
@@ -63,7 +63,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
     if (old == null) {
       throw ExecutionError.MERGED_TWICE.error(target.use.alias());
     }
-    if (clause instanceof Clause.Change change) {
+    if (clause instanceof Clause.Modify change) {
       change.updater.apply(old, rowNumber);
     } else {
       target.writer().delete(target.table, old);

@@ -132,7 +132,7 @@ final class Binder {
       conjuncts.addAll(
           (part instanceof Expression.Quantified test
                   ? new Subqueries(this).quantified(test, true)
-                  : bind(part, Position.CONDITION))
+                  : bind(part, ExpressionPosition.CONDITION))
               .conjuncts());
     }
     return conjuncts;
@@ -208,10 +208,10 @@ final class Binder {
   }
 
   Bound bind(Expression expression) {
-    return bind(expression, Position.OTHER);
+    return bind(expression, ExpressionPosition.OTHER);
   }
 
-  Bound bind(Expression expression, Position position) {
+  Bound bind(Expression expression, ExpressionPosition position) {
     planning.countPart();
     PlanContext context = planning.context;
     if (expression instanceof Expression.Literal literal) {
@@ -283,7 +283,7 @@ final class Binder {
     return new Binder(planning, namespace, scope, clause, other);
   }
 
-  private List<Bound> operandsOf(Expression.Call call, Position position) {
+  private List<Bound> operandsOf(Expression.Call call, ExpressionPosition position) {
     List<Bound> operands = new ArrayList<>(call.arguments().size());
     for (Expression argument : call.arguments()) {
       operands.add(bind(argument, position.ofOperand(call, operands.size())));
@@ -295,10 +295,12 @@ final class Binder {
     return Bound.of(new Constant(value, withSessionCollation(type)));
   }
 
-  private Bound argument(int index, Position position) {
+  private Bound argument(int index, ExpressionPosition position) {
     Constant argument = planning.context.parameter(index);
     Assumptions assumptions = planning.assumptions;
-    if (assumptions.isReusable() && position != Position.OTHER && !argument.value().isNull()) {
+    if (assumptions.isReusable()
+        && position != ExpressionPosition.OTHER
+        && !argument.value().isNull()) {
       SqlType type = withSessionCollation(assumptions.open(index, argument));
 
       return Bound.of(new Parameter(index, type));

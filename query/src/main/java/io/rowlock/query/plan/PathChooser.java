@@ -126,13 +126,14 @@ final class PathChooser {
         complete
             && index.definition().unique()
             && !ShortLists.any(equalities, equality -> equality.values() == KeyValues.NULL_ONLY);
-    List<AccessPath.Bound> limits =
+    List<AccessPath.KeyBound> limits =
         complete ? List.of() : restrictions.limitsOn(index, equalities.size());
     share =
         (unique ? UNIQUE_KEEPS : share)
             * combinations
             * Math.pow(
-                LIMIT_KEEPS, Math.min(2, limits.stream().mapToInt(AccessPath.Bound::ends).sum()));
+                LIMIT_KEEPS,
+                Math.min(2, limits.stream().mapToInt(AccessPath.KeyBound::ends).sum()));
     if (!equalities.isEmpty()) {
       share = Math.min(share, LIMIT_KEEPS);
     }

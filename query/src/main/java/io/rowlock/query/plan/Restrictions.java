@@ -142,9 +142,9 @@ final class Restrictions {
     return best;
   }
 
-  List<AccessPath.Bound> limitsOn(Index index, int part) {
+  List<AccessPath.KeyBound> limitsOn(Index index, int part) {
     IndexDefinition.Part definition = index.definition().parts().get(part);
-    List<AccessPath.Bound> limits = new ArrayList<>(0);
+    List<AccessPath.KeyBound> limits = new ArrayList<>(0);
     for (Comparison comparison : comparisons) {
       String operator = comparison.operator;
       boolean isLimit =
@@ -155,7 +155,7 @@ final class Restrictions {
           && matcher.match(comparison.subject, definition.column()) == ColumnMatcher.Match.EXACT
           && serves(comparison, index.type(part), ColumnMatcher.Match.EXACT)) {
         limits.add(
-            new AccessPath.Bound(
+            new AccessPath.KeyBound(
                 comparison.operands.get(0).expr(),
                 operator.startsWith(">") ? AccessPath.Side.LOWER : AccessPath.Side.UPPER,
                 operator.endsWith("=")));
@@ -167,7 +167,7 @@ final class Restrictions {
   }
 
   /** What the column starts with where a LIKE holds. */
-  private Optional<AccessPath.Bound> prefixOf(Comparison like, int column, SqlType type) {
+  private Optional<AccessPath.KeyBound> prefixOf(Comparison like, int column, SqlType type) {
     ColumnMatcher.Match match = matcher.match(like.subject, column);
     if (match == ColumnMatcher.Match.NONE
         || !type.kind().isString()
@@ -190,7 +190,7 @@ final class Restrictions {
     return prefix.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new AccessPath.Bound(new Constant(start, type), AccessPath.Side.PREFIX, true));
+            new AccessPath.KeyBound(new Constant(start, type), AccessPath.Side.PREFIX, true));
   }
 
   private boolean fixes(Comparison comparison) {

@@ -108,7 +108,7 @@ record WritePlanner(Planning planning, Namespace namespace) {
       List<Expr> conditions = Bound.exprs(matched.conditions(clause.condition()));
       if (clause instanceof Write.MergeClause.UpdateMatched update) {
         clauses.add(
-            new Merge.Clause.Change(
+            new Merge.Clause.Modify(
                 conditions, targets.updaters(targetScope, update.assignments(), matched).get(0)));
       } else if (clause instanceof Write.MergeClause.InsertUnmatched insert) {
         into.require(Privilege.INSERT, table);

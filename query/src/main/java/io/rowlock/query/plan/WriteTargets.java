@@ -79,7 +79,7 @@ final class WriteTargets {
       return Optional.empty();
     }
     requireNotGenerated(table, column);
-    return Optional.of(binder.bind(expression, Position.VALUE).expr());
+    return Optional.of(binder.bind(expression, ExpressionPosition.VALUE).expr());
   }
 
   static void requireNotGenerated(TableUse table, int column) {

@@ -37,7 +37,7 @@ record SetCommand(Invocation invocation) {
   /**
    * @param asked what the value was before it was made to fit
    */
-  private record Change(VariableScope scope, Variable variable, Value value, Value asked) {
+  private record VariableChange(VariableScope scope, Variable variable, Value value, Value asked) {
     boolean wasAdjusted() {
       return value instanceof Value.Unsigned && !value.text().equals(asked.text());
     }
@@ -62,7 +62,7 @@ record SetCommand(Invocation invocation) {
     if (!isGlobal(command.scope())) {
       invocation.session().useState();
     }
-    List<Change> changes = new ArrayList<>();
+    List<VariableChange> changes = new ArrayList<>();
     if (command.isolation() != null) {
       changes.add(
           change(
@@ -98,7 +98,7 @@ record SetCommand(Invocation invocation) {
 
   private CompletableFuture<Result> assign(
       List<SessionCommand.Setting> settings, List<Constant> values) {
-    List<Change> changes = new ArrayList<>();
+    List<VariableChange> changes = new ArrayList<>();
     for (int i = 0; i < settings.size(); i++) {
       SessionCommand.Setting setting = settings.get(i);
       if (setting instanceof SessionCommand.Setting.OfSystem system) {
@@ -117,7 +117,7 @@ record SetCommand(Invocation invocation) {
     return apply(changes);
   }
 
-  private Change change(SessionCommand.Setting.OfSystem setting, Value given) {
+  private VariableChange change(SessionCommand.Setting.OfSystem setting, Value given) {
     Variable collation = CHARACTER_SETS.get(setting.name());
     Variable variable =
         collation != null
@@ -135,7 +135,7 @@ record SetCommand(Invocation invocation) {
         collation == null ? given : Value.of(Collation.ofCharacterSet(given.text()).name()));
   }
 
-  private Change clientText(@Nullable Collation given) {
+  private VariableChange clientText(@Nullable Collation given) {
     Collation collation = given == null ? Collation.DEFAULT : given;
     Variable.CHARACTER_SET_CLIENT.accept(Value.of(collation.characterSet().sqlName()));
     return change(VariableScope.SESSION, Variable.COLLATION_CONNECTION, Value.of(collation.name()));
@@ -147,18 +147,18 @@ record SetCommand(Invocation invocation) {
         : invocation.database().globals().settings().get(variable);
   }
 
-  private Change change(VariableScope scope, Variable variable, Value value) {
+  private VariableChange change(VariableScope scope, Variable variable, Value value) {
     if (isGlobal(scope)) {
       invocation.principal().require(Privilege.SUPER, GrantTarget.SERVER);
     } else if (!variable.isPerSession()) {
       throw VariableError.GLOBAL_ONLY.error(variable.sqlName());
     }
-    return new Change(scope, variable, variable.accept(value), value);
+    return new VariableChange(scope, variable, variable.accept(value), value);
   }
 
-  private CompletableFuture<Result> apply(List<Change> changes) {
+  private CompletableFuture<Result> apply(List<VariableChange> changes) {
     Session session = invocation.session();
-    List<Change> lasting =
+    List<VariableChange> lasting =
         changes.stream()
             .filter(
                 change ->
@@ -191,7 +191,7 @@ record SetCommand(Invocation invocation) {
           return Result.of(
               0,
               changes.stream()
-                  .filter(Change::wasAdjusted)
+                  .filter(VariableChange::wasAdjusted)
                   .map(
                       change ->
                           Warning.of(
@@ -201,7 +201,7 @@ record SetCommand(Invocation invocation) {
         });
   }
 
-  private void apply(Change change) {
+  private void apply(VariableChange change) {
     Session session = invocation.session();
     boolean nextOnly = change.scope == VariableScope.UNSPECIFIED;
     if (nextOnly && change.variable == Variable.TRANSACTION_ISOLATION) {

@@ -77,11 +77,11 @@ public final class Sorter implements AutoCloseable {
     while (runs.size() > MAX_FAN_IN) {
       List<Run> longer = new ArrayList<>();
       for (int i = 0; i < runs.size(); i += MAX_FAN_IN) {
-        longer.add(write(new Merge(runs.subList(i, Math.min(i + MAX_FAN_IN, runs.size())))));
+        longer.add(write(new RunMerge(runs.subList(i, Math.min(i + MAX_FAN_IN, runs.size())))));
       }
       runs = longer;
     }
-    return new Merge(runs);
+    return new RunMerge(runs);
   }
 
   @Override
@@ -131,14 +131,14 @@ public final class Sorter implements AutoCloseable {
   }
 
   /** Of equal keys the earlier run's comes first, which keeps the sort stable. */
-  private final class Merge implements Iterator<Keyed> {
+  private final class RunMerge implements Iterator<Keyed> {
     private record Head(byte[] key, int run, SpillFile.Reader reader) {}
 
     private final PriorityQueue<Head> heads =
         new PriorityQueue<>(
             Comparator.comparing(Head::key, Arrays::compareUnsigned).thenComparingInt(Head::run));
 
-    Merge(List<Run> merged) {
+    RunMerge(List<Run> merged) {
       for (int i = 0; i < merged.size(); i++) {
         advance(i, requireNonNull(file).read(merged.get(i).from, merged.get(i).until));
       }

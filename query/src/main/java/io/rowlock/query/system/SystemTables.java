@@ -27,7 +27,7 @@ public final class SystemTables {
       return null;
     }
     Function<Invocation, SystemTable> table =
-        Registry.TABLES.get(new ObjectName(schema, name.name().toLowerCase(Locale.ROOT)));
+        AllTables.TABLES.get(new ObjectName(schema, name.name().toLowerCase(Locale.ROOT)));
     if (table == null) {
       throw schema.equals("information_schema")
           ? CatalogError.NO_SUCH_SYSTEM_TABLE.error(name.name())
@@ -38,14 +38,14 @@ public final class SystemTables {
 
   /** The names of a schema's computed tables, in order. */
   public static List<String> namesIn(String schema) {
-    return Registry.TABLES.keySet().stream()
+    return AllTables.TABLES.keySet().stream()
         .filter(name -> name.schema().equals(schema))
         .map(ObjectName::name)
         .toList();
   }
 
   /** Filled on first use, which keeps it off the way to the first connection. */
-  private static final class Registry {
+  private static final class AllTables {
     static final Map<ObjectName, Function<Invocation, SystemTable>> TABLES = new TreeMap<>();
 
     static {

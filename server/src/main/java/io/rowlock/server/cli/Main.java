@@ -18,7 +18,7 @@ import picocli.CommandLine;
     name = "rowlock",
     description = "One row store and one lock table behind two wire protocols.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class)
+    versionProvider = Main.VersionProvider.class)
 public final class Main {
   private Main() {}
 
@@ -57,7 +57,7 @@ public final class Main {
   }
 
   /** The version in the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionProvider implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
       return new String[] {

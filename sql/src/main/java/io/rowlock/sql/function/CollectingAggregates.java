@@ -28,13 +28,13 @@ final class CollectingAggregates {
 
   static Aggregate array(List<Expr> args) {
     SqlType element = Coercions.jsonSourceType(args.get(0));
-    return new Aggregates.Of(SqlType.JSON, true, () -> new Elements(element));
+    return new Aggregates.Of(SqlType.JSON, true, () -> new ArrayAggregate(element));
   }
 
   static Aggregate object(List<Expr> args) {
     SqlType name = args.get(0).type();
     SqlType member = Coercions.jsonSourceType(args.get(1));
-    return new Aggregates.Of(SqlType.JSON, true, () -> new Members(name, member));
+    return new Aggregates.Of(SqlType.JSON, true, () -> new ObjectAggregate(name, member));
   }
 
   static Aggregate concatenation(List<Expr> args, String separator, long maxBytes) {
@@ -42,7 +42,7 @@ final class CollectingAggregates {
     return new Aggregates.Of(
         SqlType.LONGTEXT.withCollation(collation),
         true,
-        () -> new Concatenation(args, separator, collation.equals(Collation.BINARY), maxBytes));
+        () -> new GroupConcat(args, separator, collation.equals(Collation.BINARY), maxBytes));
   }
 
   private static long checked(long bytes, String function) {
@@ -52,13 +52,13 @@ final class CollectingAggregates {
     return bytes;
   }
 
-  private static final class Elements implements Accumulator {
+  private static final class ArrayAggregate implements Accumulator {
     private final SqlType type;
     private final List<JsonValue> elements = new ArrayList<>();
     private long weight;
     private long heapBytes;
 
-    Elements(SqlType type) {
+    ArrayAggregate(SqlType type) {
       this.type = type;
     }
 
@@ -81,12 +81,12 @@ final class CollectingAggregates {
     }
   }
 
-  private static final class Members implements Accumulator {
+  private static final class ObjectAggregate implements Accumulator {
     private final SqlType nameType;
     private final SqlType valueType;
     private final JsonObject.Builder members = JsonObject.builder();
 
-    Members(SqlType nameType, SqlType valueType) {
+    ObjectAggregate(SqlType nameType, SqlType valueType) {
       this.nameType = nameType;
       this.valueType = valueType;
     }
@@ -113,7 +113,7 @@ final class CollectingAggregates {
     }
   }
 
-  private static final class Concatenation implements Accumulator {
+  private static final class GroupConcat implements Accumulator {
     private final List<Expr> args;
     private final String separator;
     private final boolean binary;
@@ -122,7 +122,7 @@ final class CollectingAggregates {
     private boolean started;
     private long rows;
 
-    Concatenation(List<Expr> args, String separator, boolean binary, long maxBytes) {
+    GroupConcat(List<Expr> args, String separator, boolean binary, long maxBytes) {
       this.maxBytes = maxBytes;
       this.args = args;
       this.separator = separator;

@@ -38,8 +38,8 @@ enum SimpleWeights implements Weights {
     }
     char[] weights = text.toCharArray();
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] < Folding.END) {
-        weights[i] = Folding.TABLE[weights[i]];
+      if (weights[i] < CaseFolding.END) {
+        weights[i] = CaseFolding.TABLE[weights[i]];
       }
     }
     return new String(weights);
@@ -48,7 +48,7 @@ enum SimpleWeights implements Weights {
   /**
    * Stays within blocks that Unicode completed long ago, so that every JDK builds the same table.
    */
-  private static final class Folding {
+  private static final class CaseFolding {
     static final int END = 0x530;
     static final char[] TABLE = new char[END];
 
@@ -61,6 +61,6 @@ enum SimpleWeights implements Weights {
       TABLE['ß'] = 'S';
     }
 
-    private Folding() {}
+    private CaseFolding() {}
   }
 }

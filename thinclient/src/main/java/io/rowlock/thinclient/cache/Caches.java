@@ -112,7 +112,7 @@ public final class Caches {
         : CacheConfiguration.readRequest(new WireReader(stored), STORED_AS);
   }
 
-  private Cache compile(Directory.Listing listing) {
+  private Cache compile(Directory.NamedTable listing) {
     TableDefinition definition = listing.table();
     Table table = database.tables().of(definition);
     CacheTraits traits = new CacheTraits(definition.properties());

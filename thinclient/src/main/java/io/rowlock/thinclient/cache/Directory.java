@@ -31,7 +31,7 @@ public final class Directory {
    *
    * @param listed false for a table's second name, and for the caches behind structures
    */
-  public record Listing(String name, TableDefinition table, boolean listed) {
+  public record NamedTable(String name, TableDefinition table, boolean listed) {
     int id() {
       return BinaryIds.ofCache(name);
     }
@@ -58,11 +58,11 @@ public final class Directory {
               entityNamesOf(table).map(name -> Catalog.fold(name.schema()) + '\0' + name.schema()));
 
   private final Catalog catalog;
-  private final Function<Listing, Cache> compiler;
+  private final Function<NamedTable, Cache> compiler;
 
   private final Map<Integer, Cache> compiled = new ConcurrentHashMap<>();
 
-  Directory(Catalog catalog, Function<Listing, Cache> compiler) {
+  Directory(Catalog catalog, Function<NamedTable, Cache> compiler) {
     this.catalog = catalog;
     this.compiler = compiler;
     // At the start this builds them, so that no request has to.
@@ -78,8 +78,8 @@ public final class Directory {
     return snapshot.lastChange(SystemTrees.CATALOG) == catalog.version();
   }
 
-  public Collection<Listing> listings() {
-    Map<Integer, Listing> all = new LinkedHashMap<>();
+  public Collection<NamedTable> listings() {
+    Map<Integer, NamedTable> all = new LinkedHashMap<>();
     catalog.tables().stream()
         .sorted(OLDEST_FIRST)
         .flatMap(Directory::listingsOf)
@@ -88,7 +88,7 @@ public final class Directory {
   }
 
   /** Of two names with one id, that of the older table stands. */
-  public @Nullable Listing listing(int cacheId) {
+  public @Nullable NamedTable listing(int cacheId) {
     return catalog
         .index(CACHE_IDS)
         .find(TableDefinition.class, Integer.toString(cacheId))
@@ -104,7 +104,7 @@ public final class Directory {
     if (cache != null) {
       return cache;
     }
-    Listing listing = listing(cacheId);
+    NamedTable listing = listing(cacheId);
     return listing == null
         ? null
         : compiled.computeIfAbsent(cacheId, id -> compiler.apply(listing));
@@ -128,7 +128,7 @@ public final class Directory {
             && named.definition().id() == table.id()
             && named.definition().version() == table.version()
         ? named
-        : compiler.apply(new Listing(name, table, false));
+        : compiler.apply(new NamedTable(name, table, false));
   }
 
   /** The query entities of a table. */
@@ -182,13 +182,13 @@ public final class Directory {
         : null;
   }
 
-  private static Stream<Listing> listingsOf(TableDefinition table) {
+  private static Stream<NamedTable> listingsOf(TableDefinition table) {
     String own = new CacheTraits(table.properties()).cacheName();
-    Listing asTable = new Listing(table.name().toString(), table, own == null);
+    NamedTable asTable = new NamedTable(table.name().toString(), table, own == null);
     if (own == null) {
       return Stream.of(asTable);
     }
-    Listing asCache = new Listing(own, table, !CacheDefinitions.isStructure(own));
+    NamedTable asCache = new NamedTable(own, table, !CacheDefinitions.isStructure(own));
     return PlainLayout.fits(table) ? Stream.of(asCache) : Stream.of(asCache, asTable);
   }
 

@@ -31,7 +31,7 @@ public final class RequestNames {
       return null;
     }
     boolean onCache = op == Op.SCAN || (opCode >= Op.GET.code() && opCode <= Op.INVOKE_ALL.code());
-    Directory.Listing cache = onCache ? directory.listing(cacheId) : null;
+    Directory.NamedTable cache = onCache ? directory.listing(cacheId) : null;
     return cache == null ? op.name() : op + " on cache " + cache.name();
   }
 }

@@ -31,7 +31,7 @@ public final class CacheOperations {
                       listing ->
                           listing.listed()
                               && client.principal().canSee(GrantTarget.of(listing.table().name())))
-                  .map(Directory.Listing::name)
+                  .map(Directory.NamedTable::name)
                   .toList();
           return out -> out.writeList(names, WireWriter::writeString);
         });

@@ -16,20 +16,20 @@ final class CommittedRows {
    * @param read the rows of the file that have been dealt with
    * @param line where the last of them begins
    */
-  record Position(long read, long line, long stored, long skipped) {}
+  record Totals(long read, long line, long stored, long skipped) {}
 
   private final TableName table;
-  private Position committed;
-  private @Nullable Position inDoubt;
+  private Totals committed;
+  private @Nullable Totals inDoubt;
   private boolean closed;
 
   CommittedRows(TableName table, long resumeAfter) {
     this.table = table;
-    this.committed = new Position(resumeAfter, 0, 0, 0);
+    this.committed = new Totals(resumeAfter, 0, 0, 0);
   }
 
   /** Runs the commit, unless this is closed. */
-  void commit(Position reached, Runnable commit) {
+  void commit(Totals reached, Runnable commit) {
     synchronized (this) {
       if (closed) {
         throw new CommandException(ExitStatus.FAILED, "interrupted");
@@ -43,7 +43,7 @@ final class CommittedRows {
     }
   }
 
-  synchronized Position committed() {
+  synchronized Totals committed() {
     return committed;
   }
 

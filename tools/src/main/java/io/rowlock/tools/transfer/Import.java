@@ -71,7 +71,7 @@ final class Import {
     }
     create();
     load(committedRows, rows);
-    CommittedRows.Position end = committedRows.committed();
+    CommittedRows.Totals end = committedRows.committed();
     host.say(
         "Stored "
             + Printable.count(end.stored(), "row")

@@ -118,7 +118,7 @@ final class Loader {
 
   private void commit() {
     committedRows.commit(
-        new CommittedRows.Position(read, line, stored, skipped), () -> client.execute("COMMIT"));
+        new CommittedRows.Totals(read, line, stored, skipped), () -> client.execute("COMMIT"));
     inTransaction = false;
     uncommittedRows = 0;
     uncommittedBytes = 0;

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public final class JsonBuilders {
   /** One of {@link JsonEdits}. */
   @FunctionalInterface
-  private interface Edit {
+  private interface JsonEdit {
     JsonValue apply(JsonValue document, JsonPath path, JsonValue value);
   }
 
@@ -91,7 +91,7 @@ public final class JsonBuilders {
   }
 
   /** A NULL value is JSON's null, but a NULL document or path makes the result NULL. */
-  private static void edit(Registry registry, String name, Edit edit) {
+  private static void edit(Registry registry, String name, JsonEdit edit) {
     registry.add(
         name,
         3,

@@ -41,7 +41,8 @@ public final class ComparisonOperators {
     Comparison comparison = Comparison.between(args.name(), args.get(0), args.get(1));
     Expr left = Comparand.of(args.get(0), comparison);
     Expr right = Comparand.of(args.get(1), comparison);
-    return new Relation(left, right, comparison, holds, left.nullable() || right.nullable());
+    return new BinaryComparison(
+        left, right, comparison, holds, left.nullable() || right.nullable());
   }
 
   private static Expr nullSafeEqual(Arguments args) {
@@ -53,7 +54,7 @@ public final class ComparisonOperators {
             in -> Value.of(comparison.compare(in.value(0), in.value(1)) == 0));
   }
 
-  private record Relation(
+  private record BinaryComparison(
       Expr left, Expr right, Comparison comparison, IntPredicate holds, boolean nullable)
       implements BooleanExpr {
     @Override

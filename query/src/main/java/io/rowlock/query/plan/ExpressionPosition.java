@@ -11,7 +11,7 @@ import java.util.Set;
  * pattern, and an index on an expression is found by its spelling. So an argument varies only where
  * every call above it is known to do neither. Anywhere else its value is built into the plan.
  */
-enum Position {
+enum ExpressionPosition {
   /** The WHERE clause. */
   CONDITION,
   /** What is assigned or inserted. */
@@ -28,7 +28,7 @@ enum Position {
       Set.of("json_set", "json_insert", "json_replace", "json_array_append", "json_array_insert");
 
   /** That of an operand of a call in this position. */
-  Position ofOperand(Expression.Call call, int index) {
+  ExpressionPosition ofOperand(Expression.Call call, int index) {
     String name = call.name();
     boolean passes =
         switch (this) {
