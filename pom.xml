@@ -433,6 +433,20 @@
         </plugins>
       </build>
     </profile>
+    <!-- No unit tests. The server's profile of this name runs the soak test in their place. -->
+    <profile>
+      <id>soak</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Only the fuzzers, each for as long as -Drowlock.fuzzSeconds says. -->
     <profile>
       <id>fuzz</id>

@@ -175,6 +175,22 @@
   </build>
 
   <profiles>
+    <!-- Only the soak test, for as long as -Drowlock.soakSeconds says. -->
+    <profile>
+      <id>soak</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/Soak.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Also tests the console's page in headless Chromium. chromium and chromedriver must be on the PATH. -->
     <profile>
       <id>browser</id>

@@ -165,12 +165,19 @@ public final class Transaction {
    * Undoes the writes since the savepoint, and voids later savepoints. Locks stay, but for those on
    * the keys of undone inserts.
    */
-  public void rollbackTo(Savepoint savepoint) {
+  public CompletableFuture<?> rollbackTo(Savepoint savepoint) {
     requireIdle();
-    if (open) {
-      publish(savepoint.state);
-      locks.releaseReservationsAfter(savepoint.reservations);
+    if (!open) {
+      return DONE;
     }
+    publish(savepoint.state);
+    return execute(
+        null,
+        attempt -> {
+          attempt.work(locks.reservationCount() - savepoint.reservations);
+          locks.releaseReservationsAfter(savepoint.reservations);
+          return true;
+        });
   }
 
   /** Says that neither this savepoint nor a later one will be returned to. */

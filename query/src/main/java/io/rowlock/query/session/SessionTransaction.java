@@ -165,8 +165,8 @@ final class SessionTransaction {
       setSavepoint(savepoint.name());
     } else if (control instanceof TransactionControl.RollbackToSavepoint to) {
       int place = placeOf(to.name());
-      requireNonNull(current).rollbackTo(savepoints.get(place).savepoint);
       savepoints.subList(place + 1, savepoints.size()).clear();
+      return requireNonNull(current).rollbackTo(savepoints.get(place).savepoint);
     } else if (control instanceof TransactionControl.ReleaseSavepoint release) {
       int place = placeOf(release.name());
       requireNonNull(current).release(savepoints.get(place).savepoint);

@@ -1,5 +1,6 @@
 package io.rowlock.thinclient.transaction;
 
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
@@ -159,7 +160,8 @@ public final class ThinTransaction {
         .whenComplete(
             (result, failure) -> {
               if (engine.isOpen()) {
-                engine.rollbackTo(before);
+                // Showing takes no lock, so there is none to free, and this is done at once.
+                Futures.detach(engine.rollbackTo(before));
                 engine.release(before);
               }
             })
