@@ -2,6 +2,7 @@ package io.rowlock.engine.thread;
 
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Runs what must not be left undone: an undo, an unlock, an answer. */
@@ -18,9 +19,14 @@ public final class Cleanup {
    * @param action can be repeated from the start, and captures nothing, so passing it is free
    */
   public static <T> void run(T subject, Consumer<T> action) {
+    run(action, subject, Consumer::accept);
+  }
+
+  /** The same, for an action on two things. */
+  public static <A, B> void run(A first, B second, BiConsumer<A, B> action) {
     for (int tries = 1; ; tries++) {
       try {
-        action.accept(subject);
+        action.accept(first, second);
         return;
       } catch (OutOfMemoryError full) {
         if (tries == MAX_TRIES) {

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -92,26 +91,21 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
 
   private void proceed() {
     if (attempt.isOnWorker()) {
-      onWorker(attempt.workers(), this::attempt);
+      attempt
+          .workers()
+          .execute(
+              () -> {
+                attempt();
+                goHome();
+              });
     } else {
       attempt();
       run();
     }
   }
 
-  private void onWorker(Executor workers, Runnable task) {
-    workers.execute(
-        () -> {
-          try {
-            task.run();
-          } finally {
-            goHome();
-          }
-        });
-  }
-
   private void goHome() {
-    Cleanup.run(this, run -> run.tx.goHome(run));
+    tx.goHome(this);
   }
 
   /** Runs the step once, tidies up after it, and decides what is next. */
@@ -318,7 +312,11 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
     failure = why;
     next = null;
     if (tx.isLarge()) {
-      onWorker(tx.manager.workers().priority(), () -> Cleanup.run(this, StatementRun::undo));
+      tx.runBySize(
+          () -> {
+            Cleanup.run(this, StatementRun::undo);
+            goHome();
+          });
     } else {
       Cleanup.run(this, StatementRun::undo);
       run();

@@ -9,13 +9,16 @@ import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.thread.Cleanup;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.TransactionException.Reason;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -197,10 +200,10 @@ public final class Transaction {
       releaseAll();
       return CompletableFuture.completedFuture(null);
     }
-    CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    Ending ending = new Ending();
     usedNanos = System.nanoTime();
-    runBySize(() -> submit(done));
-    return done;
+    runBySize(() -> submit(ending));
+    return ending.done;
   }
 
   /**
@@ -248,48 +251,63 @@ public final class Transaction {
     }
   }
 
-  private void submit(CompletableFuture<@Nullable Void> done) {
+  private void submit(Ending ending) {
     try {
-      PendingWrites writes = pending.withFallback(null);
-      pending = writes;
-      List<Change> changes = writes.changes();
+      pending = pending.withFallback(null);
+      List<Change> changes = pending.changes();
       if (changes.isEmpty()) {
-        finishCommit(done, null);
+        ending.run();
         return;
       }
-      var unused =
-          manager
-              .store()
-              .commitLog()
-              .submit(
-                  changes, manager.locks().hasWaiters() ? 1 : manager.forecast.expected(), muted)
-              .whenComplete(
-                  (commit, failure) -> {
-                    try {
-                      if (failure == null) {
-                        manager.watcher().committed(System.nanoTime() - usedNanos);
-                      }
-
-                    } finally {
-                      runBySize(() -> finishCommit(done, failure));
-                    }
-                  });
+      int expected = manager.locks().hasWaiters() ? 1 : manager.forecast.expected();
+      Futures.detach(manager.store().commitLog().submit(changes, expected, muted).handle(ending));
     } catch (RuntimeException | Error failure) {
-      finishCommit(done, failure);
+      ending.failure = failure;
+      ending.run();
     }
   }
 
-  private void finishCommit(CompletableFuture<@Nullable Void> done, @Nullable Throwable failure) {
-    releaseAll();
-    goHome(failure == null ? () -> done.complete(null) : () -> done.completeExceptionally(failure));
+  /** Frees the locks and then answers at home. It is made beforehand, so neither needs the heap. */
+  private final class Ending implements Runnable, BiFunction<Long, @Nullable Throwable, Boolean> {
+    final CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
+    @Nullable Throwable failure;
+    private final Runnable answer = this::answer;
+
+    /** The commit log has answered. */
+    @Override
+    public Boolean apply(Long commit, @Nullable Throwable refusal) {
+      failure = refusal;
+      try {
+        if (refusal == null) {
+          manager.watcher().committed(System.nanoTime() - usedNanos);
+        }
+      } finally {
+        runBySize(this);
+      }
+      return true;
+    }
+
+    @Override
+    public void run() {
+      releaseAll();
+      goHome(answer);
+    }
+
+    private void answer() {
+      if (failure == null) {
+        done.complete(null);
+      } else {
+        done.completeExceptionally(failure);
+      }
+    }
   }
 
   private void discard() {
     pending = PendingWrites.NOTHING;
     if (isLarge()) {
-      CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
-      released = done;
-      runBySize(() -> finishCommit(done, null));
+      Ending ending = new Ending();
+      released = ending.done;
+      runBySize(ending);
     } else {
       releaseAll();
     }
@@ -318,12 +336,16 @@ public final class Transaction {
   }
 
   /** Keeps work that grows with the transaction off the event loops and the committer. */
-  private void runBySize(Runnable task) {
+  void runBySize(Runnable task) {
     if (isLarge()) {
-      manager.workers().priority().execute(task);
-    } else {
-      task.run();
+      try {
+        manager.workers().priority().execute(task);
+        return;
+      } catch (RejectedExecutionException | OutOfMemoryError noWorker) {
+        // It is better to hold up this thread than to leave the locks behind.
+      }
     }
+    task.run();
   }
 
   boolean isLarge() {
@@ -441,7 +463,7 @@ public final class Transaction {
 
   void goHome(Runnable task) {
     try {
-      home.execute(task);
+      Cleanup.run(home, task, Executor::execute);
     } catch (RejectedExecutionException stopped) {
       LOG.debug("The thread of {} has stopped", owner, stopped);
     }

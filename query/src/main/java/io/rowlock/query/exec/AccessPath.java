@@ -132,7 +132,7 @@ public record AccessPath(
                 index, union(prefixes.stream().map(KeyRange::prefixed).toList(), others), false);
       }
       addNonNumbers(prefixes, part, others);
-      prefixes = extend(prefixes, part, values);
+      prefixes = extend(prefixes, part, values, execution);
     }
     List<KeyRange> ranges = new ArrayList<>(prefixes.size());
     for (byte[] prefix : prefixes) {
@@ -163,12 +163,22 @@ public record AccessPath(
     return equalities.size() == index.definition().parts().size();
   }
 
-  private List<byte[]> extend(List<byte[]> prefixes, int part, List<Value> values) {
+  private List<byte[]> extend(
+      List<byte[]> prefixes, int part, List<Value> values, Execution execution) {
     if (prefixes.size() == 1 && values.size() == 1) {
       return List.of(keyOf(prefixes.get(0), part, values.get(0)));
     }
     Set<byte[]> longer = new TreeSet<>(Arrays::compareUnsigned);
-    prefixes.forEach(prefix -> values.forEach(value -> longer.add(keyOf(prefix, part, value))));
+    long bytes = 0;
+    for (byte[] prefix : prefixes) {
+      for (Value value : values) {
+        byte[] key = keyOf(prefix, part, value);
+        // It becomes both ends of a range.
+        bytes += 2 * Value.of(key).heapBytes();
+        execution.reserve(bytes);
+        longer.add(key);
+      }
+    }
     return List.copyOf(longer);
   }
 

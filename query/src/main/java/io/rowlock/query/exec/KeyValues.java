@@ -38,11 +38,14 @@ public interface KeyValues {
     return (execution, index, part) -> {
       List<Value> values = new ArrayList<>();
       boolean usable = true;
+      long bytes = 0;
       for (rows.open(); usable && rows.next(); ) {
+        Value value = execution.evaluate(operand);
+        bytes += value.heapBytes();
+        execution.reserve(bytes);
         usable =
             values.size() < maxValues
-                && collect(
-                    index.type(part), operand, execution.evaluate(operand), execution, values);
+                && collect(index.type(part), operand, value, execution, values);
       }
       rows.close();
       return usable ? values : null;
