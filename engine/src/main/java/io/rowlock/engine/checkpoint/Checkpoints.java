@@ -110,9 +110,11 @@ public final class Checkpoints {
   public void publish(Edit.Outcome edit, long commit, long logCost) {
     long before = interval.changedBytes;
     List<TreeLink> dead = interval.absorb(edit);
-    interval.logCost += logCost;
+    // One large commit must not hold up the next for the whole of its checkpoint too.
+    long countedCost = Math.min(logCost, maxLogCost / 2);
+    interval.logCost += countedCost;
     untidyCost += logCost + edit.droppedRoots().size() * UNTIDY_LOG_COST;
-    lastBatchShare = pressureOf(interval.changedBytes - before, logCost);
+    lastBatchShare = pressureOf(interval.changedBytes - before, countedCost);
     changedBytes = interval.changedBytes + unwrittenBytes();
     versions.publish(edit.generation(), commit, edit.forest(), dead);
   }

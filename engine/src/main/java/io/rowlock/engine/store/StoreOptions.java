@@ -8,7 +8,8 @@ package io.rowlock.engine.store;
  * @param rowTierBytes memory off the heap for rows; 0 turns the tier off
  * @param snapshotBytes heap that old snapshots may keep. With more than {@code changedNodeBytes},
  *     one snapshot outlasts any number of commits that came after it
- * @param logTailBytes the most log that a restart replays, but for one large commit
+ * @param logTailBytes the most log that a restart replays, in which a large commit counts as half
+ *     of it at most
  * @param logSegmentBytes the largest size to which log files are preallocated
  * @param pageBytes the page size of a new data file; an existing one keeps its own
  */

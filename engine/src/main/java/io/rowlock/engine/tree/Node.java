@@ -108,8 +108,25 @@ final class Node implements Content {
 
   /** The key's index, or if it is absent the complement of the index that it would get. */
   int search(byte[] key) {
-    int low = 0;
-    int high = count - 1;
+    return search(key, 0, count - 1);
+  }
+
+  /** The same, for a key that is likely to be at this index or just after it. */
+  int searchNear(int index, byte[] key) {
+    int order = index < count ? compareKey(index, key) : 1;
+    if (order >= 0) {
+      return order == 0 ? index : search(key, 0, index - 1);
+    }
+    order = index + 1 < count ? compareKey(index + 1, key) : 1;
+    if (order >= 0) {
+      return order == 0 ? index + 1 : ~(index + 1);
+    }
+    return search(key, index + 2, count - 1);
+  }
+
+  private int search(byte[] key, int first, int last) {
+    int low = first;
+    int high = last;
     while (low <= high) {
       int middle = (low + high) >>> 1;
       int order = compareKey(middle, key);
@@ -277,6 +294,9 @@ final class Node implements Content {
   private int splice(int index, int removed, int added, int addedBytes) {
     int start = offsets[index];
     int tailStart = offsets[index + removed];
+    if (!borrowed && attached == null && removed == added && addedBytes == tailStart - start) {
+      return start;
+    }
     int tailBytes = offsets[count] - tailStart;
     int tailCount = count - index - removed;
     int newCount = count - removed + added;

@@ -25,7 +25,10 @@ final class TreeEditor {
   private final TreeReader reader;
   private final PageFile file;
   private final TreeId id;
+
+  /** Leads to the last key, unless it was cleared because the tree changed shape. */
   private final TreePath path = new TreePath();
+
   private TreeLink root;
   private long rowCount;
   private long lastChange;
@@ -103,6 +106,12 @@ final class TreeEditor {
 
   /** Sets the path to the key's place, and returns what the search of the leaf did. */
   private int descend(byte[] key) {
+    // A large commit comes in key order, so most of its keys are in the leaf of the one before.
+    if (path.last() >= 0 && leafCovers(key)) {
+      int found = path.node(path.last()).searchNear(path.index(path.last()), key);
+      path.setIndex(path.last(), found < 0 ? ~found : found);
+      return found;
+    }
     path.clear();
     Node node = reader.node(root);
     while (!node.isLeaf()) {
@@ -113,6 +122,23 @@ final class TreeEditor {
     int found = node.search(key);
     path.push(node, found < 0 ? ~found : found);
     return found;
+  }
+
+  /** Whether the key lies between the nearest separators on either side of the path's leaf. */
+  private boolean leafCovers(byte[] key) {
+    boolean lowerSeen = false;
+    boolean upperSeen = false;
+    for (int level = path.last() - 1; level >= 0; level--) {
+      Node node = path.node(level);
+      int index = path.index(level);
+      if ((!lowerSeen && index > 0 && node.compareKey(index, key) > 0)
+          || (!upperSeen && index + 1 < node.count() && node.compareKey(index + 1, key) <= 0)) {
+        return false;
+      }
+      lowerSeen |= index > 0;
+      upperSeen |= index + 1 < node.count();
+    }
+    return true;
   }
 
   /** Makes every node of the path the edit's own, and returns the leaf. */
@@ -165,6 +191,7 @@ final class TreeEditor {
     for (int level = path.last(); level >= 0; level--) {
       Node node = path.node(level);
       if (node.bytes() <= file.capacityOf(1) || node.bytes() <= capacityOf(node)) {
+        stoppedAt(level);
         return;
       }
       if (level == 0) {
@@ -180,6 +207,14 @@ final class TreeEditor {
           split(parent, index, node, appending);
         }
       }
+    }
+    path.clear();
+  }
+
+  /** Splitting or merging has come up to this level, which it leaves alone. */
+  private void stoppedAt(int level) {
+    if (level < path.last()) {
+      path.clear();
     }
   }
 
@@ -265,6 +300,7 @@ final class TreeEditor {
         removeChild(parent, index);
       } else if (node.bytes() > capacityOf(node) / 3
           || !(merge(parent, index - 1) || merge(parent, index))) {
+        stoppedAt(level);
         return;
       }
     }
@@ -274,6 +310,7 @@ final class TreeEditor {
       root = top.count() == 0 ? edit.link(Node.empty(true)) : top.link(0);
       top = reader.node(root);
     }
+    path.clear();
   }
 
   /** Joins a child and the next, if both exist and fit in one node. */
