@@ -24,6 +24,7 @@ import io.rowlock.engine.row.TreeId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -120,6 +121,21 @@ class StoreTest {
       background.gate.complete(null);
       held.join();
       assertRows(store, TREE, 0, rows + 1, 200);
+    }
+  }
+
+  @Test
+  void aLargeCommitDoesNotHoldUpTheNextUntilItsCheckpointEnds() {
+    HeldBackground background = new HeldBackground();
+    try (Store store = Store.open(disk, OPTIONS.withLogTailBytes(64 << 10), background)) {
+      try {
+        store.commitLog().submit(puts(TREE, 0, 2000, 10)).join();
+        assertThat(store.commitLog().submit(puts(OTHER, 0, 1, 10)))
+            .succeedsWithin(Duration.ofMinutes(1));
+        assertThat(store.statistics().checkpoints()).isZero();
+      } finally {
+        background.gate.complete(null);
+      }
     }
   }
 
