@@ -1,6 +1,9 @@
 package io.rowlock.frontend;
 
 import io.netty.channel.DefaultEventLoop;
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.ServerMemory;
 import io.rowlock.query.account.Proof;
 import io.rowlock.query.database.Statements;
 import io.rowlock.query.session.Connection;
@@ -111,7 +114,18 @@ public abstract class ServerFixture implements AutoCloseable {
   }
 
   public final long memoryFigure(String name) {
-    return database().connections().memory().figures().get(name).getAsLong();
+    return database().connections().memoryFigures().get(name).getAsLong();
+  }
+
+  /**
+   * Takes what there is of a use, as other connections would, until it is run. Only the margin for
+   * small reservations is left.
+   */
+  public final Runnable takeAllMemory(MemoryUse use) {
+    ServerMemory memory = database().connections().memory();
+    List<MemoryAccount> others = List.of(memory.open(), memory.open());
+    others.forEach(account -> account.open(use).record(memory.limits().of(use)));
+    return () -> others.forEach(MemoryAccount::close);
   }
 
   /** Returns once nothing is locked. */

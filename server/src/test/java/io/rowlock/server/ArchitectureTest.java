@@ -36,7 +36,7 @@ class ArchitectureTest {
     "engine, ''",
     "sql, ''",
     "query, sql engine protocol.thin.data",
-    "tools, query sql engine protocol.x",
+    "tools, query sql engine protocol.x protocol.frame",
     "frontend, protocol query sql engine",
     "xplugin, frontend protocol query sql engine",
     "thinclient, frontend protocol query sql engine"

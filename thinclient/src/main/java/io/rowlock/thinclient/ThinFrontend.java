@@ -3,8 +3,9 @@ package io.rowlock.thinclient;
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.SslContext;
 import io.rowlock.engine.store.Store;
-import io.rowlock.frontend.ConnectionLimit;
 import io.rowlock.frontend.Frontend;
+import io.rowlock.frontend.connection.ClientConnection;
+import io.rowlock.frontend.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
@@ -12,7 +13,7 @@ import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.ClusterState;
-import io.rowlock.thinclient.connection.ThinConnection;
+import io.rowlock.thinclient.connection.ThinClientConnection;
 import io.rowlock.thinclient.dispatch.Routes;
 import io.rowlock.thinclient.operation.AtomicLongs;
 import io.rowlock.thinclient.operation.CacheOperations;
@@ -26,28 +27,19 @@ import io.rowlock.thinclient.operation.Streamer;
 import io.rowlock.thinclient.operation.TypeOperations;
 import io.rowlock.thinclient.sql.SqlOperations;
 import io.rowlock.thinclient.transaction.Reaper;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
 /** Serves thin clients on the channels that it is given. Thread-safe. */
-public final class ThinFrontend implements Frontend {
-  private final ThinConnection.Shared shared;
-
-  /** Each open channel, and what completes once it has closed and holds nothing. */
-  private final Map<Channel, CompletableFuture<Boolean>> open = new ConcurrentHashMap<>();
-
-  private final ConnectionLimit limit;
-  private volatile boolean stopping;
+public final class ThinFrontend extends Frontend {
+  private final ThinClientConnection.Shared shared;
 
   /**
    * @param tls asked when a client starts TLS
    */
   public ThinFrontend(Database database, Supplier<CompletableFuture<SslContext>> tls) {
-    limit = new ConnectionLimit(database.globals());
+    super(Connection.Protocol.THIN, database.globals());
     Store store = database.store();
     Metadata metadata = new Metadata(store);
     BinaryTypes types = database.binaryTypes();
@@ -57,32 +49,15 @@ public final class ThinFrontend implements Frontend {
     TypeOperations.addTo(routes, types);
     ClusterOperations.addTo(routes, caches.state(), store.id());
 
-    shared = new ThinConnection.Shared(caches, new Reaper(caches), routes, tls);
+    shared = new ThinClientConnection.Shared(caches, new Reaper(caches), routes, tls);
     shared.reaper().start();
   }
 
   @Override
-  public Connection.Protocol protocol() {
-    return Connection.Protocol.THIN;
-  }
-
-  @Override
-  public void serve(Channel channel, Peer peer) {
-    if (!limit.tryEnter()) {
-      var unused = channel.close();
-      return;
-    }
-    CompletableFuture<Boolean> released = ThinConnection.serve(shared, channel, peer);
-    open.put(channel, released);
-    var unused =
-        released.thenRun(
-            () -> {
-              open.remove(channel);
-              limit.leave();
-            });
-    if (stopping) {
-      var ignored = channel.close();
-    }
+  protected ClientConnection connect(Channel channel, Peer peer) {
+    Executor workers = shared.caches().database().transactions().workers().priority();
+    channel.pipeline().addLast(new TlsDetector(shared.tls(), workers));
+    return new ThinClientConnection(shared, channel, peer);
   }
 
   /**
@@ -90,14 +65,7 @@ public final class ThinFrontend implements Frontend {
    */
   @Override
   public CompletableFuture<Void> shutDown() {
-    stopping = true;
-    List<CompletableFuture<?>> pending = new ArrayList<>(List.of(shared.reaper().stop()));
-    open.forEach(
-        (channel, released) -> {
-          var unused = channel.close();
-          pending.add(released);
-        });
-    return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
+    return CompletableFuture.allOf(shared.reaper().stop(), super.shutDown());
   }
 
   /** Links the operations' code, which takes a tenth of a second, before there is a store. */

@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.netty.channel.ChannelOption;
+import io.rowlock.engine.memory.MemoryUse;
 import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.frontend.OwnPorts;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
-import io.rowlock.query.memory.Turn;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.util.Collections;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class FlowLimitsTest extends ThinFixture {
   private static final int MIB = 1 << 20;
-  private static final long REQUEST_MEMORY = 2048L * MIB;
+  private static final long REQUEST_MEMORY = 512L * MIB;
   private static final DataObject LOCKED = DataObject.ofInt(1);
   private static final DataObject FREE = DataObject.ofInt(2);
   private static final DataObject LARGE = DataObject.ofInt(3);
@@ -89,22 +89,6 @@ class FlowLimitsTest extends ThinFixture {
   void requestsAreRefusedAt128MiBInProgress() {
     IntStream.range(0, 8).forEach(i -> sendGet(LOCKED, 16 * MIB - (i == 0 ? 1 : 0)));
     assertThatOneMoreIsTheLast();
-  }
-
-  @Test
-  void readingStopsAt4096RequestsThatWaitForMemory() {
-    Turn taken = takeTheMemory();
-    long first = sendGet(FREE, 16 * MIB + 1);
-    sendGets(4094);
-    assertThatOneMoreStopsReading(first, taken);
-  }
-
-  @Test
-  void readingStopsAt128MiBThatWaitForMemory() {
-    Turn taken = takeTheMemory();
-    long first = sendGet(FREE, 32 * MIB - 1);
-    IntStream.range(0, 3).forEach(i -> sendGet(FREE, 32 * MIB));
-    assertThatOneMoreStopsReading(first, taken);
   }
 
   @Test
@@ -220,27 +204,10 @@ class FlowLimitsTest extends ThinFixture {
         .allMatch(response -> response.status() == Status.SUCCESS);
   }
 
-  /** A heartbeat overtakes the requests that wait, if the server reads it. */
-  private void assertThatOneMoreStopsReading(long first, Turn taken) {
-    raw.ok(Op.HEARTBEAT);
-    sendGets(1);
-    raw.send(Op.HEARTBEAT);
-    cache.put(4, "time for the server to answer");
-    taken.close();
-    assertThat(raw.receive().header().id()).isEqualTo(first);
-  }
-
-  /** All that there is for requests of over 16 MiB. */
-  private Turn takeTheMemory() {
-    Turn turn = closeLater(memoryOfItsOwn().askTurn(REQUEST_MEMORY, 0));
-    turn.granted().join();
-    return turn;
-  }
-
   /** With a backlog of more than a third of their limit. */
   private void makeMemoryShort(boolean wanted) {
     if (wanted) {
-      assertThat(memoryOfItsOwn().hold(REQUEST_MEMORY / 2 + 1)).isTrue();
+      memoryOfItsOwn().open(MemoryUse.BACKLOG).record(REQUEST_MEMORY / 2 + 1);
     }
   }
 

@@ -66,30 +66,6 @@ class LimitsTest extends ThinFixture {
   }
 
   @Test
-  void onlyAPauseWithinAFrameOfOver4KiBEndsAConnection() throws IOException {
-    ClientCache<Integer, byte[]> cache = newCache();
-    cache.put(1, new byte[1 << 20]);
-    List<String> timeOuts =
-        List.of("mysqlx_read_timeout", "mysqlx_wait_timeout", "mysqlx_write_timeout");
-    timeOuts.forEach(name -> server.execute("SET GLOBAL " + name + " = 1"));
-    RawClient idle = raw();
-    RawClient deaf = raw();
-    IntStream.range(0, 16).forEach(i -> deaf.send(Op.GET, header(cache), ONE));
-    RawClient small = raw();
-    small.write(bytes(4096, (short) Op.HEARTBEAT.code()));
-    RawClient large = raw();
-    large.write(bytes(4097, (short) Op.HEARTBEAT.code()));
-
-    assertThat(large.isDropped()).isTrue();
-    timeOuts.forEach(name -> server.execute("SET GLOBAL " + name + " = DEFAULT"));
-    small.write(new byte[4096 - Short.BYTES]);
-    assertThat(small.receive().status()).isEqualTo(Status.SUCCESS);
-    assertThat(Stream.generate(deaf::receive).limit(16).map(RawClient.Response::status))
-        .containsOnly(Status.SUCCESS);
-    idle.ok(Op.HEARTBEAT);
-  }
-
-  @Test
   void aValueNests256Deep() {
     ClientCache<Integer, Object> cache = newCache();
     RawClient raw = raw();

@@ -3,8 +3,8 @@ package io.rowlock.thinclient;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.frontend.LoopbackServer;
-import io.rowlock.query.memory.ClientAccount;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.ignite.Ignition;
@@ -140,10 +139,8 @@ public abstract class ThinFixture {
   }
 
   /** For a test that takes the server's memory, as another connection would. */
-  final ClientAccount memoryOfItsOwn() {
-    ScheduledExecutorService home = Executors.newSingleThreadScheduledExecutor();
-    open.push(home::shutdown);
-    return closeLater(server.database().connections().memory().open(0, home));
+  final MemoryAccount memoryOfItsOwn() {
+    return closeLater(server.database().connections().memory().open());
   }
 
   protected final String newName() {

@@ -2,8 +2,8 @@ package io.rowlock.xplugin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rowlock.protocol.frame.Frame;
 import io.rowlock.protocol.x.ClientMessage;
-import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.message.XResultset;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;

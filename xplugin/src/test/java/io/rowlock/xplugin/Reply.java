@@ -2,7 +2,7 @@ package io.rowlock.xplugin;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
-import io.rowlock.protocol.x.Frame;
+import io.rowlock.protocol.frame.Frame;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XNotice;

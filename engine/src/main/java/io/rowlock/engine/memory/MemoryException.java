@@ -7,7 +7,11 @@ public final class MemoryException extends RuntimeException {
   private final MemoryUse use;
 
   MemoryException(MemoryUse use, long bytes, MemoryLimits limits) {
-    super(describe(use, bytes, limits), null, false, false);
+    this(use, formatFor(use).formatted(bytes, limits.of(use)));
+  }
+
+  MemoryException(MemoryUse use, String message) {
+    super(message, null, false, false);
     this.use = use;
   }
 
@@ -15,16 +19,16 @@ public final class MemoryException extends RuntimeException {
     return use;
   }
 
-  private static String describe(MemoryUse use, long bytes, MemoryLimits limits) {
-    String format =
-        switch (use) {
-          case TRANSACTION ->
-              "The transaction needs %d bytes for its writes and locks, and open transactions may use %d together";
-          case WORK, REQUEST ->
-              "the statement needs %d bytes, and there is no room for them: running statements share %d, and one at a time may have more if the heap allows";
-          case SESSION ->
-              "the connection would keep %d bytes, and the prepared statements, cursors and variables of all connections may take %d. Close some, or raise --request-memory";
-        };
-    return format.formatted(bytes, limits.of(use));
+  private static String formatFor(MemoryUse use) {
+    return switch (use) {
+      case TRANSACTION ->
+          "The transaction needs %d bytes for its writes and locks, and open transactions may use %d together";
+      case WORK, REQUEST ->
+          "the statement needs %d bytes, and there is no room for them: running statements share %d, and one at a time may have more if the heap allows";
+      case SESSION ->
+          "the connection would keep %d bytes, and the prepared statements, cursors and variables of all connections may take %d. Close some, or raise --request-memory";
+      case RESULT, BACKLOG ->
+          "the result needs %d bytes, and there is no room for them: the results that clients have yet to read share %d";
+    };
   }
 }

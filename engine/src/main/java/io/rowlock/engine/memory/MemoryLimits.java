@@ -13,6 +13,15 @@ public record MemoryLimits(
       case WORK -> workBytes;
       case REQUEST -> requestBytes;
       case SESSION -> requestBytes / 2;
+      case RESULT, BACKLOG -> requestBytes / 2 * 3;
     };
+  }
+
+  /**
+   * The most that is set aside for parsing one request, or for the results of one connection. The
+   * rest of the total is left for what the statement writes and computes, and for other clients.
+   */
+  long largestShareBytes() {
+    return totalBytes / 3 * 2;
   }
 }

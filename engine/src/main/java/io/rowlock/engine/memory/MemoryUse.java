@@ -6,8 +6,20 @@ public enum MemoryUse {
   TRANSACTION,
   /** Sorts, groups and buffers, which spill to disk when they get no more. */
   WORK,
-  /** A request, the values that it computes, and its result. */
+  /** A request, what it becomes when it is parsed, and the values that it computes. */
   REQUEST,
   /** What a connection keeps between requests, such as prepared statements and variables. */
-  SESSION
+  SESSION,
+  /** Rows and responses, from when they are computed until the client has read them. */
+  RESULT,
+  /**
+   * What is held for a client that is behind: unsent bytes and events, and requests that it has
+   * sent ahead. It is a part of {@link #RESULT}, and shares its limit.
+   */
+  BACKLOG;
+
+  /** The use whose limit it counts towards. */
+  MemoryUse budget() {
+    return this == BACKLOG ? RESULT : this;
+  }
 }

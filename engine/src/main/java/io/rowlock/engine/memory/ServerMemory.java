@@ -1,5 +1,9 @@
 package io.rowlock.engine.memory;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,11 +12,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each use has a limit, with two exceptions. Small reservations may pass it by a margin, so that
  * a greedy client stops no ordinary ones. And one connection at a time may pass the limit on
- * requests, so that a request which fits the heap can run.
+ * requests, and one that on results, so that whatever fits the heap can run.
  */
 public final class ServerMemory {
+  static final long SMALL_BYTES = 256 * 1024;
+
   private static final MemoryUse[] USES = MemoryUse.values();
-  private static final long SMALL_BYTES = 256 * 1024;
   private static final long MIN_MARGIN_BYTES = 16 << 20;
 
   /**
@@ -20,23 +25,27 @@ public final class ServerMemory {
    */
   @SuppressWarnings("EnumOrdinal")
   static final class Counts {
-    private final long[] bytes = new long[USES.length];
+    private final AtomicLongArray bytes = new AtomicLongArray(USES.length);
 
     long of(MemoryUse use) {
-      return bytes[use.ordinal()];
+      return bytes.get(use.ordinal());
     }
 
     void add(MemoryUse use, long change) {
-      bytes[use.ordinal()] += change;
+      bytes.addAndGet(use.ordinal(), change);
+      if (use.budget() != use) {
+        bytes.addAndGet(use.budget().ordinal(), change);
+      }
     }
   }
 
   private final MemoryLimits limits;
   private final Counts used = new Counts();
+  private final MemoryQueue queue = new MemoryQueue();
   private long totalBytes;
 
-  /** The connection whose requests count only towards the total. */
-  private @Nullable MemoryAccount oversized;
+  /** For a use, the connection that has passed its limit and counts only towards the total. */
+  private final Map<MemoryUse, MemoryAccount> oversized = new EnumMap<>(MemoryUse.class);
 
   public ServerMemory(MemoryLimits limits) {
     this.limits = limits;
@@ -51,54 +60,140 @@ public final class ServerMemory {
     return new MemoryAccount(this);
   }
 
-  public synchronized long usedBytes(MemoryUse use) {
+  public long usedBytes(MemoryUse use) {
     return used.of(use);
+  }
+
+  /** How many requests are waiting for memory. */
+  public int waitingCount() {
+    return queue.size();
   }
 
   /**
    * @param size that of the reservation once it has grown
    */
   synchronized boolean take(MemoryAccount account, MemoryUse use, long more, long size) {
-    if (account.closed) {
-      return false;
+    boolean granted = !account.closed && hasRoom(account, use.budget(), more, size);
+    if (granted) {
+      record(account, use, more, size);
     }
-    long limit = limits.of(use);
-    long margin = size <= SMALL_BYTES ? Math.max(limit / 4, MIN_MARGIN_BYTES) : 0;
-    if (margin == 0 && totalBytes + more > limits.totalBytes()) {
-      return false;
-    }
-    long counted = used.of(use) + more - margin;
-    if (use == MemoryUse.REQUEST) {
-      if (oversized == null && counted > limit) {
-        oversized = account;
-      }
-      if (oversized != null) {
-        counted = oversized == account ? 0 : counted - oversized.used.of(use);
-      }
-    }
-    if (counted > limit) {
-      return false;
-    }
-    add(account, use, more);
-    return true;
+    return granted;
   }
 
-  synchronized void giveBack(MemoryAccount account, MemoryUse use, long bytes) {
+  /** As {@link #take}, whether there is room or not. */
+  synchronized void record(MemoryAccount account, MemoryUse use, long more, long size) {
+    if (!account.closed) {
+      add(account, use, more);
+      MemoryUse budget = use.budget();
+      if (size > SMALL_BYTES && mayBePassed(budget) && used.of(budget) > limits.of(budget)) {
+        oversized.putIfAbsent(budget, account);
+      }
+    }
+  }
+
+  /** Whether it has its memory at once. If not, it has joined the queue. */
+  synchronized boolean takeOrQueue(MemoryWait wait) {
+    if (wait.account().closed) {
+      throw closedAccount();
+    }
+    if (queue.isOpenTo(wait) && take(wait)) {
+      return true;
+    }
+    queue.add(wait, wait.continuing() && oversized.get(MemoryUse.REQUEST) == wait.account());
+    return false;
+  }
+
+  synchronized List<MemoryWait> waitsOf(MemoryAccount account) {
+    return List.copyOf(account.waits);
+  }
+
+  /** Ends a wait with a failure, unless it has been granted. */
+  void refuse(MemoryWait wait, RuntimeException reason) {
+    boolean waited;
+    synchronized (this) {
+      waited = queue.remove(wait);
+    }
+    if (waited) {
+      wait.refuse(reason);
+      grantWaiting();
+    }
+  }
+
+  void giveBack(MemoryAccount account, MemoryUse use, long bytes) {
+    subtract(account, use, bytes);
+    grantWaiting();
+  }
+
+  void close(MemoryAccount account) {
+    synchronized (this) {
+      // The backlog first, since it is a part of the results.
+      subtract(account, MemoryUse.BACKLOG, account.used.of(MemoryUse.BACKLOG));
+      for (MemoryUse use : USES) {
+        subtract(account, use, account.used.of(use));
+      }
+      account.closed = true;
+    }
+    if (account.isWaiting()) {
+      account.cancelWaits(closedAccount());
+    }
+    grantWaiting();
+  }
+
+  private boolean hasRoom(MemoryAccount account, MemoryUse budget, long more, long size) {
+    long limit = limits.of(budget);
+    MemoryAccount exempt = oversized.get(budget);
+    long counted = used.of(budget) + more - (exempt == null ? 0 : exempt.used.of(budget));
+    if (size <= SMALL_BYTES) {
+      return counted <= limit + Math.max(limit / 4, MIN_MARGIN_BYTES);
+    }
+    long total = totalBytes + more;
+    if (budget == MemoryUse.RESULT) {
+      if (account.used.of(budget) + more > limits.largestShareBytes()) {
+        return false;
+      }
+      // The values of a result are often those that its request has reserved already.
+      total -= account.used.of(MemoryUse.REQUEST);
+    }
+    return total <= limits.totalBytes()
+        && (counted <= limit || exempt == account || (exempt == null && mayBePassed(budget)));
+  }
+
+  private static boolean mayBePassed(MemoryUse budget) {
+    return budget == MemoryUse.REQUEST || budget == MemoryUse.RESULT;
+  }
+
+  private boolean take(MemoryWait wait) {
+    return take(wait.account(), MemoryUse.REQUEST, wait.more(), wait.size());
+  }
+
+  /** Those that are granted are told outside the monitor. */
+  private void grantWaiting() {
+    while (queue.size() > 0) {
+      MemoryWait granted = takeForNext();
+      if (granted == null) {
+        return;
+      }
+      granted.grant();
+    }
+  }
+
+  private synchronized @Nullable MemoryWait takeForNext() {
+    for (MemoryWait head : queue.heads()) {
+      if (take(head) && queue.remove(head)) {
+        return head;
+      }
+    }
+    return null;
+  }
+
+  private synchronized void subtract(MemoryAccount account, MemoryUse use, long bytes) {
     if (!account.closed) {
       add(account, use, -bytes);
-      if (oversized == account && used.of(MemoryUse.REQUEST) <= limits.requestBytes()) {
-        oversized = null;
+      MemoryUse budget = use.budget();
+      if (used.of(budget) <= limits.of(budget)
+          || (oversized.get(budget) == account && account.used.of(budget) <= SMALL_BYTES)) {
+        oversized.remove(budget);
       }
-    }
-  }
-
-  synchronized void close(MemoryAccount account) {
-    for (MemoryUse use : USES) {
-      giveBack(account, use, account.used.of(use));
-    }
-    account.closed = true;
-    if (oversized == account) {
-      oversized = null;
     }
   }
 
@@ -106,5 +201,9 @@ public final class ServerMemory {
     account.used.add(use, change);
     used.add(use, change);
     totalBytes += change;
+  }
+
+  private static MemoryException closedAccount() {
+    return new MemoryException(MemoryUse.REQUEST, "the connection has closed");
   }
 }

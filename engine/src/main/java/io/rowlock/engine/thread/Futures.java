@@ -3,6 +3,8 @@ package io.rowlock.engine.thread;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,5 +23,16 @@ public final class Futures {
             LOG.error("Work that nobody waits for has failed", cause);
           }
         });
+  }
+
+  /** For a future whose failure the action deals with. What the action itself throws is logged. */
+  public static <T extends @Nullable Object> void onOutcome(
+      CompletionStage<T> future, BiConsumer<T, @Nullable Throwable> action) {
+    detach(
+        future.handle(
+            (result, failure) -> {
+              action.accept(result, failure);
+              return true;
+            }));
   }
 }

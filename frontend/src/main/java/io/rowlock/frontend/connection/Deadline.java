@@ -1,50 +1,57 @@
 package io.rowlock.frontend.connection;
 
-import java.util.concurrent.ScheduledExecutorService;
+import io.netty.util.concurrent.EventExecutor;
+import io.netty.util.concurrent.Ticker;
+import java.time.Duration;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One deadline that moves with every request. Moving it later costs no more than a store: the timer
- * is left as it is, and set again when it rings early. It belongs to one event loop.
+ * is left as it is, and set again when it expires early. It belongs to one event loop, and goes by
+ * that loop's clock.
  */
 public final class Deadline {
-  private final ScheduledExecutorService loop;
+  private final EventExecutor loop;
+  private final Ticker clock;
   private @Nullable Runnable action;
   private long deadlineNanos;
   private @Nullable ScheduledFuture<?> timer;
   private long timerNanos;
 
-  public Deadline(ScheduledExecutorService loop) {
+  public Deadline(EventExecutor loop) {
     this.loop = loop;
+    this.clock = loop.ticker();
   }
 
-  /**
-   * @param atNanos by {@link System#nanoTime}
-   */
-  public void set(long atNanos, Runnable onExpiry) {
+  /** Replaces whatever was set before. */
+  public void set(Duration fromNow, Runnable onExpiry) {
     action = onExpiry;
-    deadlineNanos = atNanos;
-    if (timer == null || atNanos - timerNanos < 0) {
+    deadlineNanos = clock.nanoTime() + fromNow.toNanos();
+    if (timer == null || deadlineNanos - timerNanos < 0) {
       schedule();
     }
   }
 
-  public void disarm() {
+  public boolean isSet() {
+    return action != null;
+  }
+
+  public void clear() {
     action = null;
   }
 
   /** Also gives up the timer, and with it the loop's hold on the connection. */
   public void close() {
-    disarm();
+    clear();
     cancelTimer();
   }
 
   private void schedule() {
     cancelTimer();
     timerNanos = deadlineNanos;
-    timer = loop.schedule(this::ring, deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+    timer = loop.schedule(this::expire, deadlineNanos - clock.nanoTime(), TimeUnit.NANOSECONDS);
   }
 
   private void cancelTimer() {
@@ -54,13 +61,13 @@ public final class Deadline {
     }
   }
 
-  private void ring() {
+  private void expire() {
     timer = null;
     Runnable due = action;
-    if (due != null && deadlineNanos - System.nanoTime() > 0) {
+    if (due != null && deadlineNanos - clock.nanoTime() > 0) {
       schedule();
     } else if (due != null) {
-      disarm();
+      clear();
       due.run();
     }
   }

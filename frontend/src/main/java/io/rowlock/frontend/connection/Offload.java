@@ -2,7 +2,9 @@ package io.rowlock.frontend.connection;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.session.Connection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
@@ -15,12 +17,12 @@ public final class Offload {
    */
   private static final long MAX_INLINE_BYTES = 64 * 1024;
 
-  private final Executor home;
-  private final Executor workers;
+  private final Connection connection;
+  private final Workers workers;
   private boolean closed;
 
-  public Offload(Executor home, Executor workers) {
-    this.home = home;
+  public Offload(Connection connection, Workers workers) {
+    this.connection = connection;
     this.workers = workers;
   }
 
@@ -30,9 +32,12 @@ public final class Offload {
 
   /** Runs the work at once if it is small, and may then throw. The future completes on the loop. */
   public <T> CompletableFuture<T> compute(long bytes, Supplier<T> work) {
-    return isLarge(bytes)
-        ? await(CompletableFuture.supplyAsync(work, workers))
-        : completedFuture(work.get());
+    if (!isLarge(bytes)) {
+      return completedFuture(work.get());
+    }
+    // A login does not queue behind statements.
+    Executor pool = connection.principal() == null ? workers.priority() : workers;
+    return await(CompletableFuture.supplyAsync(work, pool));
   }
 
   /**
@@ -45,7 +50,7 @@ public final class Offload {
             throw ExecutionError.INTERRUPTED.error();
           }
         },
-        home);
+        connection.home());
   }
 
   public void close() {

@@ -3,37 +3,60 @@ package io.rowlock.frontend.connection;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.rowlock.protocol.x.Compression;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.WriteBufferWaterMark;
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.memory.ClientAccount;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The frames that a connection has yet to send. They gather in one buffer until it is flushed. */
+/**
+ * The frames that a connection has yet to send. They gather in one buffer until it is flushed, and
+ * whatever the socket does not take at once counts as a backlog. It belongs to the connection's
+ * event loop.
+ */
 public final class OutputBuffer {
   /** So much is worth sending though more is to come. */
   private static final int FULL_BYTES = 32 * 1024;
 
   private static final int INITIAL_BYTES = 512;
 
+  /** More goes in pieces, which are freed one by one and so show that the client is reading. */
+  private static final int PIECE_BYTES = 128 * 1024;
+
+  /** What Netty keeps for a write that is pending. */
+  private static final int OVERHEAD_BYTES = 512;
+
   private final Channel channel;
-  private final ClientAccount memory;
-  private final Sender sender;
+  private final WriteBufferWaterMark window;
+  private final MemoryAccount memory;
+  private final Reservation unsent;
+  private final Runnable onProgress;
   private final Runnable dueFlush = this::flushAsDue;
+  private UnaryOperator<ByteBuf> encoder = UnaryOperator.identity();
   private @Nullable ByteBuf gathered;
-  private @Nullable Compression compression;
   private @Nullable CompletableFuture<Void> waiter;
   private boolean flushIsDue;
   private boolean closed;
 
-  public OutputBuffer(Channel channel, ClientAccount memory) {
+  /**
+   * @param onProgress is run when a backlog begins, and whenever the client has taken some of it
+   */
+  OutputBuffer(
+      Channel channel, WriteBufferWaterMark window, MemoryAccount memory, Runnable onProgress) {
     this.channel = channel;
+    this.window = window;
     this.memory = memory;
-    this.sender = new Sender(channel, memory::hold, memory::release);
+    this.unsent = memory.open(MemoryUse.BACKLOG);
+    this.onProgress = onProgress;
+    channel.config().setWriteBufferWaterMark(window);
   }
 
-  /** Where its unsent bytes are counted. */
-  public ClientAccount memory() {
+  /** The connection's, for what is on its way here. */
+  public MemoryAccount memory() {
     return memory;
   }
 
@@ -48,8 +71,9 @@ public final class OutputBuffer {
     return gathered;
   }
 
-  public void compressWith(Compression agreed) {
-    compression = agreed;
+  /** From now on passes all frames through the encoder, which takes them over. */
+  public void encodeWith(UnaryOperator<ByteBuf> agreed) {
+    encoder = agreed;
   }
 
   /** Whether the client keeps up with what it is sent. */
@@ -57,11 +81,14 @@ public final class OutputBuffer {
     if (gathered != null && gathered.readableBytes() >= FULL_BYTES) {
       flush();
     }
-    return channel.isWritable();
+    return !closed && channel.isWritable();
   }
 
   /** Completes once it does, and fails if the connection closes first. One waiter at a time. */
   public CompletableFuture<Void> whenRoom() {
+    if (hasRoom()) {
+      return CompletableFuture.completedFuture(null);
+    }
     if (closed) {
       return CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error());
     }
@@ -69,21 +96,12 @@ public final class OutputBuffer {
     return waiter;
   }
 
-  /** To be called when the channel has become writable. */
-  public void wake() {
-    CompletableFuture<Void> waiting = waiter;
-    if (waiting != null && channel.isWritable()) {
-      waiter = null;
-      waiting.complete(null);
-    }
-  }
-
-  /** A failure to write reaches the pipeline's handler. */
+  /** A failure to write reaches the pipeline's handler, or closes the channel. */
   public void flush() {
     ByteBuf frames = gathered;
     if (frames != null) {
       gathered = null;
-      sender.send(compressed(frames));
+      write(encoder.apply(frames));
     }
   }
 
@@ -98,22 +116,38 @@ public final class OutputBuffer {
     }
   }
 
-  /** Takes over many whole frames, and sends them after those that have gathered. */
+  /** Takes over many bytes, and sends them after those that have gathered. */
   public void send(ByteBuf frames) {
     flush();
     if (closed) {
       frames.release();
     } else {
-      sender.send(compressed(frames));
+      write(encoder.apply(frames));
+    }
+  }
+
+  boolean hasBacklog() {
+    return unsent.bytes() > 0;
+  }
+
+  /** To be called when the channel has become writable. */
+  void wake() {
+    CompletableFuture<Void> waiting = waiter;
+    if (waiting != null && channel.isWritable()) {
+      waiter = null;
+      waiting.complete(null);
     }
   }
 
   /** Sends what has gathered, and discards whatever is written later. */
-  public void close() {
-    flush();
-    closed = true;
-    if (waiter != null) {
-      waiter.completeExceptionally(ExecutionError.INTERRUPTED.error());
+  void close() {
+    try {
+      flush();
+    } finally {
+      closed = true;
+      if (waiter != null) {
+        waiter.completeExceptionally(ExecutionError.INTERRUPTED.error());
+      }
     }
   }
 
@@ -122,17 +156,53 @@ public final class OutputBuffer {
     flush();
   }
 
-  private ByteBuf compressed(ByteBuf frames) {
-    if (compression == null || !Compression.isWorthwhile(frames.readableBytes())) {
-      return frames;
+  private void write(ByteBuf bytes) {
+    if (bytes.readableBytes() > PIECE_BYTES) {
+      writeInPieces(bytes);
+      return;
     }
+    long weight = (long) bytes.capacity() + OVERHEAD_BYTES;
+    // The usual write is taken at once, and needs no promise. A failure reaches the pipeline.
+    @SuppressWarnings("unused")
+    var none = channel.writeAndFlush(bytes, channel.voidPromise());
+    if (channel.bytesBeforeUnwritable() < channel.config().getWriteBufferHighWaterMark()) {
+      writeCounted(Unpooled.EMPTY_BUFFER, weight);
+    }
+  }
+
+  private void writeInPieces(ByteBuf bytes) {
     try {
-      ByteBuf out =
-          frames.isDirect() ? channel.alloc().ioBuffer() : Unpooled.buffer(frames.readableBytes());
-      compression.compress(frames, out);
-      return out;
+      while (bytes.isReadable() && channel.isActive()) {
+        int size = Math.min(PIECE_BYTES, bytes.readableBytes());
+        writeCounted(channel.alloc().ioBuffer(size, size).writeBytes(bytes, size), size);
+      }
     } finally {
-      frames.release();
+      // The client could make nothing of what follows half a message.
+      if (bytes.isReadable()) {
+        closed = true;
+        Channels.close(channel);
+      }
+      bytes.release();
     }
+  }
+
+  private void writeCounted(ByteBuf bytes, long weight) {
+    boolean begins = !hasBacklog();
+    unsent.record(unsent.bytes() + weight);
+    channel
+        .config()
+        .setWriteBufferWaterMark(
+            memory.isScarce(MemoryUse.BACKLOG) ? WriteBufferWaterMark.DEFAULT : window);
+    if (begins) {
+      onProgress.run();
+    }
+    channel
+        .writeAndFlush(bytes)
+        .addListener(ChannelFutureListener.CLOSE_ON_FAILURE)
+        .addListener(
+            written -> {
+              unsent.record(unsent.bytes() - weight);
+              onProgress.run();
+            });
   }
 }

@@ -1,6 +1,7 @@
 package io.rowlock.frontend.tls;
 
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.engine.thread.Futures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -46,10 +47,10 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
     if (given != null) {
       workers.execute(() -> check(given));
     } else {
-      var unused =
+      Futures.detach(
           wanted
               .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
-              .thenRunAsync(() -> loadOwn(data), workers);
+              .thenRunAsync(() -> loadOwn(data), workers));
     }
   }
 

@@ -4,8 +4,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.engine.thread.Futures;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
 /**
@@ -19,9 +21,14 @@ public final class TlsDetector extends ByteToMessageDecoder {
   private static final int TELLING_BYTES = 3;
 
   private final Supplier<CompletableFuture<SslContext>> tls;
+  private final Executor workers;
   private boolean decided;
 
-  public TlsDetector(Supplier<CompletableFuture<SslContext>> tls) {
+  /**
+   * @param workers do the handshake's computations
+   */
+  public TlsDetector(Supplier<CompletableFuture<SslContext>> tls, Executor workers) {
+    this.workers = workers;
     this.tls = tls;
   }
 
@@ -40,18 +47,20 @@ public final class TlsDetector extends ByteToMessageDecoder {
       return;
     }
     context.channel().config().setAutoRead(false);
-    var unused =
+    Futures.detach(
         tls.get()
             .whenCompleteAsync(
                 (ssl, failure) -> {
                   if (failure != null) {
                     context.fireExceptionCaught(failure);
                   } else if (context.channel().isActive()) {
-                    context.pipeline().replace(this, "tls", ssl.newHandler(context.alloc()));
+                    context
+                        .pipeline()
+                        .replace(this, "tls", ssl.newHandler(context.alloc(), workers));
                     context.channel().config().setAutoRead(true);
                   }
                 },
-                context.executor());
+                context.executor()));
   }
 
   /** Asks for no more bytes while it waits for the certificate. */

@@ -108,12 +108,19 @@ public enum ClientMessage {
     }
   }
 
+  /** Says how many values a string field becomes, if it is parsed further. */
+  @FunctionalInterface
+  public interface ValueCounter {
+    int count(byte[] bytes, int offset, int length);
+  }
+
   /**
-   * How many fields a message has at all depths, without building it. Fails as {@link #parse} does.
+   * How many fields a message has at all depths, and values within those, without building it.
+   * Fails as {@link #parse} does.
    */
-  public int countFields(byte[] payload) {
+  public int countItems(byte[] payload, ValueCounter values) {
     try {
-      return FieldCount.of(prototype(), payload);
+      return FieldCount.of(prototype(), payload, values);
     } catch (IOException e) {
       throw new FrameException(FrameException.Reason.UNPARSABLE);
     }

@@ -1,11 +1,10 @@
 package io.rowlock.protocol.x;
 
-import com.google.protobuf.CodedInputStream;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.rowlock.protocol.frame.FrameReader;
 import io.rowlock.protocol.x.message.XConnection;
-import java.io.IOException;
 import java.util.Locale;
 
 /**
@@ -20,12 +19,6 @@ public final class Compression implements AutoCloseable {
    * No more are compressed in one go, which bounds the time it takes. A larger row goes as it is.
    */
   private static final int MAX_RUN_BYTES = 1 << 20;
-
-  /** Deflate can do no better, nor can LZ4. */
-  private static final int MAX_RATIO = 1032;
-
-  /** Field 1, a number. */
-  private static final int SIZE_TAG = 0x08;
 
   /** An algorithm, and how hard it tries unless told. */
   public enum Algorithm {
@@ -78,34 +71,25 @@ public final class Compression implements AutoCloseable {
 
   /** The frames in a client's message. Its declared size is checked before anything is expanded. */
   public FrameReader expand(XConnection.Compression message, long maxBytes) {
-    long size = message.getUncompressedSize();
-    if (size <= 0 || size > maxBytes + Frame.LENGTH_BYTES) {
-      throw new FrameException(
-          size == 0 ? FrameException.Reason.BAD_EXPANSION : FrameException.Reason.TOO_LARGE);
-    }
-    byte[] plain = new byte[(int) size];
+    byte[] plain = new byte[expandedSizeOf(message, maxBytes)];
     try {
       setExpanding(true);
       codec.expand(message.getPayload().toByteArray(), plain);
     } finally {
       setExpanding(false);
     }
-    return FrameReader.ofExpanded(plain);
+    requirePlainFrames(Unpooled.wrappedBuffer(plain));
+    return new FrameReader(XFraming.INSTANCE, plain);
   }
 
-  /**
-   * What a client's message says it expands to, told from its first bytes. For one that says so
-   * only later, this is the most that so many bytes can expand to.
-   */
-  public static long expandedSizeOf(byte[] head, int messageBytes) {
-    long most = (long) messageBytes * MAX_RATIO;
-    try {
-      CodedInputStream in = CodedInputStream.newInstance(head);
-      long declared = in.readTag() == SIZE_TAG ? in.readUInt64() : -1;
-      return declared < 0 ? most : declared;
-    } catch (IOException cut) {
-      return most;
+  /** What a client's message says that it expands to. Fails if that is nothing, or too much. */
+  public static int expandedSizeOf(XConnection.Compression message, long maxBytes) {
+    long size = message.getUncompressedSize();
+    if (size <= 0 || size > maxBytes + XFraming.LENGTH_BYTES) {
+      throw new FrameException(
+          size == 0 ? FrameException.Reason.BAD_EXPANSION : FrameException.Reason.TOO_LARGE);
     }
+    return (int) size;
   }
 
   /** Whether {@link #compress} could change so many bytes of frames. */
@@ -170,11 +154,24 @@ public final class Compression implements AutoCloseable {
     ServerMessage.end(out, start);
   }
 
+  /** A payload must expand to whole frames, of which none is compressed again. */
+  private static void requirePlainFrames(ByteBuf frames) {
+    while (frames.isReadable()) {
+      int length = frames.isReadable(XFraming.LENGTH_BYTES) ? frames.readIntLE() : 0;
+      if (length <= 0
+          || !frames.isReadable(length)
+          || frames.readByte() == ClientMessage.COMPRESSION.id()) {
+        throw new FrameException(FrameException.Reason.BAD_EXPANSION);
+      }
+      frames.skipBytes(length - 1);
+    }
+  }
+
   private static int typeAt(ByteBuf frames, int start) {
-    return frames.getUnsignedByte(start + Frame.LENGTH_BYTES);
+    return frames.getUnsignedByte(start + XFraming.LENGTH_BYTES);
   }
 
   private static int endOf(ByteBuf frames, int start) {
-    return start + Frame.LENGTH_BYTES + frames.getIntLE(start);
+    return start + XFraming.LENGTH_BYTES + frames.getIntLE(start);
   }
 }

@@ -13,23 +13,30 @@ import java.io.IOException;
 final class FieldCount {
   private static final int MIN_FIELD_BYTES = 2;
 
+  private final byte[] payload;
+  private final ClientMessage.ValueCounter values;
   private final CodedInputStream input;
   private int count;
+  private int valueCount;
 
-  private FieldCount(byte[] payload) {
+  private FieldCount(byte[] payload, ClientMessage.ValueCounter values) {
+    this.payload = payload;
+    this.values = values;
     input = CodedInputStream.newInstance(payload);
   }
 
   static void requireWithinLimit(Message prototype, byte[] payload) throws IOException {
     if (payload.length / MIN_FIELD_BYTES > ClientMessage.MAX_FIELDS) {
-      var unused = of(prototype, payload);
+      of(prototype, payload, (bytes, offset, length) -> 0);
     }
   }
 
-  static int of(Message prototype, byte[] payload) throws IOException {
-    FieldCount fields = new FieldCount(payload);
+  /** The fields, and the values within their strings. */
+  static int of(Message prototype, byte[] payload, ClientMessage.ValueCounter values)
+      throws IOException {
+    FieldCount fields = new FieldCount(payload, values);
     fields.walk(prototype.getDescriptorForType(), 0);
-    return fields.count;
+    return fields.count + fields.valueCount;
   }
 
   private void walk(Descriptors.Descriptor type, int depth) throws IOException {
@@ -48,6 +55,10 @@ final class FieldCount {
         int outerLimit = input.pushLimit(input.readRawVarint32());
         walk(field.getMessageType(), depth + 1);
         input.popLimit(outerLimit);
+      } else if (wireType == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        int length = input.readRawVarint32();
+        input.skipRawBytes(length);
+        valueCount += values.count(payload, input.getTotalBytesRead() - length, length);
       } else if (wireType == WireFormat.WIRETYPE_START_GROUP || !input.skipField(tag)) {
         // The protocol has no groups, and one could hide any number of fields.
         throw new FrameException(FrameException.Reason.UNPARSABLE);

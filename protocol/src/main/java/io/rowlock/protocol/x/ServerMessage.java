@@ -52,6 +52,6 @@ public enum ServerMessage {
   }
 
   static void end(ByteBuf out, int start) {
-    out.setIntLE(start, out.writerIndex() - start - Frame.LENGTH_BYTES);
+    out.setIntLE(start, out.writerIndex() - start - XFraming.LENGTH_BYTES);
   }
 }

@@ -8,6 +8,7 @@ import com.google.protobuf.ByteString;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.rowlock.protocol.frame.FrameReader;
 import io.rowlock.protocol.x.message.XConnection;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,13 +37,12 @@ class CompressionTest {
         server.compress(plain, wire);
         assertThat(wire.readableBytes()).isLessThan(plain.writerIndex() / 2);
 
-        FrameReader reader = new FrameReader();
+        FrameReader reader = new FrameReader(XFraming.INSTANCE);
         reader.add(wire);
         XConnection.Compression message =
             XConnection.Compression.parseFrom(reader.next(1 << 20).payload());
         assertThat(message.getServerMessages()).isEqualTo(ServerMessage.ROW.id());
-        assertThat(client.expand(message, 1 << 20).take(Integer.MAX_VALUE))
-            .isEqualTo(ByteBufUtil.getBytes(rows(2000)));
+        assertThat(client.expand(message, 1 << 20).take(Integer.MAX_VALUE)).isEqualTo(rows(2000));
         assertThat(reader.next(1).type()).isEqualTo(ServerMessage.STMT_EXECUTE_OK.id());
       }
     }
@@ -132,7 +132,8 @@ class CompressionTest {
       server.compress(rows(200), wire);
     }
     return (XConnection.Compression)
-        ClientMessage.COMPRESSION.parse(ByteBufUtil.getBytes(wire.skipBytes(Frame.HEADER_BYTES)));
+        ClientMessage.COMPRESSION.parse(
+            ByteBufUtil.getBytes(wire.skipBytes(XFraming.HEADER_BYTES)));
   }
 
   private static ByteBuf rows(int count) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.protobuf.ByteString;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.rowlock.protocol.frame.Frame;
+import io.rowlock.protocol.frame.FrameReader;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XNotice;
 import io.rowlock.protocol.x.message.XReply;
@@ -113,7 +115,7 @@ class WireFormatTest {
       payloads.add(payload);
       wire.writeIntLE(payload.length + 1).writeByte(200).writeBytes(payload);
     }
-    FrameReader reader = new FrameReader();
+    FrameReader reader = new FrameReader(XFraming.INSTANCE);
     List<byte[]> read = new ArrayList<>();
     while (wire.isReadable()) {
       reader.add(
@@ -129,7 +131,7 @@ class WireFormatTest {
 
   @Test
   void aFrameIsRefusedByItsHeaderAlone() {
-    FrameReader reader = new FrameReader();
+    FrameReader reader = new FrameReader(XFraming.INSTANCE);
     reader.add(Unpooled.buffer().writeIntLE(101));
     assertThat(reader.next(101)).isNull();
     assertThatThrownBy(() -> reader.next(100)).hasMessage("TOO_LARGE");
@@ -171,7 +173,7 @@ class WireFormatTest {
   private static byte[] payload(Consumer<ByteBuf> writer) {
     ByteBuf out = Unpooled.buffer();
     writer.accept(out);
-    FrameReader reader = new FrameReader();
+    FrameReader reader = new FrameReader(XFraming.INSTANCE);
     reader.add(out);
     byte[] payload = reader.next(Integer.MAX_VALUE).payload();
     assertThat(reader.size()).isZero();

@@ -1,7 +1,6 @@
 package io.rowlock.query.database;
 
 import io.rowlock.engine.memory.MemoryLimits;
-import io.rowlock.query.memory.ClientMemory;
 import io.rowlock.sql.ast.Password;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -12,8 +11,8 @@ import java.time.Clock;
  * @param temporaryFolder for sorts and results that do not fit in memory
  * @param transactionBytes the heap for the writes and locks of all open transactions
  * @param workBytes the heap for the sorts, groups and buffers of all running statements
- * @param requestBytes the heap for large requests, from which the other budgets of {@link
- *     ClientMemory} follow
+ * @param requestBytes the heap for large requests, from which the other limits of {@link
+ *     MemoryLimits} follow
  * @param catalogBytes the heap for the definitions of schemas, tables, views and procedures
  * @param rootPassword for a new store; empty for none
  */

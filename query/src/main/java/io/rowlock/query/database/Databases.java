@@ -9,8 +9,6 @@ import io.rowlock.query.account.Accounts;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.ddl.Definitions;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.memory.ClientMemory;
-import io.rowlock.query.memory.LockWaits;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
 import io.rowlock.query.object.ObjectFunctions;
@@ -48,12 +46,6 @@ public final class Databases {
     Tables tables = new Tables(store, catalogs, new DefinitionCompiler(new ObjectFunctions(types)));
     GlobalVariables globals = new GlobalVariables(store);
     TransactionManager transactions = new TransactionManager(store, workers);
-    ClientMemory memory =
-        new ClientMemory(
-            options.requestBytes(),
-            Runtime.getRuntime().maxMemory(),
-            options.temporaryFolder(),
-            () -> LockWaits.in(transactions.locks()));
     Database database =
         new Database(
             transactions,
@@ -62,7 +54,7 @@ public final class Databases {
             new WorkSpace(options.temporaryFolder()),
             globals,
             new Accounts(store, workers.priority(), globals, options.rootPassword()),
-            new Connections(memory, new ServerMemory(options.memoryLimits())),
+            new Connections(new ServerMemory(options.memoryLimits())),
             options.clock(),
             SystemTables::find);
     publishFacts(database, store);
@@ -128,7 +120,7 @@ public final class Databases {
         "Rowlock_repeated_attempts",
         () -> Long.toString(database.transactions().counts().repeatedAttempts()));
     for (Map<String, LongSupplier> figures :
-        List.of(counts, database.connections().memory().figures())) {
+        List.of(counts, database.connections().memoryFigures())) {
       figures.forEach(
           (name, count) -> globals.publishStatus(name, () -> Long.toString(count.getAsLong())));
     }

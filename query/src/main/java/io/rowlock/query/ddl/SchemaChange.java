@@ -69,7 +69,7 @@ public final class SchemaChange {
     this.invocation = invocation;
     this.database = invocation.database();
     this.catalogs = database.tables().catalogs();
-    this.builder = new TreeBuilder(attempt, database, invocation.session().connection().account());
+    this.builder = new TreeBuilder(attempt, database, invocation.session().connection().memory());
   }
 
   /** The step, for writes that are to commit together with the change. */

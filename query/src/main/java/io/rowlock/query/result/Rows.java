@@ -1,10 +1,12 @@
 package io.rowlock.query.result;
 
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
-import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.error.ErrorCode;
@@ -32,10 +34,11 @@ public final class Rows implements AutoCloseable {
   /** A batch ends with the row that passes this much heap. */
   private static final long BATCH_BYTES = 512 * 1024;
 
-  /**
-   * So much needs nobody's leave. While memory is short, a batch ends with the row that passes it.
-   */
+  /** The same while memory for results is scarce. */
   private static final long SMALL_BATCH_BYTES = 32 * 1024;
+
+  /** A large value is on the heap so many times on its way to a client: as itself, and encoded. */
+  public static final int COPIES = 2;
 
   /**
    * Some rows.
@@ -58,7 +61,8 @@ public final class Rows implements AutoCloseable {
   private final Execution execution;
   private final Producer producer;
   private final Threads threads;
-  private final ClientAccount memory;
+  private final MemoryAccount account;
+  private final Reservation memory;
 
   private final AtomicLong produced = new AtomicLong();
   private Runnable onClose = () -> {};
@@ -67,20 +71,15 @@ public final class Rows implements AutoCloseable {
   private boolean busy;
   private boolean closed;
 
-  /** Whether it has the memory for a full batch. */
-  private boolean borrowed;
-
-  /** What rows that are larger than a batch add to the connection's backlog. */
-  private long heldBytes;
-
   /** Computes the first batch at once. If that succeeds, it takes over the execution. */
   public Rows(
       List<ResultColumn> columns,
       Execution execution,
       Producer producer,
       Threads threads,
-      ClientAccount memory) {
-    this.memory = memory;
+      MemoryAccount account) {
+    this.account = account;
+    this.memory = account.open(MemoryUse.RESULT);
     this.columns = columns;
     this.execution = execution;
     this.producer = producer;
@@ -88,7 +87,7 @@ public final class Rows implements AutoCloseable {
     try {
       produce();
     } catch (RuntimeException | Error failure) {
-      releaseMemory();
+      memory.close();
       throw failure;
     }
   }
@@ -140,7 +139,7 @@ public final class Rows implements AutoCloseable {
 
   /** Whether its rows are counted in its connection's memory. */
   public boolean holdsMemory() {
-    return borrowed || heldBytes > 0;
+    return memory.isCounted();
   }
 
   /** Whether a worker is computing a batch. */
@@ -178,7 +177,7 @@ public final class Rows implements AutoCloseable {
       execution.cancel();
     } else {
       ready.clear();
-      releaseMemory();
+      memory.close();
       // Once the rows have all been computed, the execution may be another statement's.
       if (!exhausted) {
         execution.close();
@@ -208,11 +207,7 @@ public final class Rows implements AutoCloseable {
     if (ready.isEmpty()) {
       close();
     } else if (ready.size() == 1 && holdsMemory()) {
-      releaseMemory();
-      heldBytes = excessOf(WorkSpace.sizeOf(ready.element()));
-      if (heldBytes > 0) {
-        var unused = memory.hold(heldBytes);
-      }
+      memory.resize(Math.min(memory.bytes(), readyBytes()));
     }
     return new Batch(rows, closed);
   }
@@ -240,40 +235,23 @@ public final class Rows implements AutoCloseable {
         bytes += WorkSpace.sizeOf(row);
       }
     }
-    long more = excessOf(bytes) - heldBytes;
-    if (more > 0) {
-      memory.holdResult(more);
-      heldBytes += more;
+    if (bytes > SMALL_BATCH_BYTES) {
+      memory.resize(readyBytes());
     }
   }
 
   private boolean mayGrow(long bytes) {
-    if (bytes >= SMALL_BATCH_BYTES && bytes < BATCH_BYTES && !borrowed) {
-      borrowed = memory.tryBorrow(BATCH_BYTES);
-    }
-    return bytes < batchBytes();
+    return bytes < SMALL_BATCH_BYTES
+        || (bytes < BATCH_BYTES && !account.isScarce(MemoryUse.RESULT));
   }
 
-  private long batchBytes() {
-    return borrowed ? BATCH_BYTES : SMALL_BATCH_BYTES;
-  }
-
-  /** What the ready rows count for, if so many bytes of them are far more than a batch. */
-  private long excessOf(long bytes) {
-    return bytes <= 2 * batchBytes()
-        ? 0
-        : ClientAccount.HEAP_WEIGHT
-            * ready.stream().flatMap(Stream::of).mapToLong(Value::weight).sum();
-  }
-
-  private void releaseMemory() {
-    if (borrowed) {
-      borrowed = false;
-      memory.giveBack(BATCH_BYTES);
+  /** A tree or a text may take several times its weight, but a huge one is not refused for that. */
+  private long readyBytes() {
+    long bytes = 0;
+    for (Value[] row : ready) {
+      long size = WorkSpace.sizeOf(row);
+      bytes += size <= BATCH_BYTES ? size : COPIES * Stream.of(row).mapToLong(Value::weight).sum();
     }
-    if (heldBytes > 0) {
-      memory.release(heldBytes);
-      heldBytes = 0;
-    }
+    return bytes;
   }
 }

@@ -3,13 +3,15 @@ package io.rowlock.query.session;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionGroup;
 import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.memory.ClientAccount;
+import io.rowlock.sql.error.MemoryError;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -75,8 +77,8 @@ public final class Connection implements AutoCloseable {
   private final LongAdder requests;
   private final long id;
   private final Protocol protocol;
-  private final ClientAccount memory;
-  private final MemoryAccount account;
+  private final MemoryAccount memory;
+  private final Reservation sessionMemory;
   private final ScheduledExecutorService home;
   private final Map<String, String> status = new ConcurrentHashMap<>();
   private final Map<Long, Prepared> prepared = new ConcurrentHashMap<>();
@@ -106,8 +108,8 @@ public final class Connection implements AutoCloseable {
     this.home = home;
     this.control = control;
     this.requests = registry.requestsOf(protocol);
-    this.memory = registry.memory().open(id, home);
-    this.account = registry.reservations().open();
+    this.memory = registry.memory().open();
+    this.sessionMemory = memory.open(MemoryUse.SESSION);
   }
 
   public long id() {
@@ -123,13 +125,22 @@ public final class Connection implements AutoCloseable {
     return home;
   }
 
-  public ClientAccount memory() {
+  /** Where its transactions, statements and sessions reserve memory. */
+  public MemoryAccount memory() {
     return memory;
   }
 
-  /** Where its transactions, statements and sessions reserve memory. */
-  public MemoryAccount account() {
-    return account;
+  /** What its own thread keeps between requests, such as prepared statements and cursors. */
+  public Reservation sessionMemory() {
+    return sessionMemory;
+  }
+
+  /** Fails with 1153 if a request that cannot do with less heap could never run. On any thread. */
+  public void requirePossible(long leastBytes) {
+    long most = memory.limits().totalBytes();
+    if (leastBytes > most) {
+      throw MemoryError.REQUEST_TOO_LARGE.error((leastBytes >> 20) + 1, most >> 20);
+    }
   }
 
   /** Null while it is not logged in. */
@@ -190,7 +201,7 @@ public final class Connection implements AutoCloseable {
    * @param label the client's name for it, or empty
    */
   public Transaction begin(TransactionManager manager, String label) {
-    return transactions.add(manager.begin(home, account, id, label));
+    return transactions.add(manager.begin(home, memory, id, label));
   }
 
   /** Those that are open, newest first. */
@@ -201,7 +212,9 @@ public final class Connection implements AutoCloseable {
   /** For how long the client has left one of them alone. */
   public Duration idleTimeOf(Transaction transaction) {
     Duration quiet =
-        answering ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - answeredNanos);
+        answering || memory.isWaiting()
+            ? Duration.ZERO
+            : Duration.ofNanos(System.nanoTime() - answeredNanos);
     Duration idle = transaction.idleTime();
     return quiet.compareTo(idle) < 0 ? quiet : idle;
   }
@@ -235,7 +248,6 @@ public final class Connection implements AutoCloseable {
   public void close() {
     registry.remove(this);
     memory.close();
-    account.close();
   }
 
   /** Whether it has logged in with the same user name. */

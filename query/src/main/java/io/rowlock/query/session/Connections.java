@@ -2,12 +2,12 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.MemoryUse;
 import io.rowlock.engine.memory.ServerMemory;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.memory.ClientMemory;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -18,13 +18,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The open connections of both protocols. Thread-safe. */
 public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
-  private final ClientMemory memory;
-  private final ServerMemory reservations;
+  private final ServerMemory memory;
+  private final LongAdder writeTimeouts = new LongAdder();
 
   private final AtomicLong ids = new AtomicLong();
   private final Map<Connection.Protocol, LongAdder> requests =
@@ -33,8 +34,7 @@ public final class Connections {
   volatile SlowRequests slowRequests = (connection, time, what) -> {};
   volatile long slowNanos = Long.MAX_VALUE;
 
-  public Connections(ClientMemory memory, ServerMemory reservations) {
-    this.reservations = reservations;
+  public Connections(ServerMemory memory) {
     this.memory = memory;
     for (Connection.Protocol protocol : Connection.Protocol.values()) {
       requests.put(protocol, new LongAdder());
@@ -42,12 +42,28 @@ public final class Connections {
   }
 
   /** What they may make the server hold. */
-  public ClientMemory memory() {
+  public ServerMemory memory() {
     return memory;
   }
 
-  public ServerMemory reservations() {
-    return reservations;
+  /** The figures of that memory, by their names in SHOW STATUS. */
+  public Map<String, LongSupplier> memoryFigures() {
+    LongSupplier backlog = () -> memory.usedBytes(MemoryUse.BACKLOG);
+    return Map.of(
+        "Rowlock_request_bytes", () -> memory.usedBytes(MemoryUse.REQUEST),
+        "Rowlock_requests_waiting", memory::waitingCount,
+        // No request waits on disk. The name stays for the programs that read it.
+        "Rowlock_request_disk_bytes", () -> 0,
+        "Rowlock_read_ahead_bytes",
+            () -> Math.max(0, memory.usedBytes(MemoryUse.RESULT) - backlog.getAsLong()),
+        "Rowlock_session_bytes", () -> memory.usedBytes(MemoryUse.SESSION),
+        "Rowlock_backlog_bytes", backlog,
+        "Rowlock_backlog_evictions", writeTimeouts::sum);
+  }
+
+  /** Counts a connection that is closed because its client does not read. */
+  public void countWriteTimeout() {
+    writeTimeouts.increment();
   }
 
   /** Registers a connection, before it logs in. It must be closed. */

@@ -3,6 +3,8 @@ package io.rowlock.query.session;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.tx.SessionLocks;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.account.Principal;
@@ -165,11 +167,20 @@ public final class Session implements AutoCloseable {
     stateless = on;
   }
 
+  /** For text that is short, or whose tree is not kept. */
   public CompletableFuture<Parser.Parsed> parse(String sql) {
+    Reservation memory = connection.memory().open(MemoryUse.REQUEST);
+    return parse(sql, memory).whenComplete((parsed, failure) -> memory.close());
+  }
+
+  /**
+   * @param memory that of the request, which grows by the tree of a long text
+   */
+  public CompletableFuture<Parser.Parsed> parse(String sql, Reservation memory) {
     try {
       return database
           .statements
-          .parse(sql, dialect, connection.home())
+          .parse(sql, dialect, memory, connection.home())
           .exceptionally(
               failure -> {
                 throw noted(failure);

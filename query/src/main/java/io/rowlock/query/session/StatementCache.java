@@ -2,6 +2,7 @@ package io.rowlock.query.session;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
@@ -10,6 +11,7 @@ import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.parser.Parser;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
 
 /** Parses SQL, and remembers the trees of short queries and writes. Thread-safe. */
 public final class StatementCache {
@@ -39,10 +41,10 @@ public final class StatementCache {
         || statement instanceof TransactionControl;
   }
 
-  CompletableFuture<Parser.Parsed> parse(String sql, Dialect dialect, Executor home) {
+  CompletableFuture<Parser.Parsed> parse(
+      String sql, Dialect dialect, Reservation memory, ScheduledExecutorService home) {
     if (sql.length() > MAX_SHORT_LENGTH) {
-      return CompletableFuture.supplyAsync(() -> Parser.parse(sql, dialect), workers)
-          .whenCompleteAsync((tree, failure) -> {}, home);
+      return parseLong(sql, dialect, memory, home);
     }
     Key key = new Key(sql, dialect);
     Parser.Parsed parsed = trees.getIfPresent(key);
@@ -53,5 +55,22 @@ public final class StatementCache {
       }
     }
     return CompletableFuture.completedFuture(parsed);
+  }
+
+  /** Counts the tokens, waits for their memory, and afterwards keeps only that of the tree. */
+  private CompletableFuture<Parser.Parsed> parseLong(
+      String sql, Dialect dialect, Reservation memory, ScheduledExecutorService home) {
+    long before = memory.bytes();
+    return CompletableFuture.supplyAsync(() -> Parser.countTokens(sql, dialect), workers)
+        .thenComposeAsync(
+            tokens ->
+                memory.growWhenFree(before + (long) Parser.PARSING_BYTES_PER_TOKEN * tokens, home),
+            home)
+        .thenApplyAsync(granted -> Parser.parse(sql, dialect), workers)
+        .whenCompleteAsync(
+            (tree, failure) ->
+                memory.resize(
+                    Math.min(memory.bytes(), before + (failure == null ? tree.treeBytes() : 0))),
+            home);
   }
 }

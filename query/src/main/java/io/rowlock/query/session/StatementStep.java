@@ -152,7 +152,7 @@ final class StatementStep implements Step<Result> {
         context.invocation.start(),
         session.settings().zone(),
         database.workSpace(),
-        session.connection().account(),
+        session.connection().memory(),
         attempt);
   }
 

@@ -1,6 +1,8 @@
 package io.rowlock.query.session;
 
-import io.rowlock.query.memory.ClientAccount;
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.convert.Casts;
 import io.rowlock.sql.expr.Constant;
@@ -22,11 +24,10 @@ final class UserVariables {
   private static final int ENTRY_BYTES = 128;
 
   private final Map<String, Constant> values = new HashMap<>();
-  private final ClientAccount memory;
-  private long bytes;
+  private final Reservation memory;
 
-  UserVariables(ClientAccount memory) {
-    this.memory = memory;
+  UserVariables(MemoryAccount account) {
+    this.memory = account.open(MemoryUse.SESSION);
   }
 
   Constant get(String name) {
@@ -41,24 +42,18 @@ final class UserVariables {
 
   void set(String name, Constant value) {
     Constant old = values.get(name);
-    long after = bytes + sizeOf(name, value) - (old == null ? 0 : sizeOf(name, old));
+    long after = memory.bytes() + sizeOf(name, value) - (old == null ? 0 : sizeOf(name, old));
     if (after > MAX_BYTES || (old == null && values.size() >= MAX_COUNT)) {
       throw SessionError.LIMIT_REACHED.error(
           MAX_COUNT + " user variables, of " + MAX_BYTES + " bytes in all");
     }
-    if (after > bytes) {
-      memory.keep(after - bytes);
-    } else {
-      memory.forget(bytes - after);
-    }
+    memory.resize(after);
     values.put(name, value);
-    bytes = after;
   }
 
   void clear() {
     values.clear();
-    memory.forget(bytes);
-    bytes = 0;
+    memory.close();
   }
 
   /** The type that a variable has after it is given a value of this one. */

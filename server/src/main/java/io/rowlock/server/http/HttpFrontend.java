@@ -4,6 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.frontend.connection.Channels;
 import io.rowlock.frontend.tls.TlsDetector;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Database;
@@ -23,7 +24,7 @@ public final class HttpFrontend {
   /** Browsers send every cookie of every other program on the same host. */
   static final int MAX_HEADER_BYTES = 16 << 10;
 
-  private final Supplier<CompletableFuture<SslContext>> tls;
+  private final Supplier<TlsDetector> tlsDetector;
   private final Supplier<HttpRoutes> makeRoutes;
   private final AtomicInteger open = new AtomicInteger();
   private @Nullable HttpRoutes routes;
@@ -39,7 +40,7 @@ public final class HttpFrontend {
       Executor reader,
       Supplier<CompletableFuture<SslContext>> tls,
       Collection<String> hostNames) {
-    this.tls = tls;
+    this.tlsDetector = () -> new TlsDetector(tls, database.transactions().workers().priority());
     this.makeRoutes =
         () ->
             new HttpRoutes(
@@ -53,7 +54,7 @@ public final class HttpFrontend {
   public void serve(Channel channel, Peer peer) {
     channel.closeFuture().addListener(closed -> open.decrementAndGet());
     if (open.incrementAndGet() > MAX_CONNECTIONS) {
-      var unused = channel.close();
+      Channels.close(channel);
       return;
     }
     HttpDecoderConfig limits =
@@ -62,7 +63,7 @@ public final class HttpFrontend {
             .setMaxHeaderSize(MAX_HEADER_BYTES);
     channel
         .pipeline()
-        .addLast(new TlsDetector(tls), new HttpServerCodec(limits), new Exchange(routes(), peer));
+        .addLast(tlsDetector.get(), new HttpServerCodec(limits), new Exchange(routes(), peer));
   }
 
   /** Made for the first client, so that a start loads none of it. */

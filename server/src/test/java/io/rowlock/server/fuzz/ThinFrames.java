@@ -1,7 +1,8 @@
 package io.rowlock.server.fuzz;
 
 import io.netty.buffer.Unpooled;
-import io.netty.channel.embedded.EmbeddedChannel;
+import io.rowlock.protocol.frame.Frame;
+import io.rowlock.protocol.frame.FrameReader;
 import io.rowlock.protocol.thin.Agreement;
 import io.rowlock.protocol.thin.CacheConfiguration;
 import io.rowlock.protocol.thin.CacheHeader;
@@ -11,7 +12,7 @@ import io.rowlock.protocol.thin.Hello;
 import io.rowlock.protocol.thin.ProtocolVersion;
 import io.rowlock.protocol.thin.QueryEntity;
 import io.rowlock.protocol.thin.SqlFieldsRequest;
-import io.rowlock.protocol.thin.ThinFrameDecoder;
+import io.rowlock.protocol.thin.ThinFraming;
 import io.rowlock.protocol.thin.TransactionOptions;
 import io.rowlock.protocol.thin.data.BinaryType;
 import io.rowlock.protocol.thin.data.DataObject;
@@ -28,7 +29,6 @@ import java.util.function.Consumer;
 final class ThinFrames implements Target {
   private static final int MAX_FRAME_BYTES = 32 << 10;
   private static final int PACKET_BYTES = 61;
-  private static final int WHOLE_BYTES = 40;
 
   @Override
   public List<byte[]> seeds() {
@@ -87,28 +87,14 @@ final class ThinFrames implements Target {
 
   @Override
   public void read(byte[] input) {
-    EmbeddedChannel channel =
-        new EmbeddedChannel(new ThinFrameDecoder(MAX_FRAME_BYTES, WHOLE_BYTES));
+    FrameReader reader = new FrameReader(ThinFraming.INSTANCE);
     Agreement agreement = null;
-    WireWriter pieces = new WireWriter();
+
     try {
       for (int at = 0; at < input.length; at += PACKET_BYTES) {
-        channel.writeInbound(
-            Unpooled.wrappedBuffer(input, at, Math.min(PACKET_BYTES, input.length - at)));
-        for (Object message; (message = channel.readInbound()) != null; ) {
-          byte[] frame;
-          if (message instanceof ThinFrameDecoder.Piece piece) {
-            Target.require(
-                pieces.writeBytes(piece.bytes()).size() <= piece.frameBytes(),
-                "Pieces add up to their frame");
-            if (pieces.size() < piece.frameBytes()) {
-              continue;
-            }
-            frame = pieces.toBytes();
-            pieces.truncate(0);
-          } else {
-            frame = (byte[]) message;
-          }
+        reader.add(Unpooled.wrappedBuffer(input, at, Math.min(PACKET_BYTES, input.length - at)));
+        for (Frame next; (next = reader.next(MAX_FRAME_BYTES)) != null; ) {
+          byte[] frame = next.payload();
           if (agreement == null) {
             agreement = Hello.read(new WireReader(frame)).proposal();
           } else {
@@ -119,8 +105,6 @@ final class ThinFrames implements Target {
     } catch (MalformedException refusal) {
       // The client is told, or the connection closes.
 
-    } finally {
-      var unused = channel.close();
     }
   }
 

@@ -5,13 +5,15 @@ import com.google.protobuf.TextFormat;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.rowlock.protocol.frame.Frame;
+import io.rowlock.protocol.frame.FrameReader;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.Compression;
-import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.FrameException;
-import io.rowlock.protocol.x.FrameReader;
+import io.rowlock.protocol.x.XFraming;
 import io.rowlock.protocol.x.message.XConnection;
 import io.rowlock.protocol.x.message.XExpect;
+import io.rowlock.sql.json.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -63,7 +65,7 @@ final class XFrames implements Target {
       return;
     }
     int packetBytes = 1 + (input[0] & 0xFF) / 2;
-    FrameReader reader = new FrameReader();
+    FrameReader reader = new FrameReader(XFraming.INSTANCE);
     try (Compression compression = compression(input[0])) {
       for (int at = 1; at < input.length; at += packetBytes) {
         reader.add(Unpooled.wrappedBuffer(input, at, Math.min(packetBytes, input.length - at)));
@@ -77,13 +79,10 @@ final class XFrames implements Target {
   private static void parseAll(FrameReader reader, Compression compression) {
     for (Frame frame; (frame = reader.next(MAX_FRAME_BYTES)) != null; ) {
       ClientMessage type = ClientMessage.withId(frame.type());
-      if (type == ClientMessage.COMPRESSION) {
+      if (type == ClientMessage.INSERT) {
         Target.require(
-            Compression.expandedSizeOf(frame.payload(), frame.payload().length) >= 0,
-            "A size is not negative");
-      } else if (type == ClientMessage.INSERT) {
-        Target.require(
-            type.countFields(frame.payload()) <= frame.payload().length, "A field takes a byte");
+            type.countItems(frame.payload(), JsonParser::countValues) <= frame.payload().length,
+            "A field or a value takes a byte");
       }
       Message message = type == null ? null : type.parse(frame.payload());
       if (message instanceof XConnection.Compression packed) {

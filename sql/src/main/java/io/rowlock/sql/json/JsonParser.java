@@ -123,6 +123,29 @@ public final class JsonParser {
     }
   }
 
+  /**
+   * How many values an array or an object in UTF-8 has at all depths, without building them. It
+   * stops at the first mistake, and gives 0 for any other text.
+   */
+  public static int countValues(byte[] utf8, int offset, int length) {
+    int first = offset;
+    while (first < offset + length && " \t\r\n".indexOf(utf8[first]) >= 0) {
+      first++;
+    }
+    if (first == offset + length || (utf8[first] != '{' && utf8[first] != '[')) {
+      return 0;
+    }
+    int count = 0;
+    try (var tokens = FACTORY.createParser(utf8, offset, length)) {
+      for (JsonToken token = tokens.nextToken(); token != null; token = tokens.nextToken()) {
+        count += token.isScalarValue() || token.isStructStart() ? 1 : 0;
+      }
+      return count;
+    } catch (IOException malformed) {
+      return count;
+    }
+  }
+
   private static String reason(String jacksonMessage) {
     return REASONS.stream()
         .filter(reason -> jacksonMessage.contains(reason.getKey()))

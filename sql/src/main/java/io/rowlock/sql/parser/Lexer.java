@@ -50,6 +50,21 @@ final class Lexer {
     return new Lexer(sql, dialect).run();
   }
 
+  /** How many there are, up to the limit. It keeps only the one that the next may depend on. */
+  static int count(String sql, Dialect dialect) {
+    Lexer lexer = new Lexer(sql, dialect);
+    int count = 0;
+    for (lexer.skipBlanks();
+        lexer.position < sql.length() && count < Parser.MAX_TOKENS;
+        lexer.skipBlanks()) {
+      Token token = lexer.next();
+      lexer.tokens.clear();
+      lexer.tokens.add(token);
+      count++;
+    }
+    return count;
+  }
+
   private List<Token> run() {
     for (skipBlanks(); position < sql.length(); skipBlanks()) {
       if (tokens.size() == Parser.MAX_TOKENS) {

@@ -35,10 +35,25 @@ public final class Parser {
   /** The longest name, which is MySQL's longest alias. The catalog has its own, lower limit. */
   public static final int MAX_NAME_LENGTH = 256;
 
+  /** The heap that a token takes while its statement is being parsed. */
+  public static final int PARSING_BYTES_PER_TOKEN = 128;
+
+  private static final int TREE_BYTES_PER_TOKEN = 48;
+
   /** A statement, and how many arguments it takes. */
-  public record Parsed(Statement statement, int parameterCount) {}
+  public record Parsed(Statement statement, int parameterCount, int tokenCount) {
+    /** About the heap that the tree takes, beside its strings. */
+    public long treeBytes() {
+      return (long) TREE_BYTES_PER_TOKEN * tokenCount;
+    }
+  }
 
   private Parser() {}
+
+  /** For a caller that sets memory aside before it parses. This itself takes next to none. */
+  public static int countTokens(String sql, Dialect dialect) {
+    return Lexer.count(sql, dialect);
+  }
 
   /**
    * Reads one statement, which may end with a semicolon. Two fail with {@link
@@ -55,7 +70,7 @@ public final class Parser {
         throw in.severalStatements();
       }
     }
-    return whole(in, new Parsed(statement, in.parameterCount()));
+    return whole(in, new Parsed(statement, in.parameterCount(), in.mark()));
   }
 
   /** The pieces of MySQL text before, between and after its question marks. It need not parse. */

@@ -98,17 +98,9 @@ public final class QueryCursor implements Resources.Resource {
 
   private static CompletableFuture<ResultPage> fill(
       ThinSession client, Source source, int pageSize) {
-    ResultPage page = new ResultPage(pageSize, client);
-    try {
-      CompletableFuture<ResultPage> filled = source.fill(page);
-      if (filled.isDone()) {
-        page.repay();
-        return filled;
-      }
-      return filled.whenComplete((same, failure) -> page.repay());
-    } catch (RuntimeException failure) {
-      page.repay();
-      throw failure;
-    }
+    ResultPage page = new ResultPage(pageSize, client.memory());
+    return CompletableFuture.completedFuture(page)
+        .thenCompose(source::fill)
+        .whenComplete((same, failure) -> page.releaseMemory());
   }
 }

@@ -1,8 +1,8 @@
 package io.rowlock.thinclient.dispatch;
 
+import io.rowlock.engine.memory.MemoryException;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.Status;
-import io.rowlock.query.memory.ClientAccount;
-import io.rowlock.sql.error.QueryException;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.List;
@@ -29,11 +29,11 @@ public final class Resources {
   }
 
   private final Map<Long, Resource> open = new HashMap<>();
-  private final ClientAccount memory;
+  private final Reservation memory;
   private long lastId;
   private boolean closed;
 
-  Resources(ClientAccount memory) {
+  Resources(Reservation memory) {
     this.memory = memory;
   }
 
@@ -57,8 +57,8 @@ public final class Resources {
   public long add(Resource resource) {
     try {
       requireRoom();
-      memory.keep(resource.keptBytes());
-    } catch (Refusal | QueryException full) {
+      memory.add(resource.keptBytes());
+    } catch (Refusal | MemoryException full) {
       resource.close();
       throw new Refusal(Status.TOO_MANY_CURSORS, Refusal.of(full).getMessage());
     }
@@ -79,7 +79,7 @@ public final class Resources {
     Resource resource = open.remove(id);
     if (resource != null) {
       resource.close();
-      memory.forget(resource.keptBytes());
+      memory.add(-resource.keptBytes());
     }
   }
 

@@ -1,7 +1,6 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.Op;
-import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Response;
 import java.net.InetSocketAddress;
@@ -15,9 +14,6 @@ public interface ResponseChannel {
 
   /** False while the client is far behind with its reading. */
   boolean isWritable();
-
-  /** For the allowance of a request that is being answered. */
-  void closeOnceSent(Allowance allowance);
 
   InetSocketAddress localAddress();
 

@@ -1,9 +1,11 @@
 package io.rowlock.thinclient.dispatch;
 
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
-import io.rowlock.query.memory.ClientAccount;
-import io.rowlock.thinclient.reply.Allowance;
+import io.rowlock.query.result.Rows;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Response;
 
@@ -12,25 +14,22 @@ public final class ResultPage implements Response {
   /** A page ends with the row that passes this size, even if the client asked for more rows. */
   private static final int FULL_BYTES = 4 << 20;
 
-  /** A larger cell or row is not added without asking for its memory. */
-  private static final int LARGE_BYTES = 2 * Allowance.FREE_BYTES;
+  /** The same while memory for results is scarce. */
+  private static final int SMALL_BYTES = 32 << 10;
 
   private final WireWriter cells = new WireWriter(256);
   private final int capacity;
-  private final ThinSession client;
-  private final Allowance allowance;
-
-  /** What the large cells that its allowance does not cover add to the connection's backlog. */
-  private long heldBytes;
+  private final MemoryAccount account;
+  private final Reservation memory;
 
   private int rows;
   private boolean more = true;
 
   /** Fails unless the size is positive. */
-  ResultPage(int capacity, ThinSession client) {
+  ResultPage(int capacity, MemoryAccount account) {
     requireSize(capacity);
-    this.client = client;
-    this.allowance = client.newAllowance();
+    this.account = account;
+    this.memory = account.open(MemoryUse.RESULT);
     this.capacity = capacity;
   }
 
@@ -41,40 +40,17 @@ public final class ResultPage implements Response {
     }
   }
 
-  public Allowance allowance() {
-    return allowance;
-  }
-
   /** How many more rows it takes. */
   public int room() {
-    return rows == capacity || cells.size() >= FULL_BYTES || !allowance.covers(cells.size())
-        ? 0
-        : capacity - rows;
-  }
-
-  /**
-   * Whether a stored row of this size may be read now. If an empty page says no, it must be filled
-   * {@linkplain Allowance#repeat again}.
-   */
-  public boolean mayRead(int rowBytes) {
-    if (rowBytes <= LARGE_BYTES) {
-      return true;
-    }
-    long bytes = sizeWith(rowBytes);
-    return rows == 0 ? allowance.admits(bytes, bytes) : room() > 0 && allowance.covers(bytes);
+    boolean full =
+        cells.size() >= FULL_BYTES
+            || (cells.size() >= SMALL_BYTES && account.isScarce(MemoryUse.RESULT));
+    return full ? 0 : capacity - rows;
   }
 
   /** Once it is filled it is sent at once, and then counts as a backlog. */
-  void repay() {
-    client.responses().closeOnceSent(allowance);
-    if (heldBytes > 0) {
-      client.memory().release(heldBytes);
-      heldBytes = 0;
-    }
-  }
-
-  private long sizeWith(int addedBytes) {
-    return cells.size() + (long) Allowance.COPIES * addedBytes;
+  void releaseMemory() {
+    memory.close();
   }
 
   public void addCell(DataObject cell) {
@@ -82,11 +58,7 @@ public final class ResultPage implements Response {
       throw Refusal.failed(
           "A row does not fit a response, which may hold %d bytes", Response.MAX_BYTES);
     }
-    if (cell.size() > LARGE_BYTES && !allowance.covers(sizeWith(cell.size()))) {
-      long counted = (long) ClientAccount.HEAP_WEIGHT * cell.size();
-      client.memory().holdResult(counted);
-      heldBytes += counted;
-    }
+    memory.resize(cells.size() + (long) Rows.COPIES * cell.size());
     cells.writeObject(cell);
   }
 

@@ -2,10 +2,11 @@ package io.rowlock.thinclient.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.MemoryAccount;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.Agreement;
 import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.query.account.Principal;
-import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Dialect;
@@ -13,7 +14,6 @@ import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Use;
-import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.Reaper;
 import io.rowlock.thinclient.transaction.Runner;
@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A connection that has logged in. It belongs to that connection's thread. */
 public final class ThinSession {
@@ -34,21 +35,23 @@ public final class ThinSession {
   private final Transactions transactions;
   private final Resources resources;
   private final Set<Session> sessions = new HashSet<>();
-  private final Set<Allowance> waiting = new HashSet<>();
+  private final Supplier<Reservation> requestMemory;
 
   public ThinSession(
       Caches caches,
       Reaper reaper,
       Connection connection,
       Agreement agreement,
-      ResponseChannel responses) {
+      ResponseChannel responses,
+      Supplier<Reservation> requestMemory) {
+    this.requestMemory = requestMemory;
     this.caches = caches;
     this.connection = connection;
     this.agreement = agreement;
     this.responses = responses;
-    this.resources = new Resources(connection.memory());
+    this.resources = new Resources(connection.sessionMemory());
     this.transactions =
-        new Transactions(new Runner(caches, reaper, connection), connection.memory());
+        new Transactions(new Runner(caches, reaper, connection), connection.sessionMemory());
   }
 
   public Caches caches() {
@@ -75,13 +78,13 @@ public final class ThinSession {
     return resources;
   }
 
-  public ClientAccount memory() {
+  public MemoryAccount memory() {
     return connection.memory();
   }
 
-  /** For one response, and then for {@link ResponseChannel#closeOnceSent}. */
-  public Allowance newAllowance() {
-    return new Allowance(memory(), waiting);
+  /** That of the request whose handler is being called. It is closed when that request ends. */
+  public Reservation requestMemory() {
+    return requestMemory.get();
   }
 
   /** The connection's thread. */
@@ -142,14 +145,13 @@ public final class ThinSession {
   public void cancelStatements() {
     List.copyOf(sessions).forEach(Session::cancel);
     transactions.runner().cancelStatements();
-    List.copyOf(waiting).forEach(Allowance::cancel);
   }
 
   /** Rolls back its transactions, and frees all that it holds. */
   public void close() {
     transactions.close();
     resources.closeAll();
-    List.copyOf(waiting).forEach(Allowance::cancel);
+
     List.copyOf(sessions).forEach(this::closeSession);
   }
 }

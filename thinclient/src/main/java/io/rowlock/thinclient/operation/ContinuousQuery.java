@@ -2,6 +2,8 @@ package io.rowlock.thinclient.operation;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.CommitFollower;
@@ -16,7 +18,6 @@ import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.layout.Entry;
 import io.rowlock.query.layout.Layout;
-import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.dispatch.Resources;
@@ -73,7 +74,7 @@ public final class ContinuousQuery implements Resources.Resource {
   private final AtomicBoolean sendScheduled = new AtomicBoolean();
 
   /** The backlog, for as long as the client does not read. */
-  private final Backlog unread;
+  private final Reservation unread;
 
   private volatile boolean gone;
   private volatile boolean closed;
@@ -90,7 +91,7 @@ public final class ContinuousQuery implements Resources.Resource {
 
   private ContinuousQuery(ThinSession client, long tableId, boolean includesExpired) {
     this.client = client;
-    this.unread = new Backlog(client.memory());
+    this.unread = client.memory().open(MemoryUse.BACKLOG);
     this.store = client.caches().database().transactions().store();
     this.tableId = tableId;
     this.includesExpired = includesExpired;
@@ -201,7 +202,11 @@ public final class ContinuousQuery implements Resources.Resource {
   @Override
   public void resume() {
     boolean writable = client.responses().isWritable();
-    var unused = unread.set(closed || writable ? 0 : backlogBytes.get());
+    if (!unread.tryResize(closed || writable ? 0 : backlogBytes.get())) {
+      client
+          .responses()
+          .drop("a continuous query is behind, and there is no memory for its events");
+    }
     if (closed || !writable) {
       return;
     }

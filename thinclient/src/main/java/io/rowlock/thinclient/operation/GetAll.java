@@ -1,9 +1,10 @@
 package io.rowlock.thinclient.operation;
 
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireWriter;
 import io.rowlock.query.layout.EntryKey;
-import io.rowlock.thinclient.reply.Allowance;
+import io.rowlock.query.result.Rows;
 import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.Entries;
 import java.util.ArrayList;
@@ -30,25 +31,18 @@ final class GetAll implements Response {
   private GetAll() {}
 
   /** The values of the keys that have any, each key once. */
-  static Response read(Entries entries, List<EntryKey> keys, Allowance allowance) {
+  static Response read(Entries entries, List<EntryKey> keys, Reservation memory) {
     GetAll response = new GetAll();
     // A tree, since a client can choose keys whose hash codes are all the same.
     Set<EntryKey> seen = new TreeSet<>(EntryKey.LOCK_ORDER);
     long bytes = 0;
-    for (int i = 0; i < keys.size(); i++) {
-      EntryKey key = keys.get(i);
+    for (EntryKey key : keys) {
       DataObject value = seen.add(key) ? entries.get(key) : null;
       if (value == null) {
         continue;
       }
       bytes += (long) key.object().size() + value.size();
-      long copies = (Allowance.COPIES - 1L) * value.size();
-      long likely = Math.max(bytes, Math.min(bytes * keys.size() / (i + 1), Response.MAX_BYTES));
-      if (!allowance.admits(bytes + copies, likely + copies)) {
-        // The next run then waits for no lock while it holds the memory.
-        keys.subList(i + 1, keys.size()).forEach(entries::lockForRead);
-        return Response.EMPTY;
-      }
+      memory.resize(bytes + (long) Rows.COPIES * value.size());
       response.add(key.object(), value);
     }
     if (!response.blocks.isEmpty()) {

@@ -1,14 +1,16 @@
 package io.rowlock.thinclient.operation;
 
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.protocol.thin.data.WireReader;
 import io.rowlock.query.layout.EntryKey;
+import io.rowlock.query.result.Rows;
 import io.rowlock.thinclient.cache.Use;
 import io.rowlock.thinclient.dispatch.Routes;
 import io.rowlock.thinclient.dispatch.ThinSession;
-import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.Response;
 import io.rowlock.thinclient.transaction.CacheRequest;
@@ -48,8 +50,7 @@ public final class KeyValueOperations {
   }
 
   private static void addReads(Routes routes) {
-    routes.add(
-        Op.GET, onKey(Use.READ, 0, (entries, key, values) -> Response.ofObject(entries.get(key))));
+    routes.add(Op.GET, KeyValueOperations::get);
     routes.add(
         Op.CONTAINS_KEY,
         onKey(
@@ -234,15 +235,32 @@ public final class KeyValueOperations {
     };
   }
 
+  private static CompletableFuture<Response> get(ThinSession client, WireReader in) {
+    CacheHeader header = CacheHeader.read(in);
+    DataObject key = readKey(in);
+    return runWithResult(
+        client,
+        header,
+        Use.READ,
+        1,
+        (entries, memory) -> reserved(entries.get(entries.key(key)), memory));
+  }
+
+  /** Fails if there is no memory for the response. */
+  private static Response reserved(@Nullable DataObject value, Reservation memory) {
+    memory.resize(value == null ? 0 : (long) Rows.COPIES * value.size());
+    return Response.ofObject(value);
+  }
+
   private static CompletableFuture<Response> getAll(ThinSession client, WireReader in) {
     CacheHeader header = CacheHeader.read(in);
     List<DataObject> keys = in.readList(KeyValueOperations::readKey);
-    return runLarge(
+    return runWithResult(
         client,
         header,
         Use.READ,
         keys.size(),
-        (entries, allowance) -> GetAll.read(entries, keysInLockOrder(entries, keys), allowance));
+        (entries, memory) -> GetAll.read(entries, keysInLockOrder(entries, keys), memory));
   }
 
   /** Gives the old value. If that meets the condition it removes it, or puts the request's. */
@@ -251,18 +269,15 @@ public final class KeyValueOperations {
       CacheHeader header = CacheHeader.read(in);
       DataObject sentKey = readKey(in);
       DataObject value = use == Use.READ_AND_REMOVE ? null : readValue(in);
-      return runLarge(
+      return runWithResult(
           client,
           header,
           use,
           1,
-          (entries, allowance) -> {
+          (entries, memory) -> {
             EntryKey key = entries.key(sentKey);
             DataObject old = entries.readForWrite(key);
-            long bytes = old == null ? 0 : (long) Allowance.COPIES * old.size();
-            if (!allowance.admits(bytes, bytes)) {
-              return Response.EMPTY;
-            }
+            Response response = reserved(old, memory);
             if (condition.test(old)) {
               if (value == null) {
                 entries.remove(key);
@@ -270,30 +285,23 @@ public final class KeyValueOperations {
                 entries.put(key, value);
               }
             }
-            return Response.ofObject(old);
+            return response;
           });
     };
   }
 
-  /** For a response that holds many values, or holds one until a commit is durable. */
-  private static CompletableFuture<Response> runLarge(
+  /** For a response that holds stored values. They are reserved until it is sent. */
+  private static CompletableFuture<Response> runWithResult(
       ThinSession client,
       CacheHeader header,
       Use use,
       int keyCount,
-      BiFunction<Entries, Allowance, Response> work) {
-    Allowance allowance = client.newAllowance();
-    try {
-      return client
-          .transactions()
-          .run(
-              new CacheRequest<>(
-                  header, use, keyCount, allowance, entries -> work.apply(entries, allowance)))
-          .whenComplete((reply, failure) -> client.responses().closeOnceSent(allowance));
-    } catch (RuntimeException | OutOfMemoryError failure) {
-      allowance.close();
-      throw failure;
-    }
+      BiFunction<Entries, Reservation, Response> work) {
+    Reservation memory = client.memory().open(MemoryUse.RESULT);
+    return client
+        .transactions()
+        .run(new CacheRequest<>(header, use, keyCount, entries -> work.apply(entries, memory)))
+        .whenComplete((response, failure) -> memory.close());
   }
 
   /** Whether it was put. The condition is asked about the old value. */

@@ -1,16 +1,18 @@
 package io.rowlock.thinclient.operation;
 
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.thread.Workers;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.View;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.data.DataObject;
-import io.rowlock.query.memory.Backlog;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Directory;
 import io.rowlock.thinclient.cache.Use;
@@ -45,10 +47,9 @@ public final class Scan implements QueryCursor.Source {
   /** The next entry, once a full page has looked ahead to see that it is not the last. */
   private KeyValueOperations.@Nullable Pair ahead;
 
-  /** Whether the cursor is on a large row, which has been left unread for the next page. */
-  private boolean beforeLargeRow;
+  /** For a large entry, from before it is read until a page has it. */
+  private final Reservation entryMemory;
 
-  private final Backlog aheadBytes;
   private boolean filling;
   private volatile boolean closed;
 
@@ -65,7 +66,7 @@ public final class Scan implements QueryCursor.Source {
     this.rows = view.scan(cache.table().tree(), KeyRange.ALL, Direction.ASCENDING);
     this.partition = partition;
     this.withValues = withValues;
-    this.aheadBytes = new Backlog(client.memory());
+    this.entryMemory = client.memory().open(MemoryUse.RESULT);
   }
 
   public static void addTo(Routes routes) {
@@ -120,16 +121,16 @@ public final class Scan implements QueryCursor.Source {
   public CompletableFuture<ResultPage> fill(ResultPage page) {
     filling = true;
     CompletableFuture<ResultPage> reading =
-        page.allowance()
-            .repeat(() -> readOnWorker(page))
-            .whenComplete(
+        CompletableFuture.supplyAsync(
+                () -> read(page), client.caches().database().transactions().workers())
+            .whenCompleteAsync(
                 (filled, failure) -> {
                   filling = false;
-                  var unused = aheadBytes.set(closed || ahead == null ? 0 : ahead.value().size());
                   if (closed) {
-                    view.close();
+                    close();
                   }
-                });
+                },
+                client.home());
     return transaction == null ? reading : transaction.fetching(reading);
   }
 
@@ -138,20 +139,14 @@ public final class Scan implements QueryCursor.Source {
     closed = true;
     if (!filling) {
       view.close();
-      var unused = aheadBytes.set(0);
+      entryMemory.close();
     }
-  }
-
-  private CompletableFuture<ResultPage> readOnWorker(ResultPage page) {
-    return CompletableFuture.supplyAsync(
-            () -> read(page), client.caches().database().transactions().workers())
-        .whenCompleteAsync((same, failure) -> {}, client.home());
   }
 
   private ResultPage read(ResultPage page) {
     long now = client.caches().nowMillis();
-    KeyValueOperations.Pair entry = ahead != null ? ahead : next(page, now);
-    for (; entry != null && page.room() > 0; entry = next(page, now)) {
+    KeyValueOperations.Pair entry = ahead != null ? ahead : next(now);
+    for (; entry != null && page.room() > 0; entry = next(now)) {
       page.addCell(entry.key());
       if (withValues) {
         page.addCell(entry.value());
@@ -159,22 +154,20 @@ public final class Scan implements QueryCursor.Source {
       page.endRow();
     }
     ahead = entry;
-    if (entry == null && !beforeLargeRow) {
+    if (entry == null) {
       page.markLast();
     }
     return page;
   }
 
-  /** Null at the end, and before a row that the page has no memory for. */
-  private KeyValueOperations.@Nullable Pair next(ResultPage page, long now) {
-    while (beforeLargeRow || rows.next()) {
+  /** Null at the end. */
+  private KeyValueOperations.@Nullable Pair next(long now) {
+    while (rows.next()) {
+      Workers.yieldIfDue();
       if (closed) {
         throw Refusal.failed("The cursor has been closed");
       }
-      beforeLargeRow = !page.mayRead(rows.largeValueBytes());
-      if (beforeLargeRow) {
-        return null;
-      }
+      entryMemory.resize(rows.largeValueBytes());
       StoredRow row = rows.row();
       DataObject key = cache.layout().keyOf(row.value());
       DataObject value =

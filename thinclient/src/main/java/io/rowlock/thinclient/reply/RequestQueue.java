@@ -1,5 +1,6 @@
 package io.rowlock.thinclient.reply;
 
+import io.rowlock.engine.thread.Futures;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -27,18 +28,18 @@ public final class RequestQueue {
   private <T> boolean start(Supplier<CompletableFuture<T>> request, CompletableFuture<T> answer) {
     CompletableFuture<T> running = attempt(request);
     boolean waits = !running.isDone();
-    var unused =
-        running.whenComplete(
-            (value, failure) -> {
-              if (failure == null) {
-                answer.complete(value);
-              } else {
-                answer.completeExceptionally(failure);
-              }
-              if (waits) {
-                startWaiting();
-              }
-            });
+    Futures.onOutcome(
+        running,
+        (value, failure) -> {
+          if (failure == null) {
+            answer.complete(value);
+          } else {
+            answer.completeExceptionally(failure);
+          }
+          if (waits) {
+            startWaiting();
+          }
+        });
     return waits;
   }
 
@@ -55,7 +56,7 @@ public final class RequestQueue {
   private static <T> CompletableFuture<T> attempt(Supplier<CompletableFuture<T>> request) {
     try {
       return request.get();
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | Error failure) {
       return CompletableFuture.failedFuture(failure);
     }
   }

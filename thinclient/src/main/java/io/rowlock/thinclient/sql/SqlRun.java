@@ -1,5 +1,7 @@
 package io.rowlock.thinclient.sql;
 
+import io.rowlock.frontend.result.RowPump;
+import io.rowlock.frontend.result.RowSink;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Feature;
 import io.rowlock.protocol.thin.data.DataObject;
@@ -10,6 +12,7 @@ import io.rowlock.query.object.JavaType;
 import io.rowlock.query.object.SqlValues;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Result;
+import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.QualifiedName;
@@ -44,7 +47,6 @@ final class SqlRun implements QueryCursor.Source {
   /** The one column of a statement that gives no rows. */
   private static final String COUNT_COLUMN = "ROWCOUNT";
 
-  private static final int HEAP_PER_CHARACTER = 16;
   private static final int HEAP_PER_ARGUMENT = 64;
 
   private final ThinSession client;
@@ -92,10 +94,9 @@ final class SqlRun implements QueryCursor.Source {
 
   /** Runs SQL text. It takes its place among its transaction's requests at once. */
   CompletableFuture<SqlRun> start(String sql) {
-    statementBytes += (long) HEAP_PER_CHARACTER * sql.length();
-    return start(
+    CompletableFuture<Statement> statement =
         session
-            .parse(sql)
+            .parse(sql, client.requestMemory())
             .thenApply(
                 parsed -> {
                   if (parsed.parameterCount() != arguments.size()) {
@@ -103,8 +104,12 @@ final class SqlRun implements QueryCursor.Source {
                         "Wrong number of query parameters: expected %d, passed %d",
                         parsed.parameterCount(), arguments.size());
                   }
+                  statementBytes += 2L * sql.length() + parsed.treeBytes();
                   return parsed.statement();
-                }));
+                });
+    CompletableFuture<SqlRun> started = start(statement);
+    // The parser uses the request's memory, so a request that fails early must still wait for it.
+    return statement.handle((parsed, failure) -> started).thenCompose(same -> same);
   }
 
   /** If it fails it has closed itself. */
@@ -175,25 +180,7 @@ final class SqlRun implements QueryCursor.Source {
 
   private CompletableFuture<ResultPage> fetch(ResultPage page) {
     requireTime();
-    return result
-        .rowSets()
-        .get(0)
-        .fetch(page.room())
-        .thenCompose(
-            batch -> {
-              for (Value[] row : batch.rows()) {
-                for (int i = 0; i < row.length; i++) {
-                  page.addCell(conversions.toObject(row[i], types.get(i)));
-                }
-                page.endRow();
-              }
-              if (batch.last()) {
-                page.markLast();
-              }
-              return batch.last() || page.room() == 0
-                  ? CompletableFuture.completedFuture(page)
-                  : fetch(page);
-            });
+    return RowPump.run(result.rowSets().get(0), new PageSink(page)).thenApply(ended -> page);
   }
 
   private CompletableFuture<Result> execute(Statement statement) {
@@ -281,5 +268,33 @@ final class SqlRun implements QueryCursor.Source {
     return timedOut
         ? Refusal.failed("57014: The query was cancelled while executing: it timed out")
         : SqlStates.explain(failure);
+  }
+
+  private final class PageSink implements RowSink {
+    private final ResultPage page;
+
+    PageSink(ResultPage page) {
+      this.page = page;
+    }
+
+    @Override
+    public int room() {
+      return page.room();
+    }
+
+    @Override
+    public CompletableFuture<Void> add(Rows.Batch batch) {
+      requireTime();
+      for (Value[] row : batch.rows()) {
+        for (int i = 0; i < row.length; i++) {
+          page.addCell(conversions.toObject(row[i], types.get(i)));
+        }
+        page.endRow();
+      }
+      if (batch.last()) {
+        page.markLast();
+      }
+      return CompletableFuture.completedFuture(null);
+    }
   }
 }

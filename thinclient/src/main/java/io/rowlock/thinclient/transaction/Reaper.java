@@ -78,7 +78,7 @@ public final class Reaper {
 
   public Reaper(Caches caches) {
     this.caches = caches;
-    this.memory = caches.database().connections().reservations().open();
+    this.memory = caches.database().connections().memory().open();
     thread =
         new ScheduledThreadPoolExecutor(
             1,

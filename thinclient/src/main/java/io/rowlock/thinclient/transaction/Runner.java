@@ -71,7 +71,7 @@ public final class Runner {
    */
   public <T> CompletableFuture<T> run(CacheRequest<T> request) {
     ExpiryUpdates expiries = new ExpiryUpdates();
-    return settle(request.repeat(() -> runOnce(request, expiries)), expiries);
+    return settle(runOnce(request, expiries), expiries);
   }
 
   /** Runs a step in a transaction of its own, and commits that. */

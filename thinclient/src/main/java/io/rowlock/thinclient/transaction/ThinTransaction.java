@@ -15,7 +15,6 @@ import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.result.Result;
 import io.rowlock.sql.ast.Statement;
-import io.rowlock.thinclient.reply.Allowance;
 import io.rowlock.thinclient.reply.Refusal;
 import io.rowlock.thinclient.reply.RequestQueue;
 import java.util.Map;
@@ -53,9 +52,6 @@ public final class ThinTransaction {
   private final @Nullable Future<?> timer;
   private @Nullable Outcome outcome;
 
-  /** That of its latest request on entries, which may be waiting for memory. */
-  private @Nullable Allowance allowance;
-
   ThinTransaction(Runner runner, TransactionOptions options) {
     this.runner = runner;
     this.options = options;
@@ -75,14 +71,7 @@ public final class ThinTransaction {
   }
 
   public <T> CompletableFuture<T> run(CacheRequest<T> request) {
-    return inOrder(
-        () -> {
-          allowance = request.allowance();
-          CompletableFuture<T> outcome =
-              request.repeat(() -> engine.execute(null, attempt -> step(request, attempt)));
-          // A wait for memory is no idleness.
-          return allowance == null ? outcome : engine.fetching(outcome);
-        });
+    return inOrder(() -> engine.execute(null, attempt -> step(request, attempt)));
   }
 
   /**
@@ -235,9 +224,6 @@ public final class ThinTransaction {
     if (engine.isOpen()) {
       outcome = why;
       engine.rollback();
-      if (allowance != null) {
-        allowance.cancel();
-      }
     }
   }
 

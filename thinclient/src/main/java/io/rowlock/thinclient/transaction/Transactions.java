@@ -1,9 +1,9 @@
 package io.rowlock.thinclient.transaction;
 
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.thin.CacheHeader;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.TransactionOptions;
-import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.thinclient.reply.Refusal;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,11 +22,11 @@ public final class Transactions {
   private static final int KEPT_BYTES = 4096;
 
   private final Runner runner;
-  private final ClientAccount memory;
+  private final Reservation memory;
   private final Map<Integer, ThinTransaction> open = new HashMap<>();
   private int lastId;
 
-  public Transactions(Runner runner, ClientAccount memory) {
+  public Transactions(Runner runner, Reservation memory) {
     this.memory = memory;
     this.runner = runner;
   }
@@ -51,7 +51,7 @@ public final class Transactions {
           "A transaction's timeout cannot be negative, nor its label longer than %d characters",
           MAX_LABEL_LENGTH);
     }
-    memory.keep(KEPT_BYTES);
+    memory.add(KEPT_BYTES);
     do {
       lastId = lastId == Integer.MAX_VALUE ? 1 : lastId + 1;
     } while (open.containsKey(lastId));
@@ -63,7 +63,7 @@ public final class Transactions {
   public CompletableFuture<?> commit(int id) {
     ThinTransaction transaction = require(id);
     open.remove(id);
-    memory.forget(KEPT_BYTES);
+    memory.add(-KEPT_BYTES);
     return transaction.commit();
   }
 
@@ -72,7 +72,7 @@ public final class Transactions {
     ThinTransaction transaction = open.remove(id);
     if (transaction != null) {
       transaction.rollback();
-      memory.forget(KEPT_BYTES);
+      memory.add(-KEPT_BYTES);
     }
   }
 

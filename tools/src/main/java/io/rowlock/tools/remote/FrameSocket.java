@@ -1,8 +1,8 @@
 package io.rowlock.tools.remote;
 
 import com.google.protobuf.Message;
+import io.rowlock.protocol.frame.Frame;
 import io.rowlock.protocol.x.ClientMessage;
-import io.rowlock.protocol.x.Frame;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.rowlock.tools.remote;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
-import io.rowlock.protocol.x.Frame;
+import io.rowlock.protocol.frame.Frame;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.protocol.x.message.XNotice;
 import io.rowlock.protocol.x.message.XReply;

@@ -8,7 +8,6 @@ import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Database;
@@ -52,11 +51,10 @@ final class BackupStream {
   CompletableFuture<Void> send(OutputBuffer output, Offload offload, boolean compact) {
     Database database = session.database();
     Rows.Threads threads = new Rows.Threads(database.transactions(), session.connection().home());
-    ClientAccount memory = session.connection().memory();
+    MemoryAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
-            () -> piecesOf(snapshot, database, threads, memory, session.connection().account()),
-            database.transactions().workers());
+            () -> piecesOf(snapshot, database, threads, memory), database.transactions().workers());
     return offload
         .await(opened)
         .thenCompose(
@@ -90,17 +88,12 @@ final class BackupStream {
   }
 
   private static Rows piecesOf(
-      Snapshot snapshot,
-      Database database,
-      Rows.Threads threads,
-      ClientAccount memory,
-      MemoryAccount account) {
+      Snapshot snapshot, Database database, Rows.Threads threads, MemoryAccount memory) {
     Instant now = database.clock().instant();
     BackupWriter writer = new BackupWriter(snapshot, database.store().id(), now);
     return new Rows(
         COLUMNS,
-        new Execution(
-            new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), account, null)),
+        new Execution(new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), memory, null)),
         () -> {
           byte[] piece = writer.next();
           return piece == null ? null : new Value[] {Value.of(piece)};

@@ -4,8 +4,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.frontend.connection.InputBuffer;
+import io.rowlock.frontend.connection.RefusedFrame;
+import io.rowlock.protocol.frame.Frame;
 import io.rowlock.protocol.x.ClientMessage;
-import io.rowlock.protocol.x.Frame;
 import io.rowlock.protocol.x.FrameException;
 import io.rowlock.protocol.x.Replies;
 import io.rowlock.protocol.x.ServerMessage;
@@ -22,8 +24,11 @@ import io.rowlock.xplugin.error.FatalError;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.expect.Expectations;
 import io.rowlock.xplugin.shape.BoundCommand;
+import io.rowlock.xplugin.statement.MessageSize;
 import io.rowlock.xplugin.statement.SharedState;
 import io.rowlock.xplugin.statement.XClientSession;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -42,6 +47,16 @@ final class MessageDispatcher {
    */
   static final int MAX_BYTES_BEFORE_LOGIN = 128 * 1024;
 
+  /** After these have been refused unread, the messages that follow still mean what they did. */
+  private static final Set<ClientMessage> SELF_CONTAINED =
+      EnumSet.of(
+          ClientMessage.STMT_EXECUTE,
+          ClientMessage.FIND,
+          ClientMessage.INSERT,
+          ClientMessage.UPDATE,
+          ClientMessage.DELETE,
+          ClientMessage.EXECUTE);
+
   private static final Logger LOG = LoggerFactory.getLogger(MessageDispatcher.class);
 
   private final SharedState shared;
@@ -52,7 +67,7 @@ final class MessageDispatcher {
 
   private @Nullable XClientSession session;
   private @Nullable String loginSchema;
-  private long loggedOutNanos = System.nanoTime();
+
   private boolean over;
 
   MessageDispatcher(
@@ -63,22 +78,13 @@ final class MessageDispatcher {
     this.shared = shared;
     this.connection = connection;
     this.transport = transport;
-    this.expectations = new Expectations(connection.memory());
+    this.expectations = new Expectations(connection.sessionMemory());
     this.login = new Login(shared.database(), tls, connection, transport, this::begin);
   }
 
   /** Whether the last reply has been written, and the connection is to be closed. */
   boolean isOver() {
     return over;
-  }
-
-  boolean isLoggedIn() {
-    return session != null;
-  }
-
-  /** Since when it has waited for a login, by {@link System#nanoTime}. */
-  long loggedOutNanos() {
-    return loggedOutNanos;
   }
 
   Settings settings() {
@@ -107,11 +113,11 @@ final class MessageDispatcher {
       expectations.admit(current.sql());
       return current.answer(known);
     }
-    int sizeBytes = frame.payload().length;
-    return transport
-        .offload
-        .compute(sizeBytes, () -> type.parse(frame.payload()))
-        .thenCompose(message -> answer(type, message, sizeBytes));
+    if (current == null || frame.payload().length <= InputBuffer.SMALL_FRAME_BYTES) {
+      return parseAndAnswer(type, frame.payload());
+    }
+    return reserveFor(type, frame.payload())
+        .thenCompose(granted -> parseAndAnswer(type, frame.payload()));
   }
 
   /** Writes the reply of a frame that failed. */
@@ -120,7 +126,9 @@ final class MessageDispatcher {
         failure instanceof CompletionException && failure.getCause() != null
             ? failure.getCause()
             : failure;
-    if (cause instanceof FrameException malformed) {
+    if (cause instanceof RefusedFrame refused) {
+      refuse(unread(ClientMessage.withId(refused.head().type()), refused.error()));
+    } else if (cause instanceof FrameException malformed) {
       refuseFrame(malformed.reason());
     } else if (cause instanceof FatalError fatal) {
       writeError(fatal.error(), true);
@@ -142,12 +150,45 @@ final class MessageDispatcher {
   void logOut() {
     XClientSession ending = session;
     session = null;
-    loggedOutNanos = System.nanoTime();
+
     connection.setPrincipal(null);
     expectations.clear();
     if (ending != null) {
       ending.close();
     }
+  }
+
+  /** Waits until the request has the memory for what its message becomes. */
+  private CompletableFuture<Void> reserveFor(ClientMessage type, byte[] payload) {
+    return transport
+        .offload
+        .compute(payload.length, () -> new MessageSize(type, payload, XClientConnection.COPIES))
+        .thenCompose(
+            size -> {
+              connection.requirePossible(size.leastBytes());
+              return transport
+                  .input
+                  .requestMemory()
+                  .growWhenFree(size.likelyBytes(), connection.home());
+            })
+        .exceptionally(
+            failure -> {
+              throw failure.getCause() instanceof FrameException malformed
+                  ? malformed
+                  : unread(type, Failures.explain(failure));
+            });
+  }
+
+  private static RuntimeException unread(@Nullable ClientMessage type, QueryException error) {
+    return type == null || SELF_CONTAINED.contains(type) ? error : new FatalError(error);
+  }
+
+  private CompletableFuture<Void> parseAndAnswer(ClientMessage type, byte[] payload) {
+    int sizeBytes = payload.length;
+    return transport
+        .offload
+        .compute(sizeBytes, () -> type.parse(payload))
+        .thenCompose(message -> answer(type, message, sizeBytes));
   }
 
   private CompletableFuture<Void> answer(ClientMessage type, Message message, int sizeBytes) {
@@ -182,7 +223,9 @@ final class MessageDispatcher {
 
   private void begin(Session fresh) {
     loginSchema = fresh.currentSchema();
-    session = new XClientSession(shared, fresh, transport.output, transport.offload);
+    session =
+        new XClientSession(
+            shared, fresh, transport.input.requestMemory(), transport.output, transport.offload);
   }
 
   /** Expectation blocks outlast a reset that keeps the login, since pools wrap it in one. */

@@ -11,7 +11,9 @@ import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.error.XError;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** Translates Insert, and gives each document that has no {@code _id} a new one. */
@@ -21,6 +23,10 @@ final class Inserts {
   private final XCrud.Insert insert;
   private final Expressions expressions;
   private final Supplier<String> newId;
+
+  /** Many rows may name one argument, which must not become a tree for each of them. */
+  private final Map<Value.Text, JsonValue> parsedArguments = new IdentityHashMap<>(1);
+
   private final List<String> generatedIds = new ArrayList<>();
 
   Inserts(XCrud.Insert insert, Placeholders placeholders, Supplier<String> newId) {
@@ -77,7 +83,7 @@ final class Inserts {
     if (value instanceof Expression.Literal literal) {
       JsonValue json =
           literal.value() instanceof Value.Text text
-              ? JsonParser.parse(text.text())
+              ? parse(text, field)
               : Expressions.constantJson(literal);
       if (json instanceof JsonObject object) {
         return Trees.json(
@@ -90,6 +96,12 @@ final class Inserts {
           "json_set", value, Trees.text(Trees.ID_PATH), Trees.text(generateId()));
     }
     return value;
+  }
+
+  private JsonValue parse(Value.Text text, XExpr.Expr field) {
+    return field.getType() == XExpr.Expr.Type.PLACEHOLDER
+        ? parsedArguments.computeIfAbsent(text, same -> JsonParser.parse(text.text()))
+        : JsonParser.parse(text.text());
   }
 
   private String generateId() {

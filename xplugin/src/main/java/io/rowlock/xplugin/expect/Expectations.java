@@ -2,10 +2,12 @@ package io.rowlock.xplugin.expect;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.rowlock.engine.memory.MemoryException;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.store.Store;
 import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XExpect;
-import io.rowlock.query.memory.ClientAccount;
+import io.rowlock.query.exec.Failures;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.sql.error.QueryException;
@@ -26,10 +28,10 @@ public final class Expectations {
   private static final int ENTRY_BYTES = 128;
 
   private final Deque<ExpectationBlock> blocks = new ArrayDeque<>(0);
-  private final ClientAccount memory;
+  private final Reservation memory;
   private @Nullable CompletableFuture<Void> wait;
 
-  public Expectations(ClientAccount memory) {
+  public Expectations(Reservation memory) {
     this.memory = memory;
   }
 
@@ -75,7 +77,7 @@ public final class Expectations {
     if (block == null) {
       throw XError.BLOCK_NOT_OPEN.error();
     }
-    memory.forget(block.keptBytes);
+    memory.add(-block.keptBytes);
     if (block.failure != null) {
       throw block.failure;
     }
@@ -112,7 +114,7 @@ public final class Expectations {
 
   public void clear() {
     cancel();
-    blocks.forEach(block -> memory.forget(block.keptBytes));
+    blocks.forEach(block -> memory.add(-block.keptBytes));
     blocks.clear();
   }
 
@@ -121,9 +123,9 @@ public final class Expectations {
         2L * message.getSerializedSize()
             + ENTRY_BYTES * (1L + message.getCondCount() + block.versions.size());
     try {
-      memory.keep(block.keptBytes);
-    } catch (QueryException noRoom) {
-      throw new FatalError(noRoom);
+      memory.add(block.keptBytes);
+    } catch (MemoryException noRoom) {
+      throw new FatalError(Failures.explain(noRoom));
     }
   }
 

@@ -1,8 +1,8 @@
 package io.rowlock.xplugin.statement;
 
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
-import io.rowlock.query.memory.ClientAccount;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.xplugin.error.XError;
 import java.util.HashMap;
@@ -35,10 +35,10 @@ final class CursorMessages {
 
   private final PrepareMessages statements;
   private final Executions executions;
-  private final ClientAccount memory;
+  private final Reservation memory;
   private final Map<Integer, OpenCursor> cursors = new HashMap<>();
 
-  CursorMessages(PrepareMessages statements, Executions executions, ClientAccount memory) {
+  CursorMessages(PrepareMessages statements, Executions executions, Reservation memory) {
     this.memory = memory;
     this.statements = statements;
     this.executions = executions;
@@ -65,13 +65,13 @@ final class CursorMessages {
   private CompletableFuture<Void> open(
       XCursor.Open message, PrepareMessages.Bound bound, long keptBytes) {
     XPrepare.Execute execute = message.getStmt().getPrepareExecute();
-    memory.keep(keptBytes);
+    memory.add(keptBytes);
     return executions
         .start(bound.command(), bound.arguments(), true, execute.getCompactMetadata())
         .whenComplete(
             (outcome, failure) -> {
               if (failure != null) {
-                memory.forget(keptBytes);
+                memory.add(-keptBytes);
               }
             })
         .thenCompose(
@@ -120,7 +120,7 @@ final class CursorMessages {
     OpenCursor cursor = cursors.remove(id);
     if (cursor != null) {
       cursor.outcome.result().close();
-      memory.forget(cursor.keptBytes);
+      memory.add(-cursor.keptBytes);
     }
     return cursor != null;
   }

@@ -1,14 +1,14 @@
 package io.rowlock.xplugin.statement;
 
 import com.google.protobuf.Message;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.frontend.connection.Offload;
+import io.rowlock.protocol.x.ClientMessage;
 import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.memory.ClientAccount;
-import io.rowlock.query.memory.Footprint;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.variable.Variable;
@@ -79,18 +79,21 @@ final class PrepareMessages {
   }
 
   /** A statement that had the id is gone, even if this fails. */
-  CompletableFuture<Void> prepare(XPrepare.Prepare message, int sizeBytes) {
+  CompletableFuture<Void> prepare(
+      XPrepare.Prepare message, int sizeBytes, Reservation requestMemory) {
     int id = message.getStmtId();
     remove(id);
     Message body = bodyOf(message.getStmt());
-    long keptBytes = OVERHEAD_BYTES + Footprint.of(message.toByteArray()).keptBytes();
+    long keptBytes =
+        OVERHEAD_BYTES
+            + new MessageSize(ClientMessage.PREPARE, message.toByteArray(), 2).likelyBytes();
     if (body instanceof XSql.StmtExecute sql) {
       return offload
           .compute(sizeBytes, () -> SqlStatements.read(sql))
           .thenCompose(
               request ->
                   session
-                      .parse(request.sql())
+                      .parse(request.sql(), requestMemory)
                       .thenAccept(
                           parsed ->
                               add(
@@ -100,7 +103,7 @@ final class PrepareMessages {
                                       request.arguments(),
                                       null,
                                       sizeBytes,
-                                      keptBytes),
+                                      keptBytes + parsed.treeBytes()),
                                   request::sql)));
     }
     return offload
@@ -190,10 +193,10 @@ final class PrepareMessages {
       throw XError.PREPARED_TOO_LARGE.error(MAX_BYTES);
     }
     long allowed = session.database().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
-    ClientAccount memory = session.connection().memory();
-    memory.keep(prepared.keptBytes);
+    Reservation memory = session.connection().sessionMemory();
+    memory.add(prepared.keptBytes);
     if (serverCount.incrementAndGet() > allowed) {
-      memory.forget(prepared.keptBytes);
+      memory.add(-prepared.keptBytes);
       serverCount.decrementAndGet();
       throw XError.TOO_MANY_PREPARED.error(allowed);
     }
@@ -214,7 +217,7 @@ final class PrepareMessages {
     Prepared prepared = statements.remove(id);
     if (prepared != null) {
       bytes -= prepared.sizeBytes;
-      session.connection().memory().forget(prepared.keptBytes);
+      session.connection().sessionMemory().add(-prepared.keptBytes);
       serverCount.decrementAndGet();
       session.connection().prepared().remove(Integer.toUnsignedLong(id));
     }

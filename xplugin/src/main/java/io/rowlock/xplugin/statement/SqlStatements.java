@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.statement;
 
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
@@ -45,8 +46,8 @@ final class SqlStatements {
    * the text.
    */
   static CompletableFuture<Command> parse(
-      Session session, Offload offload, Text request, long sizeBytes) {
-    CompletableFuture<Parser.Parsed> parsed = session.parse(request.sql);
+      Session session, Reservation memory, Offload offload, Text request, long sizeBytes) {
+    CompletableFuture<Parser.Parsed> parsed = session.parse(request.sql, memory);
     if (request.arguments.isEmpty()) {
       return parsed.thenApply(tree -> matched(tree, 0));
     }
@@ -58,7 +59,7 @@ final class SqlStatements {
                     ? parsed.thenApply(tree -> matched(tree, request.arguments.size()))
                     : offload
                         .compute(sizeBytes, () -> withLiterals(request))
-                        .thenCompose(session::parse)
+                        .thenCompose(sql -> session.parse(sql, memory))
                         .thenApply(Command::ofSql));
   }
 

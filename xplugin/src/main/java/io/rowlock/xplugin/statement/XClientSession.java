@@ -3,6 +3,7 @@ package io.rowlock.xplugin.statement;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.frontend.connection.Offload;
 import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.protocol.x.ClientMessage;
@@ -12,7 +13,6 @@ import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.database.Statements;
-import io.rowlock.query.memory.Footprint;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Write;
@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XClientSession implements AutoCloseable {
   private final Session session;
+  private final Reservation requestMemory;
   private final OutputBuffer output;
   private final Offload offload;
   private final NoticeSwitches notices = new NoticeSwitches();
@@ -46,8 +47,18 @@ public final class XClientSession implements AutoCloseable {
   private final CursorMessages cursors;
   private final Shapes shapes;
 
-  /** Takes over the session. */
-  public XClientSession(SharedState shared, Session session, OutputBuffer output, Offload offload) {
+  /**
+   * Takes over the session.
+   *
+   * @param requestMemory that of whichever request is being answered
+   */
+  public XClientSession(
+      SharedState shared,
+      Session session,
+      Reservation requestMemory,
+      OutputBuffer output,
+      Offload offload) {
+    this.requestMemory = requestMemory;
     this.session = session;
     this.output = output;
     this.offload = offload;
@@ -56,7 +67,7 @@ public final class XClientSession implements AutoCloseable {
     admin = new AdminCommands(session, notices, output, offload);
     shapes = shared.shapes().get();
     prepared = new PrepareMessages(session, translator, shapes, offload, shared.preparedCount());
-    cursors = new CursorMessages(prepared, executions, session.connection().memory());
+    cursors = new CursorMessages(prepared, executions, session.connection().sessionMemory());
   }
 
   public Session sql() {
@@ -130,14 +141,13 @@ public final class XClientSession implements AutoCloseable {
         .compute(sizeBytes, () -> SqlStatements.read(message))
         .thenCompose(
             request ->
-                SqlStatements.parse(session, offload, request, sizeBytes)
+                SqlStatements.parse(session, requestMemory, offload, request, sizeBytes)
                     .thenCompose(
                         command -> {
                           if (command.statement() instanceof Write) {
                             session
                                 .connection()
-                                .memory()
-                                .requirePossible((long) Footprint.WRITE_COPIES * sizeBytes);
+                                .requirePossible((long) MessageSize.WRITE_COPIES * sizeBytes);
                           }
                           return run(
                               command, request.arguments(), false, message.getCompactMetadata());
@@ -160,7 +170,7 @@ public final class XClientSession implements AutoCloseable {
 
   private CompletableFuture<Void> prepare(XPrepare.Prepare message, int sizeBytes) {
     cursors.closeThatOf(message.getStmtId());
-    return prepared.prepare(message, sizeBytes).thenCompose(done -> ok());
+    return prepared.prepare(message, sizeBytes, requestMemory).thenCompose(done -> ok());
   }
 
   private CompletableFuture<Void> execute(XPrepare.Execute message, int sizeBytes) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,15 @@ public final class WireReader {
   final byte[] array;
   final int limit;
   int position;
+  private IntConsumer beforeList = count -> {};
 
   public WireReader(byte[] message) {
     this(message, 0, message.length);
+  }
+
+  /** Tells the listener the length of each list before that is built. It may throw. */
+  public void beforeEachList(IntConsumer listener) {
+    beforeList = listener;
   }
 
   WireReader(byte[] array, int position, int limit) {
@@ -107,6 +114,7 @@ public final class WireReader {
       throw MalformedException.overLimit(
           "A list has %d items; the limit is %d".formatted(count, MAX_LIST_ITEMS));
     }
+    beforeList.accept(count);
     List<T> items = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
       items.add(item.apply(this));
