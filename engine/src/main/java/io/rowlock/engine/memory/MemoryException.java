@@ -23,7 +23,7 @@ public final class MemoryException extends RuntimeException {
     return switch (use) {
       case TRANSACTION ->
           "The transaction needs %d bytes for its writes and locks, and open transactions may use %d together";
-      case WORK, REQUEST ->
+      case WORK, REQUEST, INPUT ->
           "the statement needs %d bytes, and there is no room for them: running statements share %d, and one at a time may have more if the heap allows";
       case SESSION ->
           "the connection would keep %d bytes, and the prepared statements, cursors and variables of all connections may take %d. Close some, or raise --request-memory";

@@ -11,7 +11,7 @@ public record MemoryLimits(
     return switch (use) {
       case TRANSACTION -> transactionBytes;
       case WORK -> workBytes;
-      case REQUEST -> requestBytes;
+      case REQUEST, INPUT -> requestBytes;
       case SESSION -> requestBytes / 2;
       case RESULT, BACKLOG -> requestBytes / 2 * 3;
     };

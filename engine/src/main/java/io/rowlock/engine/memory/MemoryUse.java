@@ -6,8 +6,13 @@ public enum MemoryUse {
   TRANSACTION,
   /** Sorts, groups and buffers, which spill to disk when they get no more. */
   WORK,
-  /** A request, what it becomes when it is parsed, and the values that it computes. */
+  /** A running request, such as the values that it computes. */
   REQUEST,
+  /**
+   * What a request reads: its frame, the tree that is parsed from it, and large stored values. It
+   * is a part of {@link #REQUEST}, and shares its limit.
+   */
+  INPUT,
   /** What a connection keeps between requests, such as prepared statements and variables. */
   SESSION,
   /** Rows and responses, from when they are computed until the client has read them. */
@@ -20,6 +25,10 @@ public enum MemoryUse {
 
   /** The use whose limit it counts towards. */
   MemoryUse budget() {
-    return this == BACKLOG ? RESULT : this;
+    return switch (this) {
+      case INPUT -> REQUEST;
+      case BACKLOG -> RESULT;
+      default -> this;
+    };
   }
 }

@@ -89,14 +89,17 @@ public final class Reservation implements AutoCloseable {
   }
 
   /**
-   * Grows the reservation of a request that has not run yet, waiting its turn if there is no room.
-   * Nothing else may change it meanwhile. An estimate of most of the heap is cut down, since the
-   * request then runs alone anyway.
+   * Grows the {@link MemoryUse#INPUT} of a request that has not run yet, waiting its turn if there
+   * is no room. Nothing else may change it meanwhile. An estimate of most of the heap is cut down,
+   * since the request then runs alone anyway.
    *
    * @param home the caller's thread, where the future completes. It fails with a {@link
    *     MemoryException} after {@link #MAX_WAIT}
    */
   public CompletableFuture<Void> growWhenFree(long estimate, ScheduledExecutorService home) {
+    if (use != MemoryUse.INPUT) {
+      throw new IllegalStateException("Only the input of a request waits for memory");
+    }
     long size = Math.max(bytes, Math.min(estimate, account.limits().largestShareBytes()));
     if (size - grantedBytes <= stepBytes()) {
       bytes = size;

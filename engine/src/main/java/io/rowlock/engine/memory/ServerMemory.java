@@ -73,7 +73,7 @@ public final class ServerMemory {
    * @param size that of the reservation once it has grown
    */
   synchronized boolean take(MemoryAccount account, MemoryUse use, long more, long size) {
-    boolean granted = !account.closed && hasRoom(account, use.budget(), more, size);
+    boolean granted = !account.closed && hasRoom(account, use, more, size);
     if (granted) {
       record(account, use, more, size);
     }
@@ -126,7 +126,8 @@ public final class ServerMemory {
 
   void close(MemoryAccount account) {
     synchronized (this) {
-      // The backlog first, since it is a part of the results.
+      // The parts first, since giving them back also lowers the counts of their wholes.
+      subtract(account, MemoryUse.INPUT, account.used.of(MemoryUse.INPUT));
       subtract(account, MemoryUse.BACKLOG, account.used.of(MemoryUse.BACKLOG));
       for (MemoryUse use : USES) {
         subtract(account, use, account.used.of(use));
@@ -139,23 +140,31 @@ public final class ServerMemory {
     grantWaiting();
   }
 
-  private boolean hasRoom(MemoryAccount account, MemoryUse budget, long more, long size) {
+  private boolean hasRoom(MemoryAccount account, MemoryUse use, long more, long size) {
+    MemoryUse budget = use.budget();
     long limit = limits.of(budget);
     MemoryAccount exempt = oversized.get(budget);
     long counted = used.of(budget) + more - (exempt == null ? 0 : exempt.used.of(budget));
     if (size <= SMALL_BYTES) {
       return counted <= limit + Math.max(limit / 4, MIN_MARGIN_BYTES);
     }
-    long total = totalBytes + more;
-    if (budget == MemoryUse.RESULT) {
-      if (account.used.of(budget) + more > limits.largestShareBytes()) {
-        return false;
-      }
-      // The values of a result are often those that its request has reserved already.
-      total -= account.used.of(MemoryUse.REQUEST);
+    if (budget == MemoryUse.RESULT && account.used.of(budget) + more > limits.largestShareBytes()) {
+      return false;
     }
-    return total <= limits.totalBytes()
+    return totalBytes + more - countedTwice(account, use) <= limits.totalBytes()
         && (counted <= limit || exempt == account || (exempt == null && mayBePassed(budget)));
+  }
+
+  /**
+   * A value passes from a request's input into its writes and its result, and each reserves it. So
+   * the earlier reservations of a connection do not stand in the way of its later ones.
+   */
+  private static long countedTwice(MemoryAccount account, MemoryUse use) {
+    return switch (use) {
+      case INPUT -> 0;
+      case RESULT, BACKLOG -> account.used.of(MemoryUse.REQUEST);
+      default -> account.used.of(MemoryUse.INPUT);
+    };
   }
 
   private static boolean mayBePassed(MemoryUse budget) {
@@ -163,7 +172,7 @@ public final class ServerMemory {
   }
 
   private boolean take(MemoryWait wait) {
-    return take(wait.account(), MemoryUse.REQUEST, wait.more(), wait.size());
+    return take(wait.account(), MemoryUse.INPUT, wait.more(), wait.size());
   }
 
   /** Those that are granted are told outside the monitor. */

@@ -12,4 +12,7 @@ public interface PageMissListener {
    * @param diskIsSlow whether a recent read had to wait for the device, so that this one may too
    */
   void beforeRead(boolean diskIsSlow);
+
+  /** Comes before a value that has pages of its own is given, cached or not. It may throw too. */
+  default void beforeLargeValue(int bytes) {}
 }

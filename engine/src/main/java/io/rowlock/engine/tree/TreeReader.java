@@ -79,6 +79,7 @@ public final class TreeReader {
     if (!leaf.hasLink(index)) {
       return new StoredRow(leaf.inlineValue(index), leaf.commit(index));
     }
+    misses.beforeLargeValue(leaf.overflowLength(index));
     TreeLink link = leaf.link(index);
     if (link.content() instanceof Content.LargeValue held) {
       return new StoredRow(held.bytes(), leaf.commit(index));

@@ -308,7 +308,7 @@ public final class Attempt {
   }
 
   void end() {
-    meter.ended = true;
+    meter.end();
   }
 
   private void checkSize() {

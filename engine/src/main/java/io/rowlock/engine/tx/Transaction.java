@@ -38,6 +38,7 @@ public final class Transaction {
   final TransactionManager manager;
   final ScheduledExecutorService home;
   final HeldLocks locks;
+  final MemoryAccount account;
   final Reservation memory;
 
   private final LockOwner owner;
@@ -86,6 +87,7 @@ public final class Transaction {
     this.home = home;
     this.owner = owner;
     this.locks = new HeldLocks(manager.locks(), owner);
+    this.account = account;
     this.memory = account.open(MemoryUse.TRANSACTION);
   }
 

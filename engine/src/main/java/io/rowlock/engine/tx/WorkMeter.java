@@ -1,7 +1,10 @@
 package io.rowlock.engine.tx;
 
+import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.thread.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts a step's work, a unit a row. It stops a cancelled step, moves a long one off its home
@@ -15,10 +18,17 @@ final class WorkMeter implements PageMissListener {
   /** A page from the kernel's cache. One that may need the device is never read at home. */
   private static final int PAGE_MISS = 25;
 
+  /** Any number of workers may be reading at once, so a larger stored value is reserved first. */
+  private static final int MAX_UNRESERVED_BYTES = 128 * 1024;
+
+  /** Such a value is on the heap as a part of its row, and decoded. */
+  private static final int COPIES = 2;
+
   private final Transaction tx;
   boolean onWorker;
-  boolean ended;
+  private boolean ended;
   private long work;
+  private @Nullable Reservation largestValue;
 
   WorkMeter(Transaction tx) {
     this.tx = tx;
@@ -26,6 +36,13 @@ final class WorkMeter implements PageMissListener {
 
   void reset() {
     work = 0;
+  }
+
+  void end() {
+    ended = true;
+    if (largestValue != null) {
+      largestValue.close();
+    }
   }
 
   void add(long units) {
@@ -52,5 +69,13 @@ final class WorkMeter implements PageMissListener {
       requireWorker();
     }
     add(PAGE_MISS);
+  }
+
+  @Override
+  public void beforeLargeValue(int bytes) {
+    if (bytes > MAX_UNRESERVED_BYTES && onWorker && !ended) {
+      largestValue = largestValue != null ? largestValue : tx.account.open(MemoryUse.INPUT);
+      largestValue.resize(Math.max(largestValue.bytes(), (long) COPIES * bytes));
+    }
   }
 }

@@ -67,13 +67,13 @@ class ServerMemoryTest {
 
   @Test
   void requestsGetMemoryInOrderAndThoseThatHaveBegunFirst() {
-    Reservation begun = reserved(MemoryUse.REQUEST, 4 * MIB);
+    Reservation begun = reserved(MemoryUse.INPUT, 4 * MIB);
     Reservation running = reserved(MemoryUse.REQUEST, 50 * MIB);
     Reservation oversized = reserved(MemoryUse.REQUEST, 100 * MIB);
-    CompletableFuture<Void> first = open(MemoryUse.REQUEST).growWhenFree(30 * MIB, home);
-    CompletableFuture<Void> wouldFit = open(MemoryUse.REQUEST).growWhenFree(MIB, home);
+    CompletableFuture<Void> first = open(MemoryUse.INPUT).growWhenFree(30 * MIB, home);
+    CompletableFuture<Void> wouldFit = open(MemoryUse.INPUT).growWhenFree(MIB, home);
     CompletableFuture<Void> grown = begun.growWhenFree(40 * MIB, home);
-    assertThat(open(MemoryUse.REQUEST).growWhenFree(256 * 1024, home)).isDone();
+    assertThat(open(MemoryUse.INPUT).growWhenFree(256 * 1024, home)).isDone();
     assertThat(memory.waitingCount()).isEqualTo(3);
 
     running.close();
@@ -88,8 +88,8 @@ class ServerMemoryTest {
     reserved(MemoryUse.REQUEST, 50 * MIB);
     reserved(MemoryUse.REQUEST, 100 * MIB);
     MemoryAccount leaving = memory.open();
-    CompletableFuture<Void> first = leaving.open(MemoryUse.REQUEST).growWhenFree(30 * MIB, home);
-    CompletableFuture<Void> second = open(MemoryUse.REQUEST).growWhenFree(MIB, home);
+    CompletableFuture<Void> first = leaving.open(MemoryUse.INPUT).growWhenFree(30 * MIB, home);
+    CompletableFuture<Void> second = open(MemoryUse.INPUT).growWhenFree(MIB, home);
     leaving.close();
     assertThatThrownBy(first::join).hasCauseInstanceOf(MemoryException.class);
     second.join();
@@ -97,10 +97,11 @@ class ServerMemoryTest {
   }
 
   @Test
-  void anEstimateOfTheWholeHeapLeavesRoomForItsOwnWrites() {
+  void anEstimateOfTheWholeHeapLeavesRoomForItsOwnWritesButNotForOthers() {
     MemoryAccount account = memory.open();
-    assertThat(account.open(MemoryUse.REQUEST).growWhenFree(1000 * MIB, home)).isCompleted();
-    assertThat(account.open(MemoryUse.TRANSACTION).tryResize(64 * MIB)).isTrue();
+    assertThat(account.open(MemoryUse.INPUT).growWhenFree(1000 * MIB, home)).isCompleted();
+    assertThat(open(MemoryUse.TRANSACTION).tryResize(80 * MIB)).isFalse();
+    assertThat(account.open(MemoryUse.TRANSACTION).tryResize(80 * MIB)).isTrue();
   }
 
   private Reservation open(MemoryUse use) {

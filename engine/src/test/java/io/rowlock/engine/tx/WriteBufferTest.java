@@ -119,7 +119,7 @@ class WriteBufferTest {
   /** As one that has outlived its step. */
   private static View viewOf(Store store, WriteBuffer writes) {
     WorkMeter meter = new WorkMeter(null);
-    meter.ended = true;
+    meter.end();
     return new View(store.snapshot(), writes, meter);
   }
 

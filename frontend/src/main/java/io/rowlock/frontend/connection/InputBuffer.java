@@ -50,7 +50,7 @@ public final class InputBuffer {
     progress = new Deadline(loop);
     wire = new FrameReader(format.framing());
     backlog = connection.memory().open(MemoryUse.BACKLOG);
-    requestMemory = connection.memory().open(MemoryUse.REQUEST);
+    requestMemory = connection.memory().open(MemoryUse.INPUT);
   }
 
   /** That of the frame which was taken last. Parsing may add to it. */
@@ -61,7 +61,7 @@ public final class InputBuffer {
   /** Hands that over, for a request that goes on while later frames are read. */
   public Reservation takeRequestMemory() {
     Reservation taken = requestMemory;
-    requestMemory = connection.memory().open(MemoryUse.REQUEST);
+    requestMemory = connection.memory().open(MemoryUse.INPUT);
     return taken;
   }
 

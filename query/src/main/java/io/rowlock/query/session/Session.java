@@ -169,7 +169,7 @@ public final class Session implements AutoCloseable {
 
   /** For text that is short, or whose tree is not kept. */
   public CompletableFuture<Parser.Parsed> parse(String sql) {
-    Reservation memory = connection.memory().open(MemoryUse.REQUEST);
+    Reservation memory = connection.memory().open(MemoryUse.INPUT);
     return parse(sql, memory).whenComplete((parsed, failure) -> memory.close());
   }
 

@@ -79,9 +79,6 @@ public abstract class Entries {
     return value;
   }
 
-  /** Takes the lock that a read would, if any, and reads nothing. */
-  public void lockForRead(EntryKey key) {}
-
   abstract @Nullable DataObject find(EntryKey key);
 
   /** Returns only on a worker. */

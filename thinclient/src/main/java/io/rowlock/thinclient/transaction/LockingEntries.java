@@ -89,13 +89,8 @@ final class LockingEntries extends Entries {
 
   @Override
   @Nullable DataObject find(EntryKey key) {
-    lockForRead(key);
-    return cache.valueIn(attempt.current(table.tree(), key.row()), nowMillis);
-  }
-
-  @Override
-  public void lockForRead(EntryKey key) {
     attempt.lock(LockKey.row(table.tree(), key.row()), LockMode.EXCLUSIVE);
+    return cache.valueIn(attempt.current(table.tree(), key.row()), nowMillis);
   }
 
   @Override
