@@ -254,6 +254,7 @@ public final class Transaction {
   }
 
   private void submit(Ending ending) {
+    CompletableFuture<Long> commit;
     try {
       pending = pending.withFallback(null);
       List<Change> changes = pending.changes();
@@ -262,11 +263,14 @@ public final class Transaction {
         return;
       }
       int expected = manager.locks().hasWaiters() ? 1 : manager.forecast.expected();
-      Futures.detach(manager.store().commitLog().submit(changes, expected, muted).handle(ending));
+      commit = manager.store().commitLog().submit(changes, expected, muted);
     } catch (RuntimeException | Error failure) {
       ending.failure = failure;
       ending.run();
+      return;
     }
+    // From here on only the log can say whether it has failed.
+    Cleanup.run(commit, ending, (outcome, then) -> Futures.detach(outcome.handle(then)));
   }
 
   /** Frees the locks and then answers at home. It is made beforehand, so neither needs the heap. */
