@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ public final class ServerMemory {
   }
 
   private final MemoryLimits limits;
+  private final LongSupplier heapLeft;
   private final Counts used = new Counts();
   private final MemoryQueue queue = new MemoryQueue();
   private long totalBytes;
@@ -48,7 +50,16 @@ public final class ServerMemory {
   private final Map<MemoryUse, MemoryAccount> oversized = new EnumMap<>(MemoryUse.class);
 
   public ServerMemory(MemoryLimits limits) {
+    this(limits, limits::totalBytes);
+  }
+
+  /**
+   * @param heapLeft what the store's caches and the server itself leave of the heap at the moment.
+   *     It bounds the values that statements compute, which unlike a request are not estimates
+   */
+  public ServerMemory(MemoryLimits limits, LongSupplier heapLeft) {
     this.limits = limits;
+    this.heapLeft = heapLeft;
   }
 
   public MemoryLimits limits() {
@@ -151,7 +162,9 @@ public final class ServerMemory {
     if (budget == MemoryUse.RESULT && account.used.of(budget) + more > limits.largestShareBytes()) {
       return false;
     }
-    return totalBytes + more - countedTwice(account, use) <= limits.totalBytes()
+    long total = totalBytes + more - countedTwice(account, use);
+    return total <= limits.totalBytes()
+        && (use != MemoryUse.REQUEST || total <= heapLeft.getAsLong())
         && (counted <= limit || exempt == account || (exempt == null && mayBePassed(budget)));
   }
 

@@ -188,6 +188,13 @@ public final class Store implements AutoCloseable {
     submitAndWait(new CommitterRequest.CheckIntegrity(new CompletableFuture<>()));
   }
 
+  /** What its caches, its unwritten nodes and old snapshots take now. */
+  public long heapBytes() {
+    return parts.reader().cachedBytes()
+        + parts.checkpoints().changedBytes()
+        + versions.snapshotBytes();
+  }
+
   public StoreStatistics statistics() {
     PageFile pages = parts.data().pages();
     return new StoreStatistics(

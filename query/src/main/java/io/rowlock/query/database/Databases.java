@@ -34,6 +34,9 @@ public final class Databases {
   /** The MySQL release whose behaviour Rowlock follows. Clients choose features by this number. */
   private static final String MYSQL_VERSION = "8.0.35";
 
+  /** About the heap that a server takes with no client and no data. */
+  private static final long OWN_BYTES = 16 << 20;
+
   private Databases() {}
 
   /**
@@ -54,7 +57,7 @@ public final class Databases {
             new WorkSpace(options.temporaryFolder()),
             globals,
             new Accounts(store, workers.priority(), globals, options.rootPassword()),
-            new Connections(new ServerMemory(options.memoryLimits())),
+            new Connections(new ServerMemory(options.memoryLimits(), () -> heapLeftBeside(store))),
             options.clock(),
             SystemTables::find);
     publishFacts(database, store);
@@ -69,6 +72,11 @@ public final class Databases {
           }
         });
     return database;
+  }
+
+  private static long heapLeftBeside(Store store) {
+    // The collector needs an eighth to work in.
+    return Runtime.getRuntime().maxMemory() / 8 * 7 - OWN_BYTES - store.heapBytes();
   }
 
   private static void publishFacts(Database database, Store store) {

@@ -24,7 +24,9 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** Runs queries, writes, and the statements about sessions, transactions and accounts. */
@@ -110,9 +112,11 @@ public final class SessionStatements {
     if (rows.size() > 1 || rows.get(0).size() != variables.size()) {
       throw rows.size() > 1 ? SessionError.TOO_MANY_ROWS.error() : PlanError.UNION_WIDTH.error();
     }
+    Map<String, Constant> values = new HashMap<>();
     for (int i = 0; i < variables.size(); i++) {
-      new SetCommand(invocation).assignUserVariable(variables.get(i), rows.get(0).get(i));
+      values.put(variables.get(i), rows.get(0).get(i));
     }
+    new SetCommand(invocation).assignUserVariables(values);
     return Result.of(1, List.of());
   }
 

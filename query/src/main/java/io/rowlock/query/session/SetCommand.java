@@ -14,11 +14,13 @@ import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.ast.VariableScope;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueError;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -77,14 +79,11 @@ record SetCommand(Invocation invocation) {
     return apply(changes);
   }
 
-  void assignUserVariable(String name, Constant value) {
+  void assignUserVariables(Map<String, Constant> values) {
     Session session = invocation.session();
-    session.userVariables.set(
-        name,
-        UserVariables.stored(
-            value.value(),
-            value.type(),
-            new QuietEnvironment(invocation.start(), session.settings().zone(), false)));
+    Environment env = new QuietEnvironment(invocation.start(), session.settings().zone(), false);
+    values.replaceAll((name, value) -> UserVariables.stored(value.value(), value.type(), env));
+    session.userVariables.setAll(values);
   }
 
   private static Expression expressionOf(SessionCommand.Setting setting) {
@@ -99,6 +98,7 @@ record SetCommand(Invocation invocation) {
   private CompletableFuture<Result> assign(
       List<SessionCommand.Setting> settings, List<Constant> values) {
     List<VariableChange> changes = new ArrayList<>();
+    Map<String, Constant> userValues = new HashMap<>();
     for (int i = 0; i < settings.size(); i++) {
       SessionCommand.Setting setting = settings.get(i);
       if (setting instanceof SessionCommand.Setting.OfSystem system) {
@@ -107,13 +107,11 @@ record SetCommand(Invocation invocation) {
         changes.add(clientText(names.collation()));
       } else if (setting instanceof SessionCommand.Setting.ClientCharacterSet characterSet) {
         changes.add(clientText(characterSet.collation()));
+      } else if (setting instanceof SessionCommand.Setting.OfUser user) {
+        userValues.put(user.name(), values.get(i));
       }
     }
-    for (int i = 0; i < settings.size(); i++) {
-      if (settings.get(i) instanceof SessionCommand.Setting.OfUser user) {
-        assignUserVariable(user.name(), values.get(i));
-      }
-    }
+    assignUserVariables(userValues);
     return apply(changes);
   }
 

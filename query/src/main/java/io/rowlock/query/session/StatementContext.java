@@ -85,9 +85,23 @@ final class StatementContext implements PlanContext {
     return requireNonNull(attempt);
   }
 
+  /** The last part of the step, so that nothing can fail once its writes are committed. */
+  void prepare() {
+    if (!assigned.isEmpty()) {
+      session.userVariables.makeRoomFor(assigned);
+    }
+  }
+
+  /** The statement has failed. */
+  void discard() {
+    session.userVariables.trim();
+  }
+
   /** The statement has succeeded. */
   void apply() {
-    assigned.forEach(session.userVariables::set);
+    if (!assigned.isEmpty()) {
+      session.userVariables.setAll(assigned);
+    }
     if (newInsertId != null) {
       session.lastInsertId = newInsertId;
     }

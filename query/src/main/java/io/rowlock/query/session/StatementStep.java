@@ -76,6 +76,7 @@ final class StatementStep implements Step<Result> {
                 paused.execution().close();
               }
               if (failure != null) {
+                context.discard();
                 throw Failures.explain(failure);
               }
               session.adopt(result, scannedAll);
@@ -248,6 +249,7 @@ final class StatementStep implements Step<Result> {
         keepRow.run();
       }
     }
+    context.prepare();
     Long given = context.newInsertId();
     if (changes.generatedId() != 0) {
       context.setInsertId(changes.generatedId());

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 
-/** A session's {@code @variables}. */
+/**
+ * A session's {@code @variables}. A statement on a worker may make room while the session closes.
+ */
 final class UserVariables {
   static final int MAX_COUNT = 10_000;
 
@@ -25,6 +27,7 @@ final class UserVariables {
 
   private final Map<String, Constant> values = new HashMap<>();
   private final Reservation memory;
+  private long bytes;
 
   UserVariables(MemoryAccount account) {
     this.memory = account.open(MemoryUse.SESSION);
@@ -40,20 +43,41 @@ final class UserVariables {
     return all;
   }
 
-  void set(String name, Constant value) {
-    Constant old = values.get(name);
-    long after = memory.bytes() + sizeOf(name, value) - (old == null ? 0 : sizeOf(name, old));
-    if (after > MAX_BYTES || (old == null && values.size() >= MAX_COUNT)) {
+  /** Sets all of them or, if they pass a limit, none. */
+  synchronized void setAll(Map<String, Constant> changes) {
+    bytes = makeRoomFor(changes);
+    values.putAll(changes);
+    trim();
+  }
+
+  /** Fails now if {@link #setAll} would, and returns what all variables will then take. */
+  synchronized long makeRoomFor(Map<String, Constant> changes) {
+    long after = bytes;
+    int count = values.size();
+    for (Map.Entry<String, Constant> change : changes.entrySet()) {
+      Constant old = values.get(change.getKey());
+      after +=
+          sizeOf(change.getKey(), change.getValue())
+              - (old == null ? 0 : sizeOf(change.getKey(), old));
+      count += old == null ? 1 : 0;
+    }
+    if (after > MAX_BYTES || count > MAX_COUNT) {
       throw SessionError.LIMIT_REACHED.error(
           MAX_COUNT + " user variables, of " + MAX_BYTES + " bytes in all");
     }
-    memory.resize(after);
-    values.put(name, value);
+    memory.resize(Math.max(bytes, after));
+    return after;
   }
 
-  void clear() {
+  /** Gives back room that was made and not used. */
+  synchronized void trim() {
+    memory.resize(bytes);
+  }
+
+  synchronized void clear() {
     values.clear();
-    memory.close();
+    bytes = 0;
+    trim();
   }
 
   /** The type that a variable has after it is given a value of this one. */
