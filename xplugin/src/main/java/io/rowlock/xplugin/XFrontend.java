@@ -32,7 +32,6 @@ public final class XFrontend extends Frontend {
     globals.publishStatus("Mysqlx_connections_accepted", () -> Long.toString(acceptedCount()));
     globals.publishStatus("Mysqlx_connections_rejected", () -> Long.toString(rejectedCount()));
     globals.publishStatus("Mysqlx_sessions", () -> Integer.toString(openCount()));
-    globals.publishStatus("Prepared_stmt_count", shared.preparedCount()::toString);
   }
 
   @Override

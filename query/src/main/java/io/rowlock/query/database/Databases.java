@@ -124,6 +124,7 @@ public final class Databases {
             "Rowlock_row_tier_hits", () -> store.statistics().rowTierHits(),
             "Rowlock_data_file_bytes", () -> store.statistics().dataFileBytes(),
             "Rowlock_locks", database.transactions().locks()::size);
+    globals.publishStatus("Prepared_stmt_count", database.connections().preparedCount()::toString);
     globals.publishStatus(
         "Rowlock_repeated_attempts",
         () -> Long.toString(database.transactions().counts().repeatedAttempts()));

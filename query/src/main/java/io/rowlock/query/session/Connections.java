@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
@@ -27,6 +28,7 @@ public final class Connections {
   private final ServerMemory memory;
   private final LongAdder writeTimeouts = new LongAdder();
 
+  private final AtomicInteger preparedCount = new AtomicInteger();
   private final AtomicLong ids = new AtomicLong();
   private final Map<Connection.Protocol, LongAdder> requests =
       new EnumMap<>(Connection.Protocol.class);
@@ -59,6 +61,11 @@ public final class Connections {
         "Rowlock_session_bytes", () -> memory.usedBytes(MemoryUse.SESSION),
         "Rowlock_backlog_bytes", backlog,
         "Rowlock_backlog_evictions", writeTimeouts::sum);
+  }
+
+  /** How many statements their sessions have prepared in all. */
+  public AtomicInteger preparedCount() {
+    return preparedCount;
   }
 
   /** Counts a connection that is closed because its client does not read. */

@@ -21,6 +21,16 @@ public enum SessionError implements ErrorCode {
       "HY000",
       ErrorKind.LIMIT,
       "Procedure %s calls itself, or is nested in more than %s others"),
+  TOO_MANY_PREPARED(
+      1461,
+      "42000",
+      ErrorKind.LIMIT,
+      "Can't create more than max_prepared_stmt_count statements (current value: %s)"),
+  PREPARED_TOO_LARGE(
+      1461,
+      "42000",
+      ErrorKind.LIMIT,
+      "Can't keep more than %s bytes of prepared statements in one session"),
   IN_TRANSACTION(
       1568,
       "25001",

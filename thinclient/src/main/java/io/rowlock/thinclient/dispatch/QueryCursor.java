@@ -1,6 +1,7 @@
 package io.rowlock.thinclient.dispatch;
 
 import io.rowlock.protocol.thin.data.WireReader;
+import io.rowlock.query.prepared.Cursors;
 import io.rowlock.thinclient.reply.RequestQueue;
 import io.rowlock.thinclient.reply.Response;
 import java.util.concurrent.CompletableFuture;
@@ -23,9 +24,6 @@ public final class QueryCursor implements Resources.Resource {
 
   /** The first page of a query, and the id by which to ask for more. */
   public record Opened(long id, ResultPage page) {}
-
-  /** A small batch, a plan and its operators. */
-  private static final long CURSOR_BYTES = 32 * 1024;
 
   private final Source source;
   private final int pageSize;
@@ -93,7 +91,7 @@ public final class QueryCursor implements Resources.Resource {
 
   @Override
   public long keptBytes() {
-    return CURSOR_BYTES + source.statementBytes();
+    return Cursors.CURSOR_BYTES + source.statementBytes();
   }
 
   private static CompletableFuture<ResultPage> fill(

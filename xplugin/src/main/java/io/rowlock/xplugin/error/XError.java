@@ -21,16 +21,6 @@ public enum XError implements ErrorCode {
       "The placeholders of the message stand for more than %s bytes"),
   BAD_MECHANISM(1251, "Invalid authentication method %s"),
   INVALID_TEXT(1300, "Invalid utf8mb4 character string in %s"),
-  TOO_MANY_PREPARED(
-      1461,
-      "42000",
-      ErrorKind.LIMIT,
-      "Can't create more than max_prepared_stmt_count statements (current value: %s)"),
-  PREPARED_TOO_LARGE(
-      1461,
-      "42000",
-      ErrorKind.LIMIT,
-      "Can't keep more than %s bytes of prepared statements in one session"),
   READ_TIMEOUT(1810, "IO Read error: read_timeout exceeded"),
   KILLED(3169, "Session was killed"),
   BAD_MESSAGE(5000, "%s"),

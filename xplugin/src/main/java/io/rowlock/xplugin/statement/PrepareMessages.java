@@ -8,11 +8,9 @@ import io.rowlock.protocol.x.message.XCrud;
 import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
-import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.session.Connection;
+import io.rowlock.query.prepared.PreparedStatement;
+import io.rowlock.query.prepared.PreparedStatements;
 import io.rowlock.query.session.Session;
-import io.rowlock.query.variable.Variable;
-import io.rowlock.sql.ast.AccountCommand;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
@@ -24,88 +22,119 @@ import io.rowlock.xplugin.data.Scalars;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.shape.Shapes;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One session's prepared statements, by the ids that its client chose. */
+/**
+ * Turns the messages of prepared statements into commands, and keeps those by their clients' ids.
+ */
 final class PrepareMessages {
-  /** How large the messages that prepared them may be in all. */
-  static final long MAX_BYTES = 64 << 20;
 
-  /** The heap that the shortest one takes. */
-  private static final int OVERHEAD_BYTES = 512;
+  /** A string is kept in the text, and in the tree. */
+  private static final int COPIES = 2;
 
   /**
    * @param leading the arguments that came with its SQL, which go before those of an execution
    * @param documents an Insert of documents. It is translated anew for each execution, since the
    *     arguments decide which documents need ids
    */
-  private record Prepared(
-      Command command,
-      List<Constant> leading,
-      XCrud.@Nullable Insert documents,
-      int sizeBytes,
-      long keptBytes) {}
+  private record Details(
+      Command command, List<Constant> leading, XCrud.@Nullable Insert documents) {}
 
   /** What one execution runs. */
-  record Bound(Command command, List<Constant> arguments, long keptBytes) {}
+  record Bound(Command command, List<Constant> arguments, long heapBytes) {}
 
   private final Session session;
   private final CrudTranslator translator;
   private final Shapes shapes;
   private final Offload offload;
-  private final AtomicInteger serverCount;
-  private final Map<Integer, Prepared> statements = new HashMap<>();
-  private long serial;
-  private long bytes;
-  private boolean closed;
+  private final PreparedStatements<Details> statements;
 
-  PrepareMessages(
-      Session session,
-      CrudTranslator translator,
-      Shapes shapes,
-      Offload offload,
-      AtomicInteger serverCount) {
+  PrepareMessages(Session session, CrudTranslator translator, Shapes shapes, Offload offload) {
     this.session = session;
     this.translator = translator;
     this.shapes = shapes;
     this.offload = offload;
-    this.serverCount = serverCount;
+    this.statements = new PreparedStatements<>(session);
   }
 
   /** A statement that had the id is gone, even if this fails. */
   CompletableFuture<Void> prepare(
       XPrepare.Prepare message, int sizeBytes, Reservation requestMemory) {
-    int id = message.getStmtId();
-    remove(id);
+    long id = Integer.toUnsignedLong(message.getStmtId());
+    statements.remove(id);
     Message body = bodyOf(message.getStmt());
-    long keptBytes =
-        OVERHEAD_BYTES
-            + new MessageSize(ClientMessage.PREPARE, message.toByteArray(), 2).likelyBytes();
-    if (body instanceof XSql.StmtExecute sql) {
-      return offload
-          .compute(sizeBytes, () -> SqlStatements.read(sql))
-          .thenCompose(
-              request ->
-                  session
-                      .parse(request.sql(), requestMemory)
-                      .thenAccept(
-                          parsed ->
-                              add(
-                                  id,
-                                  new Prepared(
-                                      Command.ofSql(parsed),
-                                      request.arguments(),
-                                      null,
-                                      sizeBytes,
-                                      keptBytes + parsed.treeBytes()),
-                                  request::sql)));
+    return offload
+        .compute(
+            sizeBytes,
+            () ->
+                new MessageSize(ClientMessage.PREPARE, message.toByteArray(), COPIES).likelyBytes())
+        .thenCompose(
+            heapBytes ->
+                body instanceof XSql.StmtExecute sql
+                    ? prepareSql(id, sql, sizeBytes, heapBytes, requestMemory)
+                    : prepareCrud(id, body, sizeBytes, heapBytes));
+  }
+
+  CompletableFuture<Bound> bind(XPrepare.Execute execute, int sizeBytes) {
+    long id = Integer.toUnsignedLong(execute.getStmtId());
+    PreparedStatement<Details> prepared = statements.find(id);
+    if (prepared == null) {
+      throw XError.NOT_PREPARED.error(id);
     }
+    Details details = prepared.details();
+    XCrud.Insert documents = details.documents;
+    if (documents == null) {
+      return offload.compute(
+          sizeBytes,
+          () -> new Bound(details.command, argumentsOf(details, execute), prepared.heapBytes()));
+    }
+    return offload.compute(
+        CrudTranslator.workOf(documents, (long) sizeBytes + prepared.sizeBytes(), true),
+        () ->
+            new Bound(
+                translator.bind(documents, argumentsOf(details, execute)),
+                List.of(),
+                prepared.heapBytes()));
+  }
+
+  void deallocate(int unsignedId) {
+    long id = Integer.toUnsignedLong(unsignedId);
+    if (!statements.remove(id)) {
+      throw XError.NOT_PREPARED.error(id);
+    }
+  }
+
+  void close() {
+    statements.close();
+  }
+
+  private CompletableFuture<Void> prepareSql(
+      long id, XSql.StmtExecute message, int sizeBytes, long heapBytes, Reservation requestMemory) {
+    return offload
+        .compute(sizeBytes, () -> SqlStatements.read(message))
+        .thenCompose(
+            text ->
+                session
+                    .parse(text.sql(), requestMemory)
+                    .thenAccept(
+                        parsed -> {
+                          Details details =
+                              new Details(Command.ofSql(parsed), text.arguments(), null);
+                          statements.add(
+                              id,
+                              new PreparedStatement<>(
+                                  parsed.statement(),
+                                  details,
+                                  sizeBytes,
+                                  heapBytes + parsed.treeBytes()),
+                              text::sql);
+                        }));
+  }
+
+  private CompletableFuture<Void> prepareCrud(
+      long id, Message body, int sizeBytes, long heapBytes) {
     return offload
         .compute(CrudTranslator.workOf(body, sizeBytes, false), () -> translator.prepare(body))
         .thenApply(command -> shapes.ofPrepared(body, command, sizeBytes))
@@ -113,45 +142,16 @@ final class PrepareMessages {
             command -> {
               XCrud.Insert documents =
                   command.ofDocuments() && body instanceof XCrud.Insert insert ? insert : null;
-              add(
+              Statement statement = command.statement();
+              statements.add(
                   id,
-                  new Prepared(command, List.of(), documents, sizeBytes, keptBytes),
+                  new PreparedStatement<>(
+                      statement, new Details(command, List.of(), documents), sizeBytes, heapBytes),
                   () ->
-                      command.statement() instanceof Query query
+                      statement instanceof Query query
                           ? SqlWriter.write(query)
-                          : SqlWriter.write((Write) command.statement()));
+                          : SqlWriter.write((Write) statement));
             });
-  }
-
-  CompletableFuture<Bound> bind(XPrepare.Execute execute, int sizeBytes) {
-    Prepared prepared = statements.get(execute.getStmtId());
-    if (prepared == null) {
-      throw XError.NOT_PREPARED.error(Integer.toUnsignedLong(execute.getStmtId()));
-    }
-    XCrud.Insert documents = prepared.documents;
-    if (documents == null) {
-      return offload.compute(
-          sizeBytes,
-          () -> new Bound(prepared.command, argumentsOf(prepared, execute), prepared.keptBytes));
-    }
-    return offload.compute(
-        CrudTranslator.workOf(documents, (long) sizeBytes + prepared.sizeBytes, true),
-        () ->
-            new Bound(
-                translator.bind(documents, argumentsOf(prepared, execute)),
-                List.of(),
-                prepared.keptBytes));
-  }
-
-  void deallocate(int id) {
-    if (!remove(id)) {
-      throw XError.NOT_PREPARED.error(Integer.toUnsignedLong(id));
-    }
-  }
-
-  void close() {
-    closed = true;
-    List.copyOf(statements.keySet()).forEach(this::remove);
   }
 
   private static Message bodyOf(XPrepare.Prepare.Statement statement) {
@@ -169,7 +169,7 @@ final class PrepareMessages {
     return body;
   }
 
-  private static List<Constant> argumentsOf(Prepared prepared, XPrepare.Execute execute) {
+  private static List<Constant> argumentsOf(Details prepared, XPrepare.Execute execute) {
     List<Constant> arguments = new ArrayList<>(prepared.leading);
     for (int i = 0; arguments.size() < prepared.command.parameterCount(); i++) {
       if (i == execute.getArgsCount()) {
@@ -182,45 +182,5 @@ final class PrepareMessages {
       arguments.add(Scalars.constant(argument.getScalar()));
     }
     return arguments;
-  }
-
-  private void add(int id, Prepared prepared, Supplier<String> sql) {
-    if (closed) {
-      throw ExecutionError.INTERRUPTED.error();
-    }
-    session.check(prepared.command.statement());
-    if (bytes + prepared.sizeBytes > MAX_BYTES) {
-      throw XError.PREPARED_TOO_LARGE.error(MAX_BYTES);
-    }
-    long allowed = session.database().globals().settings().number(Variable.MAX_PREPARED_STMT_COUNT);
-    Reservation memory = session.connection().sessionMemory();
-    memory.add(prepared.keptBytes);
-    if (serverCount.incrementAndGet() > allowed) {
-      memory.add(-prepared.keptBytes);
-      serverCount.decrementAndGet();
-      throw XError.TOO_MANY_PREPARED.error(allowed);
-    }
-    bytes += prepared.sizeBytes;
-    statements.put(id, prepared);
-    // An account command may hold a password, and others can see this text.
-    Statement statement = prepared.command.statement();
-    session
-        .connection()
-        .prepared()
-        .put(
-            Integer.toUnsignedLong(id),
-            new Connection.Prepared(
-                ++serial, statement instanceof AccountCommand ? () -> "" : sql));
-  }
-
-  private boolean remove(int id) {
-    Prepared prepared = statements.remove(id);
-    if (prepared != null) {
-      bytes -= prepared.sizeBytes;
-      session.connection().sessionMemory().add(-prepared.keptBytes);
-      serverCount.decrementAndGet();
-      session.connection().prepared().remove(Integer.toUnsignedLong(id));
-    }
-    return prepared != null;
   }
 }

@@ -66,8 +66,8 @@ public final class XClientSession implements AutoCloseable {
     executions = new Executions(session, output, offload, notices);
     admin = new AdminCommands(session, notices, output, offload);
     shapes = shared.shapes().get();
-    prepared = new PrepareMessages(session, translator, shapes, offload, shared.preparedCount());
-    cursors = new CursorMessages(prepared, executions, session.connection().sessionMemory());
+    prepared = new PrepareMessages(session, translator, shapes, offload);
+    cursors = new CursorMessages(prepared, executions, session);
   }
 
   public Session sql() {
