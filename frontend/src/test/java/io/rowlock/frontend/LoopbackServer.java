@@ -8,6 +8,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.listen.Acceptor;
+import io.rowlock.frontend.listen.SocketLimit;
 import io.rowlock.frontend.tls.ServerTls;
 import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.query.database.Databases;
@@ -77,16 +78,18 @@ public final class LoopbackServer extends ServerFixture {
     database =
         Databases.open(
             store, workers, tuning.apply(DatabaseOptions.defaults(data().resolve("tmp"))));
+    SocketLimit sockets = new SocketLimit();
     ServerTls tls = new ServerTls(null);
     for (Maker maker : makers) {
       Frontend frontend = maker.make(database, tls);
       stops.push(() -> frontend.shutDown().join());
       InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-      Acceptor acceptor = Acceptor.onPort(loops, anyPort, Duration.ZERO, "test", frontend::serve);
+      Acceptor acceptor =
+          Acceptor.onPort(loops, sockets, anyPort, Duration.ZERO, "test", frontend::serve);
       stops.push(acceptor::close);
       ports.put(frontend.protocol(), acceptor.port());
       if (frontend.protocol() == Connection.Protocol.X) {
-        stops.push(Acceptor.onSocket(loops, socket(), frontend::serve)::close);
+        stops.push(Acceptor.onSocket(loops, sockets, socket(), frontend::serve)::close);
       }
     }
     tls.completeSoon(data(), workers.priority());

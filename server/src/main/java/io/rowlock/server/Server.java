@@ -11,6 +11,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.StartupException;
 import io.rowlock.frontend.listen.Acceptor;
+import io.rowlock.frontend.listen.SocketLimit;
 import io.rowlock.frontend.tls.Privacy;
 import io.rowlock.frontend.tls.ServerTls;
 import io.rowlock.query.account.Accounts;
@@ -45,6 +46,9 @@ public final class Server implements AutoCloseable {
 
   /** Busy loops find several requests at each wake-up, and leave cores to commits and workers. */
   private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
+
+  /** Open files are counted for the process, however many servers it runs. */
+  private static final SocketLimit SOCKETS = new SocketLimit();
 
   private final Shutdown shutdown = new Shutdown();
   private final CompletableFuture<Optional<String>> broken = new CompletableFuture<>();
@@ -100,7 +104,7 @@ public final class Server implements AutoCloseable {
       publishFacts();
       thinPort = listen(options.thinPort(), "thin-client", thin::serve);
       if (options.socket() != null) {
-        shutdown.add(Acceptor.onSocket(loops, options.socket(), x::serve)::close);
+        shutdown.add(Acceptor.onSocket(loops, SOCKETS, options.socket(), x::serve)::close);
       }
       xPort = listen(options.xPort(), "X Protocol", x::serve);
       httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
@@ -177,15 +181,16 @@ public final class Server implements AutoCloseable {
   }
 
   private int listen(int port, String purpose, BiConsumer<Channel, Peer> frontend) {
-    Acceptor listener =
+    Acceptor acceptor =
         Acceptor.onPort(
             loops,
+            SOCKETS,
             new InetSocketAddress(options.bind(), port),
             options.times().keepAlive(),
             purpose,
             frontend);
-    shutdown.add(listener::close);
-    return listener.port();
+    shutdown.add(acceptor::close);
+    return acceptor.port();
   }
 
   private void publishFacts() {

@@ -3,6 +3,8 @@ package io.rowlock.frontend.listen;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
@@ -44,6 +46,7 @@ public final class Acceptor implements AutoCloseable {
    */
   public static Acceptor onPort(
       EventLoopGroup loops,
+      SocketLimit limit,
       InetSocketAddress address,
       Duration keepAlive,
       String purpose,
@@ -63,6 +66,7 @@ public final class Acceptor implements AutoCloseable {
         bind(
             bootstrap,
             loops,
+            limit,
             address,
             serve,
             purpose + " port " + address.getHostString() + ":" + address.getPort()),
@@ -70,13 +74,14 @@ public final class Acceptor implements AutoCloseable {
   }
 
   public static Acceptor onSocket(
-      EventLoopGroup loops, Path path, BiConsumer<Channel, Peer> frontend) {
+      EventLoopGroup loops, SocketLimit limit, Path path, BiConsumer<Channel, Peer> frontend) {
     removeIfStale(path);
     ServerBootstrap bootstrap = new ServerBootstrap().channel(NioServerDomainSocketChannel.class);
     return new Acceptor(
         bind(
             bootstrap,
             loops,
+            limit,
             UnixDomainSocketAddress.of(path),
             child -> frontend.accept(child, new Peer("localhost", true, true)),
             "socket " + path),
@@ -98,12 +103,14 @@ public final class Acceptor implements AutoCloseable {
   private static Channel bind(
       ServerBootstrap bootstrap,
       EventLoopGroup loops,
+      SocketLimit limit,
       SocketAddress address,
       Consumer<Channel> serve,
       String what) {
     ChannelFuture bound =
         bootstrap
             .group(loops)
+            .handler(new Limiter(limit))
             .option(ChannelOption.SO_BACKLOG, BACKLOG)
             .childHandler(
                 new ChannelInitializer<>() {
@@ -133,6 +140,29 @@ public final class Acceptor implements AutoCloseable {
       }
     } catch (IOException absentOrNotOurs) {
       LoggerFactory.getLogger(Acceptor.class).debug("Left {} as it is", path, absentOrNotOurs);
+    }
+  }
+
+  /**
+   * Closes one client too many on the thread that accepted it. Left to its own event loop, a burst
+   * of them could use up the descriptors first.
+   */
+  private static final class Limiter extends ChannelInboundHandlerAdapter {
+    private final SocketLimit limit;
+
+    Limiter(SocketLimit limit) {
+      this.limit = limit;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object accepted) {
+      Channel client = (Channel) accepted;
+      if (limit.tryEnter()) {
+        client.closeFuture().addListener(closed -> limit.leave());
+        context.fireChannelRead(client);
+      } else {
+        client.unsafe().closeForcibly();
+      }
     }
   }
 }

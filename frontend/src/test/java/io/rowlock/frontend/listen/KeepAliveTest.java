@@ -30,6 +30,7 @@ class KeepAliveTest {
     try (Acceptor listener =
             Acceptor.onPort(
                 loop,
+                new SocketLimit(),
                 new InetSocketAddress(loopback, 0),
                 Duration.ofMinutes(2),
                 "test",
