@@ -14,7 +14,8 @@ public record SharedState(Database database, DocumentIds documentIds, ThreadLoca
   public SharedState(Database database) {
     this(
         database,
-        new DocumentIds(database.globals(), database.clock().instant()),
+        new DocumentIds(
+            database.globals(), database.clock().instant(), database.store().lastCommit()),
         ThreadLocal.withInitial(Shapes::new));
   }
 }
