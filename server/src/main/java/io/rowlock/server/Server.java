@@ -8,6 +8,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.store.Store;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.StartupException;
 import io.rowlock.frontend.listen.Acceptor;
@@ -68,15 +69,7 @@ public final class Server implements AutoCloseable {
       ServerTls tls = new ServerTls(options.certificate());
       Store store = Store.open(FileDisk.open(options.data()), options.store());
       shutdown.add(store::close);
-      store
-          .whenBroken()
-          .thenAccept(
-              cause ->
-                  broken.complete(
-                      Optional.of(
-                          "the store has failed ("
-                              + (cause instanceof StorageException ? cause.getMessage() : cause)
-                              + ")")));
+      Futures.detach(store.whenBroken().thenAccept(this::storeHasFailed));
       Privacy.restrict(options.data());
       loops =
           new MultiThreadIoEventLoopGroup(
@@ -145,6 +138,11 @@ public final class Server implements AutoCloseable {
   public synchronized void close() {
     broken.complete(Optional.empty());
     shutdown.run();
+  }
+
+  private void storeHasFailed(Throwable cause) {
+    String why = cause instanceof StorageException ? cause.getMessage() : cause.toString();
+    broken.complete(Optional.of("the store has failed (" + why + ")"));
   }
 
   static void requireSafeAddress(InetAddress bind, Accounts accounts) {

@@ -35,7 +35,7 @@ final class DiskReserve {
   private final int fullBytes;
   private long heldBytes;
 
-  /** How much more other commits may add before the disk is asked again. */
+  /** How much more commits may add before the disk is asked again. */
   private long creditBytes;
 
   /**
@@ -92,19 +92,20 @@ final class DiskReserve {
       // Free pages are counted only now, since that takes time in a large file.
       pageBytes -= pages.freeBytes();
     }
-    if (freesSpace ? leftBytes < pageBytes : leftBytes - Math.max(0, pageBytes) < marginBytes) {
-      throw new StorageException(
-          StorageException.Reason.DISK_FULL,
-          freesSpace
-              ? "The disk is full, and its reserve is too small for this commit: delete fewer rows"
-                  + " at a time, or drop or truncate a table"
-              : "The disk is full, but for a reserve from which rows and tables can be removed");
-    }
-    if (!freesSpace) {
+    if (leftBytes - Math.max(0, pageBytes) >= marginBytes) {
       if (missingBytes > 0) {
         refill();
       }
       creditBytes = fullBytes / 4;
+    } else if (!freesSpace) {
+      throw new StorageException(
+          StorageException.Reason.DISK_FULL,
+          "The disk is full, but for a reserve from which rows and tables can be removed");
+    } else if (leftBytes < pageBytes) {
+      throw new StorageException(
+          StorageException.Reason.DISK_FULL,
+          "The disk is full, and its reserve is too small for this commit: delete fewer rows"
+              + " at a time, or drop or truncate a table");
     }
   }
 
