@@ -91,8 +91,10 @@ final class WriteBuffer {
     if (root == null) {
       return 0;
     }
-    boolean keepsReplaced = replaced != null && get(change.tree(), change.key()) == replaced;
-    return COPIED_PATH_BYTES + (keepsReplaced ? length(replaced.after()) : 0);
+    if (replaced == null || get(change.tree(), change.key()) != replaced) {
+      return COPIED_PATH_BYTES;
+    }
+    return (long) COPIED_PATH_BYTES + length(replaced.after());
   }
 
   void forEach(Consumer<RowChange> action) {
