@@ -37,7 +37,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "A settings file, with lines such as 'x-port = 33060'.")
   @Nullable Path file;
 
-  @CommandLine.Mixin Settings settings = new Settings();
+  @CommandLine.Mixin ServeSettings settings = new ServeSettings();
 
   @Option(
       names = {"-h", "--help"},

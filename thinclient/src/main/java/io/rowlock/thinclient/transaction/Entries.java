@@ -29,7 +29,7 @@ public abstract class Entries {
   private final ExpiryUpdates expiries;
   private long readBytes;
 
-  Entries(Target target) {
+  Entries(Context target) {
     this.cache = target.cache();
     this.policy = target.policy();
     this.nowMillis = target.nowMillis();
@@ -37,7 +37,7 @@ public abstract class Entries {
   }
 
   /** What a request is aimed at. */
-  record Target(Cache cache, ExpiryPolicy policy, long nowMillis, ExpiryUpdates expiries) {}
+  record Context(Cache cache, ExpiryPolicy policy, long nowMillis, ExpiryUpdates expiries) {}
 
   public final Cache cache() {
     return cache;

@@ -9,7 +9,6 @@ import io.rowlock.protocol.thin.ExpiryPolicy;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.layout.Entry;
 import io.rowlock.query.layout.EntryKey;
-import io.rowlock.query.modify.Target;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.table.TableWriter;
@@ -68,7 +67,7 @@ final class LockingEntries extends Entries {
    * @param sorts whether several keys are locked in key order, and not in the order sent
    */
   LockingEntries(
-      Target target, Attempt attempt, Caches caches, boolean sorts, WaitPolicy forTable) {
+      Context target, Attempt attempt, Caches caches, boolean sorts, WaitPolicy forTable) {
     super(target);
     this.attempt = attempt;
     this.table = cache.table();

@@ -120,7 +120,7 @@ final class OptimisticBuffer {
         lockTable(place.cache, attempt);
         entries =
             new LockingEntries(
-                new Entries.Target(place.cache, ExpiryPolicy.NONE, now, expiries),
+                new Entries.Context(place.cache, ExpiryPolicy.NONE, now, expiries),
                 attempt,
                 caches,
                 false,

@@ -9,7 +9,6 @@ import io.rowlock.query.layout.Entry;
 import io.rowlock.query.layout.EntryKey;
 import io.rowlock.query.layout.Layout;
 import io.rowlock.query.layout.PlainLayout;
-import io.rowlock.query.modify.Target;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
 import io.rowlock.thinclient.transaction.OptimisticBuffer.Place;
@@ -36,7 +35,7 @@ final class OptimisticEntries extends Entries {
   private long rememberedBytes;
 
   OptimisticEntries(
-      Target target,
+      Context target,
       OptimisticBuffer buffer,
       View view,
       LockingEntries.WriteEnvironment env,

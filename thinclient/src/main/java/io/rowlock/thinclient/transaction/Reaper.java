@@ -219,7 +219,7 @@ public final class Reaper {
     long now = caches.nowMillis();
     LockingEntries entries =
         new LockingEntries(
-            new Entries.Target(cache, ExpiryPolicy.NONE, now, new ExpiryUpdates()),
+            new Entries.Context(cache, ExpiryPolicy.NONE, now, new ExpiryUpdates()),
             attempt,
             caches,
             false,

@@ -143,19 +143,19 @@ public final class Runner {
     return connection.home();
   }
 
-  Entries.Target target(CacheRequest<?> request, Directory directory, ExpiryUpdates expiries) {
+  Entries.Context target(CacheRequest<?> request, Directory directory, ExpiryUpdates expiries) {
     Cache cache = caches.open(directory, request.header().cacheId(), principal, request.use());
     if (request.header().transactionId() != null && !cache.transactional()) {
       throw Refusal.failed(
           "Transaction spans operations on atomic cache %s (don't use atomic cache inside transaction)",
           cache.name());
     }
-    return new Entries.Target(
+    return new Entries.Context(
         cache, cache.expiryFor(request.header()), caches.nowMillis(), expiries);
   }
 
   /** The target of a step that reads from the view. */
-  Entries.Target target(
+  Entries.Context target(
       CacheRequest<?> request, View view, Attempt attempt, ExpiryUpdates expiries) {
     Directory directory = caches.at(view.snapshot());
     if (directory == null) {
@@ -233,7 +233,8 @@ public final class Runner {
                 if (table != null && PlainLayout.fits(table)) {
                   LockingEntries entries =
                       new LockingEntries(
-                          new Entries.Target(directory.of(table), ExpiryPolicy.NONE, now, expiries),
+                          new Entries.Context(
+                              directory.of(table), ExpiryPolicy.NONE, now, expiries),
                           attempt,
                           caches,
                           false,
@@ -252,7 +253,7 @@ public final class Runner {
   private LockingEntries locking(CacheHeader header, Attempt attempt) {
     Cache cache = caches.open(caches.current(), header.cacheId(), principal, Use.REMOVE);
     return new LockingEntries(
-        new Entries.Target(cache, ExpiryPolicy.NONE, caches.nowMillis(), new ExpiryUpdates()),
+        new Entries.Context(cache, ExpiryPolicy.NONE, caches.nowMillis(), new ExpiryUpdates()),
         attempt,
         caches,
         true,

@@ -5,7 +5,6 @@ import io.rowlock.engine.row.RowReader;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.protocol.thin.data.DataObject;
 import io.rowlock.query.layout.EntryKey;
-import io.rowlock.query.modify.Target;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ final class SnapshotEntries extends Entries {
   private final RowReader rows;
   private final @Nullable Attempt attempt;
 
-  SnapshotEntries(Target target, RowReader rows, @Nullable Attempt attempt) {
+  SnapshotEntries(Context target, RowReader rows, @Nullable Attempt attempt) {
     super(target);
     this.rows = rows;
     this.attempt = attempt;

@@ -194,7 +194,7 @@ public final class ThinTransaction {
           : runner.read(request, expiries, attempt);
     }
     try (View view = attempt.newest()) {
-      Entries.Target target = runner.target(request, view, attempt, expiries);
+      Entries.Context target = runner.target(request, view, attempt, expiries);
       OptimisticEntries entries =
           new OptimisticEntries(
               target,

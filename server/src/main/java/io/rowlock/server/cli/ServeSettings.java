@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
  * The server's settings. Each is declared once, as an option here or in a mixin, and {@link
  * SettingSources} makes a variable and a line of the settings file of it. Each takes one value.
  */
-final class Settings {
+final class ServeSettings {
   static final int DEFAULT_HTTP_PORT = 33080;
 
   @Option(
