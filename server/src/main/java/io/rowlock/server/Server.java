@@ -90,7 +90,6 @@ public final class Server implements AutoCloseable {
 
       XFrontend x = new XFrontend(database, tls);
       shutdown.addFrontend(x::shutDown);
-      // It adds its functions to the query layer, so it starts before any port opens.
       ThinFrontend thin = new ThinFrontend(database, tls);
       shutdown.addFrontend(thin::shutDown);
 

@@ -1,17 +1,31 @@
 package io.rowlock.server;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.rowlock.engine.store.Change;
+import io.rowlock.query.database.Databases;
+import io.rowlock.query.exec.Failures;
+import io.rowlock.query.modify.Changes;
+import io.rowlock.query.plan.ImplicitView;
+import io.rowlock.query.plan.RecentHashes;
+import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.session.SessionStatements;
+import io.rowlock.query.system.SystemTables;
+import io.rowlock.sql.error.ErrorCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +51,7 @@ class ArchitectureTest {
     "sql, ''",
     "query, sql engine protocol.thin.data",
     "tools, query sql engine protocol.x protocol.frame",
-    "frontend, protocol query sql engine",
+    "frontend, protocol.frame query sql engine",
     "xplugin, frontend protocol query sql engine",
     "thinclient, frontend protocol query sql engine"
   })
@@ -70,6 +84,59 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("io.rowlock.protocol.x..")
         .check(CLASSES);
+  }
+
+  /**
+   * Of the other packages it may name only the errors, and a few types that results and views are
+   * described with.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "frontend, account result session variable",
+    "xplugin, access account catalog database ddl prepared result session variable",
+    "thinclient, access account catalog database ddl prepared result session variable table layout object"
+  })
+  void aFrontendSeesOnlyItsPartOfTheQueryLayer(String module, String packages) {
+    String[] allowed =
+        Stream.of(packages.split(" "))
+            .map(name -> "io.rowlock.query." + name)
+            .toArray(String[]::new);
+    DescribedPredicate<JavaClass> surface =
+        resideInAnyPackage(allowed)
+            .and(not(belongToAnyOf(SessionStatements.class, Databases.class)))
+            .or(assignableTo(ErrorCode.class))
+            .or(
+                belongToAnyOf(
+                    Failures.class,
+                    Changes.class,
+                    ResultColumn.class,
+                    ImplicitView.class,
+                    RecentHashes.class,
+                    SystemTables.class));
+    noClasses()
+        .that()
+        .resideInAPackage("io.rowlock." + module + "..")
+        .should()
+        .dependOnClassesThat(resideInAPackage("io.rowlock.query..").and(not(surface)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noFutureIsDroppedButThroughDetach() {
+    // The client has no log, and no engine to take that method from.
+    assertThat(
+            CLASSES.that(resideOutsideOfPackages("io.rowlock.client")).stream()
+                .flatMap(type -> DroppedFutures.in(type).stream()))
+        .containsExactly("Futures.detach");
+  }
+
+  @Test
+  void noTwoClassesHaveOneName() throws IOException {
+    assertThat(
+            mainSources().stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !name.equals("package-info.java")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -147,23 +214,23 @@ class ArchitectureTest {
 
   @Test
   void eachPackageSaysWhatItIsForAndIsNullMarked() throws IOException {
+    assertThat(mainSources().stream().map(Path::getParent).distinct())
+        .isNotEmpty()
+        .allSatisfy(
+            folder ->
+                assertThat(folder.resolve("package-info.java"))
+                    .content()
+                    .contains("/**", "@NullMarked"));
+  }
+
+  /** Of every module, also those that this one does not depend on. */
+  private static List<Path> mainSources() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of(".."))) {
-      List<Path> packages =
-          files
-              .filter(
-                  file ->
-                      file.toString().contains("/src/main/java/")
-                          && file.toString().endsWith(".java"))
-              .map(Path::getParent)
-              .distinct()
-              .toList();
-      assertThat(packages)
-          .isNotEmpty()
-          .allSatisfy(
-              folder ->
-                  assertThat(folder.resolve("package-info.java"))
-                      .content()
-                      .contains("/**", "@NullMarked"));
+      return files
+          .filter(
+              file ->
+                  file.toString().contains("/src/main/java/") && file.toString().endsWith(".java"))
+          .toList();
     }
   }
 }

@@ -4,10 +4,10 @@ import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Futures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.LongConsumer;
 
 /** Makes a new store, with an id and commit numbers of its own, from the rows of a backup. */
@@ -46,24 +46,16 @@ public final class Restore {
       rows++;
       bytes += BYTES_OF_CHANGE + row.key().length + row.value().length;
       if (bytes >= COMMIT_BYTES) {
-        await(previous);
+        Futures.join(previous);
         previous = store.commitLog().submit(changes);
         changes = new ArrayList<>();
         bytes = 0;
         progress.accept(rows);
       }
     }
-    await(previous);
+    Futures.join(previous);
     if (!changes.isEmpty()) {
-      await(store.commitLog().submit(changes));
-    }
-  }
-
-  private static void await(CompletableFuture<Long> commit) {
-    try {
-      commit.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      Futures.join(store.commitLog().submit(changes));
     }
   }
 }

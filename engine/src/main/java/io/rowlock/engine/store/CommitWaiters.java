@@ -1,6 +1,7 @@
 package io.rowlock.engine.store;
 
 import io.rowlock.engine.disk.StorageException;
+import io.rowlock.engine.thread.Futures;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -29,12 +30,12 @@ final class CommitWaiters {
     this.reached = reached;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the future itself, to cancel it.
+  /** The caller gets the future itself, to cancel it. */
   CompletableFuture<Void> await(long commit) {
     CompletableFuture<Void> future = new CompletableFuture<>();
     Ticket ticket = new Ticket(commit, serials.incrementAndGet());
     waiting.put(ticket, future);
-    future.whenComplete((result, failure) -> waiting.remove(ticket));
+    Futures.detach(future.handle((result, failure) -> waiting.remove(ticket) != null));
     // Looked at after joining, so that neither a commit nor the end can slip by.
     StorageException failure = end;
     if (commit <= reached) {

@@ -6,12 +6,12 @@ import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.page.PageFile;
 import io.rowlock.engine.row.PageMissListener;
 import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tier.RowTier;
 import io.rowlock.engine.version.Versions;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -259,11 +259,7 @@ public final class Store implements AutoCloseable {
   private void submitAndWait(CommitterRequest task) {
     requireOtherThread();
     parts.queue().post(task);
-    try {
-      task.done().join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    Futures.join(task.done());
   }
 
   /** At most one checkpoint and one log file are in the making, each for many milliseconds. */

@@ -1,6 +1,7 @@
 package io.rowlock.engine.thread;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The way to let go of a future. */
+/** The ways to wait for a future, and to let go of one. */
 public final class Futures {
   private static final Logger LOG = LoggerFactory.getLogger(Futures.class);
 
@@ -18,11 +19,25 @@ public final class Futures {
   public static void detach(CompletionStage<?> future) {
     future.whenComplete(
         (result, failure) -> {
-          Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
-          if (cause != null && !(cause instanceof CancellationException)) {
-            LOG.error("Work that nobody waits for has failed", cause);
+          if (failure != null && !(causeOf(failure) instanceof CancellationException)) {
+            LOG.error("Work that nobody waits for has failed", causeOf(failure));
           }
         });
+  }
+
+  /** The failure without the wrapper that a future has put around it. */
+  public static Throwable causeOf(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return failure instanceof CompletionException && cause != null ? cause : failure;
+  }
+
+  /** Waits for the future, and throws an unchecked exception that it fails with as it is. */
+  public static <T extends @Nullable Object> T join(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   /** For a future whose failure the action deals with. What the action itself throws is logged. */

@@ -1,5 +1,6 @@
 package io.rowlock.engine.tx;
 
+import io.rowlock.engine.thread.Futures;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -72,19 +73,19 @@ public final class Autocommit {
   }
 
   /** Goes on once a stage has ended. If that throws, the caller still gets an answer. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Every failure goes to "done".
   private static <S extends @Nullable Object> void after(
       CompletableFuture<S> stage,
       CompletableFuture<?> done,
       BiConsumer<S, @Nullable Throwable> next) {
-    stage.handle(
-        (result, failure) -> {
-          try {
-            next.accept(result, failure);
-          } catch (RuntimeException | Error unexpected) {
-            done.completeExceptionally(unexpected);
-          }
-          return null;
-        });
+    Futures.detach(
+        stage.handle(
+            (result, failure) -> {
+              try {
+                next.accept(result, failure);
+              } catch (RuntimeException | Error unexpected) {
+                done.completeExceptionally(unexpected);
+              }
+              return true;
+            }));
   }
 }

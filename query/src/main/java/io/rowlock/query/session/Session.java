@@ -10,9 +10,11 @@ import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.SystemSchemas;
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.plan.ImplicitView;
+import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.variable.Settings;
@@ -29,6 +31,7 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.Value;
+import java.time.ZoneOffset;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -219,6 +222,22 @@ public final class Session implements AutoCloseable {
   public Invocation invocation(List<Constant> arguments) {
     return new Invocation(
         this, schema, principal, arguments, Map.of(), List.of(), database.clock().instant());
+  }
+
+  /**
+   * A result set of a frontend's own. It computes the first rows at once, so unlike the other
+   * methods it may be called on a worker.
+   */
+  public Rows rowsOf(List<ResultColumn> columns, Rows.Producer producer) {
+    Execution.Start start =
+        new Execution.Start(
+            database.clock().instant(),
+            ZoneOffset.UTC,
+            database.workSpace(),
+            connection.memory(),
+            null);
+    Rows.Threads threads = new Rows.Threads(database.transactions(), connection.home());
+    return new Rows(columns, new Execution(start), producer, threads, connection.memory());
   }
 
   /** Fails the running statement or fetch with 1317, a lock wait too. The transaction goes on. */

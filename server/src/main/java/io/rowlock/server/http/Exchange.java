@@ -7,6 +7,7 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.ssl.SslHandler;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.query.account.Peer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -55,7 +56,7 @@ final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
             message,
             new Peer(peer.address(), peer.local(), secure),
             context.channel().localAddress());
-    var unused =
+    Futures.detach(
         CompletableFuture.completedFuture(request)
             .thenCompose(routes::answer)
             .exceptionally(failure -> explain(failure, context.channel()))
@@ -63,7 +64,7 @@ final class Exchange extends SimpleChannelInboundHandler<HttpRequest> {
                 answer ->
                     context
                         .writeAndFlush(answer.toResponse())
-                        .addListener(ChannelFutureListener.CLOSE));
+                        .addListener(ChannelFutureListener.CLOSE)));
   }
 
   /** A broken socket and a failed handshake are the client's affair. */

@@ -1,6 +1,7 @@
 package io.rowlock.thinclient.reply;
 
 import com.google.errorprone.annotations.FormatMethod;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.MalformedException;
 import io.rowlock.query.account.AccountError;
@@ -9,7 +10,6 @@ import io.rowlock.sql.error.ErrorCode;
 import io.rowlock.sql.error.QueryException;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure to report to the client. It is an expected outcome, so it has no stack trace. */
@@ -42,7 +42,7 @@ public final class Refusal extends RuntimeException {
 
   /** What to tell the client of any failure. One that nobody expected is logged. */
   public static Refusal of(Throwable failure) {
-    Throwable cause = causeOf(failure);
+    Throwable cause = Futures.causeOf(failure);
     if (cause instanceof Refusal refusal) {
       return refusal;
     }
@@ -52,12 +52,6 @@ public final class Refusal extends RuntimeException {
     QueryException error = Failures.explain(cause);
     return new Refusal(
         DENIALS.contains(error.code()) ? Status.NOT_AUTHORIZED : Status.FAILED, error.getMessage());
-  }
-
-  /** The failure without the wrapper that a future put around it. */
-  public static Throwable causeOf(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return failure instanceof CompletionException && cause != null ? cause : failure;
   }
 
   public Status status() {

@@ -1,5 +1,6 @@
 package io.rowlock.thinclient.sql;
 
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.plan.PlanError;
@@ -21,7 +22,7 @@ final class SqlStates {
       return refusal;
     }
     String state =
-        Refusal.causeOf(failure) instanceof QueryException error ? of(error.code()) : OTHER;
+        Futures.causeOf(failure) instanceof QueryException error ? of(error.code()) : OTHER;
     return Refusal.failed("%s: %s", state, refusal.getMessage());
   }
 

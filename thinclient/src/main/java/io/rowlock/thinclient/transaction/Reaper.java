@@ -8,6 +8,7 @@ import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.store.Snapshot;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Autocommit;
 import io.rowlock.engine.tx.Transaction;
@@ -20,7 +21,6 @@ import io.rowlock.query.layout.PlainLayout;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.Caches;
 import io.rowlock.thinclient.cache.Directory;
-import io.rowlock.thinclient.reply.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -171,7 +171,7 @@ public final class Reaper {
         .handle(
             (next, failure) -> {
               if (failure != null) {
-                report(tableId, Refusal.causeOf(failure));
+                report(tableId, Futures.causeOf(failure));
                 expect(tableId, caches.nowMillis() + RETRY_MILLIS);
               } else if (next == 0) {
                 round = round.thenComposeAsync(done -> reap(tableId), thread);

@@ -229,7 +229,7 @@ public final class ThinTransaction {
 
   /** Words the failure of a request that had started. */
   private Throwable explain(Throwable failure) {
-    if (Refusal.causeOf(failure) instanceof Refusal || engine.isOpen()) {
+    if (Futures.causeOf(failure) instanceof Refusal || engine.isOpen()) {
       return failure;
     }
     if (outcome == Outcome.TIMED_OUT) {

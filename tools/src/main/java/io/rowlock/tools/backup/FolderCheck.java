@@ -4,6 +4,7 @@ import io.rowlock.engine.disk.ShadowDisk;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.object.BinaryTypes;
@@ -21,7 +22,6 @@ import io.rowlock.tools.Progress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -58,11 +58,9 @@ final class FolderCheck {
               return true;
             });
     try (Progress progress = new Progress(host, "Checking pages", "read", 0)) {
-      while (!check.copy().completeOnTimeout(false, 200, TimeUnit.MILLISECONDS).join()) {
+      while (!Futures.join(check.copy().completeOnTimeout(false, 200, TimeUnit.MILLISECONDS))) {
         progress.reach(store.statistics().pageReads());
       }
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

@@ -1,13 +1,11 @@
 package io.rowlock.xplugin.admin;
 
 import io.rowlock.engine.backup.BackupWriter;
-import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.frontend.connection.Offload;
 import io.rowlock.frontend.connection.OutputBuffer;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
-import io.rowlock.query.exec.Execution;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Database;
@@ -15,7 +13,6 @@ import io.rowlock.query.session.Session;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.reply.ResultStream;
-import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -49,12 +46,9 @@ final class BackupStream {
 
   /** Writes the result set. */
   CompletableFuture<Void> send(OutputBuffer output, Offload offload, boolean compact) {
-    Database database = session.database();
-    Rows.Threads threads = new Rows.Threads(database.transactions(), session.connection().home());
-    MemoryAccount memory = session.connection().memory();
     CompletableFuture<Rows> opened =
         CompletableFuture.supplyAsync(
-            () -> piecesOf(snapshot, database, threads, memory), database.transactions().workers());
+            this::firstPieces, session.database().transactions().workers());
     return offload
         .await(opened)
         .thenCompose(
@@ -87,18 +81,15 @@ final class BackupStream {
     }
   }
 
-  private static Rows piecesOf(
-      Snapshot snapshot, Database database, Rows.Threads threads, MemoryAccount memory) {
-    Instant now = database.clock().instant();
-    BackupWriter writer = new BackupWriter(snapshot, database.store().id(), now);
-    return new Rows(
+  private Rows firstPieces() {
+    Database database = session.database();
+    BackupWriter writer =
+        new BackupWriter(snapshot, database.store().id(), database.clock().instant());
+    return session.rowsOf(
         COLUMNS,
-        new Execution(new Execution.Start(now, ZoneOffset.UTC, database.workSpace(), memory, null)),
         () -> {
           byte[] piece = writer.next();
           return piece == null ? null : new Value[] {Value.of(piece)};
-        },
-        threads,
-        memory);
+        });
   }
 }

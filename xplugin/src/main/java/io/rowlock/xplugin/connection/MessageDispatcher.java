@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.protobuf.Message;
 import io.netty.handler.ssl.SslContext;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.frontend.connection.InputBuffer;
 import io.rowlock.frontend.connection.RefusedFrame;
 import io.rowlock.protocol.frame.Frame;
@@ -30,7 +31,6 @@ import io.rowlock.xplugin.statement.XClientSession;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -122,10 +122,7 @@ final class MessageDispatcher {
 
   /** Writes the reply of a frame that failed. */
   void refuse(Throwable failure) {
-    Throwable cause =
-        failure instanceof CompletionException && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
+    Throwable cause = Futures.causeOf(failure);
     if (cause instanceof RefusedFrame refused) {
       refuse(unread(ClientMessage.withId(refused.head().type()), refused.error()));
     } else if (cause instanceof FrameException malformed) {
