@@ -5,9 +5,6 @@ import io.rowlock.query.catalog.ObjectName;
 /** The privileges of one account, as they are at the moment of asking. */
 @FunctionalInterface
 public interface Authorizer {
-  /** For work that the server does of its own accord. */
-  Authorizer EVERYTHING = (privilege, table) -> {};
-
   /** Fails with 1142 unless the account has the privilege on the table or view. */
   void require(Privilege privilege, ObjectName table);
 }

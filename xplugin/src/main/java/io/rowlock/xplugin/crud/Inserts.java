@@ -13,7 +13,6 @@ import io.rowlock.xplugin.error.XError;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** Translates Insert, and gives each document that has no {@code _id} a new one. */
@@ -25,7 +24,7 @@ final class Inserts {
   private final Supplier<String> newId;
 
   /** Many rows may name one argument, which must not become a tree for each of them. */
-  private final Map<Value.Text, JsonValue> parsedArguments = new IdentityHashMap<>(1);
+  private final IdentityHashMap<Value.Text, JsonValue> parsedArguments = new IdentityHashMap<>(1);
 
   private final List<String> generatedIds = new ArrayList<>();
 
