@@ -156,6 +156,7 @@ public final class OutputBuffer {
     flush();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored")
   private void write(ByteBuf bytes) {
     if (bytes.readableBytes() > PIECE_BYTES) {
       writeInPieces(bytes);
@@ -163,8 +164,7 @@ public final class OutputBuffer {
     }
     long weight = (long) bytes.capacity() + OVERHEAD_BYTES;
     // The usual write is taken at once, and needs no promise. A failure reaches the pipeline.
-    @SuppressWarnings("unused")
-    var none = channel.writeAndFlush(bytes, channel.voidPromise());
+    channel.writeAndFlush(bytes, channel.voidPromise());
     if (channel.bytesBeforeUnwritable() < channel.config().getWriteBufferHighWaterMark()) {
       writeCounted(Unpooled.EMPTY_BUFFER, weight);
     }

@@ -1,5 +1,5 @@
 /**
- * A connection from its first byte to its last: TLS, the handshake, and the flow of requests and
+ * A connection from its handshake to its end: the requests in progress, and the writing of
  * responses. All of it runs on the channel's event loop.
  */
 @NullMarked

@@ -203,9 +203,7 @@ public final class ContinuousQuery implements Resources.Resource {
   public void resume() {
     boolean writable = client.responses().isWritable();
     if (!unread.tryResize(closed || writable ? 0 : backlogBytes.get())) {
-      client
-          .responses()
-          .drop("a continuous query is behind, and there is no memory for its events");
+      giveUp("a continuous query is behind, and there is no memory for its events");
     }
     if (closed || !writable) {
       return;

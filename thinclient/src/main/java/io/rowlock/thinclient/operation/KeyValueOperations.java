@@ -300,7 +300,16 @@ public final class KeyValueOperations {
     Reservation memory = client.memory().open(MemoryUse.RESULT);
     return client
         .transactions()
-        .run(new CacheRequest<>(header, use, keyCount, entries -> work.apply(entries, memory)))
+        .run(
+            new CacheRequest<>(
+                header,
+                use,
+                keyCount,
+                entries -> {
+                  // An earlier attempt's response has been dropped.
+                  memory.close();
+                  return work.apply(entries, memory);
+                }))
         .whenComplete((response, failure) -> memory.close());
   }
 

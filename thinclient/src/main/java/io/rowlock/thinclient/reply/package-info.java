@@ -1,7 +1,4 @@
-/**
- * How a request ends, in a reply or a refusal, and what it may wait for first: earlier requests,
- * and memory for its reply.
- */
+/** How a request ends, in a response or a refusal, and its place behind earlier requests. */
 @NullMarked
 package io.rowlock.thinclient.reply;
 

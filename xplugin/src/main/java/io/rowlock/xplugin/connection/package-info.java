@@ -1,4 +1,4 @@
-/** A client's connection: reading frames in order, time-outs, capabilities, TLS and login. */
+/** A client's connection: its messages in order, capabilities, compression and login. */
 @NullMarked
 package io.rowlock.xplugin.connection;
 

@@ -1,7 +1,4 @@
-/**
- * Writes replies, under the channel's back-pressure. All of it belongs to a connection's event
- * loop.
- */
+/** Writes result sets and notices. All of it belongs to a connection's event loop. */
 @NullMarked
 package io.rowlock.xplugin.reply;
 
