@@ -18,10 +18,15 @@ public record MemoryLimits(
   }
 
   /**
-   * The most that is set aside for parsing one request, or for the results of one connection. The
-   * rest of the total is left for what the statement writes and computes, and for other clients.
+   * The most that is set aside for parsing one request. The rest of the total is left for a stored
+   * value that it replaces, and for other clients.
    */
-  long largestShareBytes() {
+  long largestEstimateBytes() {
+    return totalBytes / 5 * 3;
+  }
+
+  /** The most for the results of one connection, whose cursors may hold them for long. */
+  long connectionResultBytes() {
     return totalBytes / 3 * 2;
   }
 }

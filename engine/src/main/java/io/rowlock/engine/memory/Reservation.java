@@ -100,7 +100,7 @@ public final class Reservation implements AutoCloseable {
     if (use != MemoryUse.INPUT) {
       throw new IllegalStateException("Only the input of a request waits for memory");
     }
-    long size = Math.max(bytes, Math.min(estimate, account.limits().largestShareBytes()));
+    long size = Math.max(bytes, Math.min(estimate, account.limits().largestEstimateBytes()));
     if (size - grantedBytes <= stepBytes()) {
       bytes = size;
       return CompletableFuture.completedFuture(null);

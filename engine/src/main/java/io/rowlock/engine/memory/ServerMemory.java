@@ -159,7 +159,8 @@ public final class ServerMemory {
     if (size <= SMALL_BYTES) {
       return counted <= limit + Math.max(limit / 4, MIN_MARGIN_BYTES);
     }
-    if (budget == MemoryUse.RESULT && account.used.of(budget) + more > limits.largestShareBytes()) {
+    if (budget == MemoryUse.RESULT
+        && account.used.of(budget) + more > limits.connectionResultBytes()) {
       return false;
     }
     long total = totalBytes + more - countedTwice(account, use);

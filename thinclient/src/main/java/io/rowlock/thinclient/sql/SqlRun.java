@@ -109,7 +109,7 @@ final class SqlRun implements QueryCursor.Source {
                 });
     CompletableFuture<SqlRun> started = start(statement);
     // The parser uses the request's memory, so a request that fails early must still wait for it.
-    return statement.handle((parsed, failure) -> started).thenCompose(same -> same);
+    return statement.handle((parsed, failure) -> true).thenCompose(ended -> started);
   }
 
   /** If it fails it has closed itself. */
