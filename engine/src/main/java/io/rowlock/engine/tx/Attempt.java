@@ -14,7 +14,6 @@ import io.rowlock.engine.store.Store;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class Attempt {
   /** A transaction gets this many guards on one table. The next one guards the whole table. */
   public static final int MAX_GUARDS_PER_TABLE = 2048;
+
+  /** With more guarded ranges of its own, a write is quicker to look up its entries. */
+  private static final int MAX_OWN_RANGES = 16;
+
+  /** The writes that were blocked before the statement began have serials up to this. */
+  final long serialAtStart;
 
   private final Transaction tx;
   private final WorkMeter meter;
@@ -40,6 +45,7 @@ public final class Attempt {
 
   Attempt(Transaction tx, PendingWrites start) {
     this.tx = tx;
+    this.serialAtStart = tx.manager.guards.lastSerial();
     this.meter = new WorkMeter(tx);
     this.earlier = start.rows();
     this.savepoint = start.fallback() == null ? WriteBuffer.EMPTY : start.fallback().rows();
@@ -104,6 +110,14 @@ public final class Attempt {
   }
 
   /**
+   * Whether the step is long enough to gain by {@link #awaitInPlace}, and has set no guard yet. The
+   * lock's holder must be free to write what the statement is looking for.
+   */
+  public boolean canWaitInPlace() {
+    return isOnWorker() && !tx.guards().hasAnyOfAttempt();
+  }
+
+  /**
    * To be thrown by a step that keeps its own place, to wait for a lock without starting again. Its
    * claims and writes stay, and it is next run, as the same attempt, when the lock is granted.
    */
@@ -146,11 +160,11 @@ public final class Attempt {
     checkSize();
   }
 
-  /**
-   * Whether anybody else has a guard on this index. If not, a write need not work out its entries.
-   */
-  public boolean isGuarded(TreeId index) {
-    return tx.manager.guards.guards.any(index, KeyRange.ALL, guard -> guard.owner != tx.owner());
+  /** False if nobody else has a guard on this index, so a write need not work out its entries. */
+  public boolean mayBeGuarded(TreeId index) {
+    int[] own = {0};
+    return tx.manager.guards.guards.any(
+        index, KeyRange.ALL, guard -> guard.owner != tx.owner() || ++own[0] > MAX_OWN_RANGES);
   }
 
   /**
@@ -161,6 +175,9 @@ public final class Attempt {
   public void passGuards(TreeId table, byte[] key, TreeId index, byte[] entry) {
     RowChange change = requireNonNull(tx.pending().rows().get(table, key));
     for (Guard guard : tx.manager.guards.guards.overlapping(index, KeyRange.only(entry))) {
+      if (guard.owner == tx.owner()) {
+        continue;
+      }
       work(1);
       if (guard.holdsOff(tx.owner(), change)) {
         tx.guards().block(change, guard.owner);
@@ -197,11 +214,15 @@ public final class Attempt {
    * #requireNoPhantoms}, once it has set all the guards that it has ready.
    *
    * @param scanned the view that the scan read
-   * @param dropped the rows of that view which it read again, and found to match no longer
+   * @param reread the rows of that view which it read again, and whether each still matched
    * @param mode that in which the statement locks the rows that it finds
    */
   public void guard(
-      Condition condition, View scanned, Set<LockKey> dropped, LockMode mode, WaitPolicy policy) {
+      Condition condition,
+      View scanned,
+      Map<LockKey, Boolean> reread,
+      LockMode mode,
+      WaitPolicy policy) {
     Condition.Extent extent = condition.extent();
     work(extent.ranges().size());
     Guard guard = tx.guards().set(condition, extent);
@@ -211,7 +232,7 @@ public final class Attempt {
     if (check.overtaken != null && policy == WaitPolicy.WAIT) {
       throw new Suspension(new Suspension.Guarded(check.overtaken.key));
     }
-    if (check.uncommitted.isEmpty() && !check.findCommitted(scanned, dropped)) {
+    if (check.uncommitted.isEmpty() && !check.findCommitted(scanned, reread)) {
       return;
     }
     if (guard != null) {

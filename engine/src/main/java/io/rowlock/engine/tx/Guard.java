@@ -49,10 +49,10 @@ final class Guard {
     this.bytes = size;
   }
 
-  /** Whether a writer's change, already published, has to wait. */
+  /** Whether another transaction's change, already published, has to wait. */
   boolean holdsOff(LockOwner writer, RowChange change) {
     synchronized (condition) {
-      return writer != owner && !exempt.contains(writer) && condition.disturbedBy(change);
+      return !exempt.contains(writer) && condition.disturbedBy(change);
     }
   }
 

@@ -22,6 +22,10 @@ final class GuardTable {
     return serials.incrementAndGet();
   }
 
+  long lastSerial() {
+    return serials.get();
+  }
+
   void addProvisional(LockKey key, Runnable lift) {
     provisional.put(key, lift);
   }

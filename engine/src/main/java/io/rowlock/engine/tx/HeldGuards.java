@@ -48,6 +48,10 @@ final class HeldGuards {
     return bytes;
   }
 
+  boolean hasAnyOfAttempt() {
+    return guards.size() > keptCount;
+  }
+
   /** Starts to hold off writes. Null if a guard on the whole table does that already. */
   @Nullable Guard set(Condition condition, Condition.Extent extent) {
     int count = counts.getOrDefault(extent.table(), 0);
@@ -84,9 +88,9 @@ final class HeldGuards {
 
   /** The attempt will be repeated, and its guards stay for now in place of any older ones. */
   void carryOver() {
-    if (guards.size() > keptCount) {
+    if (hasAnyOfAttempt()) {
       remove(provisional, 0);
-      while (guards.size() > keptCount) {
+      while (hasAnyOfAttempt()) {
         Guard guard = guards.get(guards.size() - 1);
         provisional.add(guard);
         guards.remove(guards.size() - 1);

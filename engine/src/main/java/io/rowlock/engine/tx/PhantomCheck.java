@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -65,12 +64,12 @@ final class PhantomCheck {
   }
 
   /** Whether a commit since the snapshot disturbs the condition. */
-  boolean findCommitted(View scanned, Set<LockKey> dropped) {
+  boolean findCommitted(View scanned, Map<LockKey, Boolean> reread) {
     try (View now = attempt.newest()) {
       if (now.snapshot().lastChange(extent.table()) <= scanned.snapshot().commit()) {
         return false;
       }
-      Predicate<byte[]> disturbs = key -> commitDisturbs(key, scanned, now, dropped);
+      Predicate<byte[]> disturbs = key -> commitDisturbs(key, scanned, now, reread);
       return (extent.isPrimary()
               ? anyRow(
                   range ->
@@ -103,18 +102,18 @@ final class PhantomCheck {
     return false;
   }
 
-  private boolean commitDisturbs(byte[] key, View scanned, View now, Set<LockKey> dropped) {
-    if (isLocked(key)) {
-      return false;
-    }
+  private boolean commitDisturbs(byte[] key, View scanned, View now, Map<LockKey, Boolean> reread) {
     StoredRow after = now.snapshot().get(extent.table(), key);
     if (after != null && after.commit() <= scanned.snapshot().commit()) {
       return false;
     }
+    // A lock alone proves nothing: another scan of the statement may have taken it, later.
+    Boolean matched = reread.get(LockKey.row(extent.table(), key));
+    if (matched != null && matched && isLocked(key)) {
+      return false;
+    }
     StoredRow before =
-        dropped.contains(LockKey.row(extent.table(), key))
-            ? null
-            : scanned.snapshot().get(extent.table(), key);
+        matched == null || matched ? scanned.snapshot().get(extent.table(), key) : null;
     return disturbs(
         new RowChange(
             extent.table(),
@@ -175,7 +174,7 @@ final class PhantomCheck {
     attempt.work(1);
     BlockedWrite own = tx.guards().blockedWrites.peek();
     if (write.blocker != tx.owner()
-        && (own == null || write.serial < own.serial)
+        && write.serial <= (own == null ? attempt.serialAtStart : own.serial)
         && (overtaken == null || write.serial > overtaken.serial)
         && write.change.tree().equals(extent.table())
         && disturbs(write.change)) {
@@ -189,7 +188,6 @@ final class PhantomCheck {
     }
   }
 
-  /** A row that the statement has locked, it has also read as it now is. */
   private boolean isLocked(byte[] key) {
     return tx.locks.needs(LockKey.row(extent.table(), key));
   }

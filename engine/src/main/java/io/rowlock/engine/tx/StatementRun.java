@@ -14,6 +14,7 @@ import io.rowlock.engine.tx.TransactionException.Reason;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -245,10 +246,13 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
       Runnable onTimeout) {
     LockTable table = tx.manager.locks();
     LockResult outcome = table.lock(owner, partner, key, mode, this::goHome);
+    List<LockKey> seen = List.of();
     while (outcome instanceof LockResult.Deadlock deadlock) {
-      if (!tx.manager.guards.liftOneOf(deadlock.awaited())) {
+      // Somebody else may just have lifted a lock of the cycle, so it counts only if it stays.
+      if (!tx.manager.guards.liftOneOf(deadlock.awaited()) && deadlock.awaited().equals(seen)) {
         return deadlock;
       }
+      seen = deadlock.awaited();
       outcome = table.lock(owner, partner, key, mode, this::goHome);
     }
     if (outcome instanceof LockResult.Queued queued) {

@@ -216,30 +216,31 @@ public final class LockingRead extends SingleInputOperator {
         return false;
       }
       claims.add(claim);
-      StoredRow newest = execution.attempt().newest(scan.use.table().tree(), key);
-      if (newest == null || newest.commit() != frame[scan.use.commitSlot()].toLong()) {
-        return retest(key, newest);
+      if (!isStillWanted(scan, key)) {
+        return false;
       }
     }
     return true;
   }
 
   /** A changed row of a join may have other partners, and one that has moved other neighbours. */
-  private boolean retest(byte[] key, @Nullable StoredRow newest) {
+  private boolean isStillWanted(TableScan scan, byte[] key) {
+    StoredRow newest = execution.attempt().newest(scan.use.table().tree(), key);
+    if (newest != null && newest.commit() == execution.frame()[scan.use.commitSlot()].toLong()) {
+      return true;
+    }
     if (sole == null) {
       throw execution.attempt().restart();
     }
     byte[] before = order.matters ? rank(sole) : null;
-    if (!sole.load(key, newest)) {
-      if (sole.guards != null) {
-        sole.guards.drop(LockKey.row(sole.use.table().tree(), key));
-      }
-      return false;
-    }
-    if (before != null && !Arrays.equals(before, rank(sole))) {
+    boolean matches = sole.load(key, newest);
+    if (matches && before != null && !Arrays.equals(before, rank(sole))) {
       throw execution.attempt().restart();
     }
-    return true;
+    if (sole.guards != null) {
+      sole.guards.noteReread(LockKey.row(sole.use.table().tree(), key), matches);
+    }
+    return matches;
   }
 
   private byte @Nullable [] rank(TableScan scan) {
@@ -267,14 +268,15 @@ public final class LockingRead extends SingleInputOperator {
         && sole != null
         && rowLimit.equals(RowLimit.ALL)
         && lockingOf(sole).policy() == WaitPolicy.WAIT
-        && execution.attempt().isOnWorker();
+        && execution.attempt().canWaitInPlace();
   }
 
-  private Claim lockInPlace(TableScan scan, byte[] key) {
+  /** After a wait the scan is out of date, so it waits only for a row that still matches. */
+  private @Nullable Claim lockInPlace(TableScan scan, byte[] key) {
     LockKey row = LockKey.row(scan.use.table().tree(), key);
     LockMode mode = lockingOf(scan).mode();
     Claim claim = execution.attempt().lock(row, mode, WaitPolicy.SKIP);
-    if (claim == null) {
+    if (claim == null && isStillWanted(scan, key)) {
       awaited = execution.frame().clone();
       throw execution.pauseFor(row, mode);
     }

@@ -9,9 +9,9 @@ import io.rowlock.engine.tx.View;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a locking scan has read, in all its openings, until its guards are set. */
@@ -23,8 +23,8 @@ final class ScanGuards {
   private final TableScan.Guarding guarding;
   private final List<Opening> openings = new ArrayList<>(1);
 
-  /** Rows that matched in their view, but not by the time that they were locked. */
-  private final Set<LockKey> dropped = new HashSet<>(0);
+  /** Rows that matched in their view but have changed since, and whether each still matched. */
+  private final Map<LockKey, Boolean> reread = new HashMap<>(0);
 
   private @Nullable ScanCondition last;
 
@@ -50,9 +50,9 @@ final class ScanGuards {
     openings.add(new Opening(condition, view.share()));
   }
 
-  void drop(LockKey row) {
+  void noteReread(LockKey row, boolean matches) {
     execution.attempt().retain(WorkSpace.sizeOf(new Value[] {Value.of(row.key())}));
-    dropped.add(row);
+    reread.put(row, matches);
   }
 
   /** Guards what has been read, up to the boundary if there is one. */
@@ -65,7 +65,7 @@ final class ScanGuards {
       execution.attempt().retain(-opening.condition.bytes());
       execution
           .attempt()
-          .guard(opening.condition, opening.view, dropped, locking.mode(), locking.policy());
+          .guard(opening.condition, opening.view, reread, locking.mode(), locking.policy());
     }
     closeViews();
   }
@@ -78,6 +78,6 @@ final class ScanGuards {
   private void closeViews() {
     openings.forEach(opening -> opening.view.close());
     openings.clear();
-    dropped.clear();
+    reread.clear();
   }
 }

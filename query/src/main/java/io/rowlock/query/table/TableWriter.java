@@ -120,7 +120,7 @@ public final class TableWriter {
       }
     }
     for (Index index : table.indexes()) {
-      if (attempt.isGuarded(index.tree())) {
+      if (attempt.mayBeGuarded(index.tree())) {
         if (old != null && (row == null || !sameKey || index.differs(old.values(), row.values()))) {
           passGuards(table, index, old);
         }

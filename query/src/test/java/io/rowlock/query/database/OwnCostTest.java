@@ -147,6 +147,51 @@ class OwnCostTest {
   }
 
   @Test
+  void aScanDoesNotMissANewRowThatItsSubqueryHasLocked() {
+    TestDatabase.Client holder = begin();
+    holder.run("SELECT id FROM t WHERE id = 3000 FOR UPDATE");
+    CompletableFuture<TestDatabase.Outcome> update =
+        main.start(
+            "UPDATE t SET n = 1 WHERE id <> 3999 OR EXISTS (SELECT 1 FROM t s WHERE s.id = t.id + 1)");
+    awaitLockWaits(1);
+    holder.run("INSERT INTO t VALUES (4000, 0, 0)");
+    holder.run("COMMIT");
+    assertThat(TestDatabase.join(update).changes().changed()).isEqualTo(4001);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"REPEATABLE READ", "READ COMMITTED"})
+  void aLongScanDoesNotWaitForARowThatHasStoppedMatching(String level) {
+    TestDatabase.Client first = begin();
+    first.run("UPDATE t SET k = 0 WHERE id = 3000");
+    main.run("SET TRANSACTION ISOLATION LEVEL " + level);
+    CompletableFuture<TestDatabase.Outcome> update = main.start("UPDATE t SET n = 1 WHERE n = 0");
+    awaitLockWaits(1);
+    database.connect().run("UPDATE t SET n = 9 WHERE id = 3500");
+    TestDatabase.Client second = begin();
+    second.run("SELECT id FROM t WHERE id = 3500 FOR UPDATE");
+    CompletableFuture<TestDatabase.Outcome> read =
+        second.start("SELECT n FROM t WHERE id = 0 FOR UPDATE");
+    awaitLockWaits(2);
+    first.run("COMMIT");
+    assertThat(TestDatabase.join(update).changes().changed()).isEqualTo(3999);
+    assertThat(TestDatabase.join(read).text()).isEqualTo("1");
+  }
+
+  @Test
+  void theHolderOfARowMayWriteWhatTheSubqueryOfAWaitingScanHasRead() {
+    main.run("CREATE TABLE spared (k INT)");
+    TestDatabase.Client holder = begin();
+    holder.run("SELECT id FROM t WHERE id = 3000 FOR UPDATE");
+    CompletableFuture<TestDatabase.Outcome> update =
+        main.start("UPDATE t SET n = 1 WHERE k NOT IN (SELECT k FROM spared)");
+    awaitLockWaits(1);
+    holder.run("INSERT INTO spared VALUES (7)");
+    holder.run("COMMIT");
+    assertThat(TestDatabase.join(update).changes().changed()).isEqualTo(3999);
+  }
+
+  @Test
   void aScanBesideAnyNumberOfUnrelatedCommitsRunsOnce() {
     TestDatabase.Client holder = begin();
     holder.run("SELECT id FROM t WHERE id = 3999 FOR UPDATE");
