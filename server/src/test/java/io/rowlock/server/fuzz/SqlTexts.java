@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** A statement, in both dialects. What parses must print as text that parses to the same tree. */
 final class SqlTexts implements Target {
-  private static final Path CORPUS = Path.of("../query/src/test/resources/io/rowlock/query/sql");
+  private static final Path CORPUS = Path.of("../sql/src/test/resources/io/rowlock/sql/parser");
 
   @Override
   public List<byte[]> seeds() {
