@@ -11,6 +11,7 @@ import io.rowlock.protocol.thin.Op;
 import io.rowlock.protocol.thin.Status;
 import io.rowlock.protocol.thin.data.DataObject;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -173,6 +174,34 @@ class TransactionTest extends ThinFixture {
       tx.commit();
     }
     rival.join();
+  }
+
+  @Test
+  void aGuardPassesTheBufferedPutsOfAnOptimisticQueryThatWaits() {
+    String table = newName();
+    sql(
+        "CREATE TABLE "
+            + table
+            + " (id INT PRIMARY KEY, n INT) WITH \"atomicity=transactional,wrap_value=false\"");
+    ClientCache<Integer, Integer> cache = client.cache("SQL_PUBLIC_" + table);
+    cache.put(1, 1);
+    Actor optimist = actor();
+    ClientTransaction buffering =
+        optimist.call(() -> client.transactions().txStart(OPTIMISTIC, READ_COMMITTED));
+    optimist.run(() -> cache.put(2, 2));
+    try (ClientTransaction tx = begin(new Mode(PESSIMISTIC, SERIALIZABLE))) {
+      cache.get(1);
+      CompletableFuture<String> waiting =
+          optimist.start(() -> rows("SELECT n FROM " + table + " WHERE id = 1 FOR UPDATE"));
+      server.awaitWaiters(1);
+      assertThat(actor().start(() -> rows("SELECT id FROM " + table + " WHERE n = 2 FOR UPDATE")))
+          .succeedsWithin(Duration.ofSeconds(20))
+          .isEqualTo("");
+      tx.commit();
+      assertThat(waiting.join()).isEqualTo("1");
+    }
+    optimist.run(buffering::commit);
+    assertThat(cache.get(2)).isEqualTo(2);
   }
 
   @Test

@@ -240,7 +240,7 @@ public final class Attempt {
     }
     missed = missed != null ? missed : new LinkedHashMap<>();
     for (LockKey row : check.uncommitted.values()) {
-      if (policy == WaitPolicy.NOWAIT && isBusy(row, mode)) {
+      if (policy == WaitPolicy.NOWAIT) {
         throw lockIsBusy();
       }
       missed.merge(row, mode, LockMode::plus);

@@ -1,6 +1,7 @@
 package io.rowlock.engine.tx;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
@@ -108,8 +109,9 @@ final class PhantomCheck {
       return false;
     }
     // A lock alone proves nothing: another scan of the statement may have taken it, later.
-    Boolean matched = reread.get(LockKey.row(extent.table(), key));
-    if (matched != null && matched && isLocked(key)) {
+    LockKey row = LockKey.row(extent.table(), key);
+    Boolean matched = reread.get(row);
+    if (matched != null && matched && tx.locks.needs(row)) {
       return false;
     }
     StoredRow before =
@@ -163,10 +165,15 @@ final class PhantomCheck {
 
   private boolean note(Transaction writer, @Nullable RowChange change) {
     attempt.work(1);
-    if (change == null || !disturbs(change) || isLocked(change.key())) {
+    if (change == null || !disturbs(change)) {
       return false;
     }
-    uncommitted.put(writer.owner(), LockKey.row(extent.table(), change.key()));
+    // A change whose row is free has been committed or undone, or is only shown to its own query.
+    LockKey row = LockKey.row(extent.table(), change.key());
+    if (!attempt.isBusy(row, LockMode.SHARED)) {
+      return false;
+    }
+    uncommitted.put(writer.owner(), row);
     return true;
   }
 
@@ -186,9 +193,5 @@ final class PhantomCheck {
     synchronized (condition) {
       return condition.disturbedBy(change);
     }
-  }
-
-  private boolean isLocked(byte[] key) {
-    return tx.locks.needs(LockKey.row(extent.table(), key));
   }
 }

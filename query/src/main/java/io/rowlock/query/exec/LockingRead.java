@@ -36,7 +36,7 @@ public final class LockingRead extends SingleInputOperator {
   /**
    * How the input's rows are ordered.
    *
-   * @param matters whether the query has an ORDER BY
+   * @param matters whether the query has an ORDER BY or a LIMIT, so that a row must keep its place
    * @param sort the key of the sort in the input, or null if there is none
    * @param leader the scan whose row alone, with the sort key, says where a row comes; if any
    */

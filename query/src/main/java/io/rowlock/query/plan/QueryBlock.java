@@ -66,7 +66,9 @@ final class QueryBlock {
     if (locked.isEmpty()) {
       return Slice.of(execution, rows, rowLimit);
     }
-    boolean matters = !order.isEmpty() && !ShortLists.any(order, item -> item.value().isVolatile());
+    boolean matters =
+        (!order.isEmpty() || !rowLimit.equals(RowLimit.ALL))
+            && !ShortLists.any(order, item -> item.value().isVolatile());
     return new LockingRead(
         execution,
         rows,

@@ -119,6 +119,44 @@ class ContentionTest {
                 }));
   }
 
+  /** One session reads while the others move rows about, so commits fall within its scans. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT a.id, t.id FROM anchors a JOIN t ON t.k = a.k ORDER BY 1, 2",
+        "SELECT a.id, t.id FROM anchors a LEFT JOIN t ON t.k = a.k AND t.n = 1 ORDER BY 1, 2",
+        "SELECT id FROM t WHERE k > 0 LIMIT 3"
+      })
+  void aLockingReadMissesNoCommitThatRacesWithIt(String query) throws Exception {
+    main.run("CREATE TABLE anchors (id INT PRIMARY KEY, k INT)");
+    main.run("CREATE TABLE t (id INT PRIMARY KEY, k INT, n INT, KEY (k))");
+    IntStream.range(0, 40).forEach(id -> main.run("INSERT INTO anchors VALUES (" + id + ", 1)"));
+    AtomicBoolean first = new AtomicBoolean(true);
+    AtomicBoolean done = new AtomicBoolean();
+    race(
+        1,
+        (client, random) -> {
+          if (first.getAndSet(false)) {
+            try {
+              for (int round = 0; round < 200; round++) {
+                inTransaction(
+                    client,
+                    () ->
+                        assertThat(client.query(query + " FOR SHARE"))
+                            .isEqualTo(client.query(query + " FOR SHARE")));
+              }
+            } finally {
+              done.set(true);
+            }
+          }
+          while (!done.get()) {
+            client.run(
+                "REPLACE INTO t VALUES (%d, %d, %d)"
+                    .formatted(random.nextInt(12), random.nextInt(6), random.nextInt(2)));
+          }
+        });
+  }
+
   @ParameterizedTest
   @CsvSource({
     "READ COMMITTED, SKIP LOCKED",
