@@ -38,6 +38,10 @@ final class Lock {
     return grants;
   }
 
+  @Nullable LockOwner exclusiveHolder() {
+    return soleMode == LockMode.EXCLUSIVE ? sole : null;
+  }
+
   boolean wouldGrant(LockOwner owner, LockMode wanted) {
     return (!hasQueue() || modeOf(owner) != null) && admits(owner, upgraded(owner, wanted));
   }

@@ -22,12 +22,20 @@ public final class LockKey {
     GUARD
   }
 
+  /** Keys that differ only in so many last bits make up a block, and share a stripe. */
+  static final int BLOCK_BITS = 6;
+
   private static final byte[] NO_KEY = {};
+  private static final long MIX = 0x9E3779B97F4A7C15L;
 
   private final Space space;
   private final long id;
   private final byte[] key;
   private final int hash;
+  final int blockHash;
+
+  /** A row's key of up to seven bytes as a positive number of its own. Otherwise -1. */
+  final long packedRow;
 
   private LockKey(Space space, long id, byte[] key) {
     this.space = space;
@@ -35,10 +43,15 @@ public final class LockKey {
     this.key = key;
     // Keys are often dense integers, for which a multiplier as small as 31 collides constantly.
     long mixed = id;
+    long packed = 1;
     for (byte b : key) {
-      mixed = mixed * 0x9E3779B97F4A7C15L + b;
+      packed = (packed << Byte.SIZE) | (b & 0xff);
+      mixed = mixed * MIX + b;
     }
-    this.hash = (int) ((mixed * 0x9E3779B97F4A7C15L) >>> 32);
+    this.hash = (int) ((mixed * MIX) >>> 32);
+    this.packedRow = space == Space.ROW && key.length < Long.BYTES ? packed : -1;
+    int placeInBlock = key.length == 0 ? 0 : key[key.length - 1] & ((1 << BLOCK_BITS) - 1);
+    this.blockHash = (int) (((mixed - placeInBlock) * MIX) >>> 32);
   }
 
   public static LockKey row(TreeId tree, byte[] key) {

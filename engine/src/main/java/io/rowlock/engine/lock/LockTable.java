@@ -39,6 +39,7 @@ public final class LockTable {
   /** Its own monitor is its latch. */
   private static final class Stripe {
     final Map<LockKey, Lock> locks = new HashMap<>();
+    final BusyRows busyRows = new BusyRows();
   }
 
   public LockTable() {
@@ -65,8 +66,18 @@ public final class LockTable {
   public boolean isBusy(LockOwner owner, LockKey key, LockMode mode) {
     Stripe stripe = stripeOf(key);
     synchronized (stripe) {
+      if (stripe.busyRows.isHeldByAnother(key, owner)) {
+        return true;
+      }
       Lock lock = stripe.locks.get(key);
-      return lock != null && !lock.wouldGrant(owner, mode);
+      if (lock == null || lock.wouldGrant(owner, mode)) {
+        return false;
+      }
+      LockOwner holder = lock.exclusiveHolder();
+      if (holder != null) {
+        stripe.busyRows.add(key, holder);
+      }
+      return true;
     }
   }
 
@@ -202,6 +213,7 @@ public final class LockTable {
         return;
       }
       if (!lock.hasQueue()) {
+        stripe.busyRows.remove(key);
         lock.weaken(owner, kept);
         forgetIfUnused(stripe, lock);
         return;
@@ -210,6 +222,7 @@ public final class LockTable {
     LockWait granted;
     synchronized (queueLatch) {
       synchronized (stripe) {
+        stripe.busyRows.remove(key);
         lock.weaken(owner, kept);
         granted = grantQueued(lock);
         forgetIfUnused(stripe, lock);
@@ -242,6 +255,6 @@ public final class LockTable {
   }
 
   private Stripe stripeOf(LockKey key) {
-    return stripes[key.hashCode() >>> (Integer.SIZE - STRIPE_BITS)];
+    return stripes[key.blockHash >>> (Integer.SIZE - STRIPE_BITS)];
   }
 }

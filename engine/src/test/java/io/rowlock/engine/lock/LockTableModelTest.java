@@ -2,6 +2,8 @@ package io.rowlock.engine.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rowlock.engine.row.TreeId;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -108,6 +111,30 @@ class LockTableModelTest {
     keys.forEach(key -> owners.forEach(owner -> weaken(key, owner, false)));
     assertThat(table.size()).as("entries left behind").isZero();
     assertThat(deadlocks).as("deadlocks exercised").isPositive();
+  }
+
+  /** So many that the table remembers which were busy. */
+  @Test
+  void amongThousandsOfLockedRowsExactlyTheHeldOnesAreBusy() {
+    Random random = new Random(1);
+    List<LockOwner> owners = List.of(new LockOwner(1, 1, ""), new LockOwner(2, 2, ""));
+    Map<LockKey, LockOwner> holders = new HashMap<>();
+    for (int step = 0; step < 300_000; step++) {
+      byte[] bytes = new byte[2 + 3 * random.nextInt(3)];
+      ByteBuffer.wrap(bytes).putShort(bytes.length - 2, (short) random.nextInt(2000));
+      LockKey key = LockKey.row(new TreeId(random.nextInt(2)), bytes);
+      LockOwner owner = owners.get(random.nextInt(2));
+      LockOwner holder = holders.get(key);
+      assertThat(table.isBusy(owner, key, LockMode.SHARED))
+          .isEqualTo(holder != null && holder != owner);
+      if (holder == null) {
+        assertThat(table.tryLock(owner, key, LockMode.EXCLUSIVE)).isTrue();
+        holders.put(key, owner);
+      } else if (random.nextInt(4) == 0) {
+        table.release(holder, key);
+        holders.remove(key);
+      }
+    }
   }
 
   private void lock(LockKey key, Request request) {
