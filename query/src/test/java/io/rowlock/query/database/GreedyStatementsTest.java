@@ -124,6 +124,14 @@ class GreedyStatementsTest {
   }
 
   @Test
+  void aLongConcatenationIsWholeAndInOrder() {
+    client.run("SET group_concat_max_len = 100000000");
+    client.run("INSERT INTO t VALUES (2, 'b', 0, REPEAT('y', 70000)), (3, 'c', 0, 'z')");
+    assertThat(client.query("SELECT GROUP_CONCAT(body) FROM t"))
+        .isEqualTo("x".repeat(400_000) + "," + "y".repeat(70_000) + ",z");
+  }
+
+  @Test
   void aWriteWhoseVariableDoesNotFitChangesNothing() {
     assertFails(
         1226, () -> client.run("UPDATE t SET n = n + 1 + 0 * LENGTH(@x := REPEAT('a', 9000000))"));

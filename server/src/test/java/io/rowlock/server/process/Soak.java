@@ -52,8 +52,12 @@ class Soak {
   /** A deadlock, a lock time-out, and a snapshot from before DDL. */
   private static final Set<Integer> CONFLICTS = Set.of(1213, 1205, 1412);
 
-  /** Those too, and the refusals of memory, size and time that a greedy statement has earned. */
-  private static final Set<Integer> REFUSALS = Set.of(1213, 1205, 1412, 1041, 1197, 1301, 3024);
+  /**
+   * Those too, and the refusals of memory, size and time that a greedy statement has earned. A huge
+   * array may also find no unbroken stretch of the heap, which is 1037.
+   */
+  private static final Set<Integer> REFUSALS =
+      Set.of(1213, 1205, 1412, 1041, 1197, 1301, 3024, 1037);
 
   private static final List<String> GREEDY =
       List.of(
@@ -124,7 +128,9 @@ class Soak {
             .isEqualTo(enqueued.get() - claimed.size());
         assertThat(number(session, "SELECT COUNT(*) FROM scratch")).isZero();
       }
-      assertThat(server.errors()).doesNotContain("OutOfMemoryError", "ERROR");
+      assertThat(server.errors().lines().filter(line -> line.contains("ERROR")))
+          .as("errors, of which each 1037 logs one")
+          .hasSize(outcomes.getOrDefault("greedy 1037", 0L).intValue());
       assertThat(server.terminate().status()).isZero();
     }
     assertThat(command("check", folder.resolve("data").toString())).contains("is sound");
@@ -201,7 +207,12 @@ class Soak {
       stopping = true;
       threads.shutdown();
       System.out.println("Seed " + SEED + ": " + new TreeMap<>(outcomes));
-      server.errors().lines().filter(line -> line.contains("ERROR")).forEach(System.out::println);
+      server
+          .errors()
+          .lines()
+          .dropWhile(line -> !line.contains("ERROR"))
+          .limit(40)
+          .forEach(System.out::println);
     }
     assertThat(outcomes)
         .containsKeys(

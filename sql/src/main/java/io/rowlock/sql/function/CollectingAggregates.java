@@ -15,6 +15,7 @@ import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,8 @@ import java.util.List;
  * Value#MAX_BYTES}.
  */
 final class CollectingAggregates {
+  private static final int PIECE_BYTES = 64 * 1024;
+
   private CollectingAggregates() {}
 
   static Aggregate array(List<Expr> args) {
@@ -117,7 +120,12 @@ final class CollectingAggregates {
     private final List<Expr> args;
     private final String separator;
     private final boolean binary;
-    private final ByteArrayOutputStream joined = new ByteArrayOutputStream();
+
+    // In pieces, since one buffer that doubles needs ever longer unbroken stretches of the heap.
+    private final List<byte[]> pieces = new ArrayList<>(0);
+    private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
+    private long size;
+
     private final long maxBytes;
     private boolean started;
     private long rows;
@@ -131,7 +139,7 @@ final class CollectingAggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      if (Aggregates.anyNull(arguments) || joined.size() > maxBytes) {
+      if (Aggregates.anyNull(arguments) || size > maxBytes) {
         return;
       }
       rows++;
@@ -149,8 +157,12 @@ final class CollectingAggregates {
     }
 
     private void append(byte[] bytes) {
-      checked((long) joined.size() + bytes.length, "group_concat");
-      joined.writeBytes(bytes);
+      size = checked(size + bytes.length, "group_concat");
+      tail.writeBytes(bytes);
+      if (tail.size() >= PIECE_BYTES) {
+        pieces.add(tail.toByteArray());
+        tail.reset();
+      }
     }
 
     @Override
@@ -158,7 +170,9 @@ final class CollectingAggregates {
       if (!started) {
         return Value.NULL;
       }
-      byte[] bytes = joined.toByteArray();
+      ByteBuffer joined = ByteBuffer.allocate((int) size);
+      pieces.forEach(joined::put);
+      byte[] bytes = joined.put(tail.toByteArray()).array();
       if (bytes.length > maxBytes) {
         env.complain(FunctionError.CONCATENATION_CUT.error(rows));
         int end = (int) maxBytes;
@@ -172,7 +186,7 @@ final class CollectingAggregates {
 
     @Override
     public long retainedBytes() {
-      return 3L * joined.size(); // The buffer doubles, and the result is a copy.
+      return 3 * size; // The pieces are joined, and then decoded.
     }
   }
 }
