@@ -59,6 +59,9 @@ class Soak {
   private static final Set<Integer> REFUSALS =
       Set.of(1213, 1205, 1412, 1041, 1197, 1301, 3024, 1037);
 
+  /** A large transaction may also find that a greedy one has taken the memory for all of them. */
+  private static final Set<Integer> LARGE = Set.of(1213, 1205, 1412, 1197);
+
   private static final List<String> GREEDY =
       List.of(
           "SELECT JSON_LENGTH(JSON_ARRAYAGG(doc)) FROM readings",
@@ -104,12 +107,12 @@ class Soak {
       try (IgniteClient thin = server.thin()) {
         start("transfer", 3, CONFLICTS, this::transfer);
         start("thin transfer", 1, Set.of(), (session, random) -> transfer(thin, random));
-        start("bulk update", 1, CONFLICTS, Soak::touchEveryAccount);
+        start("bulk update", 1, LARGE, Soak::touchEveryAccount);
         start("audit", 1, CONFLICTS, (session, random) -> audit(session));
         start("enqueue", 1, CONFLICTS, this::enqueue);
         start("claim", 3, CONFLICTS, this::claim);
         start("book", 2, CONFLICTS, Soak::book);
-        start("ddl", 1, CONFLICTS, this::changeSchema);
+        start("ddl", 1, LARGE, this::changeSchema);
         start("backup", 1, Set.of(), (session, random) -> backUp());
         start("greedy", 3, REFUSALS, Soak::beGreedy);
         start("killed", 2, CONFLICTS, this::beKilled);
