@@ -77,15 +77,14 @@ public final class Autocommit {
       CompletableFuture<S> stage,
       CompletableFuture<?> done,
       BiConsumer<S, @Nullable Throwable> next) {
-    Futures.detach(
-        stage.handle(
-            (result, failure) -> {
-              try {
-                next.accept(result, failure);
-              } catch (RuntimeException | Error unexpected) {
-                done.completeExceptionally(unexpected);
-              }
-              return true;
-            }));
+    Futures.onOutcome(
+        stage,
+        (result, failure) -> {
+          try {
+            next.accept(result, failure);
+          } catch (RuntimeException | Error unexpected) {
+            done.completeExceptionally(unexpected);
+          }
+        });
   }
 }

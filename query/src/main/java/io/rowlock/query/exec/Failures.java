@@ -3,13 +3,13 @@ package io.rowlock.query.exec;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.memory.MemoryException;
 import io.rowlock.engine.memory.MemoryUse;
+import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.sql.error.ErrorCode;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.MemoryError;
 import io.rowlock.sql.error.QueryException;
 import java.io.UncheckedIOException;
-import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,10 +20,8 @@ public final class Failures {
   private Failures() {}
 
   /** What to tell the client. A failure that nobody expected is logged. */
-  public static QueryException explain(Throwable failure) {
-    if (failure instanceof CompletionException && failure.getCause() != null) {
-      return explain(failure.getCause());
-    }
+  public static QueryException explain(Throwable thrown) {
+    Throwable failure = Futures.causeOf(thrown);
     if (failure instanceof QueryException expected) {
       return expected;
     }

@@ -38,6 +38,10 @@ final class TimeLimit {
           if (rows.holdsResources()) {
             unread = rows;
             rows.onClose(() -> timer.cancel(false));
+            if (expired) {
+              // The step had ended, so it did not see the cancellation.
+              expire();
+            }
           } else {
             timer.cancel(false);
           }
