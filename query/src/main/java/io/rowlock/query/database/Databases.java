@@ -8,7 +8,6 @@ import io.rowlock.engine.tx.TransactionManager;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.ddl.Definitions;
-import io.rowlock.query.exec.Execution;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.Metadata;
 import io.rowlock.query.object.ObjectFunctions;
@@ -26,7 +25,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Puts a database together over a store. */
@@ -85,23 +83,11 @@ public final class Databases {
             "version", Value.of(MYSQL_VERSION + "-Rowlock"),
             "version_comment", Value.of("Rowlock"),
             "server_uuid", Value.of(store.id().toString()),
-            "lower_case_table_names", Value.of(0),
-            "max_allowed_packet", Value.ofUnsigned(Value.MAX_BYTES),
             "auto_increment_increment", Value.ofUnsigned(1),
             "auto_increment_offset", Value.ofUnsigned(1),
-            "read_only", Value.FALSE,
             "system_time_zone", Value.of(ZoneId.systemDefault().getId()))
         .forEach((name, value) -> globals.publish(name, () -> value));
-    // What drivers and ORMs ask about, and Rowlock has no choice in.
-    Stream.of("innodb_read_only", "super_read_only", "sql_require_primary_key", "log_bin")
-        .forEach(name -> globals.publish(name, () -> Value.FALSE));
-    Stream.of(
-            "explicit_defaults_for_timestamp",
-            "innodb_strict_mode",
-            "sql_quote_show_create",
-            "performance_schema")
-        .forEach(name -> globals.publish(name, () -> Value.TRUE));
-    globals.publish("max_error_count", () -> Value.ofUnsigned(Execution.MAX_WARNINGS));
+
     globals.publish("version_compile_os", () -> Value.of(System.getProperty("os.name")));
     globals.publish("version_compile_machine", () -> Value.of(System.getProperty("os.arch")));
     globals.publish(

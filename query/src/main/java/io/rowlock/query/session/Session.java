@@ -18,6 +18,7 @@ import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.SystemVariable;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Name;
@@ -116,7 +117,7 @@ public final class Session implements AutoCloseable {
     return settings;
   }
 
-  public void set(Variable variable, Value value) {
+  public void set(SystemVariable variable, Value value) {
     settings = settings.with(variable, value);
   }
 

@@ -6,6 +6,7 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.query.variable.Settings;
+import io.rowlock.query.variable.SystemVariable;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.query.variable.VariableError;
 import io.rowlock.sql.ast.Expression;
@@ -39,7 +40,8 @@ record SetCommand(Invocation invocation) {
   /**
    * @param asked what the value was before it was made to fit
    */
-  private record VariableChange(VariableScope scope, Variable variable, Value value, Value asked) {
+  private record VariableChange(
+      VariableScope scope, SystemVariable variable, Value value, Value asked) {
     boolean wasAdjusted() {
       return value instanceof Value.Unsigned && !value.text().equals(asked.text());
     }
@@ -117,7 +119,7 @@ record SetCommand(Invocation invocation) {
 
   private VariableChange change(SessionCommand.Setting.OfSystem setting, Value given) {
     Variable collation = CHARACTER_SETS.get(setting.name());
-    Variable variable =
+    SystemVariable variable =
         collation != null
             ? collation
             : new SystemVariables(invocation.session()).settable(setting.name());
@@ -139,16 +141,21 @@ record SetCommand(Invocation invocation) {
     return change(VariableScope.SESSION, Variable.COLLATION_CONNECTION, Value.of(collation.name()));
   }
 
-  private Value defaultOf(Variable variable, VariableScope scope) {
+  private Value defaultOf(SystemVariable variable, VariableScope scope) {
     return isGlobal(scope)
         ? variable.initial()
         : invocation.database().globals().settings().get(variable);
   }
 
-  private VariableChange change(VariableScope scope, Variable variable, Value value) {
+  private VariableChange change(VariableScope scope, SystemVariable variable, Value value) {
     if (isGlobal(scope)) {
       invocation.principal().require(Privilege.SUPER, GrantTarget.SERVER);
-    } else if (!variable.isPerSession()) {
+      if (variable.scope() == SystemVariable.Scope.SESSION) {
+        throw VariableError.SESSION_ONLY.error(variable.sqlName());
+      }
+    } else if (variable.scope() == SystemVariable.Scope.INHERITED) {
+      throw VariableError.SESSION_READ_ONLY.error(variable.sqlName());
+    } else if (variable.scope() == SystemVariable.Scope.GLOBAL) {
       throw VariableError.GLOBAL_ONLY.error(variable.sqlName());
     }
     return new VariableChange(scope, variable, variable.accept(value), value);

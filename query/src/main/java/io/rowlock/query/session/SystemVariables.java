@@ -1,6 +1,8 @@
 package io.rowlock.query.session;
 
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.variable.ListedVariable;
+import io.rowlock.query.variable.SystemVariable;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.query.variable.VariableError;
 import io.rowlock.sql.ast.Name;
@@ -9,6 +11,7 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Value;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -24,19 +27,27 @@ public record SystemVariables(Session session) {
         .facts()
         .forEach((name, value) -> all.put(name, value.get().isNull() ? "" : value.get().text()));
     derived(global).forEach((name, value) -> all.put(name, value.text()));
-    for (Variable variable : Variable.values()) {
-      all.put(variable.sqlName(), variable.show(valueOf(variable, global)));
+    for (Map<String, ? extends SystemVariable> named :
+        List.of(Variable.BY_NAME, ListedVariable.BY_NAME)) {
+      named.forEach(
+          (name, variable) -> {
+            if (!global || variable.scope() != SystemVariable.Scope.SESSION) {
+              all.put(name, variable.show(valueOf(variable, global)));
+            }
+          });
     }
-    Variable.ALIASES.forEach((name, variable) -> all.put(name, valueOf(variable, global).text()));
     return all;
   }
 
   Value read(VariableScope scope, String name) {
     boolean global = scope == VariableScope.GLOBAL;
-    Variable variable = Variable.named(name).orElse(null);
+    SystemVariable variable = SystemVariable.named(name).orElse(null);
     if (variable != null) {
-      if (scope == VariableScope.SESSION && !variable.isPerSession()) {
+      if (scope == VariableScope.SESSION && variable.scope() == SystemVariable.Scope.GLOBAL) {
         throw VariableError.WRONG_KIND.error(name, "GLOBAL");
+      }
+      if (global && variable.scope() == SystemVariable.Scope.SESSION) {
+        throw VariableError.WRONG_KIND.error(name, "SESSION");
       }
       return valueOf(variable, global);
     }
@@ -51,8 +62,9 @@ public record SystemVariables(Session session) {
   }
 
   /** The variable to set. Fails if there is none, or it is read-only. */
-  Variable settable(String name) {
-    return Variable.named(name)
+  SystemVariable settable(String name) {
+    return SystemVariable.named(name)
+        .filter(variable -> variable.scope() != SystemVariable.Scope.READONLY)
         .orElseThrow(
             () -> {
               read(VariableScope.UNSPECIFIED, name);
@@ -60,8 +72,8 @@ public record SystemVariables(Session session) {
             });
   }
 
-  private Value valueOf(Variable variable, boolean global) {
-    return (global || !variable.isPerSession()
+  private Value valueOf(SystemVariable variable, boolean global) {
+    return (global || !variable.scope().isPerSession()
             ? session.database().globals().settings()
             : session.settings())
         .get(variable);
@@ -81,6 +93,7 @@ public record SystemVariables(Session session) {
                 "collation_database", Value.of(database.name())));
     if (!global) {
       values.put("pseudo_thread_id", Value.ofUnsigned(session.connection().id()));
+      values.put("identity", Value.ofUnsigned(session.lastInsertId));
       values.put("last_insert_id", Value.ofUnsigned(session.lastInsertId));
       values.put(
           "error_count",

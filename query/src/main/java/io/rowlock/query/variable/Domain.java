@@ -4,6 +4,8 @@ import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
@@ -14,6 +16,14 @@ import java.util.stream.IntStream;
 interface Domain {
   /** The value in its standard form. Fails if the variable cannot have it. */
   Value accept(String variable, Value value);
+
+  /** As SHOW VARIABLES prints it. */
+  default String show(Value value) {
+    if (this == FLAG || this == OFF) {
+      return value.isTrue() ? "ON" : "OFF";
+    }
+    return value.isNull() ? "" : value.text();
+  }
 
   Domain FLAG =
       (variable, value) ->
@@ -33,11 +43,13 @@ interface Domain {
       };
 
   /** Any unsigned number. */
-  Domain COUNT =
+  Domain COUNT = between(0, -1);
+
+  /** Names of variables between commas, or {@code *} for all. */
+  Domain NAMES =
       (variable, value) ->
-          value instanceof Value.Unsigned
-              ? value
-              : between(0, Long.MAX_VALUE).accept(variable, value);
+          Value.of(
+              text(1024).accept(variable, value).text().toLowerCase(Locale.ROOT).replace(" ", ""));
 
   Domain COLLATION = (variable, value) -> Value.of(Collation.named(value.text()).name());
 
@@ -58,14 +70,44 @@ interface Domain {
         return Value.of("utf8mb4");
       };
 
-  /** A number outside the range becomes the nearest inside. */
+  /** A number outside the range becomes the nearest inside. The ends are unsigned. */
   static Domain between(long min, long max) {
     return (variable, value) -> {
       if (!(value instanceof Value.Int || value instanceof Value.Unsigned)) {
         throw VariableError.BAD_TYPE.error(variable);
       }
-      return Value.ofUnsigned(
-          value.toDouble() >= (double) max ? max : Math.max(min, value.toLong()));
+      long asked =
+          value instanceof Value.Unsigned unsigned ? unsigned.bits() : Math.max(0, value.toLong());
+      if (Long.compareUnsigned(asked, max) > 0) {
+        return Value.ofUnsigned(max);
+      }
+      return Value.ofUnsigned(Long.compareUnsigned(asked, min) < 0 ? min : asked);
+    };
+  }
+
+  /** Likewise, with six digits after the point. */
+  static Domain between(BigDecimal min, BigDecimal max) {
+    return (variable, value) -> {
+      if (value.isNull() || value instanceof Value.Text || value instanceof Value.Bytes) {
+        throw VariableError.BAD_TYPE.error(variable);
+      }
+      return Value.of(
+          BigDecimal.valueOf(value.toDouble()).max(min).min(max).setScale(6, RoundingMode.HALF_UP));
+    };
+  }
+
+  static Domain text(int maxCharacters) {
+    return (variable, value) -> {
+      if (value.isNull()) {
+        throw VariableError.BAD_VALUE.error(variable, "NULL");
+      }
+      if (!(value instanceof Value.Text || value instanceof Value.Bytes)) {
+        throw VariableError.BAD_TYPE.error(variable);
+      }
+      if (value.text().length() > maxCharacters) {
+        throw VariableError.TOO_LONG.error(variable, maxCharacters);
+      }
+      return Value.of(value.text());
     };
   }
 

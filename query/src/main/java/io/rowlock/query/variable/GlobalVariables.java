@@ -14,6 +14,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.sql.value.Value;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -35,7 +36,7 @@ public final class GlobalVariables {
     try (Snapshot snapshot = store.snapshot()) {
       Cursor rows = snapshot.scan(SystemTrees.VARIABLES, KeyRange.ALL, Direction.ASCENDING);
       while (rows.next()) {
-        Variable variable = Variable.named(new String(rows.key(), UTF_8)).orElseThrow();
+        SystemVariable variable = SystemVariable.named(new String(rows.key(), UTF_8)).orElseThrow();
         set(variable, decode(rows.row().value()));
       }
     }
@@ -45,12 +46,12 @@ public final class GlobalVariables {
     return requireNonNull(settings.get());
   }
 
-  public void set(Variable variable, Value value) {
+  public void set(SystemVariable variable, Value value) {
     settings.updateAndGet(old -> old.with(variable, value));
   }
 
   /** Stores the value that the variable will have after a restart. */
-  public static void persist(Attempt attempt, Variable variable, Value value) {
+  public static void persist(Attempt attempt, SystemVariable variable, Value value) {
     byte[] key = variable.sqlName().getBytes(UTF_8);
     attempt.lock(LockKey.row(SystemTrees.VARIABLES, key), LockMode.EXCLUSIVE);
     StoredRow old = attempt.current(SystemTrees.VARIABLES, key);
@@ -87,6 +88,11 @@ public final class GlobalVariables {
 
   private static Value decode(byte[] stored) {
     String text = new String(stored, 1, stored.length - 1, UTF_8);
-    return stored[0] == 's' ? Value.of(text) : Value.ofUnsigned(Long.parseUnsignedLong(text));
+    if (stored[0] == 's') {
+      return Value.of(text);
+    }
+    return text.contains(".")
+        ? Value.of(new BigDecimal(text))
+        : Value.ofUnsigned(Long.parseUnsignedLong(text));
   }
 }

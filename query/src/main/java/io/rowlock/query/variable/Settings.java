@@ -8,6 +8,7 @@ import io.rowlock.sql.value.Value;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -17,15 +18,21 @@ import java.util.stream.Stream;
 public final class Settings {
   static final Settings INITIAL =
       new Settings(
-          Stream.of(Variable.values()).collect(Collectors.toMap(each -> each, Variable::initial)));
+          Stream.of(Variable.values()).collect(Collectors.toMap(each -> each, Variable::initial)),
+          Map.of());
 
   private final Map<Variable, Value> values;
+
+  /** Only those that have been set. */
+  private final Map<SystemVariable, Value> listed;
+
   private final ZoneId zone;
   private final Set<SqlMode> modes;
   private final TransactionControl.IsolationLevel isolation;
   private final Collation textCollation;
 
-  private Settings(Map<Variable, Value> values) {
+  private Settings(Map<Variable, Value> values, Map<SystemVariable, Value> listed) {
+    this.listed = listed;
     this.values = new EnumMap<>(values);
     zone = Domain.zoneOf(requireNonNull(values.get(Variable.TIME_ZONE)).text());
     modes = SqlMode.parse(requireNonNull(values.get(Variable.SQL_MODE)).text());
@@ -42,6 +49,12 @@ public final class Settings {
     return requireNonNull(values.get(variable));
   }
 
+  public Value get(SystemVariable variable) {
+    return variable instanceof Variable own
+        ? get(own)
+        : listed.getOrDefault(variable, variable.initial());
+  }
+
   public boolean isOn(Variable variable) {
     return get(variable).isTrue();
   }
@@ -55,10 +68,15 @@ public final class Settings {
   }
 
   /** Fails if the variable cannot have the value. */
-  public Settings with(Variable variable, Value value) {
-    Map<Variable, Value> changed = new EnumMap<>(values);
+  public Settings with(SystemVariable variable, Value value) {
+    if (variable instanceof Variable own) {
+      Map<Variable, Value> changed = new EnumMap<>(values);
+      changed.put(own, variable.accept(value));
+      return new Settings(changed, listed);
+    }
+    Map<SystemVariable, Value> changed = new HashMap<>(listed);
     changed.put(variable, variable.accept(value));
-    return new Settings(changed);
+    return new Settings(values, changed);
   }
 
   public ZoneId zone() {

@@ -4,12 +4,14 @@ import io.rowlock.sql.value.Value;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The system variables that can be set. Those that cannot are {@link GlobalVariables#publish}ed.
+ * The system variables that Rowlock's code reads. {@link ListedVariable} has those that it does
+ * not, and read-only ones that depend on the server are {@link GlobalVariables#publish}ed.
  */
-public enum Variable {
+public enum Variable implements SystemVariable {
   AUTOCOMMIT(true, Value.TRUE, Domain.FLAG),
   CHARACTER_SET_CLIENT(true, Value.of("utf8mb4"), Domain.UTF8),
   CHARACTER_SET_CONNECTION(true, Value.of("utf8mb4"), Domain.UTF8),
@@ -22,6 +24,8 @@ public enum Variable {
   GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
   INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
   LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),
+  /** The largest packet of the classic protocol. */
+  MAX_ALLOWED_PACKET(Scope.INHERITED, Value.ofUnsigned(64 << 20), Domain.between(1024, 64 << 20)),
   MAX_EXECUTION_TIME(true, 0, 0, 0xFFFF_FFFFL),
   MAX_PREPARED_STMT_COUNT(false, 16_382, 0, 4_194_304),
   MYSQLX_CONNECT_TIMEOUT(false, 30, 1, 1_000_000_000),
@@ -33,12 +37,21 @@ public enum Variable {
   MYSQLX_WAIT_TIMEOUT(true, 28_800, 1, 2_147_483),
   MYSQLX_WRITE_TIMEOUT(true, 60, 1, 2_147_483),
   REQUIRE_SECURE_TRANSPORT(false, Value.FALSE, Domain.FLAG),
+  SESSION_TRACK_GTIDS(true, Value.of("OFF"), Domain.oneOf("OFF", "OWN_GTID")),
+  SESSION_TRACK_SCHEMA(true, Value.TRUE, Domain.FLAG),
+  SESSION_TRACK_STATE_CHANGE(true, Value.FALSE, Domain.FLAG),
+  SESSION_TRACK_SYSTEM_VARIABLES(
+      true,
+      Value.of(
+          "time_zone,autocommit,character_set_client,character_set_results,character_set_connection"),
+      Domain.NAMES),
   SQL_AUTO_IS_NULL(true, Value.FALSE, Domain.OFF),
   SQL_MODE(
       true,
       SqlMode.normalize("ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES"),
       (name, value) -> SqlMode.normalize(value.text())),
   SQL_NOTES(true, Value.TRUE, Domain.FLAG),
+  SQL_QUOTE_SHOW_CREATE(true, Value.TRUE, Domain.FLAG),
   SQL_SAFE_UPDATES(true, Value.FALSE, Domain.FLAG),
   SQL_SELECT_LIMIT(true, Value.ofUnsigned(-1), Domain.COUNT),
   TIME_ZONE(true, Value.of("SYSTEM"), Domain.TIME_ZONE),
@@ -51,7 +64,7 @@ public enum Variable {
   UNIQUE_CHECKS(true, Value.TRUE, Domain.FLAG);
 
   /** The names that MySQL has for the same settings of its classic protocol. */
-  public static final Map<String, Variable> ALIASES =
+  private static final Map<String, Variable> ALIASES =
       Map.of(
           "wait_timeout", MYSQLX_WAIT_TIMEOUT,
           "interactive_timeout", MYSQLX_INTERACTIVE_TIMEOUT,
@@ -60,12 +73,23 @@ public enum Variable {
           "net_write_timeout", MYSQLX_WRITE_TIMEOUT,
           "max_connections", MYSQLX_MAX_CONNECTIONS);
 
-  private final boolean perSession;
+  /** By all their names, in lower case. */
+  public static final Map<String, Variable> BY_NAME =
+      Stream.concat(
+              Stream.of(values()).map(each -> Map.entry(each.sqlName(), each)),
+              ALIASES.entrySet().stream())
+          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+  private final Scope scope;
   private final Value initial;
   private final Domain domain;
 
   Variable(boolean perSession, Value initial, Domain domain) {
-    this.perSession = perSession;
+    this(perSession ? Scope.BOTH : Scope.GLOBAL, initial, domain);
+  }
+
+  Variable(Scope scope, Value initial, Domain domain) {
+    this.scope = scope;
     this.initial = initial;
     this.domain = domain;
   }
@@ -75,34 +99,31 @@ public enum Variable {
   }
 
   public static Optional<Variable> named(String name) {
-    return Stream.of(values())
-        .filter(variable -> variable.name().equalsIgnoreCase(name))
-        .findFirst()
-        .or(() -> Optional.ofNullable(ALIASES.get(name)));
+    return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
   }
 
+  @Override
   public String sqlName() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether each session has its own value, which starts as the global one. */
-  public boolean isPerSession() {
-    return perSession;
+  @Override
+  public Scope scope() {
+    return scope;
   }
 
+  @Override
   public Value initial() {
     return initial;
   }
 
-  /** The value in its standard form. Fails if the variable cannot have it. */
+  @Override
   public Value accept(Value value) {
     return domain.accept(sqlName(), value);
   }
 
-  /** As SHOW VARIABLES prints it. */
+  @Override
   public String show(Value value) {
-    return domain != Domain.FLAG && domain != Domain.OFF
-        ? value.text()
-        : value.isTrue() ? "ON" : "OFF";
+    return domain.show(value);
   }
 }

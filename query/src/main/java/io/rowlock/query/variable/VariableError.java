@@ -13,6 +13,11 @@ public enum VariableError implements ErrorCode {
   BAD_TYPE(1232, "42000", "Incorrect argument type to variable '%s'"),
   WRONG_KIND(1238, "HY000", "Variable '%s' is a %s variable"),
 
+  TOO_LONG(1231, "42000", "Variable '%s' can't be set to a value of more than %s characters"),
+  SESSION_ONLY(
+      1228, "HY000", "Variable '%s' is a SESSION variable and can't be used with SET GLOBAL"),
+  SESSION_READ_ONLY(
+      1621, "HY000", "SESSION variable '%s' is read-only. Use SET GLOBAL to assign the value"),
   UNKNOWN_TIME_ZONE(1298, "HY000", "Unknown or incorrect time zone: '%s'");
 
   private final Definition definition;
