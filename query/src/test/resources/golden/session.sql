@@ -90,9 +90,6 @@ SET character_set_server = latin1
 SELECT @@collation_server
 -> latin1_swedish_ci
 
-#! Modes that change the grammar are not supported.
-SET sql_mode = 'ANSI_QUOTES'
--> error 1235
 
 SET sql_mode = ''
 INSERT INTO t (name, pay) VALUES (REPEAT('z', 21), 'x')

@@ -9,8 +9,8 @@ import io.rowlock.query.database.Statements;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Password;
+import io.rowlock.sql.ast.Syntax;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -91,7 +91,7 @@ public abstract class ServerFixture implements AutoCloseable {
               .accounts()
               .logIn("root", OwnPorts.HERE, new Proof.Clear(new Password("")))
               .join());
-      Session session = new Session(database(), connection, Dialect.MYSQL);
+      Session session = new Session(database(), connection, Syntax.MYSQL);
       CompletableFuture.completedFuture(sql)
           .thenComposeAsync(session::parse, home)
           .thenComposeAsync(

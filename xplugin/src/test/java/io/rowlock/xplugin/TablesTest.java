@@ -201,7 +201,7 @@ class TablesTest extends XTest {
                     statement("SELECT ?", List.of(1)),
                     statement("SELECT 1; SELECT 2"),
                     statement(""),
-                    frame(ClientMessage.STMT_EXECUTE, "stmt: 'SELECT \"\\377\"'"),
+                    frame(ClientMessage.STMT_EXECUTE, "stmt: 'SELECT `\\377`'"),
                     frame(ClientMessage.STMT_EXECUTE, "stmt: 'x' namespace: 'other'")))
         .containsExactly(1064, 5015, 5003, 1064, 1065, 1300, 5162);
   }

@@ -10,8 +10,8 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.parser.Parser;
 import java.io.IOException;
 import java.util.Collections;
@@ -65,7 +65,7 @@ public class ClaimBenchmark {
             + String.join(", ", Collections.nCopies(backlog, "(0)")));
     run(holder, "BEGIN");
     run(holder, CLAIM.formatted(16));
-    claim = Parser.parse(CLAIM.formatted(1), Dialect.MYSQL).statement();
+    claim = Parser.parse(CLAIM.formatted(1), Syntax.MYSQL).statement();
   }
 
   @TearDown
@@ -102,11 +102,11 @@ public class ClaimBenchmark {
                   public void kill() {}
                 });
     connection.setPrincipal(database.accounts().actAs(Accounts.ROOT));
-    return new Session(database, connection, Dialect.MYSQL);
+    return new Session(database, connection, Syntax.MYSQL);
   }
 
   private void run(Session session, String sql) {
-    CompletableFuture.completedFuture(Parser.parse(sql, Dialect.MYSQL).statement())
+    CompletableFuture.completedFuture(Parser.parse(sql, Syntax.MYSQL).statement())
         .thenComposeAsync(statement -> Statements.execute(session, statement, List.of()), home)
         .thenAccept(Result::close)
         .join();

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.json.JsonFields;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * The rows of the catalog's tree.
@@ -66,7 +68,11 @@ final class CatalogCodec {
       fields =
           owned(procedure.name(), procedure.definer())
               .put("kind", "procedure")
-              .put("source", procedure.source());
+              .put("source", procedure.source())
+              .putTexts(
+                  "syntax",
+                  procedure.syntax().features().stream().sorted().map(Enum::name).toList())
+              .put("characterSet", procedure.syntax().characterSet().sqlName());
     }
     return fields.json().utf8();
   }
@@ -77,7 +83,8 @@ final class CatalogCodec {
       case "schema" -> new SchemaDefinition(in.text("name"), Collation.named(in.text("collation")));
       case "table" -> TableCodec.decode(in);
       case "view" -> decodeView(in);
-      case "procedure" -> new ProcedureDefinition(nameIn(in), definerIn(in), in.text("source"));
+      case "procedure" ->
+          new ProcedureDefinition(nameIn(in), definerIn(in), in.text("source"), syntaxIn(in));
       default ->
           throw new IllegalStateException("The catalog has an entry of kind " + in.text("kind"));
     };
@@ -99,7 +106,7 @@ final class CatalogCodec {
         nameIn(in),
         in.texts("columns"),
         in.texts("sourceColumns"),
-        Parser.parseQuery(in.text("query"), Dialect.MYSQL),
+        Parser.parseQuery(in.text("query"), Syntax.STORED),
         in.text("defaultSchema"),
         Definition.CreateView.Algorithm.valueOf(in.text("algorithm")),
         definerIn(in),
@@ -113,6 +120,15 @@ final class CatalogCodec {
         .put("name", name.name())
         .put("user", definer.user())
         .put("host", definer.host());
+  }
+
+  /** Procedures of format 1 have none. */
+  private static Syntax syntaxIn(JsonFields in) {
+    return in.has("syntax")
+        ? new Syntax(
+            in.texts("syntax").stream().map(Syntax.Feature::valueOf).collect(Collectors.toSet()),
+            CharacterSet.named(in.text("characterSet")))
+        : Syntax.STORED;
   }
 
   private static ObjectName nameIn(JsonFields in) {

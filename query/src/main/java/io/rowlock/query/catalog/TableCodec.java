@@ -3,8 +3,8 @@ package io.rowlock.query.catalog;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.sql.ast.ColumnDeclaration;
 import io.rowlock.sql.ast.Constraint;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.json.JsonFields;
 import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonParser;
@@ -194,6 +194,6 @@ final class TableCodec {
   }
 
   private static Expression expression(JsonFields in, String name) {
-    return Parser.parseExpression(in.text(name), Dialect.MYSQL);
+    return Parser.parseExpression(in.text(name), Syntax.STORED);
   }
 }

@@ -22,13 +22,14 @@ import io.rowlock.query.session.Invocation;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.parser.SyntaxError;
 import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.SqlType;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -116,7 +117,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     ViewDefinition old = replacedView(name, create.mode());
 
     // The catalog keeps the query as text, so that is the form in which it is checked.
-    Parser.Parsed stored = Parser.parse(SqlWriter.write(create.query()), Dialect.MYSQL);
+    Parser.Parsed stored = Parser.parse(SqlWriter.write(create.query()), Syntax.STORED);
     if (stored.parameterCount() > 0) {
       throw SyntaxError.VIEW_WITH_VARIABLE.error();
     }
@@ -209,7 +210,11 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     String parameters =
         create.parameters().stream()
             .map(
-                parameter -> "IN " + SqlWriter.quoteName(parameter.name()) + " " + parameter.type())
+                parameter ->
+                    "IN "
+                        + SqlWriter.quoteName(parameter.name())
+                        + " "
+                        + typeText(parameter.type(), create.syntax()))
             .collect(Collectors.joining(", "));
     String source =
         "CREATE DEFINER=%s@%s PROCEDURE %s(%s)\n    %s %sDETERMINISTIC SQL SECURITY %s COMMENT %s\n%s"
@@ -221,12 +226,19 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
                 create.dataAccess(),
                 create.deterministic() ? "" : "NOT ",
                 create.security(),
-                SqlWriter.quoteText(create.comment()),
+                SqlWriter.quoteText(create.comment(), create.syntax()),
                 create.bodyText());
-    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source);
+    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source, create.syntax());
     var unused = procedure.parse();
     catalogs().requireRoom(null, procedure);
     catalogs().put(change.attempt, procedure);
+  }
+
+  /** The only backslashes in a type's text are the doubled ones of its labels. */
+  private static String typeText(SqlType type, Syntax syntax) {
+    return syntax.has(Syntax.Feature.NO_BACKSLASH_ESCAPES)
+        ? type.toString().replace("\\\\", "\\")
+        : type.toString();
   }
 
   private void dropProcedure(Definition.DropProcedure drop) {

@@ -15,7 +15,6 @@ import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.ForeignKeys;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
@@ -75,7 +74,7 @@ final class TableChange {
             : draft.define(old.id(), old.version() + 1, indexes);
     new ExpressionRules(definition).check();
     Table table = database.tables().compile(definition);
-    new TableRules(definition, change.invocation.session().dialect() == Dialect.THIN)
+    new TableRules(definition, change.invocation.session().syntax().isThin())
         .check(table, declared);
     database.tables().catalogs().requireRoom(old, definition);
     change.replace(old, definition);

@@ -6,7 +6,6 @@ import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.TableError;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Ordering;
@@ -276,7 +275,7 @@ final class Binder {
 
   /** A view means the same whoever reads it. */
   boolean isThin() {
-    return planning.context.rules().dialect() == Dialect.THIN && namespace.views().isEmpty();
+    return planning.context.rules().syntax().isThin() && namespace.views().isEmpty();
   }
 
   private Binder with(Extras other) {
@@ -292,7 +291,16 @@ final class Binder {
   }
 
   private Bound constant(Value value, SqlType type) {
-    return Bound.of(new Constant(value, withSessionCollation(type)));
+    SqlType inherited = withSessionCollation(type);
+    if (inherited.equals(type) || !(value instanceof Value.Text text)) {
+      return Bound.of(new Constant(value, type));
+    }
+    if (inherited.kind().isBinary()) {
+      return Bound.of(new Constant(Value.of(value.bytes()), inherited));
+    }
+    // Text that the connection's set cannot hold stays whole, in the default set.
+    boolean held = inherited.collation().characterSet().firstForeign(text.text()) < 0;
+    return Bound.of(new Constant(value, held ? inherited : type));
   }
 
   private Bound argument(int index, ExpressionPosition position) {
@@ -300,7 +308,8 @@ final class Binder {
     Assumptions assumptions = planning.assumptions;
     if (assumptions.isReusable()
         && position != ExpressionPosition.OTHER
-        && !argument.value().isNull()) {
+        && !argument.value().isNull()
+        && !planning.context.rules().textCollation().equals(Collation.BINARY)) {
       SqlType type = withSessionCollation(assumptions.open(index, argument));
 
       return Bound.of(new Parameter(index, type));

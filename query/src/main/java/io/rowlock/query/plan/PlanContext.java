@@ -3,8 +3,8 @@ package io.rowlock.query.plan;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.sql.ast.AccountName;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.VariableScope;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
@@ -24,7 +24,7 @@ public interface PlanContext {
    * @param textCollation that of strings in the statement and its arguments
    */
   record Rules(
-      Dialect dialect,
+      Syntax syntax,
       boolean guards,
       boolean locksAllReads,
       boolean strict,

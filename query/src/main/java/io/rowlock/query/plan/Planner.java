@@ -11,7 +11,6 @@ import io.rowlock.query.modify.Modification;
 import io.rowlock.query.object.ObjectFunctions;
 import io.rowlock.query.table.Tables;
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
@@ -89,7 +88,7 @@ public final class Planner {
             context.viewsBeingDefined());
     PlanContext.Rules rules = context.rules();
     // A thin client cannot be warned, so what would be a warning fails its statement.
-    boolean thin = rules.dialect() == Dialect.THIN;
+    boolean thin = rules.syntax().isThin();
     // What a write computes from must not change before the write commits, or a level that allows
     // no lost update in locking reads would allow one here.
     if (rules.locksAllReads() || (statement instanceof Write && rules.guards())) {

@@ -10,7 +10,6 @@ import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.modify.RowUpdater;
 import io.rowlock.query.modify.Target;
 import io.rowlock.sql.ast.Assignment;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.expr.Expr;
 import java.util.ArrayList;
@@ -106,7 +105,7 @@ final class WriteTargets {
               target(sourceOf(column), table, Privilege.UPDATE), target -> new ArrayList<>())
           .add(new RowUpdater.Setter(column.index(), value));
     }
-    boolean sequential = planning.context.rules().dialect() == Dialect.MYSQL;
+    boolean sequential = !planning.context.rules().syntax().isThin();
     return setters.entrySet().stream()
         .map(entry -> new RowUpdater(entry.getKey(), entry.getValue(), sequential))
         .toList();

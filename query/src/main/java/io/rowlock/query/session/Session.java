@@ -20,17 +20,19 @@ import io.rowlock.query.result.Rows;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.SystemVariable;
 import io.rowlock.query.variable.Variable;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.sql.value.Value;
 import java.time.ZoneOffset;
 import java.util.HashSet;
@@ -73,7 +75,7 @@ public final class Session implements AutoCloseable {
   private final Database database;
   private final Connection connection;
   private final Principal principal;
-  private final Dialect dialect;
+  private final boolean thin;
   private final Set<Rows> openRows = new HashSet<>();
 
   private Settings settings;
@@ -85,13 +87,17 @@ public final class Session implements AutoCloseable {
   private boolean cancelled;
   private boolean closed;
 
-  /** The connection must have logged in. */
-  public Session(Database database, Connection connection, Dialect dialect) {
+  /**
+   * The connection must have logged in.
+   *
+   * @param syntax {@link Syntax#THIN}, or {@link Syntax#MYSQL} for one that follows its variables
+   */
+  public Session(Database database, Connection connection, Syntax syntax) {
     this.database = database;
     this.connection = connection;
     this.userVariables = new UserVariables(connection.memory());
     this.principal = requireNonNull(connection.principal(), "the connection has not logged in");
-    this.dialect = dialect;
+    this.thin = syntax.isThin();
     this.locks = new SessionLocks(database.transactions(), connection.id());
     this.settings = database.globals().settings();
   }
@@ -108,8 +114,26 @@ public final class Session implements AutoCloseable {
     return principal;
   }
 
-  public Dialect dialect() {
-    return dialect;
+  /** That in which its next statement is read. */
+  public Syntax syntax() {
+    return thin ? Syntax.THIN : settings.syntax();
+  }
+
+  /**
+   * The text of a statement that came in {@code character_set_client}, with its {@link RawBytes}.
+   */
+  public String decode(byte[] statement) {
+    return RawBytes.decode(statement, syntax().characterSet());
+  }
+
+  /** SET NAMES: the character set of statements and results, and the collation of literals. */
+  public void setNames(Collation collation) {
+    Value characterSet = Value.of(collation.characterSet().sqlName());
+    settings =
+        settings
+            .with(Variable.CHARACTER_SET_CLIENT, characterSet)
+            .with(Variable.CHARACTER_SET_RESULTS, characterSet)
+            .with(Variable.COLLATION_CONNECTION, Value.of(collation.name()));
   }
 
   /** Its own values of variables. Those that are only global are as they were when it began. */
@@ -184,7 +208,7 @@ public final class Session implements AutoCloseable {
     try {
       return database
           .statements
-          .parse(sql, dialect, memory, connection.home())
+          .parse(sql, syntax(), memory, connection.home())
           .exceptionally(
               failure -> {
                 throw noted(failure);

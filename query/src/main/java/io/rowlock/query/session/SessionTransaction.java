@@ -9,11 +9,10 @@ import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.query.plan.PlanContext;
 import io.rowlock.query.variable.Settings;
-import io.rowlock.query.variable.SqlMode;
 import io.rowlock.query.variable.Variable;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.ast.TransactionControl.IsolationLevel;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.Collation;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -77,17 +76,15 @@ final class SessionTransaction {
       Settings settings = session.settings();
       rules =
           new PlanContext.Rules(
-              session.dialect(),
+              session.syntax(),
               isolation.compareTo(IsolationLevel.REPEATABLE_READ) >= 0,
               isolation == IsolationLevel.SERIALIZABLE && spansStatements(),
               settings.has(SqlMode.STRICT_TRANS_TABLES) || settings.has(SqlMode.STRICT_ALL_TABLES),
               settings.has(SqlMode.ONLY_FULL_GROUP_BY),
               !settings.has(SqlMode.NO_AUTO_VALUE_ON_ZERO),
               settings.isOn(Variable.FOREIGN_KEY_CHECKS),
-              session.dialect() == Dialect.THIN
-                  ? Collation.UTF8MB4_0900_BIN
-                  : settings.textCollation(),
-              session.dialect() == Dialect.THIN
+              session.syntax().isThin() ? Collation.UTF8MB4_0900_BIN : settings.textCollation(),
+              session.syntax().isThin()
                   ? Long.MAX_VALUE
                   : settings.number(Variable.GROUP_CONCAT_MAX_LEN));
     }
@@ -117,7 +114,7 @@ final class SessionTransaction {
     if (current == null) {
       // A thin client has no COMMIT statement, whatever the server's default is.
       boolean autocommit =
-          session.dialect() == Dialect.THIN || session.settings().isOn(Variable.AUTOCOMMIT);
+          session.syntax().isThin() || session.settings().isOn(Variable.AUTOCOMMIT);
       start(autocommit ? Kind.AUTOCOMMIT : Kind.IMPLICIT);
     }
     return execute(step, discard, Variable.INNODB_LOCK_WAIT_TIMEOUT);

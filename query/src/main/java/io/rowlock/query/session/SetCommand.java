@@ -7,6 +7,7 @@ import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.variable.GlobalVariables;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.SystemVariable;
+import io.rowlock.query.variable.TextDomains;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.query.variable.VariableError;
 import io.rowlock.sql.ast.Expression;
@@ -106,9 +107,14 @@ record SetCommand(Invocation invocation) {
       if (setting instanceof SessionCommand.Setting.OfSystem system) {
         changes.add(change(system, values.get(i).value()));
       } else if (setting instanceof SessionCommand.Setting.Names names) {
-        changes.add(clientText(names.collation()));
+        Collation collation = orServers(names.collation());
+        changes.addAll(clientText(collation, Value.of(collation.name())));
       } else if (setting instanceof SessionCommand.Setting.ClientCharacterSet characterSet) {
-        changes.add(clientText(characterSet.collation()));
+        changes.addAll(
+            clientText(
+                orServers(characterSet.collation()),
+                new SystemVariables(invocation.session())
+                    .read(VariableScope.UNSPECIFIED, "collation_database")));
       } else if (setting instanceof SessionCommand.Setting.OfUser user) {
         userValues.put(user.name(), values.get(i));
       }
@@ -126,19 +132,26 @@ record SetCommand(Invocation invocation) {
     if (isDefault(setting.value())) {
       return change(setting.scope(), variable, defaultOf(variable, setting.scope()));
     }
-    if (collation == Variable.COLLATION_CONNECTION) {
-      Variable.CHARACTER_SET_CONNECTION.accept(given);
-    }
+
     return change(
         setting.scope(),
         variable,
-        collation == null ? given : Value.of(Collation.ofCharacterSet(given.text()).name()));
+        collation == null
+            ? given
+            : Value.of(
+                TextDomains.characterSetOf(setting.name(), given).defaultCollation().name()));
   }
 
-  private VariableChange clientText(@Nullable Collation given) {
-    Collation collation = given == null ? Collation.DEFAULT : given;
-    Variable.CHARACTER_SET_CLIENT.accept(Value.of(collation.characterSet().sqlName()));
-    return change(VariableScope.SESSION, Variable.COLLATION_CONNECTION, Value.of(collation.name()));
+  private static Collation orServers(@Nullable Collation given) {
+    return given == null ? Collation.DEFAULT : given;
+  }
+
+  private List<VariableChange> clientText(Collation client, Value connection) {
+    Value characterSet = Value.of(client.characterSet().sqlName());
+    return List.of(
+        change(VariableScope.SESSION, Variable.CHARACTER_SET_CLIENT, characterSet),
+        change(VariableScope.SESSION, Variable.CHARACTER_SET_RESULTS, characterSet),
+        change(VariableScope.SESSION, Variable.COLLATION_CONNECTION, connection));
   }
 
   private Value defaultOf(SystemVariable variable, VariableScope scope) {

@@ -3,9 +3,9 @@ package io.rowlock.query.session;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.rowlock.engine.memory.Reservation;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.parser.Parser;
@@ -20,7 +20,7 @@ public final class StatementCache {
 
   private static final long MAX_CACHED_CHARACTERS = 256 * 1024;
 
-  private record Key(String sql, Dialect dialect) {}
+  private record Key(String sql, Syntax syntax) {}
 
   private final Executor workers;
   private final Cache<Key, Parser.Parsed> trees =
@@ -42,14 +42,14 @@ public final class StatementCache {
   }
 
   CompletableFuture<Parser.Parsed> parse(
-      String sql, Dialect dialect, Reservation memory, ScheduledExecutorService home) {
+      String sql, Syntax syntax, Reservation memory, ScheduledExecutorService home) {
     if (sql.length() > MAX_SHORT_LENGTH) {
-      return parseLong(sql, dialect, memory, home);
+      return parseLong(sql, syntax, memory, home);
     }
-    Key key = new Key(sql, dialect);
+    Key key = new Key(sql, syntax);
     Parser.Parsed parsed = trees.getIfPresent(key);
     if (parsed == null) {
-      parsed = Parser.parse(sql, dialect);
+      parsed = Parser.parse(sql, syntax);
       if (mayKeep(parsed.statement())) {
         trees.put(key, parsed);
       }
@@ -59,14 +59,14 @@ public final class StatementCache {
 
   /** Counts the tokens, waits for their memory, and afterwards keeps only that of the tree. */
   private CompletableFuture<Parser.Parsed> parseLong(
-      String sql, Dialect dialect, Reservation memory, ScheduledExecutorService home) {
+      String sql, Syntax syntax, Reservation memory, ScheduledExecutorService home) {
     long before = memory.bytes();
-    return CompletableFuture.supplyAsync(() -> Parser.countTokens(sql, dialect), workers)
+    return CompletableFuture.supplyAsync(() -> Parser.countTokens(sql, syntax), workers)
         .thenComposeAsync(
             tokens ->
                 memory.growWhenFree(before + (long) Parser.PARSING_BYTES_PER_TOKEN * tokens, home),
             home)
-        .thenApplyAsync(granted -> Parser.parse(sql, dialect), workers)
+        .thenApplyAsync(granted -> Parser.parse(sql, syntax), workers)
         .whenCompleteAsync(
             (tree, failure) ->
                 memory.resize(

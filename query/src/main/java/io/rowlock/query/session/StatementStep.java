@@ -29,7 +29,6 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.query.variable.Variable;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.value.Value;
@@ -61,7 +60,7 @@ final class StatementStep implements Step<Result> {
     this.session = invocation.session();
     this.database = invocation.database();
     this.statement = statement;
-    this.keepsPlan = session.dialect() == Dialect.MYSQL && invocation.procedures().isEmpty();
+    this.keepsPlan = !session.syntax().isThin() && invocation.procedures().isEmpty();
     this.context = new StatementContext(invocation, ownTables);
   }
 

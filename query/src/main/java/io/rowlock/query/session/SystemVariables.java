@@ -32,7 +32,8 @@ public record SystemVariables(Session session) {
       named.forEach(
           (name, variable) -> {
             if (!global || variable.scope() != SystemVariable.Scope.SESSION) {
-              all.put(name, variable.show(valueOf(variable, global)));
+              Value value = valueOf(variable, global);
+              all.put(name, value.isNull() ? "" : variable.show(value));
             }
           });
     }
@@ -88,9 +89,17 @@ public record SystemVariables(Session session) {
     Map<String, Value> values =
         new HashMap<>(
             Map.of(
-                "character_set_server", Value.of(server.characterSet().sqlName()),
-                "character_set_database", Value.of(database.characterSet().sqlName()),
-                "collation_database", Value.of(database.name())));
+                "character_set_connection",
+                Value.of(
+                    Collation.named(valueOf(Variable.COLLATION_CONNECTION, global).text())
+                        .characterSet()
+                        .sqlName()),
+                "character_set_server",
+                Value.of(server.characterSet().sqlName()),
+                "character_set_database",
+                Value.of(database.characterSet().sqlName()),
+                "collation_database",
+                Value.of(database.name())));
     if (!global) {
       values.put("pseudo_thread_id", Value.ofUnsigned(session.connection().id()));
       values.put("identity", Value.ofUnsigned(session.lastInsertId));

@@ -1,7 +1,6 @@
 package io.rowlock.query.variable;
 
 import io.rowlock.sql.error.GeneralError;
-import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.math.BigDecimal;
@@ -51,23 +50,10 @@ interface Domain {
           Value.of(
               text(1024).accept(variable, value).text().toLowerCase(Locale.ROOT).replace(" ", ""));
 
-  Domain COLLATION = (variable, value) -> Value.of(Collation.named(value.text()).name());
-
   Domain TIME_ZONE =
       (variable, value) -> {
         zoneOf(value.text());
         return Value.of(value.text());
-      };
-
-  /**
-   * Clients' text is always UTF-8. NULL is how a client says that results are not to be converted.
-   */
-  Domain UTF8 =
-      (variable, value) -> {
-        if (!value.isNull() && !Collation.ofCharacterSet(value.text()).name().startsWith("utf8")) {
-          throw GeneralError.NOT_SUPPORTED.error(variable + " other than utf8mb4");
-        }
-        return Value.of("utf8mb4");
       };
 
   /** A number outside the range becomes the nearest inside. The ends are unsigned. */

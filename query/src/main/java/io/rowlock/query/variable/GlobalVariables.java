@@ -81,12 +81,17 @@ public final class GlobalVariables {
     return Collections.unmodifiableMap(status);
   }
 
-  /** {@code s} for a string or {@code n} for a number, then its text. */
+  /** {@code s} for a string or {@code n} for a number, then its text. NULL is empty. */
   private static byte[] encode(Value value) {
-    return ((value instanceof Value.Text ? "s" : "n") + value.text()).getBytes(UTF_8);
+    return value.isNull()
+        ? new byte[0]
+        : ((value instanceof Value.Text ? "s" : "n") + value.text()).getBytes(UTF_8);
   }
 
   private static Value decode(byte[] stored) {
+    if (stored.length == 0) {
+      return Value.NULL;
+    }
     String text = new String(stored, 1, stored.length - 1, UTF_8);
     if (stored[0] == 's') {
       return Value.of(text);

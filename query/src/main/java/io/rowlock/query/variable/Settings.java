@@ -2,7 +2,10 @@ package io.rowlock.query.variable;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TransactionControl;
+import io.rowlock.sql.expr.SqlMode;
+import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Value;
 import java.time.Duration;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A value for each variable, with those that every statement needs in usable form. Immutable. */
 public final class Settings {
@@ -30,15 +34,23 @@ public final class Settings {
   private final Set<SqlMode> modes;
   private final TransactionControl.IsolationLevel isolation;
   private final Collation textCollation;
+  private final Syntax syntax;
+  private final @Nullable CharacterSet resultsCharacterSet;
 
   private Settings(Map<Variable, Value> values, Map<SystemVariable, Value> listed) {
     this.listed = listed;
     this.values = new EnumMap<>(values);
     zone = Domain.zoneOf(requireNonNull(values.get(Variable.TIME_ZONE)).text());
-    modes = SqlMode.parse(requireNonNull(values.get(Variable.SQL_MODE)).text());
+    modes = TextDomains.modesOf(requireNonNull(values.get(Variable.SQL_MODE)).text());
     isolation = isolationOf(requireNonNull(values.get(Variable.TRANSACTION_ISOLATION)));
     textCollation =
         Collation.named(requireNonNull(values.get(Variable.COLLATION_CONNECTION)).text());
+    syntax =
+        SqlMode.syntax(
+            modes,
+            CharacterSet.named(requireNonNull(values.get(Variable.CHARACTER_SET_CLIENT)).text()));
+    Value results = requireNonNull(values.get(Variable.CHARACTER_SET_RESULTS));
+    resultsCharacterSet = results.isNull() ? null : CharacterSet.named(results.text());
   }
 
   public static TransactionControl.IsolationLevel isolationOf(Value value) {
@@ -81,6 +93,20 @@ public final class Settings {
 
   public ZoneId zone() {
     return zone;
+  }
+
+  /** What {@code sql_mode} and {@code character_set_client} make of MySQL's syntax. */
+  public Syntax syntax() {
+    return syntax;
+  }
+
+  /** That to which results are converted. Null if each column is sent in its own. */
+  public @Nullable CharacterSet resultsCharacterSet() {
+    return resultsCharacterSet;
+  }
+
+  public Set<SqlMode> modes() {
+    return modes;
   }
 
   public boolean has(SqlMode mode) {

@@ -1,5 +1,6 @@
 package io.rowlock.query.variable;
 
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.Value;
 import java.util.Locale;
 import java.util.Map;
@@ -13,11 +14,10 @@ import java.util.stream.Stream;
  */
 public enum Variable implements SystemVariable {
   AUTOCOMMIT(true, Value.TRUE, Domain.FLAG),
-  CHARACTER_SET_CLIENT(true, Value.of("utf8mb4"), Domain.UTF8),
-  CHARACTER_SET_CONNECTION(true, Value.of("utf8mb4"), Domain.UTF8),
-  CHARACTER_SET_RESULTS(true, Value.of("utf8mb4"), Domain.UTF8),
-  COLLATION_CONNECTION(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
-  COLLATION_SERVER(true, Value.of("utf8mb4_0900_ai_ci"), Domain.COLLATION),
+  CHARACTER_SET_CLIENT(true, Value.of("utf8mb4"), TextDomains.CLIENT_CHARACTER_SET),
+  CHARACTER_SET_RESULTS(true, Value.of("utf8mb4"), TextDomains.RESULTS_CHARACTER_SET),
+  COLLATION_CONNECTION(true, Value.of("utf8mb4_0900_ai_ci"), TextDomains.COLLATION),
+  COLLATION_SERVER(true, Value.of("utf8mb4_0900_ai_ci"), TextDomains.COLLATION),
   /** Rowlock's one engine answers to this name. */
   DEFAULT_STORAGE_ENGINE(true, Value.of("InnoDB"), Domain.oneOf("InnoDB")),
   FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
@@ -46,10 +46,7 @@ public enum Variable implements SystemVariable {
           "time_zone,autocommit,character_set_client,character_set_results,character_set_connection"),
       Domain.NAMES),
   SQL_AUTO_IS_NULL(true, Value.FALSE, Domain.OFF),
-  SQL_MODE(
-      true,
-      SqlMode.normalize("ONLY_FULL_GROUP_BY,STRICT_TRANS_TABLES"),
-      (name, value) -> SqlMode.normalize(value.text())),
+  SQL_MODE(true, Value.of(SqlMode.text(SqlMode.DEFAULT)), TextDomains.SQL_MODE),
   SQL_NOTES(true, Value.TRUE, Domain.FLAG),
   SQL_QUOTE_SHOW_CREATE(true, Value.TRUE, Domain.FLAG),
   SQL_SAFE_UPDATES(true, Value.FALSE, Domain.FLAG),

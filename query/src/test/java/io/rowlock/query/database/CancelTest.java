@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rowlock.query.result.Result;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.parser.Parser;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +31,7 @@ class CancelTest {
                   .mapToObj(id -> "(" + id + ")")
                   .collect(Collectors.joining(",")));
       Statement write =
-          Parser.parse("DELETE FROM t RETURNING REPEAT('x', 20000)", Dialect.MYSQL).statement();
+          Parser.parse("DELETE FROM t RETURNING REPEAT('x', 20000)", Syntax.MYSQL).statement();
       CompletableFuture<?> rows =
           client.call(
               session -> {

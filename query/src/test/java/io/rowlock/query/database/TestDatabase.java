@@ -15,8 +15,8 @@ import io.rowlock.query.result.Rows;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Password;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.value.Value;
@@ -174,7 +174,7 @@ public final class TestDatabase implements AutoCloseable {
     private Client(Principal principal, ScheduledExecutorService loop) {
       connection = database.connections().open(Connection.Protocol.X, loop, this);
       connection.setPrincipal(principal);
-      session = new Session(database, connection, Dialect.MYSQL);
+      session = new Session(database, connection, Syntax.MYSQL);
     }
 
     public long id() {

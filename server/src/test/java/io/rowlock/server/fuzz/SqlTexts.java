@@ -2,9 +2,9 @@ package io.rowlock.server.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.ErrorKind;
 import io.rowlock.sql.error.QueryException;
@@ -39,10 +39,10 @@ final class SqlTexts implements Target {
   @Override
   public void read(byte[] input) {
     String sql = new String(input, UTF_8);
-    for (Dialect dialect : Dialect.values()) {
+    for (Syntax syntax : List.of(Syntax.MYSQL, Syntax.THIN)) {
       Statement statement;
       try {
-        statement = Parser.parse(sql, dialect).statement();
+        statement = Parser.parse(sql, syntax).statement();
       } catch (QueryException refusal) {
         Target.require(refusal.code().kind() != ErrorKind.BUG, "A refusal names its cause");
         continue;
@@ -58,7 +58,7 @@ final class SqlTexts implements Target {
   private static void readBack(String text, Statement statement) {
     try {
       Target.require(
-          Parser.parse(text, Dialect.MYSQL).statement().equals(statement),
+          Parser.parse(text, Syntax.MYSQL).statement().equals(statement),
           "Another tree comes from " + text);
     } catch (QueryException refusal) {
       // Printing adds brackets, and those count towards the depth.

@@ -131,6 +131,7 @@ public sealed interface Definition extends Statement {
    * {@code CREATE PROCEDURE}.
    *
    * @param bodyText the source of {@code body}, which is what the catalog keeps
+   * @param syntax that of {@code bodyText}
    * @param definer null for the current user
    * @param dataAccess the declaration that MySQL only records, such as {@code CONTAINS SQL}
    */
@@ -140,6 +141,7 @@ public sealed interface Definition extends Statement {
       List<Parameter> parameters,
       List<Statement> body,
       String bodyText,
+      Syntax syntax,
       @Nullable AccountName definer,
       Security security,
       boolean deterministic,

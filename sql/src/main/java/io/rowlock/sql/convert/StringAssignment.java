@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Numbers;
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
@@ -44,11 +45,15 @@ final class StringAssignment {
   private static String characters(Value value, SqlType from, Destination to) {
     CharacterSet set = to.type().collation().characterSet();
     if (value instanceof Value.Bytes bytes) {
-      String decoded = set.decode(bytes.bytes());
-      if (decoded == null) {
-        to.incorrect("string", escaped(bytes.bytes()));
+      String decoded = from.isMalformedText() ? null : set.decode(bytes.bytes());
+      if (decoded != null) {
+        return decoded;
       }
-      return decoded != null ? decoded : set.restrict(value.text().replace((char) 0xFFFD, '?'));
+      // As in MySQL, the text ends before the first byte that is wrong.
+      String text = RawBytes.decode(bytes.bytes(), CharacterSet.UTF8MB4);
+      int end = Math.max(0, set.firstForeign(text));
+      to.incorrect("string", escaped(RawBytes.encode(text.substring(end), CharacterSet.UTF8MB4)));
+      return text.substring(0, end);
     }
     String text = Coercions.toText(value, from, to.env());
     int foreign = set.firstForeign(text);

@@ -1,8 +1,8 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Expression.Call;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import java.util.List;
@@ -143,7 +143,7 @@ final class CallWriter {
     }
     String key = name.toUpperCase(Locale.ROOT);
     boolean callable =
-        !ReservedWords.contains(key, Dialect.MYSQL)
+        !ReservedWords.contains(key, Syntax.MYSQL)
             || FunctionParser.RESERVED_FUNCTIONS.contains(key);
     boolean special = SPECIAL_SYNTAX.contains(name) || Expression.Aggregate.NAMES.contains(name);
     int dot = name.indexOf('.');

@@ -5,6 +5,7 @@ import static io.rowlock.sql.ast.Expression.call;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Expression.Quantified;
 import io.rowlock.sql.ast.Ordering;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.value.Collation;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +72,8 @@ record ExpressionParser(Tokens in) {
   }
 
   private Expression prefixed(Precedence floor) {
-    if (!Precedence.NOT.looserThan(floor) && in.accept("NOT")) {
+    boolean highNot = in.has(Syntax.Feature.HIGH_NOT_PRECEDENCE);
+    if (!highNot && !Precedence.NOT.looserThan(floor) && in.accept("NOT")) {
       return call("not", child(Precedence.NOT));
     }
     if (in.at("-") && in.peek(1).isNumber()) {
@@ -86,6 +88,7 @@ record ExpressionParser(Tokens in) {
           case "-" -> "negate";
           case "~" -> "~";
           case "!" -> "not";
+          case "NOT" -> highNot ? "not" : null;
           case "BINARY" -> in.thin() ? null : "binary";
           default -> null;
         };
@@ -109,15 +112,20 @@ record ExpressionParser(Tokens in) {
       case "SOUNDS" -> in.at("SOUNDS", "LIKE") ? Precedence.PREDICATE : null;
       case "COLLATE" -> Precedence.COLLATE;
       case "::" -> in.thin() ? Precedence.COLLATE : null;
-      case "||" -> in.thin() ? Precedence.BIT_OR : Precedence.OR;
+      case "||" ->
+          in.thin() ? Precedence.BIT_OR : pipesConcatenate() ? Precedence.CONCAT : Precedence.OR;
       default -> Precedence.ofInfix(infixName());
     };
+  }
+
+  private boolean pipesConcatenate() {
+    return in.has(Syntax.Feature.PIPES_AS_CONCAT);
   }
 
   private String infixName() {
     String key = in.peek().key();
     return switch (key) {
-      case "||" -> in.thin() ? "concat" : "or";
+      case "||" -> pipesConcatenate() ? "concat" : "or";
       case "&&" -> "and";
       case "!=" -> "<>";
       case "MOD" -> "%";

@@ -1,17 +1,22 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.parser.Token.Kind;
+import io.rowlock.sql.value.CharacterSet;
+import io.rowlock.sql.value.RawBytes;
+import io.rowlock.sql.value.ValueError;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Splits SQL text into tokens. Comments and optimizer hints are dropped. */
 final class Lexer {
@@ -22,6 +27,8 @@ final class Lexer {
   private static final int MYSQL_VERSION = 80099;
 
   private static final int VERSION_DIGITS = 5;
+
+  private static final int SHOWN_INVALID_CHARACTERS = 3;
 
   /** The optimizer hints that do more than choose a plan, and so cannot be dropped. */
   private static final Pattern MEANINGFUL_HINT =
@@ -34,49 +41,74 @@ final class Lexer {
               .split(" "));
 
   private final String sql;
-  private final boolean mysql;
-  private final List<Token> tokens = new ArrayList<>();
+  private final Syntax syntax;
+  private final boolean mysqlComments;
+  private final boolean backslashEscapes;
+  private final boolean ansiQuotes;
+  private @Nullable Token previous;
   private int position;
   private int start;
   private boolean inVersionedComment;
 
-  private Lexer(String sql, Dialect dialect) {
+  Lexer(String sql, int from, Syntax syntax) {
     this.sql = sql;
-    this.mysql = dialect == Dialect.MYSQL;
+    this.position = from;
+    this.syntax = syntax;
+    mysqlComments = !syntax.has(Syntax.Feature.STANDARD_COMMENTS);
+    backslashEscapes = !syntax.has(Syntax.Feature.NO_BACKSLASH_ESCAPES);
+    ansiQuotes = syntax.has(Syntax.Feature.ANSI_QUOTES);
   }
 
   /** All tokens, the last of which is {@link Kind#END}. */
-  static List<Token> tokenize(String sql, Dialect dialect) {
-    return new Lexer(sql, dialect).run();
+  static List<Token> tokenize(String sql, Syntax syntax) {
+    Lexer lexer = new Lexer(sql, 0, syntax);
+    List<Token> tokens = new ArrayList<>();
+    Token token;
+    do {
+      token = lexer.advance();
+      if (tokens.size() == Parser.MAX_TOKENS && token.kind() != Kind.END) {
+        throw SyntaxError.TOO_MANY_TOKENS.error(Parser.MAX_TOKENS);
+      }
+      tokens.add(token);
+    } while (token.kind() != Kind.END);
+    return tokens;
   }
 
-  /** How many there are, up to the limit. It keeps only the one that the next may depend on. */
-  static int count(String sql, Dialect dialect) {
-    Lexer lexer = new Lexer(sql, dialect);
+  /** How many there are, up to the limit. It keeps none of them. */
+  static int count(String sql, Syntax syntax) {
+    Lexer lexer = new Lexer(sql, 0, syntax);
     int count = 0;
-    for (lexer.skipBlanks();
-        lexer.position < sql.length() && count < Parser.MAX_TOKENS;
-        lexer.skipBlanks()) {
-      Token token = lexer.next();
-      lexer.tokens.clear();
-      lexer.tokens.add(token);
+    while (count < Parser.MAX_TOKENS && lexer.advance().kind() != Kind.END) {
       count++;
     }
     return count;
   }
 
-  private List<Token> run() {
-    for (skipBlanks(); position < sql.length(); skipBlanks()) {
-      if (tokens.size() == Parser.MAX_TOKENS) {
-        throw SyntaxError.TOO_MANY_TOKENS.error(Parser.MAX_TOKENS);
-      }
-      tokens.add(next());
-    }
-    if (inVersionedComment) {
+  /** The next token, which is {@link Kind#END} once there is none. */
+  Token advance() {
+    skipBlanks();
+    if (position == sql.length() && inVersionedComment) {
       throw malformed();
     }
-    tokens.add(token(Kind.END, ""));
-    return tokens;
+    Token token = position == sql.length() ? token(Kind.END, "") : next();
+    previous = token;
+    return token;
+  }
+
+  boolean inVersionedComment() {
+    return inVersionedComment;
+  }
+
+  /** Fails with 1300 if the text has bytes that are no characters in the client's set. */
+  static String requireValid(String text, Syntax syntax) {
+    int raw = RawBytes.indexIn(text, 0);
+    if (raw < 0) {
+      return text;
+    }
+    CharacterSet set = syntax.characterSet();
+    String rest = SyntaxError.prefix(text.substring(raw), SHOWN_INVALID_CHARACTERS);
+    throw ValueError.INVALID_CHARACTERS.error(
+        set.sqlName(), HexFormat.of().withUpperCase().formatHex(RawBytes.encode(rest, set)));
   }
 
   private void skipBlanks() {
@@ -100,9 +132,9 @@ final class Lexer {
 
   private boolean startsLineComment(char c) {
     if (c == '-' && at(position + 1) == '-') {
-      return !mysql || at(position + 2) <= ' ';
+      return !mysqlComments || at(position + 2) <= ' ';
     }
-    return mysql && c == '#';
+    return mysqlComments && c == '#';
   }
 
   private boolean startsAnyCaseName() {
@@ -111,7 +143,7 @@ final class Lexer {
 
   private void blockComment() {
     position += 2;
-    if (mysql && at(position) == '!' && !inVersionedComment) {
+    if (mysqlComments && at(position) == '!' && !inVersionedComment) {
       int first = ++position;
       boolean versioned = skipWhile(Lexer::isDigit).length() >= VERSION_DIGITS;
       position = versioned ? first + VERSION_DIGITS : first;
@@ -135,8 +167,8 @@ final class Lexer {
 
   private Token next() {
     char c = at(position);
-    if (c == '\'' || (c == '"' && mysql)) {
-      return token(Kind.STRING, quoted(mysql));
+    if (c == '\'' || (c == '"' && !ansiQuotes)) {
+      return token(Kind.STRING, quoted(backslashEscapes));
     }
     if (c == '`' || c == '"') {
       return token(Kind.QUOTED_NAME, quoted(false));
@@ -145,11 +177,10 @@ final class Lexer {
       position += ANY_CASE.length();
       return token(Kind.ANY_CASE_NAME, quoted(false));
     }
-    if (isNamePart(c) && touchesPrevious() && previous().key().equals(".")) {
+    if (isNamePart(c) && touches(before -> before.key().equals("."))) {
       return token(Kind.NAME, skipWhile(Lexer::isNamePart));
     }
-    if (isDigit(c)
-        || (c == '.' && isDigit(at(position + 1)) && !(touchesPrevious() && previous().isName()))) {
+    if (isDigit(c) || (c == '.' && isDigit(at(position + 1)) && !touches(Token::isName))) {
       return number();
     }
     if (isNamePart(c)) {
@@ -179,7 +210,7 @@ final class Lexer {
     }
     position++;
     if (prefix == 'n' || prefix == 'N') {
-      return token(Kind.STRING, quoted(mysql));
+      return token(Kind.STRING, quoted(backslashEscapes));
     }
     String digits = quoted(false);
     if (prefix == 'x' || prefix == 'X') {
@@ -228,7 +259,8 @@ final class Lexer {
   private Token atName() {
     char c = at(++position);
     if (c == '\'' || c == '"' || c == '`') {
-      return token(Kind.AT_NAME, quoted(mysql && c != '`'));
+      return token(
+          Kind.AT_NAME, quoted(backslashEscapes && (c == '\'' || (c == '"' && !ansiQuotes))));
     }
     String name = skipWhile(next -> isNamePart(next) || next == '.');
     if (name.isEmpty()) {
@@ -251,29 +283,29 @@ final class Lexer {
    * Reads from the quote at the current position through its partner. The end is found first, since
    * a buffer that grows would take several times the size of a long string.
    */
-  private String quoted(boolean backslashEscapes) {
+  private String quoted(boolean escapes) {
     char quote = sql.charAt(position++);
     int from = position;
     boolean plain = true;
     while (position < sql.length()) {
       char c = sql.charAt(position++);
-      if ((c == '\\' && backslashEscapes) || (c == quote && at(position) == quote)) {
+      if ((c == '\\' && escapes) || (c == quote && at(position) == quote)) {
         plain = false;
         position++;
       } else if (c == quote) {
         int until = position - 1;
-        return plain ? sql.substring(from, until) : unescaped(from, until, quote, backslashEscapes);
+        return plain ? sql.substring(from, until) : unescaped(from, until, quote, escapes);
       }
     }
     throw malformed();
   }
 
-  private String unescaped(int from, int until, char quote, boolean backslashEscapes) {
+  private String unescaped(int from, int until, char quote, boolean escapes) {
     StringBuilder content = new StringBuilder(until - from);
     int next = from;
     while (next < until) {
       char c = sql.charAt(next++);
-      if (c == '\\' && backslashEscapes) {
+      if (c == '\\' && escapes) {
         unescape(sql.charAt(next++), content);
       } else {
         content.append(c);
@@ -309,16 +341,13 @@ final class Lexer {
     return index < sql.length() ? sql.charAt(index) : '\0';
   }
 
-  private boolean touchesPrevious() {
-    return !tokens.isEmpty() && previous().end() == position;
-  }
-
-  private Token previous() {
-    return tokens.get(tokens.size() - 1);
+  private boolean touches(Predicate<Token> test) {
+    return previous != null && previous.end() == position && test.test(previous);
   }
 
   private Token token(Kind kind, String text) {
-    return new Token(kind, text, "", start, position);
+    return new Token(
+        kind, kind == Kind.STRING ? text : requireValid(text, syntax), "", start, position);
   }
 
   private QueryException malformed() {

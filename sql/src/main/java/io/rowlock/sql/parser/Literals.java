@@ -1,11 +1,10 @@
 package io.rowlock.sql.parser;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.rowlock.sql.ast.Expression.Literal;
 import io.rowlock.sql.parser.Token.Kind;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueError;
@@ -46,7 +45,7 @@ final class Literals {
   static @Nullable Literal read(Tokens in) {
     return switch (in.peek().kind()) {
       case INTEGER, DECIMAL, FLOAT -> number(in.next(), false);
-      case STRING -> text(strings(in), in.thin() ? Collation.UTF8MB4_0900_BIN : Collation.DEFAULT);
+      case STRING -> string(in);
       case HEX, BITS -> {
         Value bytes = Value.of(bytes(in.next()));
         yield new Literal(bytes, in.thin() ? SqlType.of(bytes) : SqlType.of(bytes).asUnsigned());
@@ -109,7 +108,27 @@ final class Literals {
     }
     in.next();
     return introduced(
-        following == Kind.STRING ? strings(in).getBytes(UTF_8) : bytes(in.next()), collation);
+        following == Kind.STRING
+            ? RawBytes.encode(strings(in), in.syntax().characterSet())
+            : bytes(in.next()),
+        collation);
+  }
+
+  /** A string whose bytes are no text in the client's character set is a byte string. */
+  private static Literal string(Tokens in) {
+    String text = strings(in);
+    if (RawBytes.occurIn(text)) {
+      CharacterSet set = in.syntax().characterSet();
+      Value bytes = Value.of(RawBytes.encode(text, set));
+      // An escape may have stood in the middle of a character.
+      text = set.decode(bytes.bytes());
+      if (text == null) {
+        return new Literal(
+            bytes,
+            set == CharacterSet.BINARY ? SqlType.of(bytes) : SqlType.of(bytes).asMalformedText());
+      }
+    }
+    return text(text, in.thin() ? Collation.UTF8MB4_0900_BIN : Collation.DEFAULT);
   }
 
   private static Literal introduced(byte[] bytes, Collation collation) {
@@ -127,13 +146,13 @@ final class Literals {
 
   /** Strings that stand side by side are one. */
   private static String strings(Tokens in) {
-    String first = in.string();
+    String first = in.next().text();
     if (!in.at(Kind.STRING)) {
       return first;
     }
     StringBuilder joined = new StringBuilder(first);
     while (in.at(Kind.STRING)) {
-      joined.append(in.string());
+      joined.append(in.next().text());
     }
     return joined.toString();
   }

@@ -1,10 +1,10 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.value.SqlType;
 import java.util.ArrayList;
@@ -51,16 +51,16 @@ public final class Parser {
   private Parser() {}
 
   /** For a caller that sets memory aside before it parses. This itself takes next to none. */
-  public static int countTokens(String sql, Dialect dialect) {
-    return Lexer.count(sql, dialect);
+  public static int countTokens(String sql, Syntax syntax) {
+    return Lexer.count(sql, syntax);
   }
 
   /**
    * Reads one statement, which may end with a semicolon. Two fail with {@link
    * SyntaxError#SEVERAL_STATEMENTS}, and none with {@link SyntaxError#EMPTY_QUERY}.
    */
-  public static Parsed parse(String sql, Dialect dialect) {
-    Tokens in = new Tokens(sql, dialect);
+  public static Parsed parse(String sql, Syntax syntax) {
+    Tokens in = new Tokens(sql, syntax);
     if (in.at(Token.Kind.END) || (in.at(";") && in.peek(1).kind() == Token.Kind.END)) {
       throw SyntaxError.EMPTY_QUERY.error();
     }
@@ -73,11 +73,37 @@ public final class Parser {
     return whole(in, new Parsed(statement, in.parameterCount(), in.mark()));
   }
 
-  /** The pieces of MySQL text before, between and after its question marks. It need not parse. */
-  public static List<String> splitAtParameters(String sql) {
+  /**
+   * Where the statement that starts at {@code from} ends: just after its semicolon, or at the end
+   * of the text. Nothing after that is read. A procedure's body and a versioned comment are not
+   * cut. It never fails: a statement that cannot be split into tokens takes the rest of the text,
+   * and {@link #parse} reports its fault.
+   */
+  public static int endOfStatement(String sql, int from, Syntax syntax) {
+    try {
+      return sql.indexOf(';', from) < 0 ? sql.length() : StatementEnd.find(sql, from, syntax);
+    } catch (QueryException malformed) {
+      return sql.length();
+    }
+  }
+
+  /** Whether the text has a comment and no statement. MySQL answers that with OK, not with 1065. */
+  public static boolean holdsOnlyComments(String sql, Syntax syntax) {
+    try {
+      Lexer lexer = new Lexer(sql, 0, syntax);
+      Token first = lexer.advance();
+      return (first.key().equals(";") ? lexer.advance() : first).kind() == Token.Kind.END
+          && !sql.substring(0, first.start()).isBlank();
+    } catch (QueryException malformed) {
+      return false;
+    }
+  }
+
+  /** The pieces of text before, between and after its question marks. It need not parse. */
+  public static List<String> splitAtParameters(String sql, Syntax syntax) {
     List<String> pieces = new ArrayList<>();
     int start = 0;
-    for (Token token : Lexer.tokenize(sql, Dialect.MYSQL)) {
+    for (Token token : Lexer.tokenize(sql, syntax)) {
       if (token.kind() == Token.Kind.PARAMETER && token.text().isEmpty()) {
         pieces.add(sql.substring(start, token.start()));
         start = token.end();
@@ -87,25 +113,26 @@ public final class Parser {
     return pieces;
   }
 
-  public static Expression parseExpression(String sql, Dialect dialect) {
-    Tokens in = new Tokens(sql, dialect);
+  public static Expression parseExpression(String sql, Syntax syntax) {
+    Tokens in = new Tokens(sql, syntax);
     return whole(in, new ExpressionParser(in).expression());
   }
 
-  public static Query parseQuery(String sql, Dialect dialect) {
-    Tokens in = new Tokens(sql, dialect);
+  public static Query parseQuery(String sql, Syntax syntax) {
+    Tokens in = new Tokens(sql, syntax);
     return whole(in, new QueryParser(in).query());
   }
 
   /** Reads a column's type. Text that names no collation gets the dialect's default. */
-  public static SqlType parseType(String sql, Dialect dialect) {
-    Tokens in = new Tokens(sql, dialect);
+  public static SqlType parseType(String sql, Syntax syntax) {
+    Tokens in = new Tokens(sql, syntax);
     return whole(in, new TypeParser(in).standaloneType(""));
   }
 
   /** Reads {@link Definition.CreateProcedure#bodyText} again. */
-  public static List<Statement> parseProcedureBody(String sql, List<String> parameterNames) {
-    Tokens in = new Tokens(sql, Dialect.MYSQL);
+  public static List<Statement> parseProcedureBody(
+      String sql, List<String> parameterNames, Syntax syntax) {
+    Tokens in = new Tokens(sql, syntax);
     return whole(in, new ProcedureParser(in).body(parameterNames));
   }
 

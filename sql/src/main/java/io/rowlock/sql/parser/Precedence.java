@@ -18,6 +18,8 @@ enum Precedence {
   SUM,
   PRODUCT,
   BIT_XOR,
+  /** That of {@code ||} under PIPES_AS_CONCAT. */
+  CONCAT,
   UNARY,
   COLLATE,
   OPERAND;

@@ -51,15 +51,16 @@ final class ProcedureParser {
     int mark = in.mark();
     List<String> names = List.copyOf(seen);
     body(names);
-    String text = in.textSince(mark, Integer.MAX_VALUE);
+    String text = Lexer.requireValid(in.textSince(mark, Integer.MAX_VALUE), in.syntax());
     // The catalog keeps only the text, which a versioned comment across its edge would break.
-    List<Statement> body = Parser.parseProcedureBody(text, names);
+    List<Statement> body = Parser.parseProcedureBody(text, names, in.syntax());
     return new CreateProcedure(
         name,
         ifNotExists,
         parameters,
         body,
         text,
+        in.syntax(),
         definer,
         security,
         deterministic,

@@ -15,6 +15,7 @@ import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.TableReference;
 import io.rowlock.sql.parser.Token.Kind;
+import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
@@ -207,7 +208,7 @@ final class QueryParser {
         return cut(literal.value().text());
       }
     }
-    String text = cut(in.textSince(mark, 2 * MAX_LABEL_LENGTH));
+    String text = CharacterSet.UTF8MB4.restrict(cut(in.textSince(mark, 2 * MAX_LABEL_LENGTH)));
     boolean hasQuotes = text.indexOf('\'') >= 0 || text.indexOf('"') >= 0;
     return in.thin() && !hasQuotes ? text.toUpperCase(Locale.ROOT) : text;
   }

@@ -1,10 +1,15 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import java.util.Set;
 
 /** The words that are names only when quoted, or after a dot. */
 final class ReservedWords {
+  /**
+   * Stored definitions may use any other word as a name, so this list never grows. A word that
+   * becomes reserved needs a {@link Syntax.Feature}, which sessions have and older definitions
+   * lack.
+   */
   private static final Set<String> MYSQL =
       words(
           """
@@ -49,8 +54,8 @@ final class ReservedWords {
 
   private ReservedWords() {}
 
-  static boolean contains(String word, Dialect dialect) {
-    return (dialect == Dialect.MYSQL ? MYSQL : THIN).contains(word);
+  static boolean contains(String word, Syntax syntax) {
+    return (syntax.isThin() ? THIN : MYSQL).contains(word);
   }
 
   static boolean needsAsToBeAlias(String word) {

@@ -3,6 +3,7 @@ package io.rowlock.sql.parser;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Syntax;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ final class SqlText {
   private final int maxLength;
   private final List<Expression.Literal> arguments;
   private int unnumberedParameters;
+  private boolean backslashEscapes = true;
 
   SqlText() {
     this(Integer.MAX_VALUE, List.of());
@@ -32,6 +34,12 @@ final class SqlText {
   SqlText(int maxLength, List<Expression.Literal> arguments) {
     this.arguments = arguments;
     this.maxLength = maxLength;
+  }
+
+  /** Text whose strings are for a reader of this syntax. */
+  SqlText(Syntax syntax) {
+    this();
+    backslashEscapes = !syntax.has(Syntax.Feature.NO_BACKSLASH_ESCAPES);
   }
 
   /** How much more can be added. */
@@ -86,6 +94,10 @@ final class SqlText {
     text.append('\'');
     for (int i = 0; i < content.length() && room() >= 0; i++) {
       char c = content.charAt(i);
+      if (!backslashEscapes && c != '\'') {
+        text.append(c);
+        continue;
+      }
       switch (c) {
         case '\'' -> text.append("''");
         case '\\' -> text.append("\\\\");

@@ -4,6 +4,7 @@ import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import java.util.List;
 
@@ -52,6 +53,13 @@ public final class SqlWriter {
     }
   }
 
+  /** A constant, to stand in a text of this syntax. */
+  public static String write(Expression.Literal literal, Syntax syntax) {
+    SqlText out = new SqlText(syntax);
+    new LiteralWriter(out).write(literal);
+    return out.toString();
+  }
+
   /** A name in back quotes. */
   public static String quoteName(String name) {
     return new SqlText().name(name).toString();
@@ -59,6 +67,11 @@ public final class SqlWriter {
 
   /** A string literal. */
   public static String quoteText(String text) {
-    return new SqlText().string(text).toString();
+    return quoteText(text, Syntax.STORED);
+  }
+
+  /** A string literal, to stand in a text of this syntax. */
+  public static String quoteText(String text, Syntax syntax) {
+    return new SqlText(syntax).string(text).toString();
   }
 }

@@ -1,9 +1,9 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.QualifiedName;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.parser.Token.Kind;
@@ -28,7 +28,7 @@ final class Tokens {
   final Nesting nesting = new Nesting();
 
   private final String sql;
-  private final Dialect dialect;
+  private final Syntax syntax;
   private final List<Token> tokens;
 
   /** For each opening bracket, the index of its partner, or of the end if it has none. */
@@ -39,10 +39,10 @@ final class Tokens {
   private int parameterCount;
   private @Nullable Set<String> procedureParameters;
 
-  Tokens(String sql, Dialect dialect) {
+  Tokens(String sql, Syntax syntax) {
     this.sql = sql;
-    this.dialect = dialect;
-    this.tokens = Lexer.tokenize(sql, dialect);
+    this.syntax = syntax;
+    this.tokens = Lexer.tokenize(sql, syntax);
     this.partners = pairBrackets(tokens);
   }
 
@@ -65,7 +65,15 @@ final class Tokens {
   }
 
   boolean thin() {
-    return dialect == Dialect.THIN;
+    return syntax.isThin();
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  boolean has(Syntax.Feature feature) {
+    return syntax.has(feature);
   }
 
   Token peek() {
@@ -250,7 +258,7 @@ final class Tokens {
   }
 
   boolean atIdentifier() {
-    return peek().isName() && !ReservedWords.contains(peek().key(), dialect);
+    return peek().isName() && !ReservedWords.contains(peek().key(), syntax);
   }
 
   String identifier() {
@@ -277,7 +285,9 @@ final class Tokens {
       case QUOTED_NAME -> Name.of(token.text());
       case ANY_CASE_NAME -> new Name(token.text(), false);
       default ->
-          thin() ? new Name(token.text().toUpperCase(Locale.ROOT), false) : Name.of(token.text());
+          has(Syntax.Feature.UPPER_CASE_NAMES)
+              ? new Name(token.text().toUpperCase(Locale.ROOT), false)
+              : Name.of(token.text());
     };
   }
 
@@ -300,8 +310,11 @@ final class Tokens {
     return present ? identifier() : null;
   }
 
+  /**
+   * A string that must be text, such as a comment. {@link Literals} reads those that may be bytes.
+   */
   String string() {
-    return expect(Kind.STRING).text();
+    return Lexer.requireValid(expect(Kind.STRING).text(), syntax);
   }
 
   /** The name of a collation, an engine or the like, as written: a word or a string. */

@@ -2,6 +2,7 @@ package io.rowlock.sql.parser;
 
 import static io.rowlock.sql.value.ColumnTypes.UNSPECIFIED;
 
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
@@ -99,7 +100,8 @@ record TypeParser(Tokens in) {
       case "INT8" -> TypeKind.BIGINT;
       case "DEC", "NUMERIC", "FIXED" -> TypeKind.DECIMAL;
       case "FLOAT4" -> TypeKind.FLOAT;
-      case "DOUBLE", "FLOAT8", "REAL" -> {
+      case "REAL" -> in.has(Syntax.Feature.REAL_AS_FLOAT) ? TypeKind.FLOAT : TypeKind.DOUBLE;
+      case "DOUBLE", "FLOAT8" -> {
         in.accept("PRECISION");
         yield TypeKind.DOUBLE;
       }
@@ -195,9 +197,7 @@ record TypeParser(Tokens in) {
     if (in.accept("LONG")) {
       return SqlType.BIGINT;
     }
-    if (in.accept("REAL")) {
-      return SqlType.FLOAT;
-    }
+
     return in.accept("BIT") ? SqlType.BOOLEAN : null;
   }
 

@@ -91,9 +91,20 @@ public enum CharacterSet {
     };
   }
 
+  /** Whether its bytes are UTF-8. The binary set holds text in that form. */
+  public boolean isUtf8() {
+    return this == UTF8MB3 || this == UTF8MB4 || this == BINARY;
+  }
+
+  /** The character that a byte spells in a set of one byte a character, or -1. */
+  int characterOf(byte single) {
+    return this == LATIN1 ? LATIN1_CHARACTERS.charAt(single & 0xFF) : Math.max(single, -1);
+  }
+
+  /** The bytes of the text, with {@code ?} for each character that this set lacks. */
   public byte[] encode(String text) {
     if (this != LATIN1) {
-      return text.getBytes(UTF_8);
+      return (this == ASCII || this == UTF8MB3 ? restrict(text) : text).getBytes(UTF_8);
     }
     String held = restrict(text);
     byte[] bytes = new byte[held.length()];

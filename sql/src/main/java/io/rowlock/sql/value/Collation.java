@@ -80,6 +80,11 @@ public final class Collation {
         .orElseThrow(() -> ValueError.UNKNOWN_COLLATION.error(name));
   }
 
+  /** The one with MySQL's number, if there is one. */
+  public static @Nullable Collation withId(int id) {
+    return ALL.stream().filter(collation -> collation.id == id).findFirst().orElse(null);
+  }
+
   /** The default collation of a character set. Fails with 1115 if there is no such set. */
   public static Collation ofCharacterSet(String name) {
     return CharacterSet.named(name).defaultCollation();

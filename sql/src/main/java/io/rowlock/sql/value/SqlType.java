@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  *
  * @param length characters of CHAR and VARCHAR, bytes of BINARY and VARBINARY, bits of BIT, digits
  *     of DECIMAL and FLOAT(m, d), the display width of a ZEROFILL integer; otherwise 0
- * @param scale digits after the point of a number or a second; {@link #FLOATING} if they vary
+ * @param scale digits after the point of a number or a second; {@link #FLOATING} if they vary. On a
+ *     byte string, see {@link #isMalformedText}
  * @param unsigned on a byte string, marks a hexadecimal or bit literal, which can be a number too
  * @param collation {@link Collation#BINARY} unless the kind is text
  * @param labels those of ENUM and SET, in order
@@ -159,6 +160,16 @@ public record SqlType(
   /** The type that holds the values of all these, as for UNION, CASE and COALESCE. */
   public static SqlType common(List<SqlType> types) {
     return types.stream().reduce(NULL, CommonType::of);
+  }
+
+  /** This type of bytes, as that of a string literal which is not valid in its character set. */
+  public SqlType asMalformedText() {
+    return new SqlType(kind, length, 1, unsigned, zerofill, collation, labels);
+  }
+
+  /** Whether no text column may take the value, whatever its bytes would spell there. */
+  public boolean isMalformedText() {
+    return kind.isBinary() && scale == 1;
   }
 
   public SqlType asUnsigned() {

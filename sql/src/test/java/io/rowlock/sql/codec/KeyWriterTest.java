@@ -2,7 +2,7 @@ package io.rowlock.sql.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.parser.Parser;
@@ -66,7 +66,7 @@ class KeyWriterTest {
       char(3) collate utf8mb4_general_ci | é    | 014500
       """)
   void theLayoutNeverChanges(String sql, String text, String hex) {
-    SqlType type = Parser.parseType(sql, Dialect.MYSQL);
+    SqlType type = Parser.parseType(sql, Syntax.MYSQL);
     Value value =
         new ValueAssignment("c", type)
             .convert(Value.of(text), SqlType.TEXT, 1, FixedEnvironment.write());

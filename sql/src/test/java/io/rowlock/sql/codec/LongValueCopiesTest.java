@@ -3,7 +3,7 @@ package io.rowlock.sql.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
@@ -20,8 +20,8 @@ class LongValueCopiesTest {
   void aLiteralIsCopiedOnceOrWithEscapesTwice() {
     String plain = "SELECT 1 FROM t WHERE a = '" + LONG + "'";
     String escaped = "SELECT 1 FROM t WHERE a = '''\\n" + LONG + "'";
-    assertThat(copies(() -> Parser.parse(plain, Dialect.MYSQL))).isEqualTo(1);
-    assertThat(copies(() -> Parser.parse(escaped, Dialect.MYSQL))).isEqualTo(2);
+    assertThat(copies(() -> Parser.parse(plain, Syntax.MYSQL))).isEqualTo(1);
+    assertThat(copies(() -> Parser.parse(escaped, Syntax.MYSQL))).isEqualTo(2);
   }
 
   @Test

@@ -3,7 +3,7 @@ package io.rowlock.sql.convert;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.parser.Parser;
@@ -31,7 +31,7 @@ class AssignmentTest {
       """)
   void ignoringAdjustsAndWarns(String sql, String given, String stored, int warning) {
     FixedEnvironment env = FixedEnvironment.query();
-    assertThat(assign(Parser.parseType(sql, Dialect.MYSQL), given, env).text()).isEqualTo(stored);
+    assertThat(assign(Parser.parseType(sql, Syntax.MYSQL), given, env).text()).isEqualTo(stored);
     assertThat(env.warningCodes()).containsExactly(warning);
   }
 

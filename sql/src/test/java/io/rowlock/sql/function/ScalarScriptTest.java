@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Coercibility;
@@ -86,9 +86,8 @@ class ScalarScriptTest {
     try {
       List<Value> row = new ArrayList<>();
       Expr expr =
-          bind(
-              Parser.parseExpression(parts[parts.length - 1], Dialect.MYSQL), overRow ? row : null);
-      SqlType type = assigns ? Parser.parseType(parts[0], Dialect.MYSQL) : expr.type();
+          bind(Parser.parseExpression(parts[parts.length - 1], Syntax.MYSQL), overRow ? row : null);
+      SqlType type = assigns ? Parser.parseType(parts[0], Syntax.MYSQL) : expr.type();
       Value value = expr.evaluate(row.toArray(Value[]::new), env);
       if (assigns) {
         value = new ValueAssignment("c", type).convert(value, expr.type(), 1, env);

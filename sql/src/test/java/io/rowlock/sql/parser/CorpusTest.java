@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.ErrorKind;
 import io.rowlock.sql.error.QueryException;
@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,19 +22,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the statements of {@code mysql.txt} and {@code thin.txt}. */
 class CorpusTest {
-  record Case(Dialect dialect, String sql, String expectation) {}
+  record Case(Syntax syntax, String sql, String expectation) {}
 
   static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (Dialect dialect : Dialect.values()) {
+    for (Syntax syntax : List.of(Syntax.MYSQL, Syntax.THIN)) {
       try (InputStream file =
-          CorpusTest.class.getResourceAsStream(dialect.name().toLowerCase(Locale.ROOT) + ".txt")) {
+          CorpusTest.class.getResourceAsStream(syntax.isThin() ? "thin.txt" : "mysql.txt")) {
         for (String line :
             new String(requireNonNull(file).readAllBytes(), UTF_8).lines().toList()) {
           if (line.startsWith("-> ") || line.startsWith("!! ")) {
-            cases.add(new Case(dialect, cases.remove(cases.size() - 1).sql(), line));
+            cases.add(new Case(syntax, cases.remove(cases.size() - 1).sql(), line));
           } else if (!line.isBlank() && !line.startsWith("#")) {
-            cases.add(new Case(dialect, line, ""));
+            cases.add(new Case(syntax, line, ""));
           }
         }
       }
@@ -49,7 +48,7 @@ class CorpusTest {
     if (given.expectation().startsWith("!! ")) {
       assertThatExceptionOfType(QueryException.class)
           .as(given.sql())
-          .isThrownBy(() -> Parser.parse(given.sql(), given.dialect()))
+          .isThrownBy(() -> Parser.parse(given.sql(), given.syntax()))
           .satisfies(
               e ->
                   assertThat("!! " + e.code().number())
@@ -57,7 +56,7 @@ class CorpusTest {
                       .isEqualTo(given.expectation()));
       return;
     }
-    Statement statement = Parser.parse(given.sql(), given.dialect()).statement();
+    Statement statement = Parser.parse(given.sql(), given.syntax()).statement();
     String printed = print(statement);
     if (!given.expectation().isEmpty()) {
       assertThat("-> " + printed).isEqualTo(given.expectation());
@@ -87,7 +86,7 @@ class CorpusTest {
       }
       Statement statement;
       try {
-        statement = Parser.parse(String.join("", words), cases.get(victim).dialect()).statement();
+        statement = Parser.parse(String.join("", words), cases.get(victim).syntax()).statement();
       } catch (QueryException refusal) {
         assertThat(refusal.code().kind()).isEqualTo(ErrorKind.REQUEST);
         continue;
@@ -102,7 +101,7 @@ class CorpusTest {
     if (statement instanceof Query || statement instanceof Write) {
       String text = print(statement);
       try {
-        assertThat(Parser.parse(text, Dialect.MYSQL).statement()).as(text).isEqualTo(statement);
+        assertThat(Parser.parse(text, Syntax.MYSQL).statement()).as(text).isEqualTo(statement);
       } catch (QueryException refusal) {
         throw new AssertionError(text, refusal);
       }

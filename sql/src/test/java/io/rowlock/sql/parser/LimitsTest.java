@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.ErrorCode;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.value.ValueError;
@@ -94,7 +94,7 @@ class LimitsTest {
   @Test
   void parametersAreLimited() {
     String full = "DO ?" + ",?".repeat(Parser.MAX_PARAMETERS - 1);
-    assertThat(Parser.parse(full, Dialect.MYSQL).parameterCount()).isEqualTo(Parser.MAX_PARAMETERS);
+    assertThat(Parser.parse(full, Syntax.MYSQL).parameterCount()).isEqualTo(Parser.MAX_PARAMETERS);
     assertFails(full + ",?", SyntaxError.TOO_MANY_PARAMETERS);
     assertFails("DO ?70000", SyntaxError.TOO_MANY_PARAMETERS);
   }
@@ -109,10 +109,10 @@ class LimitsTest {
   @Test
   void cacheParametersAreLimited() {
     String start = "CREATE TABLE t (a INT) WITH \"" + "x".repeat(4096);
-    assertThat(Parser.parse(start + "\"", Dialect.THIN).statement())
+    assertThat(Parser.parse(start + "\"", Syntax.THIN).statement())
         .isInstanceOf(Definition.CreateTable.class);
     assertThatExceptionOfType(QueryException.class)
-        .isThrownBy(() -> Parser.parse(start + "x\"", Dialect.THIN))
+        .isThrownBy(() -> Parser.parse(start + "x\"", Syntax.THIN))
         .satisfies(failure -> assertThat(failure.code()).isEqualTo(SyntaxError.NAME_TOO_LONG));
   }
 
@@ -122,7 +122,7 @@ class LimitsTest {
   }
 
   private static Statement parse(String sql) {
-    return Parser.parse(sql, Dialect.MYSQL).statement();
+    return Parser.parse(sql, Syntax.MYSQL).statement();
   }
 
   private static void assertFails(String sql, ErrorCode code) {

@@ -10,12 +10,12 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.rowlock.sql.ast.ColumnDeclaration;
 import io.rowlock.sql.ast.ColumnDeclaration.CollationSource;
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.QueryException;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ class ParserTest {
   @Test
   void onlyQuestionMarksOutsideQuotesAndCommentsAreParameters() {
     assertThat(
-            Parser.parse("SELECT ?, '?', `?` /* ? */ LIMIT ? -- ?", Dialect.MYSQL).parameterCount())
+            Parser.parse("SELECT ?, '?', `?` /* ? */ LIMIT ? -- ?", Syntax.MYSQL).parameterCount())
         .isEqualTo(2);
   }
 
@@ -54,7 +54,7 @@ class ParserTest {
         call("=", a, call("like", call("|", a, call("&", a, call("<<", a, sum))), a));
     assertThat(
             Parser.parseExpression(
-                "a OR a XOR a AND NOT a = a | a & a << a + a * -a ^ a LIKE a", Dialect.MYSQL))
+                "a OR a XOR a AND NOT a = a | a & a << a + a * -a ^ a LIKE a", Syntax.MYSQL))
         .isEqualTo(call("or", a, call("xor", a, call("and", a, call("not", comparison)))));
   }
 
@@ -112,14 +112,14 @@ class ParserTest {
     assertThat(procedure.bodyText()).isEqualTo(body);
     assertThat(procedure.body())
         .hasSize(2)
-        .isEqualTo(Parser.parseProcedureBody(body, List.of("n")));
+        .isEqualTo(Parser.parseProcedureBody(body, List.of("n"), Syntax.MYSQL));
   }
 
   @Test
   void cacheParametersKeepTheCaseOfTheirValues() {
     String sql = "CREATE TABLE t (a INT PRIMARY KEY) WITH \"cache_name=Mixed, wrap_key\"";
     Definition.CreateTable table =
-        (Definition.CreateTable) Parser.parse(sql, Dialect.THIN).statement();
+        (Definition.CreateTable) Parser.parse(sql, Syntax.THIN).statement();
     assertThat(table.name().name()).isEqualTo(new Name("T", false));
     assertThat(table.options().cacheParameters())
         .isEqualTo(Map.of("CACHE_NAME", "Mixed", "WRAP_KEY", "true"));
@@ -138,11 +138,11 @@ class ParserTest {
           BINARY       | binary(1)                             | longblob
           """)
   void typeNamesFollowTheDialect(String name, String mysql, String thin) {
-    assertThat(Parser.parseType(name, Dialect.MYSQL)).hasToString(mysql);
-    assertThat(Parser.parseType(name, Dialect.THIN)).hasToString(thin);
+    assertThat(Parser.parseType(name, Syntax.MYSQL)).hasToString(mysql);
+    assertThat(Parser.parseType(name, Syntax.THIN)).hasToString(thin);
   }
 
   private static Statement parse(String sql) {
-    return Parser.parse(sql, Dialect.MYSQL).statement();
+    return Parser.parse(sql, Syntax.MYSQL).statement();
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rowlock.sql.ast.Assignment;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Locking;
@@ -14,6 +13,7 @@ import io.rowlock.sql.ast.Ordering;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SelectItem;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TableReference;
 import io.rowlock.sql.ast.VariableScope;
 import io.rowlock.sql.ast.Write;
@@ -119,7 +119,7 @@ class RoundTripTest {
     for (int round = 0; round < 10_000; round++) {
       Expression expression = expression(4);
       String text = SqlWriter.write(expression);
-      assertThat(Parser.parseExpression(text, Dialect.MYSQL)).as(text).isEqualTo(expression);
+      assertThat(Parser.parseExpression(text, Syntax.MYSQL)).as(text).isEqualTo(expression);
     }
   }
 

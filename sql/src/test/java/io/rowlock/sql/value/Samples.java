@@ -1,6 +1,6 @@
 package io.rowlock.sql.value;
 
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.json.JsonArray;
@@ -51,7 +51,7 @@ public final class Samples {
                       "datetime(6)",
                       "timestamp(3)",
                       "json")
-                  .map(sql -> Parser.parseType(sql, Dialect.MYSQL)),
+                  .map(sql -> Parser.parseType(sql, Syntax.MYSQL)),
               Stream.of(SqlType.UUID))
           .toList();
 

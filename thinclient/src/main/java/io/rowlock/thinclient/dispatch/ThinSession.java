@@ -9,7 +9,7 @@ import io.rowlock.protocol.thin.ResponseHeader;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.thinclient.cache.Cache;
 import io.rowlock.thinclient.cache.CacheDefinitions;
 import io.rowlock.thinclient.cache.Caches;
@@ -105,7 +105,7 @@ public final class ThinSession {
 
   /** A session for one request. It is closed with the connection, unless it is given back first. */
   public Session openSession() {
-    Session session = new Session(caches.database(), connection, Dialect.THIN);
+    Session session = new Session(caches.database(), connection, Syntax.THIN);
     sessions.add(session);
     return session;
   }

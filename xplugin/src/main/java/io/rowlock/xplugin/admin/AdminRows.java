@@ -6,7 +6,6 @@ import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.xplugin.reply.Columns;
-import java.time.ZoneOffset;
 import java.util.List;
 
 /** The rows that an admin command answers with. They are few, and all in memory. */
@@ -20,8 +19,8 @@ record AdminRows(List<ResultColumn> columns, List<Value[]> rows) {
 
   void write(ByteBuf out, boolean compact) {
     if (!columns.isEmpty()) {
-      columns.forEach(column -> Columns.describe(column, compact).write(out));
-      Columns.writeRows(out, columns, rows, ZoneOffset.UTC);
+      columns.forEach(column -> Columns.PLAIN.describe(column, compact).write(out));
+      Columns.PLAIN.writeRows(out, columns, rows);
       ServerMessage.FETCH_DONE.write(out);
     }
     ServerMessage.STMT_EXECUTE_OK.write(out);

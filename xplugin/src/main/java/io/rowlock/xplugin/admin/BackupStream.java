@@ -12,8 +12,8 @@ import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
+import io.rowlock.xplugin.reply.Columns;
 import io.rowlock.xplugin.reply.ResultStream;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,7 @@ final class BackupStream {
               if (cancelled) {
                 cancel();
               }
-              return new ResultStream(output, offload, List.of(rows), compact, ZoneOffset.UTC)
+              return new ResultStream(output, offload, List.of(rows), compact, Columns.PLAIN)
                   .send(Long.MAX_VALUE);
             })
         .whenComplete(

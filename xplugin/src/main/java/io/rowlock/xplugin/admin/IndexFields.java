@@ -1,7 +1,7 @@
 package io.rowlock.xplugin.admin;
 
 import io.rowlock.query.ddl.DocumentCollections;
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.json.JsonPath;
@@ -55,7 +55,7 @@ final class IndexFields {
     if (prefixed.matches()) {
       int length = prefixed.group(2) == null ? 0 : Integer.parseInt(prefixed.group(2));
       return new DocumentCollections.Field(
-          path, Parser.parseType(prefixed.group(1), Dialect.MYSQL), length, required, array);
+          path, Parser.parseType(prefixed.group(1), Syntax.MYSQL), length, required, array);
     }
     return new DocumentCollections.Field(path, typeOf(type, array), 0, required, array);
   }
@@ -66,7 +66,7 @@ final class IndexFields {
     }
     try {
       if (TYPE.matcher(type).matches()) {
-        return Parser.parseType(type, Dialect.MYSQL);
+        return Parser.parseType(type, Syntax.MYSQL);
       }
     } catch (QueryException e) {
       if (e.code() != SyntaxError.SYNTAX) {

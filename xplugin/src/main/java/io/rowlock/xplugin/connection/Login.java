@@ -17,7 +17,7 @@ import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.variable.Variable;
-import io.rowlock.sql.ast.Dialect;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.ErrorCode;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.xplugin.error.FatalError;
@@ -82,7 +82,11 @@ final class Login {
 
   /** A new session for whoever is logged in. */
   Session newSession() {
-    Session session = new Session(database, connection, Dialect.MYSQL);
+    Session session = new Session(database, connection, Syntax.MYSQL);
+    // An X client names no character set when it connects: it speaks UTF-8, whatever the globals
+    // say.
+    session.set(Variable.CHARACTER_SET_CLIENT, Variable.CHARACTER_SET_CLIENT.initial());
+    session.set(Variable.CHARACTER_SET_RESULTS, Variable.CHARACTER_SET_RESULTS.initial());
     if (capabilities.interactive()) {
       session.set(
           Variable.MYSQLX_WAIT_TIMEOUT,

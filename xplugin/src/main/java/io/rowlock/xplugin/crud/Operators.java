@@ -3,8 +3,8 @@ package io.rowlock.xplugin.crud;
 import static java.util.Map.entry;
 
 import io.rowlock.protocol.x.message.XExpr;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.TypeKind;
@@ -174,7 +174,7 @@ record Operators(Expressions expressions, XExpr.Operator operator) {
     Expression operand = expressions.text(operands(2, 2).get(0));
     String type = keyword(1, CAST_TYPE, "CAST type invalid.");
     Expression.Cast sample =
-        (Expression.Cast) Parser.parseExpression("CAST(NULL AS " + type + ")", Dialect.MYSQL);
+        (Expression.Cast) Parser.parseExpression("CAST(NULL AS " + type + ")", Syntax.MYSQL);
     return new Expression.Cast(operand, sample.type());
   }
 

@@ -3,12 +3,15 @@ package io.rowlock.xplugin.data;
 import com.google.protobuf.ByteString;
 import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.message.XData;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.json.JsonValue;
+import io.rowlock.sql.value.CharacterSet;
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
@@ -36,6 +39,13 @@ public final class Scalars {
       case V_STRING -> string(scalar.getVString().getValue());
       case V_OCTETS -> octets(scalar.getVOctets());
     };
+  }
+
+  /** The text of SQL, whose strings may hold any bytes. Plain UTF-8 is copied only once. */
+  public static String statement(ByteString bytes, Syntax syntax) {
+    return syntax.characterSet() == CharacterSet.UTF8MB4 && bytes.isValidUtf8()
+        ? bytes.toStringUtf8()
+        : RawBytes.decode(bytes.toByteArray(), syntax.characterSet());
   }
 
   /** Fails unless the bytes are UTF-8. */

@@ -4,8 +4,8 @@ import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.session.Session;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.Value;
@@ -16,7 +16,7 @@ record SchemaVersion(ObjectName table, long version) {
   /** Null if the text has another form. The back quotes are optional, as in SQL. */
   static @Nullable SchemaVersion parse(String text) {
     try {
-      if (Parser.parseExpression(text, Dialect.MYSQL) instanceof Expression.Call equality
+      if (Parser.parseExpression(text, Syntax.MYSQL) instanceof Expression.Call equality
           && equality.name().equals("=")
           && equality.arguments().get(0) instanceof Expression.Column name
           && name.schema() == null

@@ -5,6 +5,7 @@ import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.RowWriter;
 import io.rowlock.protocol.x.message.XResultset.ColumnMetaData.FieldType;
 import io.rowlock.query.plan.ResultColumn;
+import io.rowlock.query.variable.Settings;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
@@ -13,19 +14,34 @@ import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.UUID;
 
-/** How the columns and values of the query layer look on the wire. */
-public final class Columns {
+/**
+ * How the columns and values of the query layer look on the wire.
+ *
+ * @param zone that in which the client sees a TIMESTAMP
+ * @param characterSet that in which text is sent. Names, SETs and JSON are always UTF-8
+ */
+public record Columns(ZoneId zone, CharacterSet characterSet) {
+  /** For results that no variable of the session bears on. */
+  public static final Columns PLAIN = new Columns(ZoneOffset.UTC, CharacterSet.UTF8MB4);
+
   private static final long MAX_LENGTH = 0xFFFF_FFFFL;
 
-  private Columns() {}
+  /** A client that asks for no conversion gets utf8mb4, which holds every character. */
+  public static Columns of(Settings settings) {
+    CharacterSet wanted = settings.resultsCharacterSet();
+    return new Columns(
+        settings.zone(),
+        wanted == null || wanted == CharacterSet.BINARY ? CharacterSet.UTF8MB4 : wanted);
+  }
 
   /**
    * @param compact whether to leave the names out
    */
-  public static ColumnMetadata describe(ResultColumn column, boolean compact) {
+  public ColumnMetadata describe(ResultColumn column, boolean compact) {
     SqlType type = column.type();
     TypeKind kind = type.kind();
     boolean fractional =
@@ -40,11 +56,7 @@ public final class Columns {
         contentType(kind));
   }
 
-  /**
-   * @param zone that in which the client sees a TIMESTAMP
-   */
-  public static void writeRows(
-      ByteBuf out, List<ResultColumn> columns, List<Value[]> rows, ZoneId zone) {
+  public void writeRows(ByteBuf out, List<ResultColumn> columns, List<Value[]> rows) {
     RowWriter writer = new RowWriter(out);
     for (Value[] row : rows) {
       writer.begin();
@@ -52,21 +64,22 @@ public final class Columns {
         if (row[i].isNull()) {
           writer.nullValue();
         } else {
-          write(writer, row[i], columns.get(i).type(), zone);
+          write(writer, row[i], columns.get(i).type());
         }
       }
       writer.end();
     }
   }
 
-  private static void write(RowWriter writer, Value value, SqlType type, ZoneId zone) {
+  private void write(RowWriter writer, Value value, SqlType type) {
     switch (fieldType(type)) {
       case SINT -> writer.signed(value.toLong());
       case UINT, BIT -> writer.unsigned(value.toLong());
       case FLOAT -> writer.float32((float) value.toDouble());
       case DOUBLE -> writer.float64(value.toDouble());
       case DECIMAL -> writer.decimal(value.toDecimal());
-      case BYTES, ENUM -> writer.bytes(value.bytes());
+      case BYTES, ENUM ->
+          writer.bytes(type.kind().isText() ? characterSet.encode(value.text()) : value.bytes());
       case SET ->
           writer.set(value.text().isEmpty() ? List.of() : List.of(value.text().split(",", -1)));
       case TIME -> writer.time(((Value.Time) value).micros());
@@ -104,17 +117,15 @@ public final class Columns {
             column.name(), origin.column(), origin.alias(), origin.table(), origin.schema());
   }
 
-  /**
-   * All text is sent as utf8mb4, so only a collation of that character set is reported as it is.
-   */
-  private static int collation(ResultColumn column) {
+  /** Only a collation of the set in which the text is sent is reported as it is. */
+  private int collation(ResultColumn column) {
     SqlType type = column.type();
     return switch (type.kind().family()) {
-      case TEXT ->
-          (type.collation().characterSet() == CharacterSet.UTF8MB4
-                  ? type.collation()
-                  : Collation.DEFAULT)
-              .id();
+      case TEXT -> {
+        CharacterSet sent = type.kind() == TypeKind.SET ? CharacterSet.UTF8MB4 : characterSet;
+        yield (type.collation().characterSet() == sent ? type.collation() : sent.defaultCollation())
+            .id();
+      }
       case UUID -> Collation.DEFAULT.id();
       case BYTES -> Collation.BINARY.id();
       case JSON -> (column.origin() == null ? Collation.UTF8MB4_BIN : Collation.BINARY).id();
@@ -122,13 +133,13 @@ public final class Columns {
     };
   }
 
-  private static long length(ResultColumn column) {
+  private long length(ResultColumn column) {
     SqlType type = column.type();
     boolean inCharacters =
         (type.kind().isText() && !type.kind().isLob()) || type.kind() == TypeKind.UUID;
     return Math.min(
         MAX_LENGTH,
-        column.displayLength() * (inCharacters ? CharacterSet.UTF8MB4.maxBytesPerCharacter() : 1));
+        column.displayLength() * (inCharacters ? characterSet.maxBytesPerCharacter() : 1));
   }
 
   private static int flags(ResultColumn column) {

@@ -9,7 +9,6 @@ import io.rowlock.frontend.result.StreamingSink;
 import io.rowlock.protocol.x.ServerMessage;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Rows;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -19,7 +18,7 @@ public final class ResultStream {
   private final Offload offload;
   private final List<Rows> sets;
   private final boolean compact;
-  private final ZoneId zone;
+  private final Columns format;
   private int current;
   private boolean described;
   private boolean drained;
@@ -29,12 +28,12 @@ public final class ResultStream {
    * @param compact whether metadata goes without names
    */
   public ResultStream(
-      OutputBuffer output, Offload offload, List<Rows> sets, boolean compact, ZoneId zone) {
+      OutputBuffer output, Offload offload, List<Rows> sets, boolean compact, Columns format) {
     this.output = output;
     this.offload = offload;
     this.sets = sets;
     this.compact = compact;
-    this.zone = zone;
+    this.format = format;
   }
 
   /**
@@ -75,7 +74,7 @@ public final class ResultStream {
         new StreamingSink(
             output,
             offload,
-            (out, batch) -> Columns.writeRows(out, rows.columns(), batch, zone),
+            (out, batch) -> format.writeRows(out, rows.columns(), batch),
             rowsWanted);
     return RowPump.run(rows, sink)
         .thenAccept(
@@ -89,7 +88,7 @@ public final class ResultStream {
     if (!described) {
       described = true;
       for (ResultColumn column : rows.columns()) {
-        Columns.describe(column, compact).write(output.frames());
+        format.describe(column, compact).write(output.frames());
       }
     }
   }

@@ -8,8 +8,8 @@ import io.rowlock.protocol.x.message.XData;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.plan.RecentHashes;
 import io.rowlock.query.session.StatementCache;
-import io.rowlock.sql.ast.Dialect;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Constant;
@@ -43,7 +43,9 @@ public final class Shapes {
    */
   private record Shape(Command command, boolean compact, List<Integer> ids) {}
 
-  private final Map<Template, Optional<Shape>> shapes = new HashMap<>();
+  private record Key(Template template, Syntax syntax) {}
+
+  private final Map<Key, Optional<Shape>> shapes = new HashMap<>();
   private final Map<Write.Insert, Write.Insert> inserts = new HashMap<>();
   private final Map<Message, Command> prepared = new HashMap<>();
 
@@ -54,20 +56,20 @@ public final class Shapes {
 
   /** Null unless the message has a known shape. */
   public @Nullable BoundCommand recognize(
-      ClientMessage type, byte[] payload, CrudTranslator translator) {
+      ClientMessage type, byte[] payload, CrudTranslator translator, Syntax syntax) {
     Template.Split split = Template.split(type, payload);
     if (split == null) {
       return null;
     }
-    Template template = split.template();
-    Optional<Shape> known = shapes.get(template);
+    Key key = new Key(split.template(), syntax);
+    Optional<Shape> known = shapes.get(key);
     if (known == null) {
-      if (!recentHashes.isRepeat(template.hashCode())) {
+      if (!recentHashes.isRepeat(key.hashCode())) {
         return null;
       }
-      known = learn(template, split.values().size(), translator);
+      known = learn(key, split.values().size(), translator);
       makeRoom(payload.length);
-      shapes.put(template, known);
+      shapes.put(key, known);
     }
     return known.isEmpty() ? null : fill(known.get(), split);
   }
@@ -136,11 +138,11 @@ public final class Shapes {
     bytes += more;
   }
 
-  private static Optional<Shape> learn(Template template, int values, CrudTranslator translator) {
+  private static Optional<Shape> learn(Key key, int values, CrudTranslator translator) {
     try {
-      Message message = template.parse();
+      Message message = key.template.parse();
       if (message instanceof XSql.StmtExecute sql) {
-        return ofSql(sql);
+        return ofSql(sql, key.syntax);
       }
       return translator
           .prepareTemplate(message, values)
@@ -150,12 +152,11 @@ public final class Shapes {
     }
   }
 
-  private static Optional<Shape> ofSql(XSql.StmtExecute message) {
+  private static Optional<Shape> ofSql(XSql.StmtExecute message, Syntax syntax) {
     if (!message.getNamespace().equals("sql")) {
       return Optional.empty();
     }
-    Parser.Parsed parsed =
-        Parser.parse(Scalars.text(message.getStmt(), "the statement"), Dialect.MYSQL);
+    Parser.Parsed parsed = Parser.parse(Scalars.statement(message.getStmt(), syntax), syntax);
     return StatementCache.mayKeep(parsed.statement())
         ? Optional.of(new Shape(Command.ofSql(parsed), message.getCompactMetadata(), List.of()))
         : Optional.empty();

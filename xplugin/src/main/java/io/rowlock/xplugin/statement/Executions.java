@@ -14,6 +14,7 @@ import io.rowlock.query.session.Session;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.xplugin.crud.Command;
+import io.rowlock.xplugin.reply.Columns;
 import io.rowlock.xplugin.reply.NoticeSwitches;
 import io.rowlock.xplugin.reply.ResultStream;
 import java.util.List;
@@ -55,7 +56,7 @@ final class Executions {
                   prepared,
                   result,
                   new ResultStream(
-                      output, offload, result.rowSets(), compact, session.settings().zone()));
+                      output, offload, result.rowSets(), compact, Columns.of(session.settings())));
             });
   }
 

@@ -13,6 +13,7 @@ import io.rowlock.query.prepared.PreparedStatements;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.SqlWriter;
@@ -112,8 +113,9 @@ final class PrepareMessages {
 
   private CompletableFuture<Void> prepareSql(
       long id, XSql.StmtExecute message, int sizeBytes, long heapBytes, Reservation requestMemory) {
+    Syntax syntax = session.syntax();
     return offload
-        .compute(sizeBytes, () -> SqlStatements.read(message))
+        .compute(sizeBytes, () -> SqlStatements.read(message, syntax))
         .thenCompose(
             text ->
                 session

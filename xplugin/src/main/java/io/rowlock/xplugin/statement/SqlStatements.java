@@ -7,6 +7,7 @@ import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.parser.SqlWriter;
@@ -26,7 +27,7 @@ final class SqlStatements {
 
   private SqlStatements() {}
 
-  static Text read(XSql.StmtExecute message) {
+  static Text read(XSql.StmtExecute message, Syntax syntax) {
     if (!message.getNamespace().equals(NAMESPACE) && !message.getNamespace().isEmpty()) {
       throw XError.UNKNOWN_NAMESPACE.error(message.getNamespace());
     }
@@ -37,7 +38,7 @@ final class SqlStatements {
       }
       arguments.add(Scalars.constant(argument.getScalar()));
     }
-    return new Text(Scalars.text(message.getStmt(), "the statement"), arguments);
+    return new Text(Scalars.statement(message.getStmt(), syntax), arguments);
   }
 
   /**
@@ -47,6 +48,7 @@ final class SqlStatements {
    */
   static CompletableFuture<Command> parse(
       Session session, Reservation memory, Offload offload, Text request, long sizeBytes) {
+    Syntax syntax = session.syntax();
     CompletableFuture<Parser.Parsed> parsed = session.parse(request.sql, memory);
     if (request.arguments.isEmpty()) {
       return parsed.thenApply(tree -> matched(tree, 0));
@@ -58,7 +60,7 @@ final class SqlStatements {
                 usable
                     ? parsed.thenApply(tree -> matched(tree, request.arguments.size()))
                     : offload
-                        .compute(sizeBytes, () -> withLiterals(request))
+                        .compute(sizeBytes, () -> withLiterals(request, syntax))
                         .thenCompose(sql -> session.parse(sql, memory))
                         .thenApply(Command::ofSql));
   }
@@ -72,13 +74,13 @@ final class SqlStatements {
     return Command.ofSql(parsed);
   }
 
-  private static String withLiterals(Text request) {
-    List<String> pieces = Parser.splitAtParameters(request.sql);
+  private static String withLiterals(Text request, Syntax syntax) {
+    List<String> pieces = Parser.splitAtParameters(request.sql, syntax);
     requireCount(pieces.size() - 1, request.arguments.size());
     StringBuilder sql = new StringBuilder(pieces.get(0));
     for (int i = 1; i < pieces.size(); i++) {
       Constant argument = request.arguments.get(i - 1);
-      sql.append(SqlWriter.write(new Expression.Literal(argument.value(), argument.type())))
+      sql.append(SqlWriter.write(new Expression.Literal(argument.value(), argument.type()), syntax))
           .append(pieces.get(i));
     }
     return sql.toString();

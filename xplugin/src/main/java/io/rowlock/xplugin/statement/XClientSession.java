@@ -15,6 +15,7 @@ import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.database.Statements;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.xplugin.admin.AdminCommands;
@@ -76,7 +77,7 @@ public final class XClientSession implements AutoCloseable {
 
   /** What the frame asks for, if that is known without parsing it. */
   public @Nullable BoundCommand recognize(ClientMessage type, byte[] payload) {
-    return shapes.recognize(type, payload, translator);
+    return shapes.recognize(type, payload, translator, session.syntax());
   }
 
   public CompletableFuture<Void> answer(BoundCommand request) {
@@ -137,8 +138,9 @@ public final class XClientSession implements AutoCloseable {
     if (message.getNamespace().equals(AdminCommands.NAMESPACE)) {
       return admin.run(message, sizeBytes);
     }
+    Syntax syntax = session.syntax();
     return offload
-        .compute(sizeBytes, () -> SqlStatements.read(message))
+        .compute(sizeBytes, () -> SqlStatements.read(message, syntax))
         .thenCompose(
             request ->
                 SqlStatements.parse(session, requestMemory, offload, request, sizeBytes)
