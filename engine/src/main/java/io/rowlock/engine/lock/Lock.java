@@ -43,7 +43,7 @@ final class Lock {
   }
 
   boolean wouldGrant(LockOwner owner, LockMode wanted) {
-    return (!hasQueue() || modeOf(owner) != null) && admits(owner, upgraded(owner, wanted));
+    return (!hasQueue() || isHeldFor(owner)) && admits(owner, upgraded(owner, wanted));
   }
 
   /** The mode that the owner will have once it has been granted this one too. */
@@ -61,7 +61,7 @@ final class Lock {
 
   /** An upgrade goes first: whoever is queued may be waiting for what it holds already. */
   void enqueue(LockWait wait) {
-    if (modeOf(wait.owner) != null) {
+    if (isHeldFor(wait.owner)) {
       wait.behind = first;
     } else {
       wait.ahead = last;
@@ -127,7 +127,9 @@ final class Lock {
       holders()
           .forEach(
               (holder, mode) -> {
-                if (holder != wait.owner && mode.conflictsWith(wait.mode)) {
+                if (holder != wait.owner
+                    && holder != wait.owner.session
+                    && mode.conflictsWith(wait.mode)) {
                   others.add(holder);
                 }
               });
@@ -136,8 +138,19 @@ final class Lock {
   }
 
   private boolean admits(LockOwner owner, LockMode wanted) {
-    LockMode own = modeOf(owner);
-    return conflictingWith(wanted) == (own != null && own.conflictsWith(wanted) ? 1 : 0);
+    int conflicting = conflictingWith(wanted);
+    return conflicting == 0
+        || conflicting == conflictOf(owner, wanted) + conflictOf(owner.session, wanted);
+  }
+
+  private int conflictOf(@Nullable LockOwner holder, LockMode wanted) {
+    LockMode held = holder == null ? null : modeOf(holder);
+    return held != null && held.conflictsWith(wanted) ? 1 : 0;
+  }
+
+  private boolean isHeldFor(LockOwner owner) {
+    LockOwner session = owner.session;
+    return modeOf(owner) != null || (session != null && modeOf(session) != null);
   }
 
   private int conflictingWith(LockMode wanted) {

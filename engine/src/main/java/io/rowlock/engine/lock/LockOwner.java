@@ -9,6 +9,10 @@ public final class LockOwner {
   private final long id;
   private final long connectionId;
   private final String label;
+  private final boolean isSession;
+
+  /** The session that a transaction works for, whose locks are never in its way. */
+  volatile @Nullable LockOwner session;
 
   /** Guarded by the lock table's queue latch. */
   @Nullable LockWait waiting;
@@ -17,9 +21,27 @@ public final class LockOwner {
    * @param label the client's name for the transaction, or empty
    */
   public LockOwner(long id, long connectionId, String label) {
+    this(id, connectionId, label, false);
+  }
+
+  private LockOwner(long id, long connectionId, String label, boolean isSession) {
+    this.isSession = isSession;
     this.id = id;
     this.connectionId = connectionId;
     this.label = label;
+  }
+
+  public static LockOwner ofSession(long id, long connectionId) {
+    return new LockOwner(id, connectionId, "", true);
+  }
+
+  /** Lets this transaction pass the session's locks, and those who queue for them. */
+  public void workFor(LockOwner ownSession) {
+    session = ownSession;
+  }
+
+  boolean isSession() {
+    return isSession;
   }
 
   public long id() {

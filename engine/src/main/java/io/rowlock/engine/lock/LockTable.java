@@ -174,6 +174,15 @@ public final class LockTable {
     }
   }
 
+  /** Whether a session is among those who hold the lock. */
+  public boolean isHeldBySession(LockKey key) {
+    Stripe stripe = stripeOf(key);
+    synchronized (stripe) {
+      Lock lock = stripe.locks.get(key);
+      return lock != null && lock.holders().keySet().stream().anyMatch(LockOwner::isSession);
+    }
+  }
+
   public boolean hasWaiters() {
     return hasWaiters;
   }

@@ -129,8 +129,8 @@ public final class Attempt {
    * To be thrown when {@link SessionLocks#tryLock} has failed. The step runs again once its session
    * has the lock, or else after the time limit if there is one.
    */
-  public RuntimeException awaitForSession(LockKey key, @Nullable Duration limit) {
-    return new Suspension(new Suspension.SessionLocked(key, limit));
+  public RuntimeException awaitForSession(LockKey key, LockMode mode, @Nullable Duration limit) {
+    return new Suspension(new Suspension.SessionLocked(key, mode, limit));
   }
 
   /**

@@ -8,11 +8,12 @@ import io.rowlock.engine.lock.LockOwner;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The locks that a session holds itself, and that outlast its transactions. They are exclusive, and
- * stand in the one lock table, so a deadlock through them is found like any other. Thread-safe.
+ * The locks that a session holds itself, and that outlast its transactions. They stand in the one
+ * lock table, so a deadlock through them is found like any other. Thread-safe.
  */
 public final class SessionLocks implements AutoCloseable {
   private final TransactionManager manager;
@@ -30,22 +31,21 @@ public final class SessionLocks implements AutoCloseable {
   }
 
   /** Takes the lock if that needs no wait. {@link Attempt#awaitForSession} waits. */
-  public synchronized boolean tryLock(LockKey key) {
+  public synchronized boolean tryLock(LockKey key, LockMode mode) {
     if (owner == null) {
-      owner = new LockOwner(manager.forecast.nextId(), connectionId, "");
+      owner = LockOwner.ofSession(manager.forecast.nextId(), connectionId);
     }
-    if (closed || !manager.locks().tryLock(owner, key, LockMode.EXCLUSIVE)) {
+    if (closed || !manager.locks().tryLock(owner, key, mode)) {
       return false;
     }
     held.add(key);
     return true;
   }
 
-  /** Releases all but these. */
-  public synchronized void retain(Set<LockKey> kept) {
+  public synchronized void releaseIf(Predicate<LockKey> unwanted) {
     for (Iterator<LockKey> keys = held.iterator(); keys.hasNext(); ) {
       LockKey key = keys.next();
-      if (closed || !kept.contains(key)) {
+      if (closed || unwanted.test(key)) {
         manager.locks().release(requireNonNull(owner), key);
         keys.remove();
       }
@@ -55,7 +55,7 @@ public final class SessionLocks implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
-    retain(Set.of());
+    releaseIf(key -> true);
   }
 
   /** Null until it has asked for a lock. */

@@ -163,7 +163,7 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
     }
     tx.locks.forgetClaims();
     if (cause instanceof Suspension.SessionLocked locked) {
-      return () -> awaitForSession(locked.key(), locked.limit());
+      return () -> awaitForSession(locked.key(), locked.mode(), locked.limit());
     }
     if (cause instanceof Suspension.Paused paused) {
       return () -> park(() -> true, paused.duration(), this::proceed);
@@ -198,6 +198,7 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
     Map<LockKey, Duration> spent = waited != null ? waited : new HashMap<>();
     waited = spent;
     long since = System.nanoTime();
+    Duration limit = limitFor(key);
     HeldLock lock = tx.locks.expect(key);
     next =
         () -> {
@@ -211,7 +212,7 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
             tx.sessionOwner(),
             key,
             mode,
-            waitLimit == null ? null : waitLimit.minus(spent.getOrDefault(subject, Duration.ZERO)),
+            limit == null ? null : limit.minus(spent.getOrDefault(subject, Duration.ZERO)),
             () -> fail(new TransactionException(Reason.LOCK_TIMEOUT, "The lock wait timed out")));
     if (deadlock != null) {
       tx.manager.counts().deadlocks.increment();
@@ -221,7 +222,16 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
     }
   }
 
-  private void awaitForSession(LockKey key, @Nullable Duration limit) {
+  private @Nullable Duration limitFor(LockKey key) {
+    return waitLimit != null
+            && tx.sessionWaitLimit != null
+            && key.space() != LockKey.Space.ROW
+            && tx.manager.locks().isHeldBySession(key)
+        ? tx.sessionWaitLimit
+        : waitLimit;
+  }
+
+  private void awaitForSession(LockKey key, LockMode mode, @Nullable Duration limit) {
     SessionLocks session = requireNonNull(tx.session);
     next =
         () -> {
@@ -229,8 +239,7 @@ final class StatementRun<T extends @Nullable Object> implements Runnable {
           proceed();
         };
     LockOwner owner = requireNonNull(session.owner());
-    LockResult.Deadlock deadlock =
-        request(owner, tx.owner(), key, LockMode.EXCLUSIVE, limit, this::proceed);
+    LockResult.Deadlock deadlock = request(owner, tx.owner(), key, mode, limit, this::proceed);
     if (deadlock != null) {
       fail(new TransactionException(Reason.SESSION_DEADLOCK, "Deadlock among " + deadlock.cycle()));
     }

@@ -34,7 +34,7 @@ final class Suspension extends RuntimeException {
    *
    * @param limit after which the step runs again without it; null for none
    */
-  record SessionLocked(LockKey key, @Nullable Duration limit) implements Cause {}
+  record SessionLocked(LockKey key, LockMode mode, @Nullable Duration limit) implements Cause {}
 
   /** The step asked to pause. */
   record Paused(Duration duration) implements Cause {}

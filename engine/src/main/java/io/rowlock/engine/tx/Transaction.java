@@ -51,6 +51,9 @@ public final class Transaction {
   /** The locks of the session that it works for, if it has one. */
   @Nullable SessionLocks session;
 
+  /** Takes the place of a statement's time limit while it waits for what a session has locked. */
+  @Nullable Duration sessionWaitLimit;
+
   /** What its frontend holds for it, apart from its writes and locks. */
   long outsideBytes;
 
@@ -150,9 +153,16 @@ public final class Transaction {
 
   /**
    * Says whose statements it runs from now on. While either of the two waits, so does the other.
+   *
+   * @param waitLimit for a lock that another session holds, which may outlast many transactions
    */
-  public void workFor(SessionLocks locksOfSession) {
+  public void workFor(SessionLocks locksOfSession, Duration waitLimit) {
     session = locksOfSession;
+    sessionWaitLimit = waitLimit;
+    LockOwner sessionOwner = locksOfSession.owner();
+    if (sessionOwner != null) {
+      owner.workFor(sessionOwner);
+    }
   }
 
   /** Fails the running statement, if there is one and it is not too late. */

@@ -13,6 +13,12 @@ import java.util.stream.Collectors;
 
 /** An account as a row: the key is its user, a zero byte and its host; the value is JSON. */
 final class AccountCodec {
+  /** An account that is stored without this field dates from before {@link #LATER_PRIVILEGES}. */
+  private static final String KNOWS_LATER_PRIVILEGES = "knowsTablePrivileges";
+
+  private static final Set<Privilege> LATER_PRIVILEGES =
+      Set.of(Privilege.CREATE_TEMPORARY_TABLES, Privilege.LOCK_TABLES);
+
   private AccountCodec() {}
 
   static byte[] keyOf(AccountName name) {
@@ -27,6 +33,7 @@ final class AccountCodec {
         .put("verifier", account.credential().verifier())
         .put("requiresTls", account.requiresTls())
         .put("locked", account.locked())
+        .put(KNOWS_LATER_PRIVILEGES, true)
         .putAll(
             "grants",
             account.grants().keySet().stream().sorted().toList(),
@@ -51,11 +58,22 @@ final class AccountCodec {
               .map(Privilege::valueOf)
               .collect(Collectors.toUnmodifiableSet()));
     }
+    if (!in.has(KNOWS_LATER_PRIVILEGES)) {
+      grants.replaceAll(AccountCodec::keepingAll);
+    }
     return new Account(
         new AccountName(in.text("user"), in.text("host")),
         new Credential(in.text("plugin"), in.text("verifier")),
         in.flag("requiresTls"),
         in.flag("locked"),
         grants);
+  }
+
+  /** Whoever had all the privileges of an earlier release has all of this one's. */
+  private static Set<Privilege> keepingAll(GrantTarget target, Set<Privilege> held) {
+    Set<Privilege> more = target.all();
+    more.retainAll(LATER_PRIVILEGES);
+    more.addAll(held);
+    return more.containsAll(target.all()) ? Set.copyOf(more) : held;
   }
 }

@@ -92,12 +92,24 @@ public final class Accounts implements CommitFollower {
     return all().stream().anyMatch(Accounts::isPasswordlessRoot);
   }
 
-  /** Somebody who acts as the account, for a view's or a procedure's definer. */
+  /**
+   * Somebody who acts as the account, for a view's or a procedure's definer. A name that no account
+   * has stands for the one that this user would get from that host, so a dump's {@code
+   * root@localhost} finds {@code root@%}.
+   */
   public Principal actAs(AccountName name) {
-    if (find(name) == null) {
-      throw AccountError.NO_SUCH_DEFINER.error(name);
+    Account account = find(name);
+    if (account == null) {
+      Peer host = new Peer(name.host(), false, false);
+      account =
+          all().stream()
+              .filter(
+                  each ->
+                      each.name().user().equals(name.user()) && admits(each.name().host(), host))
+              .min(MOST_SPECIFIC)
+              .orElseThrow(() -> AccountError.NO_SUCH_DEFINER.error(name));
     }
-    return new Principal(this, name, name.host());
+    return new Principal(this, account.name(), name.host());
   }
 
   /** Fails with 1045 as a rule. The future may complete on a worker. */

@@ -24,7 +24,12 @@ public record GrantTarget(String schema, String table) implements Comparable<Gra
           Privilege.SHOW_DATABASES,
           Privilege.SUPER);
   private static final Set<Privilege> NOT_ON_TABLES =
-      EnumSet.of(Privilege.CREATE_ROUTINE, Privilege.ALTER_ROUTINE, Privilege.EXECUTE);
+      EnumSet.of(
+          Privilege.CREATE_ROUTINE,
+          Privilege.ALTER_ROUTINE,
+          Privilege.EXECUTE,
+          Privilege.CREATE_TEMPORARY_TABLES,
+          Privilege.LOCK_TABLES);
 
   public static GrantTarget of(String schema) {
     return new GrantTarget(schema, "");

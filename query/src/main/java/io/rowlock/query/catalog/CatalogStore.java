@@ -88,6 +88,13 @@ public final class CatalogStore {
     return LockKey.name(CatalogCodec.schemaKey(schema));
   }
 
+  /**
+   * Whoever changes a definition, an account or a stored variable takes an intention lock on it.
+   */
+  public static LockKey lockOnAll() {
+    return LockKey.name(new byte[0]);
+  }
+
   public static LockKey lockOnRelation(ObjectName name) {
     return LockKey.name(CatalogCodec.relationKey(name));
   }

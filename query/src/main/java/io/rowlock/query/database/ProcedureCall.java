@@ -114,7 +114,9 @@ final class ProcedureCall {
    */
   private void next() {
     if (!body.hasNext()) {
-      done.complete(new Result(rowSets, Changes.of(last.changes().matched()), last.warnings()));
+      done.complete(
+          new Result(
+              rowSets, Changes.of(inside.session().affectedRows(last.changes())), last.warnings()));
       return;
     }
     Session session = inside.session();

@@ -1,12 +1,14 @@
 package io.rowlock.query.database;
 
 import io.rowlock.query.ddl.Definitions;
+import io.rowlock.query.prepared.NamedStatements;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionStatements;
 import io.rowlock.query.system.ShowStatements;
 import io.rowlock.sql.ast.Definition;
+import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.expr.Constant;
@@ -41,6 +43,14 @@ public final class Statements {
       return new ShowStatements(invocation).run(show);
     } else if (statement instanceof Statement.CallProcedure call) {
       return ProcedureCall.run(invocation, call);
+    } else if (statement instanceof SessionCommand.Prepare prepare) {
+      return NamedStatements.of(invocation.session()).prepare(invocation, prepare);
+    } else if (statement instanceof SessionCommand.Execute execute) {
+      return NamedStatements.of(invocation.session())
+          .execute(invocation, execute, Statements::dispatch);
+    } else if (statement instanceof SessionCommand.Deallocate deallocate) {
+      return CompletableFuture.completedFuture(
+          NamedStatements.of(invocation.session()).deallocate(deallocate.name()));
     }
     return SessionStatements.run(invocation, statement);
   }

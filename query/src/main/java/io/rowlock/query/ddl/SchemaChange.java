@@ -105,7 +105,7 @@ public final class SchemaChange {
 
   /** Changes a table, rewriting its rows if need be. The privilege is not checked. */
   public TableDefinition alterTable(ObjectName name, Consumer<TableDraft> alter) {
-    TableDraft draft = new TableDraft(lockTable(name), database.tables().expressions());
+    TableDraft draft = new TableDraft(lockTarget(name), database.tables().expressions());
     alter.accept(draft);
     if (!draft.name.equals(name)) {
       requireFree(draft.name);
@@ -115,7 +115,7 @@ public final class SchemaChange {
 
   /** Drops tables together, so they may refer to each other. The privilege is not checked. */
   public void dropTables(List<ObjectName> names) {
-    List<TableDefinition> tables = names.stream().distinct().map(this::lockTable).toList();
+    List<TableDefinition> tables = names.stream().distinct().map(this::lockTarget).toList();
     tables.forEach(table -> replace(table, null));
     for (TableDefinition table : checksForeignKeys() ? tables : List.<TableDefinition>of()) {
       for (Catalog.Reference reference : referencesTo(table.name())) {
@@ -130,7 +130,7 @@ public final class SchemaChange {
     if (find(name) instanceof ViewDefinition) {
       throw CatalogError.NO_SUCH_TABLE.error(name);
     }
-    TableDefinition table = lockTable(name);
+    TableDefinition table = lockTarget(name);
     for (Catalog.Reference reference : referencesTo(name)) {
       if (checksForeignKeys() && reference.child().id() != table.id()) {
         throw DefinitionError.CANNOT_TRUNCATE.error(reference.key().name());
@@ -162,6 +162,7 @@ public final class SchemaChange {
   }
 
   TableDefinition createTable(ObjectName name, Consumer<TableDraft> define, @Nullable Query query) {
+    invocation.session().tableLocks().requireCreatable(name);
     TableDraft draft =
         new TableDraft(name, requireFree(name).collation(), database.tables().expressions());
     define.accept(draft);
@@ -313,6 +314,14 @@ public final class SchemaChange {
         replace(lockTable(name), child.withForeignKeys(keys));
       }
     }
+  }
+
+  /** Locks a table that the statement names, if the session's own table locks allow a change. */
+  private TableDefinition lockTarget(ObjectName name) {
+    if (find(name) instanceof TableDefinition table) {
+      invocation.session().tableLocks().requireUsable(table, name.name(), true);
+    }
+    return lockTable(name);
   }
 
   private void requireUserSchema(String schema) {

@@ -40,14 +40,16 @@ import org.jspecify.annotations.Nullable;
 /** The DDL statements about schemas, views and procedures. */
 record SchemaStatements(SchemaChange change, Invocation invocation) {
   void run(Definition statement) {
+    invocation.session().tableLocks().requireNone();
     if (statement instanceof Definition.CreateSchema create) {
       createSchema(create);
     } else if (statement instanceof Definition.AlterSchema alter) {
       String name = invocation.resolveSchema(alter.name());
       change.requireOnSchema(Privilege.ALTER, name);
+      SchemaDefinition old = change.requireSchema(name, LockMode.EXCLUSIVE);
       change.putSchema(
           new SchemaDefinition(
-              change.requireSchema(name, LockMode.EXCLUSIVE).name(), alter.collation()));
+              old.name(), Objects.requireNonNullElse(alter.collation(), old.collation())));
       change.affected(1);
     } else if (statement instanceof Definition.DropSchema drop) {
       dropSchema(drop);

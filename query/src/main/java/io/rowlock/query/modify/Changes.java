@@ -27,6 +27,10 @@ public record Changes(
     return new Changes(changed, matched, rows, generatedId, id, summary);
   }
 
+  public Changes withSummary(String line) {
+    return new Changes(changed, matched, rows, generatedId, insertId, line);
+  }
+
   public static Changes of(long rows) {
     return new Changes(rows, rows, rows, 0, 0, null);
   }

@@ -44,10 +44,15 @@ public final class PreparedStatements<D> implements AutoCloseable {
    */
   public void add(long id, PreparedStatement<D> prepared, Supplier<String> sql) {
     remove(id);
+    session.check(prepared.statement());
+    addChecked(id, prepared, sql);
+  }
+
+  /** The same under an id that is free, for a statement whose names the caller has checked. */
+  void addChecked(long id, PreparedStatement<D> prepared, Supplier<String> sql) {
     if (closed) {
       throw ExecutionError.INTERRUPTED.error();
     }
-    session.check(prepared.statement());
     if (bytes + prepared.sizeBytes() > MAX_BYTES) {
       throw SessionError.PREPARED_TOO_LARGE.error(MAX_BYTES);
     }

@@ -7,6 +7,7 @@ import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.SystemSchemas;
+import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
@@ -84,7 +85,12 @@ public record Invocation(
     return new StatementStep(this, statement, Map.of()).plannedColumns(List.of());
   }
 
-  /** The same for what is to be a view's query. Fails if it reaches that view. */
+  /** Plans a query, and says what tables it reads. */
+  List<TableUse> tablesOf(Query query) {
+    return new StatementStep(this, query, Map.of()).plannedTables();
+  }
+
+  /** As {@link #describe}, for what is to be a view's query. Fails if it reaches that view. */
   public List<ResultColumn> describeView(ObjectName view, Query query) {
     return new StatementStep(this, query, Map.of()).plannedColumns(List.of(view));
   }

@@ -3,6 +3,7 @@ package io.rowlock.query.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rowlock.engine.lock.LockKey;
+import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.LockOwner;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.sql.convert.Coercions;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * What one statement does with the locks of GET_LOCK(). It may run many times, so each attempt
@@ -39,7 +41,8 @@ final class NamedLockCalls {
 
   void end() {
     session.namedLocks = held;
-    session.locks.retain(new HashSet<>(held));
+    Set<LockKey> kept = new HashSet<>(held);
+    session.locks.releaseIf(key -> key.space() == LockKey.Space.USER && !kept.contains(key));
   }
 
   /** A negative time-out is none. */
@@ -48,16 +51,16 @@ final class NamedLockCalls {
     if (held.size() == MAX_HELD) {
       throw SessionError.LIMIT_REACHED.error(MAX_HELD + " named locks");
     }
-    if (session.locks.tryLock(key)) {
+    if (session.locks.tryLock(key, LockMode.EXCLUSIVE)) {
       held.add(key);
       return Value.TRUE;
     }
     if (seconds.toDouble() < 0) {
-      throw attempt.awaitForSession(key, null);
+      throw attempt.awaitForSession(key, LockMode.EXCLUSIVE, null);
     }
     long leftNanos = (long) (seconds.toDouble() * 1e9) - (System.nanoTime() - startNanos);
     if (leftNanos > 0) {
-      throw attempt.awaitForSession(key, Duration.ofNanos(leftNanos));
+      throw attempt.awaitForSession(key, LockMode.EXCLUSIVE, Duration.ofNanos(leftNanos));
     }
     return Value.FALSE;
   }

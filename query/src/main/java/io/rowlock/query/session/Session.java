@@ -13,6 +13,7 @@ import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
+import io.rowlock.query.modify.Changes;
 import io.rowlock.query.plan.ImplicitView;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.result.Result;
@@ -22,6 +23,7 @@ import io.rowlock.query.variable.SystemVariable;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Syntax;
@@ -41,6 +43,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +62,12 @@ public final class Session implements AutoCloseable {
     CompletableFuture<Result> run(Invocation invocation, Statement statement);
   }
 
+  /** State that a package above this one keeps in a session. */
+  public interface Part {
+    /** The session is closing. */
+    void close();
+  }
+
   final SessionTransaction transaction = new SessionTransaction(this);
   final UserVariables userVariables;
 
@@ -72,6 +81,9 @@ public final class Session implements AutoCloseable {
   LongSupplier foundRows = () -> 0;
   ImplicitView.Finder implicitViews = (name, currentSchema) -> null;
 
+  @Nullable LocalFiles localFiles;
+
+  private final TableLocks tableLocks = new TableLocks(this);
   private final Database database;
   private final Connection connection;
   private final Principal principal;
@@ -83,6 +95,8 @@ public final class Session implements AutoCloseable {
   private List<Warning> lastWarnings = List.of();
   private boolean scannedAll;
   private boolean stateless;
+  private boolean countsFoundRows = true;
+  private @Nullable Part namedStatements;
   private boolean running;
   private boolean cancelled;
   private boolean closed;
@@ -172,6 +186,10 @@ public final class Session implements AutoCloseable {
     return lastWarnings;
   }
 
+  public Constant userVariable(String name) {
+    return userVariables.get(name);
+  }
+
   /** A copy of its user variables. */
   public Map<String, Value> userVariables() {
     return userVariables.all();
@@ -188,6 +206,41 @@ public final class Session implements AutoCloseable {
   /** Lets the frontend's own tables stand before those of the catalog in later statements. */
   public void setImplicitViews(ImplicitView.Finder finder) {
     implicitViews = finder;
+  }
+
+  /** Lets {@code LOAD DATA LOCAL} read the client's files. */
+  public void setLocalFiles(@Nullable LocalFiles files) {
+    localFiles = files;
+  }
+
+  /**
+   * Says whether a row that a write sets to what it was counts as affected, as it does at first.
+   * {@code ROW_COUNT()}, summaries and {@link #affectedRows} follow it.
+   */
+  public void setCountsFoundRows(boolean on) {
+    countsFoundRows = on;
+  }
+
+  /** The count that this session's client is told. */
+  public long affectedRows(Changes changes) {
+    return countsFoundRows ? changes.matched() : changes.changed();
+  }
+
+  boolean countsFoundRows() {
+    return countsFoundRows;
+  }
+
+  public TableLocks tableLocks() {
+    return tableLocks;
+  }
+
+  /** What {@code PREPARE} has made, which is kept from its first use until the session closes. */
+  public Part namedStatements(Function<Session, Part> first) {
+    requireOpen();
+    if (namedStatements == null) {
+      namedStatements = first.apply(this);
+    }
+    return namedStatements;
   }
 
   /** While it is on, a statement that would use the session's state fails with 5159 unrun. */
@@ -282,10 +335,15 @@ public final class Session implements AutoCloseable {
     transaction.rollback();
     locks.close();
     userVariables.clear();
+    if (namedStatements != null) {
+      namedStatements.close();
+    }
     List.copyOf(openRows).forEach(Rows::close);
   }
 
-  /** Runs a statement of a procedure that the running statement has called. */
+  /**
+   * Runs a statement of a procedure that the running statement has called, or one that it executes.
+   */
   public CompletableFuture<Result> runInProcedure(
       Invocation invocation, Statement statement, Dispatch runner) {
     return cancelled
@@ -336,12 +394,13 @@ public final class Session implements AutoCloseable {
       throw noted(failure);
     }
     Result wanted = withWantedNotes(result);
-    if (!(statement instanceof Show.Warnings)) {
+    // What EXECUTE ran has been noted already.
+    if (!(statement instanceof Show.Warnings || statement instanceof SessionCommand.Execute)) {
       lastWarnings = wanted.warnings();
       foundRows = statement instanceof Query ? wanted.rowSets().get(0).counter() : foundRows;
       lastRowCount =
           wanted.rowSets().isEmpty() || statement instanceof Write
-              ? wanted.changes().matched()
+              ? affectedRows(wanted.changes())
               : -1;
     }
     return wanted;

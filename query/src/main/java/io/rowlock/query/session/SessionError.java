@@ -7,9 +7,21 @@ import io.rowlock.sql.error.ErrorKind;
 /** A statement does not suit the session's state. */
 public enum SessionError implements ErrorCode {
   UNKNOWN_CONNECTION(1094, "HY000", "Unknown thread id: %s"),
+  LOCKED_FOR_READ(1099, "HY000", "Table '%s' was locked with a READ lock and can't be updated"),
+  NOT_LOCKED(1100, "HY000", "Table '%s' was not locked with LOCK TABLES"),
+  TABLES_ARE_LOCKED(
+      1192,
+      "HY000",
+      "Can't execute the given command because you have active locked tables or an active transaction"),
+  SERVER_IS_LOCKED(
+      1223, "HY000", "Can't execute the query because you have a conflicting read lock"),
   TOO_MANY_ROWS(1172, "42000", "Result consisted of more than one row"),
   MISSING_ARGUMENT(1210, "HY000", "Incorrect arguments to EXECUTE: parameter %s has no value"),
   LIMIT_REACHED(1226, "42000", ErrorKind.LIMIT, "A session may have %s"),
+  WRONG_ARGUMENTS(1210, "HY000", "Incorrect arguments to EXECUTE"),
+  NO_SUCH_PREPARED(1243, "HY000", "Unknown prepared statement handler (%s) given to %s"),
+  NOT_PREPARABLE(
+      1295, "HY000", "This command is not supported in the prepared statement protocol yet"),
   NO_SUCH_SAVEPOINT(1305, "42000", "SAVEPOINT %s does not exist"),
   ARGUMENT_COUNT(
       1318, "42000", "Incorrect number of arguments for PROCEDURE %s; expected %s, got %s"),

@@ -1,5 +1,6 @@
 package io.rowlock.query.session;
 
+import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountEditor;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.GrantTarget;
@@ -100,8 +101,37 @@ public final class SessionStatements {
               },
               session.connection().home());
     }
-    session.use(invocation.resolveSchema(((SessionCommand.Use) command).schema()));
-    return CompletableFuture.completedFuture(Result.NONE);
+    if (command instanceof SessionCommand.Use use) {
+      session.use(invocation.resolveSchema(use.schema()));
+      return CompletableFuture.completedFuture(Result.NONE);
+    }
+    return lockOrFlush(invocation, command).thenApply(done -> Result.NONE);
+  }
+
+  private static CompletableFuture<?> lockOrFlush(Invocation invocation, SessionCommand command) {
+    Session session = invocation.session();
+    session.useState();
+    if (command instanceof SessionCommand.LockTables lock) {
+      return session.tableLocks().lock(invocation, lock.tables());
+    } else if (command instanceof SessionCommand.UnlockTables) {
+      return session.tableLocks().unlock();
+    }
+    invocation.principal().require(Privilege.RELOAD, GrantTarget.SERVER);
+    if (!(command instanceof SessionCommand.FlushWithReadLock flush)) {
+      // What is committed is on disk, and Rowlock has none of the logs and caches that FLUSH
+      // renews.
+      return session.transaction.commit();
+    }
+    session.tableLocks().requireNone();
+    return flush.tables().isEmpty()
+        ? session.tableLocks().lockServer()
+        : session
+            .tableLocks()
+            .lock(
+                invocation,
+                flush.tables().stream()
+                    .map(name -> new SessionCommand.TableLock(name, null, false))
+                    .toList());
   }
 
   private static Result selectInto(

@@ -2,11 +2,13 @@ package io.rowlock.query.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.tx.Autocommit;
 import io.rowlock.engine.tx.Savepoint;
 import io.rowlock.engine.tx.Step;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionException;
+import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.plan.PlanContext;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
@@ -128,11 +130,14 @@ final class SessionTransaction {
               return execute(
                   attempt -> {
                     useTables(true);
+                    session.tableLocks().requireServerUnlocked();
+                    attempt.lock(CatalogStore.lockOnAll(), LockMode.INTENTION_EXCLUSIVE);
                     return step.run(attempt);
                   },
                   result -> {},
                   Variable.LOCK_WAIT_TIMEOUT);
-            });
+            })
+        .whenComplete((result, failure) -> session.tableLocks().releaseDropped());
   }
 
   CompletableFuture<?> control(TransactionControl control) {
@@ -212,7 +217,7 @@ final class SessionTransaction {
       Step<T> step, Consumer<T> discard, Variable waitLimit) {
     Transaction transaction = requireNonNull(current);
     rules = null;
-    transaction.workFor(session.locks);
+    transaction.workFor(session.locks, session.settings().seconds(Variable.LOCK_WAIT_TIMEOUT));
     Duration limit = kind == Kind.BORROWED ? null : session.settings().seconds(waitLimit);
     return Autocommit.run(transaction, limit, step, () -> endsWithStatement(transaction), discard);
   }
@@ -233,6 +238,7 @@ final class SessionTransaction {
   }
 
   private CompletableFuture<?> begin(TransactionControl.Begin begin) {
+    session.tableLocks().releaseTables();
     Transaction transaction = start(Kind.EXPLICIT);
     readOnly = Objects.requireNonNullElse(begin.readOnly(), readOnly);
     if (!begin.consistentSnapshot() || !keepsSnapshot()) {

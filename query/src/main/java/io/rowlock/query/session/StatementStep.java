@@ -92,6 +92,10 @@ final class StatementStep implements Step<Result> {
     return planOnly(statement, null).columns();
   }
 
+  List<TableUse> plannedTables() {
+    return planOnly(statement, null).tables();
+  }
+
   void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
     try {
       context.begin(attempt);
@@ -177,6 +181,12 @@ final class StatementStep implements Step<Result> {
     boolean readsSnapshot = false;
     for (TableUse use : plan.tables()) {
       TableUse.Locking locking = use.locking();
+      session
+          .tableLocks()
+          .requireUsable(
+              use.table().definition(),
+              use.alias(),
+              locking != null && locking.mode() == LockMode.EXCLUSIVE);
       readsSnapshot |= locking == null;
       if (locking != null) {
         database

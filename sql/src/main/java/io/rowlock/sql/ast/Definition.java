@@ -12,7 +12,7 @@ public sealed interface Definition extends Statement {
       implements Definition {}
 
   /** {@code ALTER DATABASE}, of the current one if there is no name. */
-  record AlterSchema(@Nullable Name name, Collation collation) implements Definition {}
+  record AlterSchema(@Nullable Name name, @Nullable Collation collation) implements Definition {}
 
   /** {@code DROP DATABASE}. */
   record DropSchema(Name name, boolean ifExists) implements Definition {}

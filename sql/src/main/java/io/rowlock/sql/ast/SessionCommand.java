@@ -38,6 +38,42 @@ public sealed interface SessionCommand extends Statement {
     }
   }
 
+  /** {@code LOCK TABLES}. */
+  record LockTables(List<TableLock> tables) implements SessionCommand {
+    public LockTables {
+      tables = List.copyOf(tables);
+    }
+  }
+
+  /** One table or view of a {@code LOCK TABLES}. */
+  record TableLock(QualifiedName name, @Nullable String alias, boolean write) {}
+
+  /** {@code UNLOCK TABLES}. */
+  record UnlockTables() implements SessionCommand {}
+
+  /** {@code FLUSH} of tables, logs, caches or counters. */
+  record Flush() implements SessionCommand {}
+
+  /** {@code FLUSH TABLES ... WITH READ LOCK}, of the whole server if no table is named. */
+  record FlushWithReadLock(List<QualifiedName> tables) implements SessionCommand {
+    public FlushWithReadLock {
+      tables = List.copyOf(tables);
+    }
+  }
+
+  /** {@code PREPARE}, from a string or a user variable. These three have names in lower case. */
+  record Prepare(String name, Expression text) implements SessionCommand {}
+
+  /** {@code EXECUTE}, whose arguments are user variables. */
+  record Execute(String name, List<String> variables) implements SessionCommand {
+    public Execute {
+      variables = List.copyOf(variables);
+    }
+  }
+
+  /** {@code DEALLOCATE PREPARE} and {@code DROP PREPARE}. */
+  record Deallocate(String name) implements SessionCommand {}
+
   /** {@code USE}. */
   record Use(Name schema) implements SessionCommand {}
 

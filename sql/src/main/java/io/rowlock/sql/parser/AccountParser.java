@@ -55,13 +55,7 @@ record AccountParser(Tokens in) {
     if (in.accept("REVOKE")) {
       return revoke();
     }
-    in.refuse("RENAME USER", "RENAME");
-    in.expect("FLUSH");
-    in.acceptAny("NO_WRITE_TO_BINLOG", "LOCAL");
-    if (!in.accept("PRIVILEGES")) {
-      throw Tokens.unsupported("FLUSH " + SyntaxError.excerpt(in.expect(Token.Kind.WORD).key()));
-    }
-    return new AccountCommand.FlushPrivileges();
+    throw Tokens.unsupported("RENAME USER");
   }
 
   /** What follows the {@code SET} of {@code SET PASSWORD}. */

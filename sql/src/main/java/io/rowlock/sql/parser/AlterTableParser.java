@@ -46,7 +46,9 @@ final class AlterTableParser {
         alteration();
       } while (in.accept(","));
     }
-    in.refuse("partitions", "PARTITION");
+    if (in.at("PARTITION", "BY")) {
+      options.accept();
+    }
     TableOptions given = options.result();
     if (!given.equals(TableOptions.NONE)) {
       alterations.add(new Alteration.SetOptions(given));

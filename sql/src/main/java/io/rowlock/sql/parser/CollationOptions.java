@@ -3,7 +3,10 @@ package io.rowlock.sql.parser;
 import io.rowlock.sql.value.Collation;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the {@code CHARACTER SET} and {@code COLLATE} options of a schema or a table. */
+/**
+ * Gathers the {@code CHARACTER SET} and {@code COLLATE} options of a schema or a table. It takes
+ * {@code ENCRYPTION} too, which may stand among them.
+ */
 final class CollationOptions {
   private @Nullable String characterSet;
   private @Nullable String collation;
@@ -17,8 +20,12 @@ final class CollationOptions {
     } else if (in.accept("COLLATE")) {
       in.accept("=");
       collation = in.wordOrString();
+    } else if (in.accept("ENCRYPTION")) {
+      in.accept("=");
+      if (!in.string().equalsIgnoreCase("N")) {
+        throw Tokens.unsupported("ENCRYPTION");
+      }
     } else if (prefixed) {
-      in.refuse("ENCRYPTION", "ENCRYPTION");
       throw in.unexpected();
     } else {
       return false;

@@ -30,7 +30,7 @@ record DefinitionParser(Tokens in) {
           "RESOURCE", "resource groups");
 
   private static final Set<String> SCHEMA_OPTIONS =
-      ReservedWords.words("DEFAULT CHARACTER CHARSET COLLATE");
+      ReservedWords.words("DEFAULT CHARACTER CHARSET COLLATE ENCRYPTION");
 
   Definition definition() {
     return switch (in.next().key()) {
@@ -49,10 +49,7 @@ record DefinitionParser(Tokens in) {
   private Definition create() {
     if (in.acceptAny("DATABASE", "SCHEMA")) {
       boolean ifNotExists = in.ifNotExists();
-      Definition schema =
-          new Definition.CreateSchema(in.name(), ifNotExists, CollationOptions.read(in));
-      in.refuse("ENCRYPTION", "ENCRYPTION");
-      return schema;
+      return new Definition.CreateSchema(in.name(), ifNotExists, CollationOptions.read(in));
     }
     if (in.accept("TABLE")) {
       return createTable();
@@ -68,9 +65,11 @@ record DefinitionParser(Tokens in) {
   private Definition alter() {
     if (in.acceptAny("DATABASE", "SCHEMA")) {
       Name name = in.atAny(SCHEMA_OPTIONS) ? null : in.name();
-      in.refuse("ENCRYPTION", "ENCRYPTION");
       in.refuse("read-only schemas", "READ", "ONLY");
-      return new Definition.AlterSchema(name, requiredCollation(in));
+      if (!in.atAny(SCHEMA_OPTIONS)) {
+        throw in.unexpected();
+      }
+      return new Definition.AlterSchema(name, CollationOptions.read(in));
     }
     in.refuse("ALTER PROCEDURE", "PROCEDURE");
     return in.accept("TABLE")
@@ -193,7 +192,7 @@ record DefinitionParser(Tokens in) {
 
   private Definition drop() {
     in.refuse(UNSUPPORTED);
-    in.refuse("DEALLOCATE PREPARE", "PREPARE");
+
     String kind = in.peek().key();
     in.expectAny("DATABASE", "SCHEMA", "TABLE", "TABLES", "VIEW", "INDEX", "PROCEDURE");
     boolean ifExists = in.ifExists();

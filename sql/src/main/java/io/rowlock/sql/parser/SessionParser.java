@@ -5,9 +5,11 @@ import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.SessionCommand.Setting;
 import io.rowlock.sql.ast.VariableScope;
 import io.rowlock.sql.value.Collation;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
-/** {@code SET}, {@code USE}, {@code DO} and {@code KILL}. */
+/** {@code SET}, {@code USE}, {@code DO}, {@code KILL}, and the statements that prepare others. */
 final class SessionParser {
   /** Reserved words that are values of system variables all the same. */
   private static final Set<String> RESERVED_VALUES =
@@ -34,6 +36,28 @@ final class SessionParser {
     in.expect("KILL");
     boolean queryOnly = !in.accept("CONNECTION") && in.accept("QUERY");
     return new SessionCommand.Kill(expressions.expression(), queryOnly);
+  }
+
+  SessionCommand prepared() {
+    if (in.accept("PREPARE")) {
+      String name = statementName();
+      in.expect("FROM");
+      if (!in.at(Token.Kind.AT_NAME)) {
+        return new SessionCommand.Prepare(name, Literals.word(in.string()));
+      }
+      return new SessionCommand.Prepare(name, new Expression.UserVariable(in.userVariable()));
+    }
+    if (in.accept("EXECUTE")) {
+      return new SessionCommand.Execute(
+          statementName(), in.accept("USING") ? in.commaSeparated(in::userVariable) : List.of());
+    }
+    in.expectAny("DEALLOCATE", "DROP");
+    in.expect("PREPARE");
+    return new SessionCommand.Deallocate(statementName());
+  }
+
+  private String statementName() {
+    return in.identifier().toLowerCase(Locale.ROOT);
   }
 
   /** What follows {@code SET}. */

@@ -11,12 +11,7 @@ import java.util.Map;
 record StatementParser(Tokens in) {
   private static final Map<String, String> UNSUPPORTED =
       Map.ofEntries(
-          Map.entry("LOCK", "LOCK TABLES"),
-          Map.entry("UNLOCK", "UNLOCK TABLES"),
           Map.entry("XA", "XA transactions"),
-          Map.entry("PREPARE", "PREPARE in SQL"),
-          Map.entry("EXECUTE", "EXECUTE in SQL"),
-          Map.entry("DEALLOCATE", "DEALLOCATE PREPARE"),
           Map.entry("LOAD", "LOAD DATA"),
           Map.entry("COPY", "COPY"),
           Map.entry("HANDLER", "HANDLER"),
@@ -34,12 +29,18 @@ record StatementParser(Tokens in) {
           Map.entry("VALUES", "the VALUES statement"));
 
   Statement statement() {
+    if (in.at("DROP", "PREPARE")) {
+      return new SessionParser(in).prepared();
+    }
     return switch (in.peek().key()) {
       case "CREATE", "ALTER", "DROP", "RENAME", "TRUNCATE", "ANALYZE" ->
           in.peek(1).key().equals("USER") && !in.at("TRUNCATE")
               ? new AccountParser(in).command()
               : new DefinitionParser(in).definition();
-      case "GRANT", "REVOKE", "FLUSH" -> new AccountParser(in).command();
+      case "GRANT", "REVOKE" -> new AccountParser(in).command();
+      case "LOCK", "UNLOCK" -> new LockParser(in).lockOrUnlock();
+      case "FLUSH" -> new LockParser(in).flush();
+      case "PREPARE", "EXECUTE", "DEALLOCATE" -> new SessionParser(in).prepared();
       case "BEGIN", "START", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE" ->
           new TransactionParser(in).control();
       case "SET" -> set();

@@ -14,22 +14,8 @@ final class TableOptionsParser {
           """
           ENGINE ROW_FORMAT KEY_BLOCK_SIZE AVG_ROW_LENGTH MAX_ROWS MIN_ROWS PACK_KEYS CHECKSUM
           DELAY_KEY_WRITE COMPRESSION STATS_PERSISTENT STATS_AUTO_RECALC STATS_SAMPLE_PAGES
+          TABLESPACE STORAGE AUTOEXTEND_SIZE ENGINE_ATTRIBUTE SECONDARY_ENGINE_ATTRIBUTE
           """);
-
-  private static final Map<String, String> UNSUPPORTED =
-      Map.of(
-          "PARTITION",
-          "partitions",
-          "TABLESPACE",
-          "tablespaces",
-          "ENCRYPTION",
-          "ENCRYPTION",
-          "DATA",
-          "DATA DIRECTORY",
-          "INDEX",
-          "INDEX DIRECTORY",
-          "CONNECTION",
-          "federated tables");
 
   /** Room for every parameter that Ignite has, with long names. */
   private static final int MAX_CACHE_PARAMETERS_LENGTH = 4096;
@@ -47,7 +33,7 @@ final class TableOptionsParser {
 
   /** Takes one option, if one comes next. */
   boolean accept() {
-    in.refuse(UNSUPPORTED);
+    in.refuse("federated tables", "CONNECTION");
     if (in.accept("AUTO_INCREMENT")) {
       in.accept("=");
       autoIncrement = in.number();
@@ -58,12 +44,44 @@ final class TableOptionsParser {
       String name = in.next().key();
       in.accept("=");
       storageHints.put(name, in.at(Token.Kind.INTEGER) ? in.next().text() : in.wordOrString());
+    } else if (in.at("DATA", "DIRECTORY") || in.at("INDEX", "DIRECTORY")) {
+      String name = in.next().key() + " " + in.next().key();
+      in.accept("=");
+      storageHints.put(name, in.string());
+    } else if (in.accept("PARTITION", "BY")) {
+      storageHints.put("PARTITION BY", partitioning());
     } else if (in.thin() && in.accept("WITH")) {
       in.commaSeparated(this::cacheParameterText).forEach(this::addCacheParameters);
     } else {
       return collation.accept(in);
     }
     return true;
+  }
+
+  /** Passes over how rows are to be spread, which changes no result, and gives the method. */
+  private String partitioning() {
+    String method = partitionMethod("PARTITIONS");
+    if (in.accept("SUBPARTITION", "BY")) {
+      partitionMethod("SUBPARTITIONS");
+    }
+    if (in.at("(", "PARTITION")) {
+      in.skipBracketed();
+    }
+    return method;
+  }
+
+  private String partitionMethod(String countKeyword) {
+    in.accept("LINEAR");
+    String method = in.peek().key();
+    in.expectAny("HASH", "KEY", "RANGE", "LIST");
+    if (!in.accept("COLUMNS") && in.accept("ALGORITHM", "=")) {
+      in.expect(Token.Kind.INTEGER);
+    }
+    in.skipBracketed();
+    if (in.accept(countKeyword)) {
+      in.expect(Token.Kind.INTEGER);
+    }
+    return method;
   }
 
   /** One quoted {@code "k=v,k=v"}, or one unquoted {@code k=v}. */

@@ -207,6 +207,13 @@ final class Tokens {
     return accept("(", ")") ? List.of() : bracketedList(item);
   }
 
+  /** Takes a pair of brackets and whatever they hold. */
+  void skipBracketed() {
+    expect("(");
+    position = partners[position - 1];
+    expect(")");
+  }
+
   /** A list of names in brackets, if one comes next. */
   List<String> optionalNames() {
     return at("(") ? bracketedList(this::identifier) : List.of();

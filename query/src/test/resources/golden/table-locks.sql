@@ -1,0 +1,104 @@
+# What LOCK TABLES allows its own session.
+CREATE TABLE t (id INT PRIMARY KEY)
+CREATE TABLE u (id INT PRIMARY KEY)
+CREATE VIEW v AS SELECT id FROM u
+LOCK TABLES t READ /*!32311 LOCAL */, t AS w LOW_PRIORITY WRITE
+SELECT COUNT(*) FROM t JOIN t AS w USING (id)
+-> 0
+SELECT * FROM t AS x
+-> error 1100
+SELECT * FROM u
+-> error 1100
+SELECT * FROM t FOR UPDATE
+-> error 1099
+INSERT INTO t VALUES (1)
+-> error 1099
+UPDATE t AS w SET id = 2
+-> 0 affected, Rows matched: 0 Changed: 0 Warnings: 0
+CREATE TABLE z (a INT)
+-> error 1100
+DROP TABLE u
+-> error 1100
+CREATE VIEW z AS SELECT 1
+-> error 1192
+FLUSH TABLES WITH READ LOCK
+-> error 1192
+LOCK TABLE t READ
+TRUNCATE t
+-> error 1099
+LOCK TABLES v WRITE
+INSERT INTO v VALUES (1)
+-> 1 affected
+SELECT * FROM t
+-> error 1100
+LOCK TABLES t READ, t WRITE
+-> error 1066
+LOCK TABLES missing READ
+-> error 1146
+SELECT * FROM t
+-> no rows
+LOCK TABLES t WRITE
+RENAME TABLE t TO renamed
+SELECT * FROM renamed
+-> no rows
+ALTER TABLE renamed RENAME t
+UNLOCK TABLES
+
+# Both commit, but UNLOCK TABLES only if tables are locked.
+BEGIN
+INSERT INTO t VALUES (1)
+-> 1 affected
+UNLOCK TABLES
+ROLLBACK
+SET autocommit = 0
+INSERT INTO t VALUES (2)
+-> 1 affected
+LOCK TABLES t WRITE
+ROLLBACK
+INSERT INTO t VALUES (3)
+-> 1 affected
+UNLOCK TABLES
+ROLLBACK
+SET autocommit = 1
+SELECT * FROM t
+-> 2 | 3
+
+# FLUSH.
+FLUSH NO_WRITE_TO_BINLOG BINARY LOGS
+FLUSH LOCAL STATUS, LOGS, PRIVILEGES
+FLUSH /*!40101 LOCAL */ TABLES
+FLUSH TABLES t, u
+FLUSH EVERYTHING
+-> error 1064
+FLUSH TABLES t WITH READ LOCK
+DELETE FROM t
+-> error 1099
+SELECT * FROM u
+-> error 1100
+UNLOCK TABLES
+FLUSH TABLES WITH READ LOCK
+DELETE FROM t
+-> error 1223
+CREATE TABLE z (a INT)
+-> error 1223
+LOCK TABLES t WRITE
+-> error 1223
+LOCK TABLES t READ
+UNLOCK TABLES
+DELETE FROM t
+-> 2 affected
+
+# The privileges.
+CREATE USER locker
+GRANT SELECT ON rowlock_script.* TO locker
+login locker
+LOCK TABLES rowlock_script.t READ
+-> error 1044
+FLUSH TABLES
+-> error 1227
+login root
+GRANT LOCK TABLES ON rowlock_script.* TO locker
+login locker
+LOCK TABLES rowlock_script.t WRITE
+login root
+DROP USER locker
