@@ -8,7 +8,7 @@
   <packaging>pom</packaging>
 
   <name>Rowlock</name>
-  <description>One row store and one lock table behind MySQL's X Protocol and Ignite's thin-client protocol.</description>
+  <description>One row store and one lock table behind MySQL's two protocols and Ignite's thin-client protocol.</description>
 
   <modules>
     <module>protocol</module>
@@ -17,6 +17,7 @@
     <module>query</module>
     <module>frontend</module>
     <module>xplugin</module>
+    <module>classic</module>
     <module>thinclient</module>
     <module>client</module>
     <module>tools</module>
@@ -76,6 +77,11 @@
       <dependency>
         <groupId>io.rowlock</groupId>
         <artifactId>rowlock-xplugin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.rowlock</groupId>
+        <artifactId>rowlock-classic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

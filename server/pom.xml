@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>io.rowlock</groupId>
+      <artifactId>rowlock-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.rowlock</groupId>
       <artifactId>rowlock-thinclient</artifactId>
     </dependency>
     <dependency>

@@ -34,19 +34,24 @@ public abstract class Frontend {
   /** Makes the handler that goes last in the channel's pipeline, and adds any that go before it. */
   protected abstract ClientConnection connect(Channel channel, Peer peer);
 
+  /** Closes a channel for which there is no room. */
+  protected void turnAway(Channel channel) {
+    Channels.close(channel);
+  }
+
   public final Connection.Protocol protocol() {
     return protocol;
   }
 
   /**
    * Takes over an accepted channel, on that channel's event loop. One more than {@code
-   * max_connections} is just closed.
+   * max_connections} is turned away.
    */
   public final void serve(Channel channel, Peer peer) {
     long limit = globals.settings().number(Variable.MYSQLX_MAX_CONNECTIONS);
     if (open.getAndUpdate(count -> count < limit ? count + 1 : count) >= limit) {
       rejected.increment();
-      Channels.close(channel);
+      turnAway(channel);
       return;
     }
     accepted.increment();

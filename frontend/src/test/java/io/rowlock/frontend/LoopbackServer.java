@@ -16,6 +16,7 @@ import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Database;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -68,6 +69,11 @@ public final class LoopbackServer extends ServerFixture {
   }
 
   @Override
+  public int mysqlPort() {
+    return ports.get(Connection.Protocol.CLASSIC);
+  }
+
+  @Override
   protected void open() {
     Store store = Store.open(FileDisk.open(data()), StoreOptions.defaults());
     stops.push(store::close);
@@ -79,7 +85,7 @@ public final class LoopbackServer extends ServerFixture {
         Databases.open(
             store, workers, tuning.apply(DatabaseOptions.defaults(data().resolve("tmp"))));
     SocketLimit sockets = new SocketLimit();
-    ServerTls tls = new ServerTls(null);
+    ServerTls tls = new ServerTls(null, data());
     for (Maker maker : makers) {
       Frontend frontend = maker.make(database, tls);
       stops.push(() -> frontend.shutDown().join());
@@ -88,11 +94,12 @@ public final class LoopbackServer extends ServerFixture {
           Acceptor.onPort(loops, sockets, anyPort, Duration.ZERO, "test", frontend::serve);
       stops.push(acceptor::close);
       ports.put(frontend.protocol(), acceptor.port());
-      if (frontend.protocol() == Connection.Protocol.X) {
-        stops.push(Acceptor.onSocket(loops, sockets, socket(), frontend::serve)::close);
+      if (frontend.protocol() != Connection.Protocol.THIN) {
+        Path path = frontend.protocol() == Connection.Protocol.X ? socket() : mysqlSocket();
+        stops.push(Acceptor.onSocket(loops, sockets, path, frontend::serve)::close);
       }
     }
-    tls.completeSoon(data(), workers.priority());
+    tls.completeSoon(workers.priority());
   }
 
   @Override

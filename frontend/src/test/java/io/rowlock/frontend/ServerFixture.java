@@ -45,6 +45,8 @@ public abstract class ServerFixture implements AutoCloseable {
 
   public abstract int thinPort();
 
+  public abstract int mysqlPort();
+
   protected abstract void open();
 
   protected abstract void stop();
@@ -60,6 +62,11 @@ public abstract class ServerFixture implements AutoCloseable {
     return folder.resolve("x.sock");
   }
 
+  /** The classic protocol's. */
+  public final Path mysqlSocket() {
+    return folder.resolve("mysql.sock");
+  }
+
   public final Path data() {
     return folder.resolve("data");
   }
@@ -67,6 +74,11 @@ public abstract class ServerFixture implements AutoCloseable {
   /** For Connector/J's X DevAPI, as root. */
   public final String xUrl() {
     return "mysqlx://root@127.0.0.1:" + xPort();
+  }
+
+  /** As root. More properties follow an {@code &}. */
+  public final String jdbcUrl(String schema) {
+    return "jdbc:mysql://127.0.0.1:" + mysqlPort() + "/" + schema + "?user=root";
   }
 
   public final String thinAddress() {

@@ -5,6 +5,7 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.rowlock.classic.ClassicFrontend;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.store.Store;
@@ -29,12 +30,14 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.BiConsumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,6 +61,7 @@ public final class Server implements AutoCloseable {
   private final Database database;
   private final int xPort;
   private final int thinPort;
+  private final @Nullable Integer mysqlPort;
   private final @Nullable Integer httpPort;
 
   /**
@@ -66,7 +70,7 @@ public final class Server implements AutoCloseable {
   public Server(ServerOptions options) {
     this.options = options;
     try {
-      ServerTls tls = new ServerTls(options.certificate());
+      ServerTls tls = new ServerTls(options.certificate(), options.data());
       Store store = Store.open(FileDisk.open(options.data()), options.store());
       shutdown.add(store::close);
       Futures.detach(store.whenBroken().thenAccept(this::storeHasFailed));
@@ -90,6 +94,8 @@ public final class Server implements AutoCloseable {
 
       XFrontend x = new XFrontend(database, tls);
       shutdown.addFrontend(x::shutDown);
+      ClassicFrontend classic = new ClassicFrontend(database, tls);
+      shutdown.addFrontend(classic::shutDown);
       ThinFrontend thin = new ThinFrontend(database, tls);
       shutdown.addFrontend(thin::shutDown);
 
@@ -99,8 +105,9 @@ public final class Server implements AutoCloseable {
         shutdown.add(Acceptor.onSocket(loops, SOCKETS, options.socket(), x::serve)::close);
       }
       xPort = listen(options.xPort(), "X Protocol", x::serve);
+      mysqlPort = startClassic(options.mysql(), classic);
       httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
-      tls.completeSoon(options.data(), workers.priority());
+      tls.completeSoon(workers.priority());
     } catch (RuntimeException failure) {
       shutdown.run();
       throw failure;
@@ -117,6 +124,10 @@ public final class Server implements AutoCloseable {
 
   public int thinPort() {
     return thinPort;
+  }
+
+  public @Nullable Integer mysqlPort() {
+    return mysqlPort;
   }
 
   public @Nullable Integer httpPort() {
@@ -154,25 +165,56 @@ public final class Server implements AutoCloseable {
   }
 
   /** Returns the port, or null if the server goes on without it. */
+  private @Nullable Integer startClassic(ServerOptions.Mysql mysql, ClassicFrontend frontend) {
+    if (mysql.socket() != null) {
+      shutdown.add(Acceptor.onSocket(loops, SOCKETS, mysql.socket(), frontend::serve)::close);
+    }
+    Integer port = mysql.port();
+    return port == null
+        ? null
+        : ifFree(
+            mysql.required(),
+            "the classic protocol's port",
+            "--mysql-port",
+            () -> listen(port, "classic protocol", frontend::serve));
+  }
+
+  /** Returns the port, or null if the server goes on without it. */
   private @Nullable Integer startHttp(ServerOptions.Http http, Monitor monitor, ServerTls tls) {
     // A thread of its own, so that the console answers while every worker is busy.
     ExecutorService reader = Executors.newSingleThreadExecutor(threads("rowlock-console"));
     shutdown.add(reader::shutdown);
     List<String> names = new ArrayList<>(http.hostNames());
     names.add(new InetSocketAddress(options.bind(), 0).getHostString());
+    return ifFree(
+        http.required(),
+        "the console",
+        "--http-port",
+        () -> {
+          int port =
+              listen(
+                  http.port(),
+                  "HTTP",
+                  new HttpFrontend(database, monitor, reader, tls, names)::serve);
+          monitor.timeCommits();
+          return port;
+        });
+  }
+
+  /** Opens a port. One that nobody has asked for by its flag may be taken, which gives null. */
+  private static @Nullable Integer ifFree(
+      boolean required, String purpose, String flag, IntSupplier opening) {
     try {
-      int port =
-          listen(
-              http.port(), "HTTP", new HttpFrontend(database, monitor, reader, tls, names)::serve);
-      monitor.timeCommits();
-      return port;
+      return opening.getAsInt();
     } catch (StartupException taken) {
-      if (http.required()) {
+      if (required) {
         throw taken;
       }
       LOG.warn(
-          "Going on without the console: {}. Set --http-port to another port, or to off",
-          taken.getMessage());
+          "Going on without {}: {}. Set {} to another port, or to off",
+          purpose,
+          taken.getMessage(),
+          flag);
       return null;
     }
   }
@@ -194,10 +236,11 @@ public final class Server implements AutoCloseable {
     GlobalVariables globals = database.globals();
     globals.publish("datadir", () -> Value.of(options.data().toAbsolutePath() + "/"));
     globals.publish("mysqlx_bind_address", () -> Value.of(options.bind().getHostAddress()));
+    globals.publish("bind_address", () -> Value.of(options.bind().getHostAddress()));
+    globals.publish("port", () -> Value.ofUnsigned(Objects.requireNonNullElse(mysqlPort(), 0)));
+    globals.publish("socket", () -> Value.of(Objects.toString(options.mysql().socket(), null)));
     globals.publish("mysqlx_port", () -> Value.ofUnsigned(xPort()));
-    globals.publish(
-        "mysqlx_socket",
-        () -> Value.of(options.socket() == null ? null : options.socket().toString()));
+    globals.publish("mysqlx_socket", () -> Value.of(Objects.toString(options.socket(), null)));
   }
 
   private static ThreadFactory threads(String name) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a server is started with. Port 0 stands for any free port.
  *
+ * @param mysql where the classic protocol is served
  * @param http null for no HTTP port
  * @param socket the path of the X Protocol's Unix socket, or null for none
  * @param certificate null for the one that the server makes in its data folder
@@ -22,12 +23,24 @@ public record ServerOptions(
     InetAddress bind,
     int xPort,
     int thinPort,
+    Mysql mysql,
     @Nullable Http http,
     @Nullable Path socket,
     @Nullable CertificateFiles certificate,
     Times times,
     StoreOptions store,
     DatabaseOptions database) {
+
+  /**
+   * Where MySQL's classic protocol is served.
+   *
+   * @param port null for none
+   * @param required whether the server fails to start if it cannot have the port
+   * @param socket the path of its Unix socket, or null for none
+   */
+  public record Mysql(@Nullable Integer port, boolean required, @Nullable Path socket) {
+    public static final Mysql OFF = new Mysql(null, false, null);
+  }
 
   /**
    * The HTTP port.

@@ -52,8 +52,9 @@ class ArchitectureTest {
     "query, sql engine protocol.thin.data",
     "tools, query sql engine protocol.x protocol.frame",
     "frontend, protocol.frame query sql engine",
-    "xplugin, frontend protocol query sql engine",
-    "thinclient, frontend protocol query sql engine"
+    "xplugin, frontend protocol.frame protocol.x query sql engine",
+    "classic, frontend protocol.frame protocol.classic query sql engine",
+    "thinclient, frontend protocol.frame protocol.thin query sql engine"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
@@ -69,20 +70,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void eachFrontendKnowsOnlyItsOwnWireFormat() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("io.rowlock.xplugin..", "io.rowlock.protocol.x..")
+  void noWireFormatKnowsAnother() {
+    slices()
+        .matching("io.rowlock.protocol.(*)..")
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.rowlock.protocol.thin..")
-        .check(CLASSES);
-    noClasses()
-        .that()
-        .resideInAnyPackage("io.rowlock.thinclient..", "io.rowlock.protocol.thin..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("io.rowlock.protocol.x..")
+        .notDependOnEachOther()
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(), resideInAPackage("io.rowlock.protocol.frame"))
         .check(CLASSES);
   }
 
@@ -94,6 +88,7 @@ class ArchitectureTest {
   @CsvSource({
     "frontend, account result session variable",
     "xplugin, access account catalog database ddl prepared result session variable",
+    "classic, access account catalog database prepared result session variable",
     "thinclient, access account catalog database ddl prepared result session variable table layout object"
   })
   void aFrontendSeesOnlyItsPartOfTheQueryLayer(String module, String packages) {

@@ -38,6 +38,7 @@ class HttpOptionTest {
             InetAddress.getLoopbackAddress(),
             0,
             0,
+            ServerOptions.Mysql.OFF,
             new ServerOptions.Http(httpPort, required, List.of()),
             null,
             null,

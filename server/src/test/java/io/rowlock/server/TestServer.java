@@ -76,6 +76,11 @@ public final class TestServer extends ServerFixture {
     return server.thinPort();
   }
 
+  @Override
+  public int mysqlPort() {
+    return server.mysqlPort();
+  }
+
   public int httpPort() {
     return server.httpPort();
   }
@@ -96,6 +101,7 @@ public final class TestServer extends ServerFixture {
                 InetAddress.getLoopbackAddress(),
                 0,
                 0,
+                new ServerOptions.Mysql(0, true, mysqlSocket()),
                 new ServerOptions.Http(0, true, List.of("db.example")),
                 socket(),
                 null,

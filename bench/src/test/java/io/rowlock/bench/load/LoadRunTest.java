@@ -35,6 +35,7 @@ class LoadRunTest {
                 loopback,
                 0,
                 0,
+                ServerOptions.Mysql.OFF,
                 null,
                 null,
                 null,

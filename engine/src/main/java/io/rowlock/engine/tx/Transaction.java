@@ -65,6 +65,7 @@ public final class Transaction {
   /** Why the running statement is to stop. Read by the worker that runs it. */
   private volatile @Nullable TransactionException cancellation;
 
+  private long commitNumber;
   private boolean open = true;
   private CompletableFuture<?> released = DONE;
   private @Nullable TransactionException abortion;
@@ -201,6 +202,11 @@ public final class Transaction {
     publish(pending.releasedTo(requireNonNull(savepoint.state.fallback()).fallback()));
   }
 
+  /** That of its commit once it has been answered, or 0 if it has written nothing. */
+  public long commitNumber() {
+    return commitNumber;
+  }
+
   /** Completes once the writes are durable and visible, and the locks are free. */
   public CompletableFuture<@Nullable Void> commit() {
     if (!open) {
@@ -295,6 +301,7 @@ public final class Transaction {
       failure = refusal;
       try {
         if (refusal == null) {
+          commitNumber = commit;
           manager.watcher().committed(System.nanoTime() - usedNanos);
         }
       } finally {

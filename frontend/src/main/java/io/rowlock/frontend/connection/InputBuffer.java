@@ -42,6 +42,7 @@ public final class InputBuffer {
 
   private @Nullable LargeFrame large;
   private Reservation requestMemory;
+  private long keptBytes;
 
   InputBuffer(Connection connection, WireFormat format, EventExecutor loop, Runnable waitEnded) {
     this.connection = connection;
@@ -63,6 +64,11 @@ public final class InputBuffer {
     Reservation taken = requestMemory;
     requestMemory = connection.memory().open(MemoryUse.INPUT);
     return taken;
+  }
+
+  /** For a request that goes on in later frames: so much of its memory outlasts each of them. */
+  public void keepRequestMemory(long bytes) {
+    keptBytes = bytes;
   }
 
   /** Puts frames before all others. The request's memory covers them, and is kept for them. */
@@ -92,12 +98,22 @@ public final class InputBuffer {
     if (large == null) {
       FrameReader source = source();
       int size = source.nextPayloadBytes(maxBytes);
-      // Without a login a header sets no memory aside. Such frames are small, and count as they
-      // come.
-      if (size <= SMALL_FRAME_BYTES || connection.principal() == null) {
+      boolean loggedIn = connection.principal() != null;
+      if (size > maxBytes) {
+        // The framing has let it through, so a client that is known is told once it has sent it
+        // all.
+        if (!loggedIn) {
+          throw MemoryError.PACKET_TOO_LARGE.error();
+        }
+        large = new LargeFrame(source.takeHeader(), size);
+        startReading(large, MemoryError.PACKET_TOO_LARGE.error());
+      } else if (size <= SMALL_FRAME_BYTES || !loggedIn) {
+        // Without a login a header sets no memory aside. Such frames are small, and count as they
+        // come.
         return source.next(maxBytes);
+      } else {
+        reserveFor(new LargeFrame(source.takeHeader(), size), (long) copies * size);
       }
-      reserveFor(new LargeFrame(source.takeHeader(), size), (long) copies * size);
     }
     LargeFrame whole = requireNonNull(large);
     if (whole.missing() > 0) {
@@ -114,7 +130,7 @@ public final class InputBuffer {
       expanded = null;
     }
     requestMemory.resize(
-        expanded == null ? 0 : Math.min(requestMemory.bytes(), expanded.capacity()));
+        Math.min(requestMemory.bytes(), expanded == null ? keptBytes : expanded.capacity()));
   }
 
   /** The bytes that have been read ahead, without those of a large frame that is next. */

@@ -1,5 +1,6 @@
 package io.rowlock.frontend.connection;
 
+import static io.rowlock.frontend.connection.RefusedFrame.HEAD_BYTES;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
@@ -12,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * has that memory or has been refused it. The bytes of a refused one are passed over.
  */
 final class LargeFrame {
-  /** Enough to tell what a request is about. */
-  private static final int HEAD_BYTES = 16;
 
   private final int type;
   private final int size;
@@ -66,7 +65,7 @@ final class LargeFrame {
   Frame finish() {
     Frame frame = new Frame(type, requireNonNull(kept));
     if (refusal != null) {
-      throw new RefusedFrame(frame, refusal);
+      throw new RefusedFrame(frame, size, refusal);
     }
     return frame;
   }

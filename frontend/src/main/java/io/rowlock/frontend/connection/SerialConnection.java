@@ -6,6 +6,7 @@ import io.rowlock.engine.thread.Futures;
 import io.rowlock.protocol.frame.Frame;
 import io.rowlock.query.session.Connections;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A connection of a protocol that answers one request at a time, and in order. */
@@ -30,13 +31,33 @@ public abstract class SerialConnection extends ClientConnection {
     return !answering;
   }
 
+  /**
+   * Like {@link #answer}, for a protocol in which a frame that is passed over may need no reply.
+   */
+  protected CompletableFuture<Void> answerUnread(RefusedFrame frame) {
+    throw frame;
+  }
+
   @Override
   protected final void start(Frame frame) {
+    run(() -> answer(frame));
+  }
+
+  @Override
+  protected final void refuse(RuntimeException failure) {
+    run(
+        () ->
+            failure instanceof RefusedFrame frame
+                ? answerUnread(frame)
+                : CompletableFuture.failedFuture(failure));
+  }
+
+  private void run(Supplier<CompletableFuture<Void>> request) {
     answering = true;
     connection.requestStarted();
     CompletableFuture<Void> reply;
     try {
-      reply = answer(frame);
+      reply = request.get();
     } catch (RuntimeException | Error failure) {
       reply = CompletableFuture.failedFuture(failure);
     }
@@ -45,12 +66,6 @@ public abstract class SerialConnection extends ClientConnection {
     } else {
       Futures.onOutcome(reply, (done, failure) -> answered(failure));
     }
-  }
-
-  @Override
-  protected final void refuse(RuntimeException failure) {
-    connection.requestStarted();
-    answered(failure);
   }
 
   private void answered(@Nullable Throwable failure) {

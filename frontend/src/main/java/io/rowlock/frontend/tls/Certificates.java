@@ -1,7 +1,5 @@
 package io.rowlock.frontend.tls;
 
-import static java.util.Objects.requireNonNull;
-
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;
@@ -10,15 +8,11 @@ import io.rowlock.frontend.StartupException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
-import java.security.KeyPairGenerator;
 import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.Signature;
@@ -28,13 +22,10 @@ import java.security.spec.InvalidKeySpecException;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.bouncycastle.asn1.x500.X500Name;
@@ -45,12 +36,11 @@ import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
-/** The TLS context of both protocols. */
+/** Makes and loads what TLS needs. */
 final class Certificates {
   private static final Duration VALIDITY = Duration.ofDays(3650);
   private static final Map<String, String> SIGNATURES =
       Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA");
-  private static final Pattern PRIVATE_KEY = Pattern.compile("-BEGIN PRIVATE KEY-+([^-]+)");
 
   private Certificates() {}
 
@@ -78,16 +68,13 @@ final class Certificates {
       named = CertificateFactory.getInstance("X.509").generateCertificate(chain).getPublicKey();
     }
     String algorithm = SIGNATURES.get(named.getAlgorithm());
-    Matcher pem = PRIVATE_KEY.matcher(Files.readString(files.key(), StandardCharsets.ISO_8859_1));
-    if (algorithm == null || !pem.find()) {
+    PKCS8EncodedKeySpec key = PemFiles.readPrivateKey(files.key());
+    if (algorithm == null || key == null) {
       return false;
     }
     try {
       Signature signature = Signature.getInstance(algorithm);
-      signature.initSign(
-          KeyFactory.getInstance(named.getAlgorithm())
-              .generatePrivate(
-                  new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(pem.group(1)))));
+      signature.initSign(KeyFactory.getInstance(named.getAlgorithm()).generatePrivate(key));
       byte[] signed = signature.sign();
       signature.initVerify(named);
       return !signature.verify(signed);
@@ -120,9 +107,7 @@ final class Certificates {
   /** RSA, because some clients offer only cipher suites that need it. */
   private static void generate(CertificateFiles files)
       throws IOException, GeneralSecurityException, OperatorCreationException {
-    KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-    generator.initialize(2048);
-    KeyPair pair = generator.generateKeyPair();
+    KeyPair pair = PemFiles.newRsaKey();
     X500Name name = new X500Name("CN=Rowlock");
     Instant from = Instant.now().minus(Duration.ofDays(1));
     GeneralName[] hosts = {
@@ -142,27 +127,8 @@ final class Certificates {
             .getEncoded();
     // The certificate goes first and comes back last, so a crash cannot leave it with another key.
     Files.deleteIfExists(files.chain());
-    FileDisk.sync(folderOf(files.chain()));
-    write(files.key(), "PRIVATE KEY", pair.getPrivate().getEncoded());
-    write(files.chain(), "CERTIFICATE", certificate);
-  }
-
-  private static void write(Path file, String label, byte[] content) throws IOException {
-    String pem =
-        "-----BEGIN "
-            + label
-            + "-----\n"
-            + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(content)
-            + "\n-----END "
-            + label
-            + "-----\n";
-    Path draft = Files.createTempFile(folderOf(file), "tls", null); // For its owner only.
-    Files.writeString(draft, pem, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    FileDisk.sync(folderOf(file));
-  }
-
-  private static Path folderOf(Path file) {
-    return requireNonNull(file.toAbsolutePath().getParent());
+    FileDisk.sync(PemFiles.folderOf(files.chain()));
+    PemFiles.write(files.key(), "PRIVATE KEY", pair.getPrivate().getEncoded());
+    PemFiles.write(files.chain(), "CERTIFICATE", certificate);
   }
 }

@@ -27,8 +27,12 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
   private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
 
   private final @Nullable CertificateFiles given;
+  private final Path data;
+  private final PasswordKey passwordKey;
 
-  public ServerTls(@Nullable CertificateFiles given) {
+  public ServerTls(@Nullable CertificateFiles given, Path data) {
+    this.data = data;
+    this.passwordKey = new PasswordKey(data);
     this.given = given;
     if (given != null) {
       context.complete(Certificates.load(given));
@@ -42,15 +46,20 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
     return context;
   }
 
+  /** For clients that do not use TLS. */
+  public PasswordKey passwordKey() {
+    return passwordKey;
+  }
+
   /** Checks a given certificate against its key, or else loads or makes the data folder's own. */
-  public void completeSoon(Path data, Executor workers) {
+  public void completeSoon(Executor workers) {
     if (given != null) {
       workers.execute(() -> check(given));
     } else {
       Futures.detach(
           wanted
               .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
-              .thenRunAsync(() -> loadOwn(data), workers));
+              .thenRunAsync(this::loadOwn, workers));
     }
   }
 
@@ -67,7 +76,7 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
     }
   }
 
-  private void loadOwn(Path data) {
+  private void loadOwn() {
     try {
       context.complete(Certificates.load(Certificates.selfSigned(data)));
     } catch (RuntimeException failure) {

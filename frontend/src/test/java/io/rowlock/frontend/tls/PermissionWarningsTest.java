@@ -47,7 +47,7 @@ class PermissionWarningsTest {
   }
 
   private static String logOfTls(CertificateFiles given, Path data) {
-    return logOf(() -> new ServerTls(given).completeSoon(data, Runnable::run));
+    return logOf(() -> new ServerTls(given, data).completeSoon(Runnable::run));
   }
 
   private static String logOf(Runnable work) {

@@ -7,7 +7,7 @@ import io.rowlock.sql.error.ErrorKind;
 /** A login or a statement is refused. */
 public enum AccountError implements ErrorCode {
   SCHEMA_DENIED(1044, "42000", "Access denied for user %s to database '%s'"),
-  LOGIN_DENIED(1045, "HY000", "Access denied for user '%s'@'%s' (using password: %s)"),
+  LOGIN_DENIED(1045, "28000", "Access denied for user '%s'@'%s' (using password: %s)"),
   NOT_OWNER(1095, "HY000", "You are not owner of thread %s"),
   NO_SUCH_GRANT(1141, "42000", "There is no such grant defined for user '%s' on host '%s'"),
   TABLE_DENIED(1142, "42000", "%s command denied to user %s for table '%s'"),

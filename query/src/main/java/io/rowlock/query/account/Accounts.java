@@ -112,13 +112,15 @@ public final class Accounts implements CommitFollower {
     return new Principal(this, account.name(), name.host());
   }
 
+  /** What the user's password is checked against from there, or null if no account admits it. */
+  public @Nullable Credential credentialFor(String user, Peer peer) {
+    Account account = accountFor(user, peer);
+    return account == null ? null : account.credential();
+  }
+
   /** Fails with 1045 as a rule. The future may complete on a worker. */
   public CompletableFuture<Principal> logIn(String user, Peer peer, Proof proof) {
-    Account account =
-        all().stream()
-            .filter(each -> each.name().user().equals(user) && admits(each.name().host(), peer))
-            .min(MOST_SPECIFIC)
-            .orElse(null);
+    Account account = accountFor(user, peer);
     Supplier<Principal> check = () -> admit(account, user, peer, proof);
     return CompletableFuture.supplyAsync(
         check, proof instanceof Proof.Clear && proof.usesPassword() ? workers : Runnable::run);
@@ -142,6 +144,13 @@ public final class Accounts implements CommitFollower {
   @Override
   public synchronized void missed() {
     stale = true;
+  }
+
+  private @Nullable Account accountFor(String user, Peer peer) {
+    return all().stream()
+        .filter(each -> each.name().user().equals(user) && admits(each.name().host(), peer))
+        .min(MOST_SPECIFIC)
+        .orElse(null);
   }
 
   private Map<AccountName, Account> current() {

@@ -13,9 +13,9 @@ import java.util.Set;
  *     which MYSQL41 needs. Otherwise it is {@code rounds:salt:hash} of PBKDF2 with HMAC-SHA256.
  */
 public record Credential(String plugin, String verifier) {
-  static final String DEFAULT_PLUGIN = "caching_sha2_password";
+  public static final String DEFAULT_PLUGIN = "caching_sha2_password";
 
-  private static final String NATIVE = "mysql_native_password";
+  public static final String NATIVE = "mysql_native_password";
   private static final Set<String> PLUGINS = Set.of(DEFAULT_PLUGIN, NATIVE, "sha256_password");
   private static final int ROUNDS = 20_000;
   private static final int MAX_PASSWORD_LENGTH = 256;

@@ -6,6 +6,7 @@ import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionStatements;
+import io.rowlock.query.session.StatementText;
 import io.rowlock.query.system.ShowStatements;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.SessionCommand;
@@ -14,6 +15,7 @@ import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.expr.Constant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way to run a statement. DDL, SHOW and CALL are built on top of sessions, so it is here, above
@@ -33,7 +35,20 @@ public final class Statements {
    */
   public static CompletableFuture<Result> execute(
       Session session, Statement statement, List<Constant> arguments, boolean prepared) {
-    return session.run(statement, arguments, prepared, Statements::dispatch);
+    return session.run(new StatementText(statement, arguments), prepared, Statements::dispatch);
+  }
+
+  public static CompletableFuture<Result> execute(Session session, StatementText text) {
+    return session.run(text, false, Statements::dispatch);
+  }
+
+  /** Runs a statement that was prepared while the given schema was the current one. */
+  public static CompletableFuture<Result> executePrepared(
+      Session session, Statement statement, List<Constant> arguments, @Nullable String schema) {
+    return session.run(
+        new StatementText(statement, arguments),
+        true,
+        (invocation, same) -> dispatch(invocation.inSchema(schema), same));
   }
 
   static CompletableFuture<Result> dispatch(Invocation invocation, Statement statement) {

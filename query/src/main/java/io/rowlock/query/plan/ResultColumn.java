@@ -1,5 +1,6 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.sql.value.SqlType;
@@ -23,9 +24,19 @@ public record ResultColumn(
    *
    * @param schema empty for a derived table
    * @param alias what the query calls the table
+   * @param definition null unless the column is a table's own
    */
   public record Origin(
-      String schema, String table, String alias, String column, Key key, boolean autoIncrement) {}
+      String schema,
+      String table,
+      String alias,
+      String column,
+      Key key,
+      @Nullable ColumnDefinition definition) {
+    public boolean autoIncrement() {
+      return definition != null && definition.autoIncrement();
+    }
+  }
 
   /** The strongest kind of index that a column leads, or for a primary key is part of. */
   public enum Key {

@@ -92,7 +92,7 @@ record ScopeColumn(
         owner.alias,
         name,
         table == null ? ResultColumn.Key.NONE : ResultColumn.Key.of(table, index()),
-        table != null && table.columns().get(index()).autoIncrement());
+        table == null ? null : table.columns().get(index()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.rowlock.query.prepared;
 
 import io.rowlock.engine.memory.Reservation;
 import io.rowlock.query.exec.ExecutionError;
+import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionError;
@@ -41,11 +42,13 @@ public final class PreparedStatements<D> implements AutoCloseable {
    * statement that had the id is gone even then.
    *
    * @param sql its text, for the list of prepared statements
+   * @return the columns that it will give, as far as they are known
    */
-  public void add(long id, PreparedStatement<D> prepared, Supplier<String> sql) {
+  public List<ResultColumn> add(long id, PreparedStatement<D> prepared, Supplier<String> sql) {
     remove(id);
-    session.check(prepared.statement());
+    List<ResultColumn> columns = session.check(prepared.statement());
     addChecked(id, prepared, sql);
+    return columns;
   }
 
   /** The same under an id that is free, for a statement whose names the caller has checked. */
@@ -74,6 +77,10 @@ public final class PreparedStatements<D> implements AutoCloseable {
     return statements.get(id);
   }
 
+  public List<Long> ids() {
+    return List.copyOf(statements.keySet());
+  }
+
   /** Whether there was one. */
   public boolean remove(long id) {
     PreparedStatement<D> prepared = statements.remove(id);
@@ -89,7 +96,7 @@ public final class PreparedStatements<D> implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    List.copyOf(statements.keySet()).forEach(this::remove);
+    ids().forEach(this::remove);
   }
 
   private static long heapOf(PreparedStatement<?> prepared) {

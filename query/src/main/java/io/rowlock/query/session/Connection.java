@@ -30,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A client's connection, as other sessions see it. Its own thread changes it; any may read it. */
 public final class Connection implements AutoCloseable {
+  /**
+   * A long string is on the heap at least so many times on its way through a statement into a row.
+   */
+  public static final int WRITE_COPIES = 4;
+
   /** How many finished statements it remembers. */
   private static final int HISTORY_LENGTH = 10;
 
@@ -39,7 +44,8 @@ public final class Connection implements AutoCloseable {
   /** The wire protocol. */
   public enum Protocol {
     X,
-    THIN
+    THIN,
+    CLASSIC
   }
 
   /** What KILL does. The frontend implements it, and it is called on the connection's thread. */

@@ -22,7 +22,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The open connections of both protocols. Thread-safe. */
+/** The open connections of all protocols. Thread-safe. */
 public final class Connections {
   private final Map<Long, Connection> open = new ConcurrentHashMap<>();
   private final ServerMemory memory;

@@ -50,6 +50,11 @@ public record Invocation(
     return session.database();
   }
 
+  /** The same with another current schema. */
+  public Invocation inSchema(@Nullable String other) {
+    return new Invocation(session, other, principal, arguments, locals, procedures, start);
+  }
+
   /** The object that the name finds in the newest catalog, or else the one that it would make. */
   public ObjectName resolve(QualifiedName name) {
     return database().catalog().resolve(name, schema);

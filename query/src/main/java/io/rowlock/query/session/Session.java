@@ -97,6 +97,7 @@ public final class Session implements AutoCloseable {
   private boolean stateless;
   private boolean countsFoundRows = true;
   private @Nullable Part namedStatements;
+  @Nullable StateTracker tracker;
   private boolean running;
   private boolean cancelled;
   private boolean closed;
@@ -157,6 +158,9 @@ public final class Session implements AutoCloseable {
 
   public void set(SystemVariable variable, Value value) {
     settings = settings.with(variable, value);
+    if (tracker != null) {
+      tracker.variableSet(variable);
+    }
   }
 
   public @Nullable String currentSchema() {
@@ -179,6 +183,24 @@ public final class Session implements AutoCloseable {
   public void setSchema(@Nullable String name) {
     schema = name;
     connection.showSchema(name);
+    if (tracker != null) {
+      tracker.schemaSet();
+    }
+  }
+
+  /** Whether a transaction is open that outlasts its statements. */
+  public boolean isInTransaction() {
+    return transaction.spansStatements();
+  }
+
+  public boolean isInReadOnlyTransaction() {
+    return isInTransaction() && transaction.isReadOnly();
+  }
+
+  /** From now on notes what changes, for a client that wants to be told. */
+  public StateTracker trackState() {
+    tracker = new StateTracker(this);
+    return tracker;
   }
 
   /** Those of the last statement, and its error. */
@@ -271,12 +293,29 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  /**
+   * The same for text that has no parameters. Its literals may come back as arguments, so that all
+   * statements of one shape have one tree, and so share a plan.
+   */
+  public CompletableFuture<StatementText> parseText(String sql, Reservation memory) {
+    StatementText shared = database.statements.byShape(sql, syntax());
+    return shared != null
+        ? CompletableFuture.completedFuture(shared)
+        : parse(sql, memory)
+            .thenApply(
+                parsed -> {
+                  if (parsed.parameterCount() > 0) {
+                    throw noted(Parser.unexpectedParameter(sql, syntax()));
+                  }
+                  return new StatementText(parsed.statement(), List.of(), sql);
+                });
+  }
+
   /** Runs a client's statement, and keeps its history, warnings and counts. */
-  public CompletableFuture<Result> run(
-      Statement statement, List<Constant> arguments, boolean prepared, Dispatch runner) {
-    Invocation invocation = invocation(arguments);
-    Connection.Activity activity =
-        connection.started(new StatementText(statement, arguments), prepared, invocation.start());
+  public CompletableFuture<Result> run(StatementText text, boolean prepared, Dispatch runner) {
+    Statement statement = text.statement();
+    Invocation invocation = invocation(text.arguments());
+    Connection.Activity activity = connection.started(text, prepared, invocation.start());
     running = true;
     cancelled = false;
     scannedAll = false;
@@ -289,11 +328,14 @@ public final class Session implements AutoCloseable {
             });
   }
 
-  /** For PREPARE: throws if a query or write names what does not exist or may not be used. */
-  public void check(Statement statement) {
-    if (statement instanceof Query || statement instanceof Write) {
-      invocation(List.of()).describe(statement);
-    }
+  /**
+   * For PREPARE: throws if a query or write names what does not exist or may not be used, and else
+   * says what columns it gives. Those of other statements are known only when they run.
+   */
+  public List<ResultColumn> check(Statement statement) {
+    return statement instanceof Query || statement instanceof Write
+        ? invocation(List.of()).describe(statement)
+        : List.of();
   }
 
   /** The circumstances of a statement that starts now, for a frontend's own commands. */
@@ -356,6 +398,9 @@ public final class Session implements AutoCloseable {
   public void useState() {
     if (stateless) {
       throw SessionError.STATEFUL.error();
+    }
+    if (tracker != null) {
+      tracker.stateUsed();
     }
   }
 

@@ -67,6 +67,10 @@ final class SessionTransaction {
     return current != null && kind != Kind.AUTOCOMMIT;
   }
 
+  boolean isReadOnly() {
+    return readOnly;
+  }
+
   /** Whether all its plain reads share one snapshot. */
   boolean keepsSnapshot() {
     return spansStatements() && isolation.compareTo(IsolationLevel.REPEATABLE_READ) >= 0;
@@ -281,6 +285,9 @@ final class SessionTransaction {
     Transaction ending = current;
     if (ending != null && usedTables) {
       forgetNext();
+      if (session.tracker != null) {
+        session.tracker.transactionEnds(ending);
+      }
     }
     current = null;
     savepoints.clear();

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** SET. All values are computed and checked before any variable changes. */
 record SetCommand(Invocation invocation) {
   /** Setting one of these sets a collation to the character set's default. */
-  private static final Map<String, Variable> CHARACTER_SETS =
+  static final Map<String, Variable> CHARACTER_SETS =
       Map.of(
           "character_set_server",
           Variable.COLLATION_SERVER,

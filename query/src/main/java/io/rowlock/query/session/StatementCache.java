@@ -8,10 +8,16 @@ import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TransactionControl;
 import io.rowlock.sql.ast.Write;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.Parser;
+import io.rowlock.sql.parser.StatementShape;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ScheduledExecutorService;
+import org.jspecify.annotations.Nullable;
 
 /** Parses SQL, and remembers the trees of short queries and writes. Thread-safe. */
 public final class StatementCache {
@@ -46,6 +52,30 @@ public final class StatementCache {
     if (sql.length() > MAX_SHORT_LENGTH) {
       return parseLong(sql, syntax, memory, home);
     }
+    return CompletableFuture.completedFuture(parseShort(sql, syntax));
+  }
+
+  /**
+   * Null if the text has no {@link StatementShape}, or a fault, which is for parsing it to report.
+   */
+  @Nullable StatementText byShape(String sql, Syntax syntax) {
+    try {
+      StatementShape shape =
+          sql.length() > MAX_SHORT_LENGTH ? null : StatementShape.of(sql, syntax);
+      if (shape == null) {
+        return null;
+      }
+      List<Constant> arguments = new ArrayList<>(shape.literals().size());
+      shape
+          .literals()
+          .forEach(literal -> arguments.add(new Constant(literal.value(), literal.type())));
+      return new StatementText(parseShort(shape.template(), syntax).statement(), arguments, sql);
+    } catch (QueryException fault) {
+      return null;
+    }
+  }
+
+  private Parser.Parsed parseShort(String sql, Syntax syntax) {
     Key key = new Key(sql, syntax);
     Parser.Parsed parsed = trees.getIfPresent(key);
     if (parsed == null) {
@@ -54,7 +84,7 @@ public final class StatementCache {
         trees.put(key, parsed);
       }
     }
-    return CompletableFuture.completedFuture(parsed);
+    return parsed;
   }
 
   /** Counts the tokens, waits for their memory, and afterwards keeps only that of the tree. */

@@ -1,18 +1,32 @@
 package io.rowlock.query.session;
 
+import io.rowlock.sql.ast.AccountCommand;
+import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.CharacterSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A statement as operators see it, in the process list, the console and the log. */
-public record StatementText(Statement statement, List<Constant> arguments) {
+/**
+ * A statement with its arguments. Operators see it in the process list, the console and the log.
+ */
+public record StatementText(Statement statement, List<Constant> arguments, @Nullable String sql) {
+  public StatementText(Statement statement, List<Constant> arguments) {
+    this(statement, arguments, null);
+  }
 
-  /** Of any but a query or a write only the kind is shown, so no account's password ever is. */
+  /** Only its kind is shown if it may hold a password, or cannot be written from its tree. */
   public String start(int maxLength) {
+    if (sql != null && !mayHoldPassword()) {
+      return CharacterSet.UTF8MB4.restrict(
+          sql.substring(0, Math.min(maxLength, sql.length())).strip());
+    }
     return statement instanceof Query || statement instanceof Write
         ? SqlWriter.writeStart(
             statement,
@@ -21,5 +35,11 @@ public record StatementText(Statement statement, List<Constant> arguments) {
                 .toList(),
             maxLength)
         : statement.getClass().getSimpleName();
+  }
+
+  private boolean mayHoldPassword() {
+    return statement instanceof AccountCommand
+        || statement instanceof SessionCommand.Prepare
+        || statement instanceof Definition.CreateProcedure;
   }
 }

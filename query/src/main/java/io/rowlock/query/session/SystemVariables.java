@@ -40,6 +40,14 @@ public record SystemVariables(Session session) {
     return all;
   }
 
+  /** The session's value of one, as SHOW VARIABLES prints it. */
+  String show(String name) {
+    Value value = read(VariableScope.UNSPECIFIED, name);
+    return value.isNull()
+        ? ""
+        : SystemVariable.named(name).map(variable -> variable.show(value)).orElseGet(value::text);
+  }
+
   Value read(VariableScope scope, String name) {
     boolean global = scope == VariableScope.GLOBAL;
     SystemVariable variable = SystemVariable.named(name).orElse(null);

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** {@code data_locks} and {@code data_lock_waits}, for the transactions of both protocols. */
+/** {@code data_locks} and {@code data_lock_waits}, for the transactions of all protocols. */
 final class LockListings {
   private static final int MAX_SORTED = 10_000;
 

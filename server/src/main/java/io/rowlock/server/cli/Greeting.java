@@ -25,6 +25,14 @@ final class Greeting {
       text.append(", HTTP on ").append(bound).append(':').append(server.httpPort());
     }
 
+    if (server.mysqlPort() != null) {
+      text.append(", MySQL clients on ").append(bound).append(':').append(server.mysqlPort());
+    }
+    if (options.mysql().socket() != null) {
+      text.append(server.mysqlPort() == null ? ", MySQL clients on " : " and ")
+          .append(options.mysql().socket());
+    }
+
     InetAddress address =
         options.bind().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : options.bind();
     String host = NetUtil.toAddressString(address);
@@ -38,6 +46,19 @@ final class Greeting {
     if (!address.isLoopbackAddress() && options.certificate() == null) {
       text.append(" --tls-ca ")
           .append(CertificateFiles.ownIn(options.data().toAbsolutePath().normalize()).chain());
+    }
+    if (server.mysqlPort() != null) {
+      line(text, "MySQL client  mysql -h ")
+          .append(NetUtil.toAddressString(address))
+          .append(" -P ")
+          .append(server.mysqlPort())
+          .append(" -u root");
+      text.append(server.database().accounts().hasPasswordlessRoot() ? "" : " -p");
+      line(text, "JDBC          jdbc:mysql://")
+          .append(host)
+          .append(':')
+          .append(server.mysqlPort())
+          .append("/?user=root");
     }
     line(text, "X DevAPI      mysqlx://root@").append(host).append(':').append(server.xPort());
     line(text, "Thin client   ").append(host).append(':').append(server.thinPort());

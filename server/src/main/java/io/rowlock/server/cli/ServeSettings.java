@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
  * SettingSources} makes a variable and a line of the settings file of it. Each takes one value.
  */
 final class ServeSettings {
+  static final int DEFAULT_MYSQL_PORT = 3306;
   static final int DEFAULT_HTTP_PORT = 33080;
 
   @Option(
@@ -33,6 +34,16 @@ final class ServeSettings {
       defaultValue = ConnectionFlags.DEFAULT_HOST,
       description = "The address to listen on.")
   InetAddress bind = InetAddress.getLoopbackAddress();
+
+  @Option(
+      names = "--mysql-port",
+      paramLabel = "PORT",
+      converter = Port.OrOff.class,
+      description = {
+        "The port of MySQL's classic protocol, or off.",
+        "  Default: " + DEFAULT_MYSQL_PORT + ", if that is free"
+      })
+  @Nullable OptionalInt mysqlPort;
 
   @Option(
       names = "--x-port",
@@ -63,6 +74,12 @@ final class ServeSettings {
       paramLabel = "NAMES",
       description = "The names by which HTTP clients may call this server, between commas.")
   @Nullable String httpHosts;
+
+  @Option(
+      names = "--mysql-socket",
+      paramLabel = "PATH",
+      description = "Also serve the classic protocol on this Unix socket.")
+  @Nullable Path mysqlSocket;
 
   @Option(
       names = "--socket",
@@ -120,12 +137,21 @@ final class ServeSettings {
         bind,
         xPort,
         thinPort,
+        mysql(),
         http(),
         socket,
         certificate == null || key == null ? null : new CertificateFiles(certificate, key),
         new ServerOptions.Times(slowStatement, idleTransaction, keepAlive),
         memory.storeOptions(),
         memory.databaseOptions(data, rootPassword));
+  }
+
+  private ServerOptions.Mysql mysql() {
+    if (mysqlPort == null) {
+      return new ServerOptions.Mysql(DEFAULT_MYSQL_PORT, false, mysqlSocket);
+    }
+    return new ServerOptions.Mysql(
+        mysqlPort.isEmpty() ? null : mysqlPort.getAsInt(), true, mysqlSocket);
   }
 
   private ServerOptions.@Nullable Http http() {

@@ -39,7 +39,7 @@ final class DeadlockHistory {
           new Member(
               TransactionOwner.of(owner, connection),
               deadlock.awaited().get(i),
-              OverviewReader.statementOfX(connection)));
+              OverviewReader.soleStatementOf(connection)));
     }
     Entry entry = new Entry(database.clock().millis(), deadlock.cycle().size(), members);
     synchronized (entries) {

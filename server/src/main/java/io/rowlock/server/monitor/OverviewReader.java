@@ -87,8 +87,8 @@ public final class OverviewReader {
   }
 
   /** A thin connection runs many at once, so none can be told to be a given transaction's. */
-  static @Nullable String statementOfX(@Nullable Connection connection) {
-    return connection == null || connection.protocol() != Connection.Protocol.X
+  static @Nullable String soleStatementOf(@Nullable Connection connection) {
+    return connection == null || connection.protocol() == Connection.Protocol.THIN
         ? null
         : statementOf(connection);
   }
@@ -154,7 +154,7 @@ public final class OverviewReader {
               idle.isZero() ? null : idle.toMillis(),
               waiters.contains(each.transaction.owner()),
               each.transaction.lockCount(),
-              statementOfX(each.connection),
+              soleStatementOf(each.connection),
               each.connection.mayBeEndedBy(viewer));
         });
   }

@@ -30,6 +30,7 @@ public record TransactionOwner(
   static String protocolOf(Connection.Protocol protocol) {
     return switch (protocol) {
       case X -> "X";
+      case CLASSIC -> "classic";
       case THIN -> "thin";
     };
   }

@@ -7,7 +7,7 @@ const POLL_MILLIS = 1000, PATIENCE_MILLIS = 10_000;
 
 const byId = id => document.getElementById(id);
 const badge = (text, colour) => html('span', { class: `badge ${colour}` }, text);
-const protocol = name => name && badge(name, name === 'X' ? 'blue' : 'violet');
+const protocol = name => name && badge(name, {X: 'blue', classic: 'green', thin: 'violet'}[name]);
 const code = text => text && html('code', {}, text);
 const count = number => Math.round(number).toLocaleString('en');
 const micros = value => value < 1000 ? `${count(value)} µs`

@@ -5,6 +5,7 @@ import io.rowlock.sql.ast.Definition;
 /** A client asks for memory that the server cannot give. */
 public enum MemoryError implements ErrorCode {
   NO_ROOM(1041, "HY000", "Out of memory for clients: %s"),
+  PACKET_TOO_LARGE(1153, "08S01", "Got a packet bigger than 'max_allowed_packet' bytes"),
   REQUEST_TOO_LARGE(
       1153,
       "08S01",

@@ -171,7 +171,7 @@ final class Literals {
     return bytes;
   }
 
-  private static Literal text(String text, Collation collation) {
+  static Literal text(String text, Collation collation) {
     return new Literal(
         Value.of(text), SqlType.string(text.codePointCount(0, text.length()), collation));
   }

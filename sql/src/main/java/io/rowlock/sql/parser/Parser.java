@@ -113,6 +113,12 @@ public final class Parser {
     return pieces;
   }
 
+  /** The syntax error of a text that has a parameter, though it is not being prepared. */
+  public static QueryException unexpectedParameter(String sql, Syntax syntax) {
+    return SyntaxError.SYNTAX.near(
+        sql, sql.indexOf('?', splitAtParameters(sql, syntax).get(0).length()));
+  }
+
   public static Expression parseExpression(String sql, Syntax syntax) {
     Tokens in = new Tokens(sql, syntax);
     return whole(in, new ExpressionParser(in).expression());

@@ -14,7 +14,6 @@ import io.rowlock.protocol.x.Notices;
 import io.rowlock.protocol.x.XFraming;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.session.Connection;
-import io.rowlock.query.variable.Variable;
 import io.rowlock.xplugin.error.XError;
 import io.rowlock.xplugin.statement.SharedState;
 import java.time.Duration;
@@ -97,14 +96,7 @@ public final class XClientConnection extends SerialConnection {
 
   @Override
   protected Duration timeout(Timeout kind) {
-    Variable seconds =
-        switch (kind) {
-          case LOGIN -> Variable.MYSQLX_CONNECT_TIMEOUT;
-          case READ -> Variable.MYSQLX_READ_TIMEOUT;
-          case IDLE -> Variable.MYSQLX_WAIT_TIMEOUT;
-          case WRITE -> Variable.MYSQLX_WRITE_TIMEOUT;
-        };
-    return Duration.ofSeconds(dispatcher.settings().number(seconds));
+    return dispatcher.settings().seconds(kind.variable());
   }
 
   @Override

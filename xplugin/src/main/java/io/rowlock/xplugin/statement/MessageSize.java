@@ -1,14 +1,11 @@
 package io.rowlock.xplugin.statement;
 
 import io.rowlock.protocol.x.ClientMessage;
+import io.rowlock.query.session.Connection;
 import io.rowlock.sql.json.JsonParser;
 
 /** The heap that a message takes once it is parsed and translated, from a count of its parts. */
 public final class MessageSize {
-  /**
-   * A long string is on the heap at least so many times on its way through a statement into a row.
-   */
-  static final int WRITE_COPIES = 4;
 
   /** That of a document is parsed once more. */
   private static final int DOCUMENT_COPIES = 5;
@@ -28,7 +25,10 @@ public final class MessageSize {
    */
   public MessageSize(ClientMessage type, byte[] payload, int copies) {
     boolean mayWrite = type == ClientMessage.UPDATE || type == ClientMessage.EXECUTE;
-    int times = type == ClientMessage.INSERT ? DOCUMENT_COPIES : mayWrite ? WRITE_COPIES : copies;
+    int times =
+        type == ClientMessage.INSERT
+            ? DOCUMENT_COPIES
+            : mayWrite ? Connection.WRITE_COPIES : copies;
     copiedBytes = (long) times * payload.length;
     itemBytes = (long) ITEM_BYTES * type.countItems(payload, JsonParser::countValues);
   }

@@ -13,6 +13,7 @@ import io.rowlock.protocol.x.message.XCursor;
 import io.rowlock.protocol.x.message.XPrepare;
 import io.rowlock.protocol.x.message.XSql;
 import io.rowlock.query.database.Statements;
+import io.rowlock.query.session.Connection;
 import io.rowlock.query.session.Session;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Syntax;
@@ -149,7 +150,7 @@ public final class XClientSession implements AutoCloseable {
                           if (command.statement() instanceof Write) {
                             session
                                 .connection()
-                                .requirePossible((long) MessageSize.WRITE_COPIES * sizeBytes);
+                                .requirePossible((long) Connection.WRITE_COPIES * sizeBytes);
                           }
                           return run(
                               command, request.arguments(), false, message.getCompactMetadata());

@@ -1,0 +1,209 @@
+package io.rowlock.classic.packet;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The compressed protocol, between the socket or its TLS and the connection.
+ *
+ * <pre>
+ * stored length  3 bytes
+ * sequence       1 byte, counted apart from that of the packets
+ * plain length   3 bytes, or 0 if the body is not compressed
+ * body           a whole zlib stream of ordinary packets, cut anywhere
+ * </pre>
+ *
+ * <p>A frame is inflated a slice at a time, and only while the connection reads. So the packets in
+ * it wait for memory as others do, and no frame is ever held whole.
+ */
+final class ZlibCodec extends ChannelDuplexHandler {
+  private static final int HEADER_BYTES = 7;
+  private static final int SLICE_BYTES = 16 * 1024;
+  private static final int MAX_SENT_BYTES = 256 * 1024;
+
+  /** Less is not worth compressing. */
+  private static final int MIN_COMPRESSED_BYTES = 256;
+
+  /** Where a frame ends in the stream of packets. */
+  private record FrameEnd(long offset, int sequence) {}
+
+  private final Deque<FrameEnd> unanswered = new ArrayDeque<>();
+  private ByteBuf stored = Unpooled.EMPTY_BUFFER;
+  private @Nullable Inflater inflater;
+  private int storedLeft;
+  private int plainLeft;
+  private long announcedBytes;
+  private long takenBytes;
+  private int sequence;
+  private boolean decoding;
+
+  /** Notes that so many more bytes of packets are being answered, which numbers the answer. */
+  void taken(int bytes) {
+    takenBytes += bytes;
+    while (!unanswered.isEmpty() && unanswered.element().offset <= takenBytes) {
+      sequence = unanswered.remove().sequence + 1;
+    }
+  }
+
+  /** Takes over whole packets, and makes frames of them. */
+  ByteBuf encode(ByteBuf packets) {
+    try {
+      ByteBuf out = Unpooled.buffer();
+      while (packets.isReadable()) {
+        ByteBuf plain = packets.readSlice(Math.min(MAX_SENT_BYTES, packets.readableBytes()));
+        int size = plain.readableBytes();
+        int header = out.writerIndex();
+        out.writeZero(HEADER_BYTES).ensureWritable(size);
+        if (size >= MIN_COMPRESSED_BYTES && deflate(plain, out)) {
+          out.setMediumLE(header + Integer.BYTES, size);
+        } else {
+          out.writeBytes(plain);
+        }
+        out.setIntLE(header, (out.writerIndex() - header - HEADER_BYTES) | (sequence++ << 24));
+      }
+      return out;
+    } finally {
+      packets.release();
+    }
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) {
+    ByteBuf arrived = (ByteBuf) message;
+    try {
+      stored =
+          Unpooled.buffer(stored.readableBytes() + arrived.readableBytes())
+              .writeBytes(stored)
+              .writeBytes(arrived);
+    } finally {
+      arrived.release();
+    }
+    decode(context);
+  }
+
+  /** The connection reads again, so what has been held back goes first. */
+  @Override
+  public void read(ChannelHandlerContext context) {
+    if (stored.isReadable() || inflater != null) {
+      context
+          .executor()
+          .execute(
+              () -> {
+                decode(context);
+                context.fireChannelReadComplete();
+              });
+    }
+    context.read();
+  }
+
+  @Override
+  public void handlerRemoved(ChannelHandlerContext context) {
+    endFrame();
+  }
+
+  private void decode(ChannelHandlerContext context) {
+    if (decoding) {
+      return;
+    }
+    decoding = true;
+    try {
+      boolean advanced = true;
+      while (advanced && context.channel().isActive() && context.channel().config().isAutoRead()) {
+        advanced =
+            inflater != null
+                ? inflate(context, inflater)
+                : storedLeft > 0 ? copy(context) : readHeader();
+      }
+      stored = stored.isReadable() ? stored : Unpooled.EMPTY_BUFFER;
+    } catch (DataFormatException damaged) {
+      context.fireExceptionCaught(new IOException("A compressed frame is damaged", damaged));
+    } finally {
+      decoding = false;
+    }
+  }
+
+  private boolean readHeader() {
+    if (stored.readableBytes() < HEADER_BYTES) {
+      return false;
+    }
+    storedLeft = stored.readUnsignedMediumLE();
+    int number = stored.readUnsignedByte();
+    plainLeft = stored.readUnsignedMediumLE();
+    inflater = plainLeft == 0 ? null : new Inflater();
+    int size = plainLeft == 0 ? storedLeft : plainLeft;
+    if (size > 0) {
+      announcedBytes += size;
+      unanswered.add(new FrameEnd(announcedBytes, number));
+    }
+    return true;
+  }
+
+  private boolean copy(ChannelHandlerContext context) {
+    int count = Math.min(storedLeft, stored.readableBytes());
+    storedLeft -= count;
+    if (count > 0) {
+      context.fireChannelRead(stored.readRetainedSlice(count));
+    }
+    return count > 0;
+  }
+
+  private boolean inflate(ChannelHandlerContext context, Inflater stream)
+      throws DataFormatException {
+    ByteBuffer input =
+        stored.nioBuffer(stored.readerIndex(), Math.min(storedLeft, stored.readableBytes()));
+    int offered = input.remaining();
+    // A byte more than is left shows a frame that is longer than it said.
+    byte[] slice = new byte[Math.min(SLICE_BYTES, plainLeft + 1)];
+    stream.setInput(input);
+    int count = stream.inflate(slice);
+    int used = offered - input.remaining();
+    stored.skipBytes(used);
+    storedLeft -= used;
+    plainLeft -= count;
+    boolean advanced = count > 0 || used > 0;
+    boolean stuck = !advanced && (storedLeft == 0 || offered > 0);
+    if (stream.finished() ? plainLeft != 0 || storedLeft != 0 : plainLeft < 0 || stuck) {
+      throw new DataFormatException("its lengths are wrong");
+    }
+    if (stream.finished()) {
+      endFrame();
+    }
+    if (count > 0) {
+      context.fireChannelRead(Unpooled.wrappedBuffer(slice, 0, count));
+    }
+    return advanced;
+  }
+
+  private void endFrame() {
+    if (inflater != null) {
+      inflater.end();
+      inflater = null;
+    }
+  }
+
+  /** False, with nothing written, if the bytes do not get fewer. */
+  private static boolean deflate(ByteBuf plain, ByteBuf out) {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try {
+      deflater.setInput(plain.nioBuffer());
+      deflater.finish();
+      int count = deflater.deflate(out.nioBuffer(out.writerIndex(), plain.readableBytes() - 1));
+      if (deflater.finished()) {
+        out.writerIndex(out.writerIndex() + count);
+      }
+      return deflater.finished();
+    } finally {
+      deflater.end();
+    }
+  }
+}
