@@ -83,8 +83,6 @@ public final class Databases {
             "version", Value.of(MYSQL_VERSION + "-Rowlock"),
             "version_comment", Value.of("Rowlock"),
             "server_uuid", Value.of(store.id().toString()),
-            "auto_increment_increment", Value.ofUnsigned(1),
-            "auto_increment_offset", Value.ofUnsigned(1),
             "system_time_zone", Value.of(ZoneId.systemDefault().getId()))
         .forEach((name, value) -> globals.publish(name, () -> value));
 

@@ -5,6 +5,7 @@ import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.table.Column;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.table.Series;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.SqlType;
@@ -97,7 +98,11 @@ final class RowConverter {
       row[column] =
           table
               .column(column)
-              .convert(Value.ofUnsigned(counter.take(1)), SqlType.BIGINT_UNSIGNED, rowNumber, env);
+              .convert(
+                  Value.ofUnsigned(counter.take(Series.ALL, 1)),
+                  SqlType.BIGINT_UNSIGNED,
+                  rowNumber,
+                  env);
     }
     if (row[column].toDouble() > 0) {
       counter.use(attempt, row[column].toLong());

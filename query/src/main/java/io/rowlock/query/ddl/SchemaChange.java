@@ -19,6 +19,7 @@ import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.exec.Execution;
+import io.rowlock.query.modify.Changes;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
@@ -63,6 +64,7 @@ public final class SchemaChange {
   private final Map<String, SchemaDefinition> newSchemas = new HashMap<>();
   private final List<Warning> warnings = new ArrayList<>();
   private long affectedRows;
+  private boolean hasSummary;
 
   SchemaChange(Attempt attempt, Invocation invocation) {
     this.attempt = attempt;
@@ -179,8 +181,19 @@ public final class SchemaChange {
     affectedRows += rows;
   }
 
+  /** Gives the result the summary that MySQL has for statements which may copy rows. */
+  void summarize() {
+    hasSummary = true;
+  }
+
   Result result() {
-    return Result.of(affectedRows, warnings);
+    Changes changes = Changes.of(affectedRows);
+    return new Result(
+        List.of(),
+        hasSummary
+            ? changes.withSummary(Changes.recordsLine(affectedRows, 0, warnings.size()))
+            : changes,
+        warnings);
   }
 
   boolean checksForeignKeys() {

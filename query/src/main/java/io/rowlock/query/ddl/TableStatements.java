@@ -76,6 +76,9 @@ record TableStatements(SchemaChange change, Invocation invocation) {
       change.excuse(ifNotExists, DefinitionError.TABLE_EXISTS.error(name.name()));
     } else {
       change.createTable(name, define, query);
+      if (query != null) {
+        change.summarize();
+      }
     }
   }
 
@@ -94,6 +97,9 @@ record TableStatements(SchemaChange change, Invocation invocation) {
       change.excuse(true, CatalogError.NO_SUCH_TABLE.error(name));
     } else {
       change.alterTable(name, draft -> new Alterations(change, draft).alter(alterations));
+      if (!alterations.stream().allMatch(Alteration.RenameTo.class::isInstance)) {
+        change.summarize();
+      }
     }
   }
 
@@ -171,6 +177,7 @@ record TableStatements(SchemaChange change, Invocation invocation) {
     } else {
       change.require(Privilege.INDEX, owners.get(0).name());
       change.alterTable(owners.get(0).name(), draft -> draft.dropKey(name));
+      change.summarize();
     }
   }
 }

@@ -31,6 +31,11 @@ public record Changes(
     return new Changes(changed, matched, rows, generatedId, insertId, line);
   }
 
+  /** The summary of an INSERT, and of DDL that may copy rows. */
+  public static String recordsLine(long records, long duplicates, long warnings) {
+    return "Records: " + records + "  Duplicates: " + duplicates + "  Warnings: " + warnings;
+  }
+
   public static Changes of(long rows) {
     return new Changes(rows, rows, rows, 0, 0, null);
   }

@@ -8,6 +8,14 @@ import java.util.Optional;
 
 /** The rows that an INSERT is given. */
 public interface InsertSource {
+  /** Where they come from, by which MySQL words a statement's summary. */
+  enum Kind {
+    VALUES,
+    QUERY
+  }
+
+  Kind kind();
+
   /** Gets them ready, and says how many there are. */
   long open();
 
@@ -20,6 +28,11 @@ public interface InsertSource {
   static InsertSource of(List<List<Optional<Expr>>> rows) {
     return new InsertSource() {
       private int given;
+
+      @Override
+      public Kind kind() {
+        return Kind.VALUES;
+      }
 
       @Override
       public long open() {
@@ -43,6 +56,11 @@ public interface InsertSource {
   static InsertSource of(Materialization query, List<Expr> columns) {
     List<Optional<Expr>> row = columns.stream().map(Optional::of).toList();
     return new InsertSource() {
+      @Override
+      public Kind kind() {
+        return Kind.QUERY;
+      }
+
       @Override
       public long open() {
         query.opensFirst();

@@ -38,7 +38,7 @@ public final class Insertion implements Modification {
   private final InsertSource source;
   private final RowBuilder builder;
   private final OnConflict onConflict;
-  private final boolean fromQuery;
+  private final boolean countsFoundRows;
   private long inserted;
   private long deleted;
 
@@ -47,17 +47,20 @@ public final class Insertion implements Modification {
 
   private long updated;
 
+  /**
+   * @param countsFoundRows whether the summary counts a duplicate that stays as it was
+   */
   public Insertion(
       Target target,
       InsertSource source,
       RowBuilder builder,
       OnConflict onConflict,
-      boolean fromQuery) {
+      boolean countsFoundRows) {
     this.target = target;
     this.source = source;
     this.builder = builder;
     this.onConflict = onConflict;
-    this.fromQuery = fromQuery;
+    this.countsFoundRows = countsFoundRows;
   }
 
   @Override
@@ -77,25 +80,26 @@ public final class Insertion implements Modification {
         onRow.run();
       }
     }
-    long duplicates =
-        target.ignores() ? count - inserted - updated : deleted + (fromQuery ? updated : touched);
     long stored = inserted + deleted + updated;
-    String summary =
-        count == 1 && !fromQuery
-            ? null
-            : "Records: "
-                + count
-                + "  Duplicates: "
-                + duplicates
-                + "  Warnings: "
-                + target.execution.warningCount();
     return new Changes(
         stored + updated,
         stored + touched,
         written,
         builder.generatedId(),
         builder.insertId(),
-        summary);
+        summary(count));
+  }
+
+  private @Nullable String summary(long records) {
+    boolean listed = source.kind() == InsertSource.Kind.VALUES;
+    if (listed && records == 1) {
+      return null;
+    }
+    long duplicates =
+        target.ignores()
+            ? records - inserted - updated
+            : deleted + (listed && countsFoundRows ? touched : updated);
+    return Changes.recordsLine(records, duplicates, target.execution.warningCount());
   }
 
   @Override
@@ -156,7 +160,7 @@ public final class Insertion implements Modification {
     Row row = update.updater.apply(old, rowNumber);
     if (row != null) {
       updated++;
-      if (!fromQuery) {
+      if (source.kind() == InsertSource.Kind.VALUES) {
         builder.updatedInstead(row);
       }
     }

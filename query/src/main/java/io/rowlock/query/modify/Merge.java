@@ -57,6 +57,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
       Value[] values = add.builder.build(autoValues, add.values, rowNumber, 1);
       target.complete(values, rowNumber);
       target.writer().insert(target.table, values);
+      add.builder.stored();
       return;
     }
     Row old = targetRows.current();

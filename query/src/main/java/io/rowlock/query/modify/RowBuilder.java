@@ -12,6 +12,7 @@ import io.rowlock.sql.value.Value;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the rows that a statement inserts, from the values given for some columns. */
 public final class RowBuilder {
@@ -19,6 +20,9 @@ public final class RowBuilder {
   private final List<Integer> columns;
 
   private final boolean zeroGenerates;
+
+  /** That which offered {@link #pendingGenerated}. */
+  private AutoValues.@Nullable Supply pendingSupply;
 
   private long pendingGenerated;
   private long pendingId;
@@ -82,6 +86,9 @@ public final class RowBuilder {
 
   /** Says that the row last built was stored as a new one. */
   void stored() {
+    if (pendingSupply != null) {
+      pendingSupply.use(pendingGenerated);
+    }
     generatedId = generatedId == 0 ? pendingGenerated : generatedId;
     lastId = pendingId;
   }
@@ -106,13 +113,14 @@ public final class RowBuilder {
 
   private void number(AutoValues autoValues, Value[] values, int index, long rowsLeft) {
     Column column = target.table.column(index);
-    AutoValues.Supply supply = autoValues.of(target.table.counterOf(index));
+    AutoValues.Supply supply =
+        autoValues.of(target.table.counterOf(index), column.definition().isRowId());
     boolean generate = values[index].isNull() || (zeroGenerates && values[index].toDouble() == 0);
     if (generate) {
       try {
         values[index] =
             column.convert(
-                Value.ofUnsigned(supply.next(rowsLeft)),
+                Value.ofUnsigned(supply.offer(rowsLeft)),
                 SqlType.BIGINT_UNSIGNED,
                 1,
                 QuietEnvironment.STRICT);
@@ -122,11 +130,14 @@ public final class RowBuilder {
     }
     long id = values[index].toLong();
     if (values[index].toDouble() > 0) {
-      supply.pass(id);
+      if (!generate || column.definition().isRowId()) {
+        supply.use(id);
+      }
       // At once, so that this statement's later rows and everybody else's get greater values.
       target.table.counterOf(index).use(target.execution.attempt(), id);
     }
     if (!column.definition().isRowId()) {
+      pendingSupply = supply;
       pendingId = id;
       pendingGenerated = generate ? id : 0;
     }

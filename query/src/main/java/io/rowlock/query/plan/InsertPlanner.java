@@ -67,7 +67,7 @@ final class InsertPlanner {
     RowBuilder builder = new RowBuilder(target, columns, planning.context.rules().zeroGenerates());
     return new WritePlan(
         new Insertion(
-            target, rows, builder, onConflict, insert.source() instanceof Write.Source.FromQuery),
+            target, rows, builder, onConflict, planning.context.rules().countsFoundRows()),
         returning,
         insert.ignore());
   }

@@ -31,6 +31,7 @@ public interface PlanContext {
       boolean onlyFullGroupBy,
       boolean zeroGenerates,
       boolean foreignKeyChecks,
+      boolean countsFoundRows,
       Collation textCollation,
       long groupConcatBytes) {}
 

@@ -89,6 +89,7 @@ final class SessionTransaction {
               settings.has(SqlMode.ONLY_FULL_GROUP_BY),
               !settings.has(SqlMode.NO_AUTO_VALUE_ON_ZERO),
               settings.isOn(Variable.FOREIGN_KEY_CHECKS),
+              session.countsFoundRows(),
               session.syntax().isThin() ? Collation.UTF8MB4_0900_BIN : settings.textCollation(),
               session.syntax().isThin()
                   ? Long.MAX_VALUE

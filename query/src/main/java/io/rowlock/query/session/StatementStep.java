@@ -28,6 +28,8 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.result.Rows;
 import io.rowlock.query.spill.RowBuffer;
+import io.rowlock.query.table.Series;
+import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
@@ -45,7 +47,7 @@ final class StatementStep implements Step<Result> {
   private final Database database;
   private final Statement statement;
   private final StatementContext context;
-  private final AutoValues autoValues = new AutoValues();
+  private final AutoValues autoValues;
 
   /** Whether names mean the same to every session with its schema. */
   private final boolean keepsPlan;
@@ -62,6 +64,12 @@ final class StatementStep implements Step<Result> {
     this.statement = statement;
     this.keepsPlan = !session.syntax().isThin() && invocation.procedures().isEmpty();
     this.context = new StatementContext(invocation, ownTables);
+    Settings settings = session.settings();
+    this.autoValues =
+        new AutoValues(
+            new Series(
+                settings.number(Variable.AUTO_INCREMENT_INCREMENT),
+                settings.number(Variable.AUTO_INCREMENT_OFFSET)));
   }
 
   CompletableFuture<Result> submit() {

@@ -60,14 +60,9 @@ public final class Counter {
     return last.get();
   }
 
-  /**
-   * Gives out so many values in a row, and returns the first. At the top it gives the top again.
-   */
-  public long take(long count) {
-    long before =
-        last.getAndUpdate(
-            value -> Long.compareUnsigned(value + count, value) < 0 ? -1 : value + count);
-    return before == -1 ? -1 : before + 1;
+  /** Gives out so many values of the series that follow each other, and returns the first. */
+  public long take(Series series, long count) {
+    return series.after(last.getAndUpdate(value -> series.advance(series.after(value), count - 1)));
   }
 
   /** Says that the transaction has used the value. */

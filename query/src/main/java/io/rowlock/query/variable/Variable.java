@@ -14,6 +14,8 @@ import java.util.stream.Stream;
  */
 public enum Variable implements SystemVariable {
   AUTOCOMMIT(true, Value.TRUE, Domain.FLAG),
+  AUTO_INCREMENT_INCREMENT(true, 1, 1, 65_535),
+  AUTO_INCREMENT_OFFSET(true, 1, 1, 65_535),
   CHARACTER_SET_CLIENT(true, Value.of("utf8mb4"), TextDomains.CLIENT_CHARACTER_SET),
   CHARACTER_SET_RESULTS(true, Value.of("utf8mb4"), TextDomains.RESULTS_CHARACTER_SET),
   COLLATION_CONNECTION(true, Value.of("utf8mb4_0900_ai_ci"), TextDomains.COLLATION),
@@ -23,6 +25,7 @@ public enum Variable implements SystemVariable {
   FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
   GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
   INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
+  LOCAL_INFILE(false, Value.FALSE, Domain.FLAG),
   LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),
   /** The largest packet of the classic protocol. */
   MAX_ALLOWED_PACKET(Scope.INHERITED, Value.ofUnsigned(64 << 20), Domain.between(1024, 64 << 20)),
