@@ -11,7 +11,8 @@ public interface InsertSource {
   /** Where they come from, by which MySQL words a statement's summary. */
   enum Kind {
     VALUES,
-    QUERY
+    QUERY,
+    FILE
   }
 
   Kind kind();

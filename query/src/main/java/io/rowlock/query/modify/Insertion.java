@@ -91,6 +91,10 @@ public final class Insertion implements Modification {
   }
 
   private @Nullable String summary(long records) {
+    if (source.kind() == InsertSource.Kind.FILE) {
+      return "Records: %d  Deleted: %d  Skipped: %d  Warnings: %d"
+          .formatted(records, deleted, records - inserted, target.execution.warningCount());
+    }
     boolean listed = source.kind() == InsertSource.Kind.VALUES;
     if (listed && records == 1) {
       return null;

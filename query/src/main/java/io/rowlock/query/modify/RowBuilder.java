@@ -60,6 +60,9 @@ public final class RowBuilder {
         target.set(values, column, given.get(i).get(), rowNumber);
         target.execution.frame()[target.use.firstSlot() + column] = values[column];
         set.set(column);
+      } else {
+        // LOAD DATA may have a field for the column, and then SET it to its default.
+        set.clear(columns.get(i));
       }
     }
     // The constant defaults first, since a computed one may read them.

@@ -56,11 +56,20 @@ final class InsertPlanner {
   }
 
   WritePlan plan() {
+    if (insert.source() instanceof Write.Source.FromFile file) {
+      LoadPlanner.Input input =
+          new LoadPlanner(planning, targets, from.scope(), binder).plan(file, table, target);
+      return plan(input.rows(), input.columns());
+    }
     List<Integer> columns = columns(targets, from.scope(), insert.columns());
-    InsertSource rows =
+    return plan(
         insert.source() instanceof Write.Source.Rows values
             ? values(values.rows(), columns)
-            : query(((Write.Source.FromQuery) insert.source()).query(), columns);
+            : query(((Write.Source.FromQuery) insert.source()).query(), columns),
+        columns);
+  }
+
+  private WritePlan plan(InsertSource rows, List<Integer> columns) {
     Insertion.OnConflict onConflict = onConflict(columns);
     List<QueryPlan.Output> returning = binder.outputs(insert.returning());
     targets.requireSelectWhereRead();

@@ -2,6 +2,7 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Syntax;
@@ -64,6 +65,9 @@ public interface PlanContext {
   Optional<Expr> function(String name, List<Expr> arguments);
 
   @Nullable SystemTable systemTable(ObjectName name);
+
+  /** That of a {@code LOAD DATA}, once the statement runs. */
+  ReceivedFile file();
 
   /** What the frontend shows under this name in place of the catalog's table, if anything. */
   @Nullable ImplicitView implicitView(QualifiedName name);

@@ -56,7 +56,8 @@ public final class NamedStatements implements Session.Part {
               Statement statement = parsed.statement();
               if (statement instanceof SessionCommand.Prepare
                   || statement instanceof SessionCommand.Execute
-                  || statement instanceof SessionCommand.Deallocate) {
+                  || statement instanceof SessionCommand.Deallocate
+                  || Write.Source.FromFile.of(statement) != null) {
                 throw SessionError.NOT_PREPARABLE.error();
               }
               if (statement instanceof Query || statement instanceof Write) {

@@ -45,6 +45,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,10 @@ public final class Session implements AutoCloseable {
   private boolean countsFoundRows = true;
   private @Nullable Part namedStatements;
   @Nullable StateTracker tracker;
+
+  /** What the running statement last waited for outside its transaction. */
+  private @Nullable CompletableFuture<?> awaited;
+
   private boolean running;
   private boolean cancelled;
   private boolean closed;
@@ -323,6 +328,7 @@ public final class Session implements AutoCloseable {
         .handle(
             (result, failure) -> {
               running = false;
+              awaited = null;
               connection.ended(activity, scannedAll);
               return conclude(statement, result, failure);
             });
@@ -333,6 +339,9 @@ public final class Session implements AutoCloseable {
    * says what columns it gives. Those of other statements are known only when they run.
    */
   public List<ResultColumn> check(Statement statement) {
+    if (Write.Source.FromFile.of(statement) != null) {
+      throw SessionError.NOT_PREPARABLE.error();
+    }
     return statement instanceof Query || statement instanceof Write
         ? invocation(List.of()).describe(statement)
         : List.of();
@@ -365,6 +374,9 @@ public final class Session implements AutoCloseable {
     if (running) {
       cancelled = true;
       transaction.cancelStatement();
+      if (awaited != null) {
+        awaited.completeExceptionally(ExecutionError.INTERRUPTED.error());
+      }
     }
     openRows.stream().filter(Rows::isFetching).toList().forEach(Rows::close);
   }
@@ -402,6 +414,16 @@ public final class Session implements AutoCloseable {
     if (tracker != null) {
       tracker.stateUsed();
     }
+  }
+
+  /** Starts something that the running statement waits for, but no longer once it is cancelled. */
+  <T> CompletableFuture<T> unlessCancelled(Supplier<CompletableFuture<T>> start) {
+    CompletableFuture<T> wait =
+        cancelled
+            ? CompletableFuture.failedFuture(ExecutionError.INTERRUPTED.error())
+            : CompletableFuture.completedFuture(start).thenCompose(Supplier::get);
+    awaited = wait;
+    return wait;
   }
 
   void requireOpen() {

@@ -19,6 +19,7 @@ import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.TransactionControl;
+import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.value.SqlType;
@@ -45,6 +46,10 @@ public final class SessionStatements {
 
     } else if (statement instanceof AccountCommand command) {
       return accountCommand(invocation, command);
+    }
+    Write.Source.FromFile file = Write.Source.FromFile.of(statement);
+    if (file != null) {
+      return FileLoad.run(invocation, statement, file.name());
     }
     return statement instanceof Query query && invocation.procedures().isEmpty()
         ? query(invocation, query)

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.query.plan.ImplicitView;
 import io.rowlock.query.plan.PlanContext;
 import io.rowlock.query.plan.SystemTable;
@@ -50,6 +51,8 @@ final class StatementContext implements PlanContext {
 
   /** Until a statement is found to assign a user variable, they are constants to it. */
   private boolean assignsVariables;
+
+  private @Nullable ReceivedFile file;
 
   StatementContext(Invocation invocation, Map<ObjectName, SystemTable> ownTables) {
     this.invocation = invocation;
@@ -105,6 +108,16 @@ final class StatementContext implements PlanContext {
     if (newInsertId != null) {
       session.lastInsertId = newInsertId;
     }
+  }
+
+  void load(ReceivedFile received) {
+    file = received;
+    assignsVariables = true;
+  }
+
+  @Override
+  public ReceivedFile file() {
+    return requireNonNull(file);
   }
 
   void define(List<ObjectName> views) {
@@ -183,8 +196,9 @@ final class StatementContext implements PlanContext {
     if (!assignsVariables) {
       return initial;
     }
+    // A field of a file must not take the type that its variable had before.
     SqlType type =
-        initial.value().isNull()
+        initial.value().isNull() || (file != null && assignedTypes.containsKey(name))
             ? assignedTypes.getOrDefault(name, SqlType.LONGTEXT)
             : initial.type();
     return new SessionExpr(

@@ -18,6 +18,7 @@ import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.query.modify.AutoValues;
 import io.rowlock.query.modify.Changes;
 import io.rowlock.query.plan.Explanation;
@@ -70,6 +71,12 @@ final class StatementStep implements Step<Result> {
             new Series(
                 settings.number(Variable.AUTO_INCREMENT_INCREMENT),
                 settings.number(Variable.AUTO_INCREMENT_OFFSET)));
+  }
+
+  /** Runs a {@code LOAD DATA}. */
+  CompletableFuture<Result> submit(ReceivedFile file) {
+    context.load(file);
+    return submit();
   }
 
   CompletableFuture<Result> submit() {

@@ -1,5 +1,6 @@
 package io.rowlock.sql.ast;
 
+import io.rowlock.sql.value.CharacterSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,8 @@ public sealed interface Write extends Statement {
   List<SelectItem> returning();
 
   /**
-   * {@code INSERT}, {@code REPLACE} and Ignite's {@code MERGE}. The {@code SET} form is one row of
-   * values.
+   * {@code INSERT}, {@code REPLACE}, {@code LOAD DATA} and Ignite's {@code MERGE}. The {@code SET}
+   * form is one row of values.
    *
    * @param columns empty for all columns; then an empty row of values means all defaults
    */
@@ -39,6 +40,32 @@ public sealed interface Write extends Statement {
 
     /** {@code SELECT}. */
     record FromQuery(Query query) implements Source {}
+
+    /**
+     * {@code LOAD DATA LOCAL}. The insert has no columns of its own.
+     *
+     * @param characterSet null for that of the current schema
+     * @param fields a column or a user variable for each field of a line; empty for all columns
+     */
+    record FromFile(
+        String name,
+        @Nullable CharacterSet characterSet,
+        FileFormat format,
+        List<Expression> fields,
+        List<Assignment> assignments)
+        implements Source {
+      public FromFile {
+        fields = List.copyOf(fields);
+        assignments = List.copyOf(assignments);
+      }
+
+      /** Null unless the statement is a {@code LOAD DATA}. */
+      public static @Nullable FromFile of(Statement statement) {
+        return statement instanceof Insert insert && insert.source instanceof FromFile file
+            ? file
+            : null;
+      }
+    }
   }
 
   /** What an insert does when a unique key is taken. */

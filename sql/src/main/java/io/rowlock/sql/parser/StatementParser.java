@@ -12,7 +12,6 @@ record StatementParser(Tokens in) {
   private static final Map<String, String> UNSUPPORTED =
       Map.ofEntries(
           Map.entry("XA", "XA transactions"),
-          Map.entry("LOAD", "LOAD DATA"),
           Map.entry("COPY", "COPY"),
           Map.entry("HANDLER", "HANDLER"),
           Map.entry("OPTIMIZE", "OPTIMIZE TABLE"),
@@ -48,6 +47,7 @@ record StatementParser(Tokens in) {
       case "SHOW" -> new ShowParser(in).show();
       case "EXPLAIN", "DESCRIBE", "DESC" -> explain();
       case "CALL" -> call();
+      case "LOAD" -> new LoadParser(in).load();
       default -> queryOrWrite();
     };
   }

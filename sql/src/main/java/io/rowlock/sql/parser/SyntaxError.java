@@ -22,6 +22,10 @@ public enum SyntaxError implements ErrorCode {
       "BLOB, TEXT or JSON column '%s' can't have a default value, unless that is in brackets"),
   WRONG_USAGE(1221, "HY000", "Incorrect usage of %s and %s"),
   DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own alias"),
+  SERVER_FILE(
+      1290,
+      "HY000",
+      "Rowlock reads no file of the server's host for a client. Use LOAD DATA LOCAL INFILE"),
   INVALID_ON_UPDATE(1294, "HY000", "Invalid ON UPDATE clause for '%s' column"),
   NESTED_PROCEDURE(1303, "2F003", "Can't create a PROCEDURE from within another stored routine"),
   NOT_IN_PROCEDURE(1314, "0A000", "%s is not allowed in stored procedures"),

@@ -191,7 +191,7 @@ final class WriteParser {
     return new MergeClause.UpdateMatched(condition, assignments());
   }
 
-  private List<Assignment> assignments() {
+  List<Assignment> assignments() {
     return in.commaSeparated(this::assignment);
   }
 

@@ -1,6 +1,7 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Assignment;
+import io.rowlock.sql.ast.FileFormat;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.ast.Write.MergeClause;
 import io.rowlock.sql.ast.Write.OnDuplicate;
@@ -19,7 +20,9 @@ final class WriteWriter {
   }
 
   void write(Write write) {
-    if (write instanceof Write.Insert insert) {
+    if (write instanceof Write.Insert insert && insert.source() instanceof Source.FromFile file) {
+      load(insert, file);
+    } else if (write instanceof Write.Insert insert) {
       insert(insert);
     } else if (write instanceof Write.Update update) {
       update(update);
@@ -55,6 +58,23 @@ final class WriteWriter {
       out.alias(assign.rowAlias()).names(assign.columnAliases());
       out.list(" on duplicate key update ", assign.assignments(), this::assignment);
     }
+  }
+
+  private void load(Write.Insert insert, Source.FromFile file) {
+    out.add("load data local infile ").string(file.name());
+    out.addIf(!insert.ignore(), " replace").add(" into table ").name(insert.table());
+    if (file.characterSet() != null) {
+      out.add(" character set ").string(file.characterSet().sqlName());
+    }
+    FileFormat format = file.format();
+    expressions.clause(" fields terminated by ", format.fieldEnd());
+    expressions.clause(" enclosed by ", format.quote());
+    expressions.clause(" escaped by ", format.escape());
+    expressions.clause(" lines starting by ", format.lineStart());
+    expressions.clause(" terminated by ", format.lineEnd());
+    out.add(" ignore " + format.skippedLines() + " lines ");
+    expressions.bracketedList(file.fields());
+    out.list(" set ", file.assignments(), this::assignment);
   }
 
   private void update(Write.Update update) {
