@@ -125,8 +125,5 @@ SELECT COUNT(*) FROM (SELECT 'A@X' e UNION SELECT email FROM users) x JOIN users
 SHOW FULL TABLES WHERE Table_type = 'BASE TABLE'
 -> legacy, BASE TABLE | posts, BASE TABLE | tags, BASE TABLE | users, BASE TABLE
 
-#! Not supported.
 CREATE TEMPORARY TABLE scratch (id INT)
--> error 1235
-
 DROP TABLE IF EXISTS tags, posts, users CASCADE

@@ -10,10 +10,12 @@ import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
+import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +35,8 @@ public final class Attempt {
 
   private final Transaction tx;
   private final WorkMeter meter;
-  private final WriteBuffer earlier;
-  private final WriteBuffer savepoint;
+  private final PendingWrites earlier;
+  private final PendingWrites savepoint;
   private int number;
   private boolean hasPriority;
   private boolean hasLookedAgain;
@@ -47,8 +49,8 @@ public final class Attempt {
     this.tx = tx;
     this.serialAtStart = tx.manager.guards.lastSerial();
     this.meter = new WorkMeter(tx);
-    this.earlier = start.rows();
-    this.savepoint = start.fallback() == null ? WriteBuffer.EMPTY : start.fallback().rows();
+    this.earlier = start;
+    this.savepoint = Objects.requireNonNullElse(start.fallback(), PendingWrites.NOTHING);
   }
 
   /**
@@ -56,7 +58,7 @@ public final class Attempt {
    * out the running statement's writes keeps it from meeting the rows that it has just changed.
    */
   public View newest() {
-    return new View(tx.manager.store().snapshot(meter), earlier, meter);
+    return viewOf(tx.manager.store().snapshot(meter), earlier);
   }
 
   /** One row as {@link #newest()} would show it. Under the row's lock, nobody else changes it. */
@@ -69,12 +71,12 @@ public final class Attempt {
 
   /** As {@link #newest()}, but over the transaction's one snapshot, which the first call takes. */
   public View stable() {
-    return new View(tx.stableSnapshot().share(meter), earlier, meter);
+    return viewOf(tx.stableSnapshot().share(meter), earlier);
   }
 
   /** As {@link #newest()}, but with the running statement's writes so far. */
   public View current() {
-    return new View(tx.manager.store().snapshot(meter), tx.pending().rows(), meter);
+    return viewOf(tx.manager.store().snapshot(meter), tx.pending());
   }
 
   /** One row as {@link #current()} would show it. */
@@ -149,6 +151,10 @@ public final class Attempt {
               .formatted(Store.MAX_KEY_BYTES, Store.MAX_VALUE_BYTES));
     }
     work(1);
+    if (tree.isTemporary()) {
+      writeTemporary(tree, key, after);
+      return;
+    }
     PendingWrites pending = tx.pending();
     RowChange replaced = pending.rows().get(tree, key);
     RowChange change =
@@ -156,7 +162,7 @@ public final class Attempt {
     if (replaced == null) {
       tx.writtenKeys().add(tree, key);
     }
-    tx.publish(pending.with(change, replaced, savepoint));
+    tx.publish(pending.with(change, replaced, savepoint.rows()));
     checkSize();
   }
 
@@ -204,9 +210,16 @@ public final class Attempt {
     tx.publish(tx.pending().with(new Change.Raise(tree, key, atLeast)));
   }
 
-  /** Drops a tree at commit. The caller has locked out all who write to it. */
+  /**
+   * Drops a tree at commit, or empties a temporary one now. The caller has locked out all who write
+   * to it.
+   */
   public void drop(TreeId tree) {
-    tx.publish(tx.pending().with(new Change.Drop(tree)));
+    PendingWrites pending = tx.pending();
+    tx.publish(
+        tree.isTemporary()
+            ? pending.with(temporaryRowsOf(pending).emptied(tree), 0)
+            : pending.with(new Change.Drop(tree)));
   }
 
   /**
@@ -224,6 +237,9 @@ public final class Attempt {
       LockMode mode,
       WaitPolicy policy) {
     Condition.Extent extent = condition.extent();
+    if (extent.table().isTemporary()) {
+      return; // Nobody else can write to it.
+    }
     work(extent.ranges().size());
     Guard guard = tx.guards().set(condition, extent);
     checkSize();
@@ -330,6 +346,26 @@ public final class Attempt {
 
   void end() {
     meter.end();
+  }
+
+  private View viewOf(Snapshot snapshot, PendingWrites writes) {
+    return new View(snapshot, writes.rows(), temporaryRowsOf(writes), meter);
+  }
+
+  private TemporaryRows temporaryRowsOf(PendingWrites writes) {
+    if (writes.temporary() != null) {
+      return writes.temporary();
+    }
+    return tx.temporaryTrees == null ? TemporaryRows.NONE : tx.temporaryTrees.committed();
+  }
+
+  private void writeTemporary(TreeId tree, byte[] key, byte @Nullable [] value) {
+    TemporaryRows before = temporaryRowsOf(tx.pending());
+    TemporaryRows after = before.with(tree, key, value);
+    requireNonNull(tx.temporaryTrees).makeRoom(before, after);
+    tx.publish(
+        tx.pending().with(after, temporaryRowsOf(savepoint).keptAfterChangeOf(before, tree, key)));
+    checkSize();
   }
 
   private void checkSize() {

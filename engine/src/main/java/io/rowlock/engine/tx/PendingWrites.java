@@ -12,19 +12,22 @@ import org.jspecify.annotations.Nullable;
  * All that a transaction would commit now, and through {@code fallback} all that it might commit
  * after undoing its running statement or rolling back to a savepoint. Immutable.
  *
+ * @param temporary null until it writes to a temporary tree
  * @param extras counter raises and tree drops, newest first
  * @param supersededBytes the heap of the changes that only savepoints still keep
  */
 record PendingWrites(
     WriteBuffer rows,
+    @Nullable TemporaryRows temporary,
     @Nullable Extra extras,
     @Nullable PendingWrites fallback,
     long supersededBytes) {
-  static final PendingWrites NOTHING = new PendingWrites(WriteBuffer.EMPTY, null, null, 0);
+  static final PendingWrites NOTHING = new PendingWrites(WriteBuffer.EMPTY, null, null, null, 0);
 
   /** A list of changes that are not to rows. */
   record Extra(Change change, @Nullable Extra earlier) {}
 
+  /** Whether it has nothing for the store. */
   boolean isEmpty() {
     return rows.isEmpty() && extras == null;
   }
@@ -40,22 +43,27 @@ record PendingWrites(
   PendingWrites with(RowChange change, @Nullable RowChange replaced, WriteBuffer savepoint) {
     return new PendingWrites(
         rows.with(change, replaced),
+        temporary,
         extras,
         fallback,
         supersededBytes + savepoint.keptAfter(change, replaced));
+  }
+
+  PendingWrites with(TemporaryRows next, long keptBytes) {
+    return new PendingWrites(rows, next, extras, fallback, supersededBytes + keptBytes);
   }
 
   /** Without the savepoints that are newer than this state, and without what only they kept. */
   PendingWrites releasedTo(@Nullable PendingWrites earlier) {
     long kept = 0;
     for (PendingWrites state = earlier; state != null; state = state.fallback) {
-      kept += state.rows.bytes();
+      kept += state.rows.bytes() + (state.temporary == null ? 0 : state.temporary.bytes());
     }
-    return new PendingWrites(rows, extras, earlier, Math.min(supersededBytes, kept));
+    return new PendingWrites(rows, temporary, extras, earlier, Math.min(supersededBytes, kept));
   }
 
   PendingWrites withFallback(@Nullable PendingWrites earlier) {
-    return new PendingWrites(rows, extras, earlier, supersededBytes);
+    return new PendingWrites(rows, temporary, extras, earlier, supersededBytes);
   }
 
   PendingWrites with(Change change) {
@@ -67,9 +75,10 @@ record PendingWrites(
         && Arrays.equals(raise.key(), last.key())) {
       return Long.compareUnsigned(raise.atLeast(), last.atLeast()) <= 0
           ? this
-          : new PendingWrites(rows, new Extra(raise, extras.earlier), fallback, supersededBytes);
+          : new PendingWrites(
+              rows, temporary, new Extra(raise, extras.earlier), fallback, supersededBytes);
     }
-    return new PendingWrites(rows, new Extra(change, extras), fallback, supersededBytes);
+    return new PendingWrites(rows, temporary, new Extra(change, extras), fallback, supersededBytes);
   }
 
   List<Change> changes() {

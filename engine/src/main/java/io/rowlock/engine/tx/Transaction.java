@@ -54,6 +54,9 @@ public final class Transaction {
   /** Takes the place of a statement's time limit while it waits for what a session has locked. */
   @Nullable Duration sessionWaitLimit;
 
+  /** Those of the session that it works for, if that has any. */
+  @Nullable TemporaryTrees temporaryTrees;
+
   /** What its frontend holds for it, apart from its writes and locks. */
   long outsideBytes;
 
@@ -166,6 +169,11 @@ public final class Transaction {
     }
   }
 
+  /** Lets its later statements use their session's temporary trees. */
+  public void use(TemporaryTrees trees) {
+    temporaryTrees = trees;
+  }
+
   /** Fails the running statement, if there is one and it is not too late. */
   public void cancelStatement() {
     interrupt(new TransactionException(Reason.CANCELLED, "The statement was cancelled"));
@@ -215,7 +223,7 @@ public final class Transaction {
     requireIdle();
     close();
     if (pending.isEmpty() && !isLarge()) {
-      releaseAll();
+      finishCommit();
       return CompletableFuture.completedFuture(null);
     }
     Ending ending = new Ending();
@@ -312,7 +320,11 @@ public final class Transaction {
 
     @Override
     public void run() {
-      releaseAll();
+      if (failure == null) {
+        finishCommit();
+      } else {
+        releaseAll();
+      }
       goHome(answer);
     }
 
@@ -336,6 +348,19 @@ public final class Transaction {
     }
   }
 
+  /** The store has its part, if it had any. After a rollback nothing is pending. */
+  private void finishCommit() {
+    Cleanup.run(this, Transaction::keepTemporaryRows);
+    releaseAll();
+  }
+
+  private void keepTemporaryRows() {
+    TemporaryRows written = pending.temporary();
+    if (written != null) {
+      requireNonNull(temporaryTrees).commit(written);
+    }
+  }
+
   private void releaseAll() {
     Cleanup.run(this, Transaction::release);
   }
@@ -353,6 +378,9 @@ public final class Transaction {
     }
     locks.releaseAll();
     memory.close();
+    if (temporaryTrees != null) {
+      temporaryTrees.trim();
+    }
     if (stable != null) {
       stable.close();
     }

@@ -14,6 +14,8 @@ public final class TransactionException extends RuntimeException {
     /** Waiting for a lock of the session would never end. */
     SESSION_DEADLOCK,
     TOO_LARGE,
+    /** The rows of a session's temporary trees would pass their limit. */
+    TEMPORARY_TREES_FULL,
     CANCELLED,
     /** Somebody other than its client has rolled the whole transaction back. */
     ABORTED,

@@ -6,9 +6,11 @@ import io.rowlock.engine.memory.MemoryAccount;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Workers;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Starts the transactions of both protocols, over one store and one lock table. Thread-safe. */
 public final class TransactionManager {
+  final AtomicLong lastTemporaryId = new AtomicLong();
 
   final GuardTable guards = new GuardTable();
 

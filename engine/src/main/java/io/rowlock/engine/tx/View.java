@@ -18,12 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class View implements RowReader, AutoCloseable {
   private final Snapshot snapshot;
   private final WriteBuffer own;
+  private final TemporaryRows temporary;
   private final WorkMeter meter;
 
-  View(Snapshot snapshot, WriteBuffer own, WorkMeter meter) {
+  View(Snapshot snapshot, WriteBuffer own, TemporaryRows temporary, WorkMeter meter) {
     this.meter = meter;
     this.snapshot = snapshot;
     this.own = own;
+    this.temporary = temporary;
   }
 
   /** The committed state underneath. The view closes it. */
@@ -33,12 +35,18 @@ public final class View implements RowReader, AutoCloseable {
 
   @Override
   public @Nullable StoredRow get(TreeId tree, byte[] key) {
+    if (tree.isTemporary()) {
+      return temporary.get(tree, key);
+    }
     RowChange change = own.get(tree, key);
     return change == null ? snapshot.get(tree, key) : rowOf(change);
   }
 
   @Override
   public Cursor scan(TreeId tree, KeyRange range, Direction direction) {
+    if (tree.isTemporary()) {
+      return temporary.scan(tree, range, direction);
+    }
     return own.isEmpty() || !own.scan(tree, range, direction).hasNext()
         ? snapshot.scan(tree, range, direction)
         : new MergedCursor(snapshot, own, tree, range, direction, meter);
@@ -46,6 +54,9 @@ public final class View implements RowReader, AutoCloseable {
 
   @Override
   public long rowCount(TreeId tree) {
+    if (tree.isTemporary()) {
+      return temporary.rowCount(tree);
+    }
     long count = snapshot.rowCount(tree);
     Iterator<RowChange> changes = own.scan(tree, KeyRange.ALL, Direction.ASCENDING);
     while (changes.hasNext()) {
@@ -64,7 +75,7 @@ public final class View implements RowReader, AutoCloseable {
 
   /** Another handle on the same rows, to be closed separately. */
   public View share() {
-    return new View(snapshot.share(meter), own, meter);
+    return new View(snapshot.share(meter), own, temporary, meter);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.rowlock.engine.tx;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
@@ -85,6 +87,11 @@ final class WriteBuffer {
         shadowed);
   }
 
+  /** This buffer with no trace of one of its changes. */
+  WriteBuffer without(RowChange change) {
+    return new WriteBuffer(remove(requireNonNull(root), change), bytes - sizeOf(change), shadowed);
+  }
+
   /** The heap that only this version keeps alive, once a later one has made the change. */
   @SuppressWarnings("ReferenceEquality")
   long keptAfter(RowChange change, @Nullable RowChange replaced) {
@@ -131,6 +138,23 @@ final class WriteBuffer {
         : balance(node.change, node.left, insert(node.right, change));
   }
 
+  private static @Nullable Node remove(Node node, RowChange change) {
+    int order = compare(change.tree(), change.key(), node.change);
+    if (order != 0) {
+      return order < 0
+          ? balance(node.change, remove(requireNonNull(node.left), change), node.right)
+          : balance(node.change, node.left, remove(requireNonNull(node.right), change));
+    }
+    if (node.left == null || node.right == null) {
+      return node.left != null ? node.left : node.right;
+    }
+    Node successor = node.right;
+    while (successor.left != null) {
+      successor = successor.left;
+    }
+    return balance(successor.change, node.left, remove(node.right, successor.change));
+  }
+
   private static Node balance(RowChange change, @Nullable Node left, @Nullable Node right) {
     if (left != null && left.height > heightOf(right) + 1) {
       Node inner = left.right;
@@ -164,7 +188,7 @@ final class WriteBuffer {
     return order != 0 ? order : Arrays.compareUnsigned(key, other.key());
   }
 
-  private static long sizeOf(RowChange change) {
+  static long sizeOf(RowChange change) {
     return (long) OVERHEAD_BYTES
         + change.key().length
         + length(change.before())

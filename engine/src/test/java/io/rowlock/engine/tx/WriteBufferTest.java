@@ -120,7 +120,7 @@ class WriteBufferTest {
   private static View viewOf(Store store, WriteBuffer writes) {
     WorkMeter meter = new WorkMeter(null);
     meter.end();
-    return new View(store.snapshot(), writes, meter);
+    return new View(store.snapshot(), writes, TemporaryRows.NONE, meter);
   }
 
   private static Map<Integer, Integer> read(Cursor cursor) {

@@ -108,12 +108,15 @@ public final class CatalogStore {
    * change that does not add to it never fails.
    */
   public void requireRoom(@Nullable CatalogEntry old, CatalogEntry now) {
-    long growth =
-        heapBytesOf(CatalogCodec.encode(now))
-            - (old == null ? 0 : heapBytesOf(CatalogCodec.encode(old)));
+    long growth = heapBytesOf(now) - (old == null ? 0 : heapBytesOf(old));
     if (growth > 0 && current().heapBytes() + growth > limitBytes) {
       throw CatalogError.FULL.error(limitBytes);
     }
+  }
+
+  /** The heap that an entry counts for, with its compiled form. */
+  public static long heapBytesOf(CatalogEntry entry) {
+    return heapBytesOf(CatalogCodec.encode(entry));
   }
 
   /** Adds or replaces the entry of this name. The caller holds the name's exclusive lock. */

@@ -78,6 +78,9 @@ final class TableCodec {
             .put("autoIncrement", column.autoIncrement())
             .put("hidden", column.hidden())
             .put("comment", column.comment());
+    if (column.visibility() == ColumnDefinition.Visibility.INVISIBLE) {
+      out = out.put("invisible", true);
+    }
     return generated == null
         ? out
         : out.put("generated", SqlWriter.write(generated.expression()))
@@ -95,7 +98,9 @@ final class TableCodec {
         in.has("generated")
             ? new ColumnDeclaration.Generated(expression(in, "generated"), in.flag("stored"))
             : null,
-        in.flag("hidden"),
+        in.flag("hidden")
+            ? ColumnDefinition.Visibility.HIDDEN
+            : ColumnDefinition.Visibility.of(!in.flag("invisible")),
         in.text("comment"));
   }
 

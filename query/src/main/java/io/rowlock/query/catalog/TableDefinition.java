@@ -53,6 +53,11 @@ public record TableDefinition(
     return primaryKey().tree();
   }
 
+  /** Whether it is one session's own, and not in the catalog. */
+  public boolean isTemporary() {
+    return id < 0;
+  }
+
   public List<TreeId> trees() {
     return indexes.stream().map(IndexDefinition::tree).toList();
   }

@@ -105,6 +105,9 @@ public final class Alterations {
       changeColumn(modify);
     } else if (alteration instanceof Alteration.RenameColumn rename) {
       rename(existing(rename.from()), rename.to());
+    } else if (alteration instanceof Alteration.SetColumnVisible set) {
+      DraftColumn column = existing(set.column());
+      column.definition = column.definition.with(ColumnDefinition.Visibility.of(set.visible()));
     } else if (alteration instanceof Alteration.SetDefault set) {
       DraftColumn column = existing(set.column());
       column.change(

@@ -79,6 +79,9 @@ record ConstraintDrafts(SchemaChange change, TableDraft draft) {
   }
 
   private void addForeignKey(Constraint.ForeignKey key) {
+    if (change.isTemporary()) {
+      throw DefinitionError.TEMPORARY_FOREIGN_KEY.error();
+    }
     String name =
         nameFor(
             key,

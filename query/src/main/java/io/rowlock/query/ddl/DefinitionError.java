@@ -39,6 +39,7 @@ public enum DefinitionError implements ErrorCode {
       1171,
       "42000",
       "All parts of a PRIMARY KEY must be NOT NULL; if you need NULL in a key, use UNIQUE instead"),
+  TEMPORARY_FOREIGN_KEY(1215, "HY000", "Cannot add foreign key constraint to a temporary table"),
   FOREIGN_KEY_WIDTH(
       1239,
       "42000",
@@ -118,6 +119,7 @@ public enum DefinitionError implements ErrorCode {
       "Referencing column '%s' and referenced column '%s' in foreign key constraint '%s' are incompatible."),
   NO_SUCH_CHECK(3821, "HY000", "Check constraint '%s' is not found in the table."),
   DUPLICATE_CHECK(3822, "HY000", "Duplicate check constraint name '%s'."),
+  NO_VISIBLE_COLUMN(4028, "HY000", "A table must have at least one visible column."),
   NOT_A_COLLECTION(5156, "HY000", "Table '%s' exists but is not a collection");
 
   private final Definition definition;

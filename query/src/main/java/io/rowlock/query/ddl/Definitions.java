@@ -3,28 +3,16 @@ package io.rowlock.query.ddl;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
 import io.rowlock.engine.store.Snapshot;
-import io.rowlock.query.access.Privilege;
-import io.rowlock.query.catalog.CatalogError;
-import io.rowlock.query.catalog.ColumnDefinition;
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemTrees;
-import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.sql.ast.Definition;
-import io.rowlock.sql.ast.QualifiedName;
-import io.rowlock.sql.value.SqlType;
-import io.rowlock.sql.value.Value;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The way into this package. */
@@ -42,7 +30,7 @@ public final class Definitions {
         .runAlone(
             attempt -> {
               attempt.requireWorker();
-              SchemaChange change = new SchemaChange(attempt, invocation);
+              SchemaChange change = new SchemaChange(attempt, invocation, null);
               abandon(latest.getAndSet(change));
               work.accept(change);
               return change;
@@ -53,18 +41,19 @@ public final class Definitions {
                 abandon(latest.get());
               }
             })
-        .thenApply(
-            change -> {
-              change.outdated.forEach(invocation.database().tables()::forget);
-              return change.result();
-            });
+        .thenApply(SchemaChange::conclude);
   }
 
   /** Runs a DDL statement. */
   public static CompletableFuture<Result> run(Invocation invocation, Definition statement) {
-    if (statement instanceof Definition.AnalyzeTables analyze) {
-      return analyze(invocation, analyze);
+    if (statement instanceof Definition.MaintainTables maintain) {
+      return new TableMaintenance(invocation, maintain.operation()).run(maintain.names());
     }
+    CompletableFuture<Result> temporary = new TemporaryStatements(invocation).run(statement);
+    return temporary != null ? temporary : runOnCatalog(invocation, statement);
+  }
+
+  static CompletableFuture<Result> runOnCatalog(Invocation invocation, Definition statement) {
     return run(
             invocation,
             change -> {
@@ -107,31 +96,5 @@ public final class Definitions {
     if (change != null) {
       change.builder.abandon();
     }
-  }
-
-  /** The planner keeps no statistics, and the answer says so. */
-  private static CompletableFuture<Result> analyze(
-      Invocation invocation, Definition.AnalyzeTables analyze) {
-    List<Value[]> rows = new ArrayList<>();
-    for (QualifiedName written : analyze.names()) {
-      ObjectName name = invocation.resolve(written);
-      invocation.principal().require(Privilege.SELECT, name);
-      boolean exists = invocation.database().catalog().relation(name) instanceof TableDefinition;
-      rows.add(
-          Stream.of(
-                  name.toString(),
-                  "analyze",
-                  exists ? "note" : "Error",
-                  exists
-                      ? "Rowlock's planner needs no statistics"
-                      : CatalogError.NO_SUCH_TABLE.error(name).getMessage())
-              .map(Value::of)
-              .toArray(Value[]::new));
-    }
-    List<ColumnDefinition> columns =
-        Stream.of("Table", "Op", "Msg_type", "Msg_text")
-            .map(name -> ColumnDefinition.of(name, SqlType.varchar(600), false))
-            .toList();
-    return invocation.select(new SystemTable(columns, rows::stream), null, null);
   }
 }

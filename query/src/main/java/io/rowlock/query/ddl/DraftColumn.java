@@ -50,7 +50,7 @@ final class DraftColumn {
         declared.onUpdateNow(),
         declared.autoIncrement(),
         declared.generated(),
-        false,
+        ColumnDefinition.Visibility.of(declared.visible()),
         declared.comment());
   }
 
@@ -70,7 +70,7 @@ final class DraftColumn {
             old.onUpdateNow(),
             old.autoIncrement(),
             old.generated(),
-            old.hidden(),
+            old.visibility(),
             old.comment());
   }
 }

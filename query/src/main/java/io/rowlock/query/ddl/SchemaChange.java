@@ -23,6 +23,7 @@ import io.rowlock.query.modify.Changes;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
+import io.rowlock.query.session.TemporaryTables;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Definition;
@@ -45,6 +46,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A name is locked exclusively under a shared lock on its schema. A table is also locked
  * exclusively by its id, which waits for the transactions that have used it.
+ *
+ * <p>A change of the session's temporary tables sees only those, and locks no name.
  */
 public final class SchemaChange {
   final Attempt attempt;
@@ -52,7 +55,10 @@ public final class SchemaChange {
   final TreeBuilder builder;
 
   /** Definitions that will be gone, or have another tree of rows, once this has committed. */
-  final List<TableDefinition> outdated = new ArrayList<>();
+  private final List<TableDefinition> outdated = new ArrayList<>();
+
+  /** Null if it is the catalog that changes. */
+  private final @Nullable TemporaryTables temporary;
 
   private final Database database;
   private final CatalogStore catalogs;
@@ -66,7 +72,8 @@ public final class SchemaChange {
   private long affectedRows;
   private boolean hasSummary;
 
-  SchemaChange(Attempt attempt, Invocation invocation) {
+  SchemaChange(Attempt attempt, Invocation invocation, @Nullable TemporaryTables temporary) {
+    this.temporary = temporary;
     this.attempt = attempt;
     this.invocation = invocation;
     this.database = invocation.database();
@@ -81,9 +88,12 @@ public final class SchemaChange {
 
   /** Locks the name, and says what has it. */
   public @Nullable Relation find(ObjectName name) {
+    Optional<Relation> own = changed.get(name);
+    if (temporary != null) {
+      return own != null ? own.orElse(null) : temporary.find(name);
+    }
     attempt.lock(CatalogStore.lockOnSchema(name.schema()), LockMode.SHARED);
     attempt.lock(CatalogStore.lockOnRelation(name), LockMode.EXCLUSIVE);
-    Optional<Relation> own = changed.get(name);
     return own != null ? own.orElse(null) : catalogs.current().relation(name);
   }
 
@@ -146,7 +156,7 @@ public final class SchemaChange {
                     index ->
                         new IndexDefinition(
                             index.name(),
-                            new TreeId(catalogs.newId()),
+                            new TreeId(newId()),
                             index.unique(),
                             index.parts(),
                             index.visible(),
@@ -164,11 +174,35 @@ public final class SchemaChange {
   }
 
   TableDefinition createTable(ObjectName name, Consumer<TableDraft> define, @Nullable Query query) {
-    invocation.session().tableLocks().requireCreatable(name);
+    if (temporary == null) {
+      invocation.session().tableLocks().requireCreatable(name);
+    }
     TableDraft draft =
         new TableDraft(name, requireFree(name).collation(), database.tables().expressions());
     define.accept(draft);
     return new TableChange(this, draft).apply(query);
+  }
+
+  boolean isTemporary() {
+    return temporary != null;
+  }
+
+  /** What each name that it has changed now stands for. */
+  Map<ObjectName, Optional<Relation>> changes() {
+    return changed;
+  }
+
+  /** An id for a table or a tree. */
+  long newId() {
+    return temporary != null ? temporary.newId() : catalogs.newId();
+  }
+
+  void requireRoom(@Nullable TableDefinition old, TableDefinition now) {
+    if (temporary != null) {
+      temporary.requireRoom(now);
+    } else {
+      catalogs.requireRoom(old, now);
+    }
   }
 
   void warn(Warning warning) {
@@ -186,7 +220,9 @@ public final class SchemaChange {
     hasSummary = true;
   }
 
-  Result result() {
+  /** Called once it has taken effect. */
+  Result conclude() {
+    outdated.forEach(database.tables()::forget);
     Changes changes = Changes.of(affectedRows);
     return new Result(
         List.of(),
@@ -202,7 +238,11 @@ public final class SchemaChange {
 
   void require(Privilege privilege, ObjectName name) {
     requireUserSchema(name.schema());
-    invocation.principal().require(privilege, name);
+    if (temporary == null) {
+      invocation.principal().require(privilege, name);
+    } else if (privilege == Privilege.CREATE) {
+      requireOnSchema(Privilege.CREATE_TEMPORARY_TABLES, name.schema());
+    }
   }
 
   void requireOnSchema(Privilege privilege, String schema) {
@@ -214,7 +254,9 @@ public final class SchemaChange {
   }
 
   @Nullable SchemaDefinition lockSchema(String name, LockMode mode) {
-    attempt.lock(CatalogStore.lockOnSchema(name), mode);
+    if (temporary == null) {
+      attempt.lock(CatalogStore.lockOnSchema(name), mode);
+    }
     return newSchemas.containsKey(name)
         ? newSchemas.get(name)
         : catalogs.current().schema(Name.of(name));
@@ -262,12 +304,16 @@ public final class SchemaChange {
    */
   void replace(@Nullable Relation old, @Nullable Relation now) {
     if (old != null) {
-      catalogs.remove(attempt, old);
+      if (temporary == null) {
+        catalogs.remove(attempt, old);
+      }
       changed.put(old.name(), Optional.empty());
       changedChildren.remove(old.name());
     }
     if (now != null) {
-      catalogs.put(attempt, now);
+      if (temporary == null) {
+        catalogs.put(attempt, now);
+      }
       changed.put(now.name(), Optional.of(now));
     }
     if (now instanceof TableDefinition table && !table.foreignKeys().isEmpty()) {
@@ -275,7 +321,10 @@ public final class SchemaChange {
     }
     if (old instanceof TableDefinition table) {
       List<TreeId> kept = now instanceof TableDefinition successor ? successor.trees() : List.of();
-      table.trees().stream().filter(tree -> !kept.contains(tree)).forEach(attempt::drop);
+      // A temporary tree is emptied at once, so it stays while a successor may need its rows.
+      if (temporary == null || now == null) {
+        table.trees().stream().filter(tree -> !kept.contains(tree)).forEach(attempt::drop);
+      }
       if (!kept.contains(table.tree())) {
         Counter.deleteAll(attempt, table.tree());
         outdated.add(table);
@@ -285,6 +334,9 @@ public final class SchemaChange {
 
   /** The foreign keys that point at the name, which is locked, so no other can be added. */
   List<Catalog.Reference> referencesTo(ObjectName parent) {
+    if (temporary != null) {
+      return List.of();
+    }
     List<Catalog.Reference> references = new ArrayList<>(catalogs.current().referencesTo(parent));
     references.removeIf(reference -> changed.containsKey(reference.child().name()));
     for (TableDefinition table : changedChildren.values()) {

@@ -52,7 +52,7 @@ final class TableChange {
    */
   TableDefinition apply(@Nullable Query query) {
     draft.settle();
-    boolean rewrite = old == null || !keepsRows(old) || lowersAutoValue(old);
+    boolean rewrite = old == null || draft.rebuilds || !keepsRows(old) || lowersAutoValue(old);
     List<IndexDefinition> indexes = new ArrayList<>();
     List<IndexDefinition> toBuild = new ArrayList<>();
     List<IndexDefinition> declared = new ArrayList<>();
@@ -70,13 +70,13 @@ final class TableChange {
     }
     TableDefinition definition =
         old == null
-            ? draft.define(database.tables().catalogs().newId(), 1, indexes)
+            ? draft.define(change.newId(), 1, indexes)
             : draft.define(old.id(), old.version() + 1, indexes);
     new ExpressionRules(definition).check();
     Table table = database.tables().compile(definition);
     new TableRules(definition, change.invocation.session().syntax().isThin())
         .check(table, declared);
-    database.tables().catalogs().requireRoom(old, definition);
+    change.requireRoom(old, definition);
     change.replace(old, definition);
     checkForeignKeys(definition);
 
@@ -108,7 +108,7 @@ final class TableChange {
   }
 
   private TreeId newTree() {
-    return new TreeId(database.tables().catalogs().newId());
+    return new TreeId(change.newId());
   }
 
   private boolean isRetyped(DraftColumn column) {

@@ -53,6 +53,9 @@ public final class TableDraft {
   /** The AUTO_INCREMENT option. */
   @Nullable Long nextAutoValue;
 
+  /** Whether the rows are to be written anew though nothing asks for it. */
+  boolean rebuilds;
+
   private final ColumnExpressions compiler;
 
   TableDraft(ObjectName name, Collation collation, ColumnExpressions compiler) {

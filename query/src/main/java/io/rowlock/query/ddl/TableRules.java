@@ -37,6 +37,9 @@ record TableRules(TableDefinition table, boolean unboundedKeys) {
           .error();
     }
 
+    if (table.columns().stream().noneMatch(ColumnDefinition::isVisible)) {
+      throw DefinitionError.NO_VISIBLE_COLUMN.error();
+    }
     for (int i = 0; i < table.columns().size(); i++) {
       checkColumn(compiled, i);
     }

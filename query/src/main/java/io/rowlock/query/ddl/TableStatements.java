@@ -83,8 +83,9 @@ record TableStatements(SchemaChange change, Invocation invocation) {
   }
 
   private void createLike(Definition.CreateTableLike create) {
-    ObjectName name = permitted(Privilege.SELECT, create.original());
-    if (!(invocation.database().catalog().require(name) instanceof TableDefinition original)) {
+    ObjectName name = invocation.resolve(create.original());
+    invocation.require(Privilege.SELECT, name);
+    if (!(invocation.require(name) instanceof TableDefinition original)) {
       throw DefinitionError.WRONG_KIND.error(name, "BASE TABLE");
     }
     create(create.name(), create.ifNotExists(), draft -> draft.copy(original, false), null);
@@ -160,7 +161,7 @@ record TableStatements(SchemaChange change, Invocation invocation) {
     String schema = drop.table() != null ? null : invocation.resolveSchema(drop.index().schema());
     List<? extends Relation> candidates =
         drop.table() != null
-            ? List.of(catalog.require(permitted(Privilege.INDEX, drop.table())))
+            ? List.of(invocation.require(permitted(Privilege.INDEX, drop.table())))
             : catalog.tablesWithIndex(name).stream()
                 .filter(table -> table.name().schema().equals(schema))
                 .toList();

@@ -8,10 +8,10 @@ import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Change;
-import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.engine.tx.View;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.session.Database;
@@ -37,6 +37,7 @@ import java.util.function.Function;
  * <p>Entries are sorted, which shows duplicates and packs the pages, and written in many small
  * commits of their own. Nothing reaches those trees until the DDL's own commit names them in the
  * catalog. If it fails they are dropped, after a crash by {@link Definitions#dropOrphanTrees}.
+ * Those of a temporary table are simply written by the statement.
  */
 final class TreeBuilder {
   private static final int BATCH_BYTES = 1 << 20;
@@ -58,8 +59,8 @@ final class TreeBuilder {
 
   /** Visits the committed rows of a table that the statement has locked or is building. */
   void forEachRow(TreeId tree, BiConsumer<byte[], byte[]> action) {
-    try (Snapshot snapshot = store.snapshot()) {
-      Cursor rows = snapshot.scan(tree, KeyRange.ALL, Direction.ASCENDING);
+    try (View view = attempt.current()) {
+      Cursor rows = view.scan(tree, KeyRange.ALL, Direction.ASCENDING);
       while (rows.next()) {
         attempt.work(1);
         action.accept(rows.key(), rows.row().value());
@@ -92,7 +93,7 @@ final class TreeBuilder {
                         .forEach(entry -> entries.accept(entry.key(), key))),
         key ->
             index.duplicate(
-                table.decode(requireNonNull(attempt.newest(table.tree(), key)).value())));
+                table.decode(requireNonNull(attempt.current(table.tree(), key)).value())));
   }
 
   /**
@@ -138,6 +139,10 @@ final class TreeBuilder {
           throw duplicate.apply(value);
         }
         last = entry.key();
+        if (tree.isTemporary()) {
+          attempt.write(tree, last, null, value);
+          continue;
+        }
         batch.add(new Change.Put(tree, last, value));
         bytes += last.length + value.length;
         if (bytes >= BATCH_BYTES || !entries.hasNext()) {

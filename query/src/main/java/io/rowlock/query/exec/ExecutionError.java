@@ -7,6 +7,7 @@ import io.rowlock.sql.error.ErrorKind;
 /** A statement fails while it runs. */
 public enum ExecutionError implements ErrorCode {
   TEMPORARY_FILE(1114, "HY000", ErrorKind.STORAGE, "A temporary file could not be used: %s"),
+  TABLE_FULL(1114, "HY000", ErrorKind.LIMIT, "The table is full: %s"),
   LOCK_WAIT_TIMEOUT(
       1205, "HY000", ErrorKind.CONFLICT, "Lock wait timeout exceeded; try restarting transaction"),
   DEADLOCK(

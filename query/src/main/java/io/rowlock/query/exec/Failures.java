@@ -53,6 +53,7 @@ public final class Failures {
       case DEADLOCK -> ExecutionError.DEADLOCK;
       case SESSION_DEADLOCK -> ExecutionError.NAMED_LOCK_DEADLOCK;
       case TOO_LARGE -> ExecutionError.TRANSACTION_TOO_LARGE;
+      case TEMPORARY_TREES_FULL -> ExecutionError.TABLE_FULL;
       case CANCELLED -> ExecutionError.INTERRUPTED;
       case ABORTED -> ExecutionError.TRANSACTION_ABORTED;
       case ENDED -> ExecutionError.TRANSACTION_ENDED;

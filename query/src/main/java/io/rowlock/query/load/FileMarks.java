@@ -1,13 +1,13 @@
 package io.rowlock.query.load;
 
 import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.ast.FileFormat;
+import io.rowlock.sql.ast.FileSyntax;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 
-/** A {@link FileFormat} in the bytes of one character set. */
+/** A {@link FileSyntax} in the bytes of one character set. */
 public final class FileMarks {
   /** A mark is compared with the file at each of its bytes. */
   private static final int MAX_BYTES = 255;
@@ -24,7 +24,7 @@ public final class FileMarks {
   final long skippedLines;
 
   /** Fails with 1083 if a mark is too long. */
-  public FileMarks(FileFormat format, CharacterSet set) {
+  public FileMarks(FileSyntax format, CharacterSet set) {
     byteOrderMark = set.isUtf8() && set != CharacterSet.BINARY ? set.encode("\uFEFF") : new byte[0];
     fieldEnd = bytesOf(format.fieldEnd(), set, "FIELDS TERMINATED", MAX_BYTES);
     quote = bytesOf(format.quote(), set, "ENCLOSED", 1);

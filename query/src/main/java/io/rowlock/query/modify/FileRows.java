@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.PlanNode;
-import io.rowlock.query.load.FieldReader;
+import io.rowlock.query.load.FieldSplitter;
 import io.rowlock.query.load.FileMarks;
 import io.rowlock.query.load.LoadError;
 import io.rowlock.query.load.ReceivedFile;
-import io.rowlock.sql.ast.FileFormat;
+import io.rowlock.sql.ast.FileSyntax;
 import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
@@ -40,7 +40,7 @@ public final class FileRows implements InsertSource {
   private final FileMarks marks;
   private final List<Field> fields;
   private final List<Optional<Expr>> assigned;
-  private @Nullable FieldReader reader;
+  private @Nullable FieldSplitter reader;
   private long rowNumber;
 
   /**
@@ -50,7 +50,7 @@ public final class FileRows implements InsertSource {
       Target target,
       Supplier<ReceivedFile> file,
       CharacterSet characterSet,
-      FileFormat format,
+      FileSyntax format,
       List<Field> fields,
       List<Optional<Expr>> assigned) {
     this.target = target;
@@ -71,7 +71,7 @@ public final class FileRows implements InsertSource {
   public long open() {
     target.execution.attempt().requireWorker();
     long count = 0;
-    for (FieldReader lines = newReader(); lines.startLine(); count++) {
+    for (FieldSplitter lines = newReader(); lines.startLine(); count++) {
       for (int i = 0; i < fields.size() && lines.hasField(); i++) {
         lines.nextField();
       }
@@ -84,7 +84,7 @@ public final class FileRows implements InsertSource {
 
   @Override
   public List<Optional<Expr>> next() {
-    FieldReader line = requireNonNull(reader);
+    FieldSplitter line = requireNonNull(reader);
     Execution execution = target.execution;
     line.startLine();
     rowNumber++;
@@ -113,8 +113,8 @@ public final class FileRows implements InsertSource {
     return List.of();
   }
 
-  private FieldReader newReader() {
-    return new FieldReader(file.get(), marks, target.execution);
+  private FieldSplitter newReader() {
+    return new FieldSplitter(file.get(), marks, target.execution);
   }
 
   private Optional<Expr> withoutField(ColumnDefinition column) {

@@ -2,6 +2,7 @@ package io.rowlock.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -99,6 +100,12 @@ final class FromPlanner {
     ScopeColumn.Owner owner =
         new ScopeColumn.Owner(
             name.schema(), name.name(), Objects.requireNonNullElse(named.alias(), name.name()));
+    TableDefinition temporary = temporaryTable(name);
+    if (temporary != null) {
+      // Plans are shared between sessions, and whoever has made such a table may do anything to it.
+      planning.assumptions.forOneUse();
+      return table(owner, temporary, named.hints(), (privilege, table) -> {});
+    }
     Relation relation = planning.catalog.relation(name);
     if (!(relation instanceof TableDefinition)) {
       planning.assumptions.forOneUse();
@@ -121,7 +128,19 @@ final class FromPlanner {
     relation = planning.catalog.require(name);
     return relation instanceof ViewDefinition view
         ? view(owner, view, padded)
-        : table(owner, (TableDefinition) relation, named.hints());
+        : table(owner, (TableDefinition) relation, named.hints(), namespace.authorizer());
+  }
+
+  /** A view means the same to every session, so it sees no temporary table. */
+  private @Nullable TableDefinition temporaryTable(ObjectName name) {
+    if (!namespace.views().equals(planning.context.viewsBeingDefined())) {
+      return null;
+    }
+    TableDefinition table = planning.context.temporaryTable(name);
+    if (table != null && !namespace.views().isEmpty()) {
+      throw PlanError.VIEW_ON_TEMPORARY.error(name.name());
+    }
+    return table;
   }
 
   private From implicitView(TableReference.Named named, ImplicitView implicitView) {
@@ -136,7 +155,7 @@ final class FromPlanner {
     if (definition == null) {
       throw CatalogError.NO_SUCH_TABLE.error(name);
     }
-    From base = table(owner, definition, named.hints());
+    From base = table(owner, definition, named.hints(), namespace.authorizer());
     Binder binder = new Binder(planning, namespace, base.scope().within(null), "field list");
     List<ScopeColumn> columns = new ArrayList<>();
     for (ImplicitView.Column column : implicitView.columns()) {
@@ -161,7 +180,10 @@ final class FromPlanner {
   }
 
   private From table(
-      ScopeColumn.Owner owner, TableDefinition definition, List<TableReference.IndexHint> hints) {
+      ScopeColumn.Owner owner,
+      TableDefinition definition,
+      List<TableReference.IndexHint> hints,
+      Authorizer authorizer) {
     Table table = planning.tables.of(definition);
     TableUse use = new TableUse(table, owner.alias(), planning.allocate(TableUse.slotsFor(table)));
     planning.uses.add(use);
@@ -173,7 +195,7 @@ final class FromPlanner {
             new From.Source(
                 owner,
                 tables,
-                List.of(new From.AccessCheck(namespace.authorizer(), definition.name(), tables)),
+                List.of(new From.AccessCheck(authorizer, definition.name(), tables)),
                 null)));
   }
 

@@ -127,7 +127,7 @@ final class JoinPlanner {
       boolean leads = atStart && rowLimit.isLimited() && !order.isEmpty() && !orderReads(missing);
       PathChooser.Choice choice =
           new PathChooser(planning, table, conditions).choose(leads ? order : List.of(), leads);
-      rows = (1 + planning.tables.rowCount(table.use().table().tree())) * choice.share();
+      rows = (1 + planning.rowCount(table.use().table().tree())) * choice.share();
       if (leads && choice.inOrder()) {
         rows = Math.min(rows, (double) rowLimit.end());
       }

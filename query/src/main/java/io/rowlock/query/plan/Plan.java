@@ -46,7 +46,11 @@ public record Plan(
   /** Whether a read-only transaction must refuse it. */
   public boolean writes() {
     return ShortLists.any(
-        tables, table -> table.locking() != null && table.locking().mode() == LockMode.EXCLUSIVE);
+        tables,
+        table ->
+            table.locking() != null
+                && table.locking().mode() == LockMode.EXCLUSIVE
+                && !table.table().definition().isTemporary());
   }
 
   /** The statement's operators, then those of each subquery in its expressions. */

@@ -37,6 +37,7 @@ final class PlanCache {
       return plan.execution().isRenewable()
           && rules.equals(context.rules())
           && Objects.equals(schema, context.currentSchema())
+          && context.temporaryTable(plan.tables().get(0).table().definition().name()) == null
           && assumptions.fit(context.arguments());
     }
 

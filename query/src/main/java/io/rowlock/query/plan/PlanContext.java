@@ -2,6 +2,7 @@ package io.rowlock.query.plan;
 
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.QualifiedName;
@@ -65,6 +66,8 @@ public interface PlanContext {
   Optional<Expr> function(String name, List<Expr> arguments);
 
   @Nullable SystemTable systemTable(ObjectName name);
+
+  @Nullable TableDefinition temporaryTable(ObjectName name);
 
   /** That of a {@code LOAD DATA}, once the statement runs. */
   ReceivedFile file();

@@ -39,6 +39,7 @@ public enum PlanError implements ErrorCode {
       1250, "42000", "Table '%s' from one of the SELECTs cannot be used in global ORDER clause"),
   NOT_UPDATABLE(1288, "HY000", "The target table %s of the %s is not updatable"),
   COLUMN_NOT_UPDATABLE(1348, "HY000", "Column '%s' is not updatable"),
+  VIEW_ON_TEMPORARY(1352, "HY000", "View's SELECT refers to a temporary table '%s'"),
   COLUMN_LIST_WIDTH(
       1353,
       "HY000",

@@ -1,5 +1,7 @@
 package io.rowlock.query.plan;
 
+import io.rowlock.engine.row.TreeId;
+import io.rowlock.engine.tx.View;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Projection;
@@ -178,6 +180,16 @@ final class Planning {
       use.lockRows(implicitLocking);
     }
     return use.locking();
+  }
+
+  /** For an estimate. Only the session's transaction can count the rows of a temporary table. */
+  long rowCount(TreeId table) {
+    if (!table.isTemporary() || !execution.isRunning()) {
+      return tables.rowCount(table);
+    }
+    try (View view = execution.attempt().newest()) {
+      return view.rowCount(table);
+    }
   }
 
   LazyWriter writing() {

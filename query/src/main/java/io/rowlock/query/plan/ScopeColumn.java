@@ -47,7 +47,7 @@ record ScopeColumn(
           new ScopeColumn(
               owner,
               column.name(),
-              column.hidden(),
+              !column.isVisible(),
               new Slot(firstSlot + all.size(), column.type(), column.nullable()),
               null,
               stored));

@@ -2,9 +2,11 @@ package io.rowlock.query.session;
 
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.engine.tx.Step;
+import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.exec.TableUse;
@@ -72,6 +74,19 @@ public record Invocation(
     return found != null ? found.name() : SystemSchemas.named(name.text()).orElse(name.text());
   }
 
+  /** The table or view that the session means by this name. Fails with 1146 if there is none. */
+  public Relation require(ObjectName name) {
+    Relation temporary = session.temporaryTable(name);
+    return temporary != null ? temporary : database().catalog().require(name);
+  }
+
+  /** Fails with 1142 unless the privilege is held, or the name is that of a temporary table. */
+  public void require(Privilege privilege, ObjectName name) {
+    if (session.temporaryTable(name) == null) {
+      principal.require(privilege, name);
+    }
+  }
+
   /** Runs a query or a write as a part of this statement. */
   public CompletableFuture<Result> run(Statement statement) {
     return new StatementStep(this, statement, Map.of()).submit();
@@ -112,6 +127,23 @@ public record Invocation(
    */
   public <T extends @Nullable Object> CompletableFuture<T> runAlone(Step<T> step) {
     return session.transaction.runAlone(step);
+  }
+
+  /** Runs a step in the open transaction, or else in one of its own. */
+  public <T extends @Nullable Object> CompletableFuture<T> runInTransaction(Step<T> step) {
+    return session.transaction.run(step, result -> {});
+  }
+
+  /**
+   * For a step of {@link #runInTransaction} that writes: fails if the transaction may only read.
+   */
+  public void beginWriting() {
+    session.transaction.useTables(true);
+  }
+
+  /** Commits the open transaction, if there is one. */
+  public CompletableFuture<?> commit() {
+    return session.transaction.commit();
   }
 
   /** The one row that a SELECT of these expressions gives. */

@@ -9,7 +9,9 @@ import io.rowlock.engine.tx.SessionLocks;
 import io.rowlock.engine.tx.Transaction;
 import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemSchemas;
+import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
@@ -83,6 +85,9 @@ public final class Session implements AutoCloseable {
   ImplicitView.Finder implicitViews = (name, currentSchema) -> null;
 
   @Nullable LocalFiles localFiles;
+
+  /** Null until it makes one. */
+  @Nullable TemporaryTables temporaryTables;
 
   private final TableLocks tableLocks = new TableLocks(this);
   private final Database database;
@@ -257,6 +262,24 @@ public final class Session implements AutoCloseable {
     return countsFoundRows;
   }
 
+  /** The temporary table of this name, which hides any other from the session's statements. */
+  public @Nullable TableDefinition temporaryTable(ObjectName name) {
+    TableDefinition table = temporaryTables == null ? null : temporaryTables.find(name);
+    if (table != null) {
+      useState();
+    }
+    return table;
+  }
+
+  /** For DDL, before its step starts. */
+  public TemporaryTables temporaryTables() {
+    useState();
+    if (temporaryTables == null) {
+      temporaryTables = new TemporaryTables(database, connection.memory());
+    }
+    return temporaryTables;
+  }
+
   public TableLocks tableLocks() {
     return tableLocks;
   }
@@ -329,6 +352,7 @@ public final class Session implements AutoCloseable {
             (result, failure) -> {
               running = false;
               awaited = null;
+              dropTemporaryTablesIfOver();
               connection.ended(activity, scannedAll);
               return conclude(statement, result, failure);
             });
@@ -389,6 +413,7 @@ public final class Session implements AutoCloseable {
     transaction.rollback();
     locks.close();
     userVariables.clear();
+    dropTemporaryTablesIfOver();
     if (namedStatements != null) {
       namedStatements.close();
     }
@@ -426,6 +451,13 @@ public final class Session implements AutoCloseable {
     return wait;
   }
 
+  /** For a statement of several steps, between which its transaction cannot see a KILL. */
+  public void requireNotCancelled() {
+    if (cancelled) {
+      throw ExecutionError.INTERRUPTED.error();
+    }
+  }
+
   void requireOpen() {
     if (closed) {
       throw ExecutionError.INTERRUPTED.error();
@@ -443,6 +475,13 @@ public final class Session implements AutoCloseable {
         openRows.add(rows);
         rows.onClose(() -> openRows.remove(rows));
       }
+    }
+  }
+
+  /** A statement that the closing has cancelled may still be using them on a worker. */
+  private void dropTemporaryTablesIfOver() {
+    if (closed && !running && temporaryTables != null) {
+      temporaryTables.close();
     }
   }
 

@@ -223,6 +223,9 @@ final class SessionTransaction {
     Transaction transaction = requireNonNull(current);
     rules = null;
     transaction.workFor(session.locks, session.settings().seconds(Variable.LOCK_WAIT_TIMEOUT));
+    if (session.temporaryTables != null) {
+      transaction.use(session.temporaryTables.trees);
+    }
     Duration limit = kind == Kind.BORROWED ? null : session.settings().seconds(waitLimit);
     return Autocommit.run(transaction, limit, step, () -> endsWithStatement(transaction), discard);
   }

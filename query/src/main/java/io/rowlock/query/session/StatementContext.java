@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.query.plan.ImplicitView;
 import io.rowlock.query.plan.PlanContext;
@@ -238,6 +239,11 @@ final class StatementContext implements PlanContext {
   @Override
   public Optional<Expr> function(String name, List<Expr> arguments) {
     return SessionFunctions.call(this, name, arguments);
+  }
+
+  @Override
+  public @Nullable TableDefinition temporaryTable(ObjectName name) {
+    return session.temporaryTable(name);
   }
 
   @Override

@@ -243,6 +243,7 @@ final class StatementStep implements Step<Result> {
       // One that was made since, and never altered, is simply empty in the snapshot.
       if (version < catalog.version()
           && use.locking() == null
+          && !table.isTemporary()
           && catalog.definedAt(table) > snapshot.commit()
           && table.version() > 1) {
         throw ExecutionError.DEFINITION_CHANGED.error();

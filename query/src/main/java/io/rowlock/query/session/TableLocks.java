@@ -66,6 +66,9 @@ public final class TableLocks {
 
   /** Fails if the session's own locks forbid it to use the table under this name. */
   public void requireUsable(TableDefinition table, String alias, boolean writes) {
+    if (table.isTemporary()) {
+      return;
+    }
     if (locked != null) {
       LockMode mode = locked.get(Mention.of(table, alias));
       if (mode == null || (writes && mode == LockMode.SHARED)) {
@@ -195,6 +198,9 @@ public final class TableLocks {
       String alias = Objects.requireNonNullElse(table.alias(), name.name());
       if (!aliases.add(new ObjectName(name.schema(), alias))) {
         throw PlanError.DUPLICATE_ALIAS.error(alias);
+      }
+      if (session.temporaryTable(name) != null) {
+        continue;
       }
       invocation.principal().require(Privilege.LOCK_TABLES, GrantTarget.of(name.schema()));
       invocation.principal().require(Privilege.SELECT, name);

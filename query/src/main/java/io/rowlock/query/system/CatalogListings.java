@@ -264,6 +264,10 @@ final class CatalogListings {
   }
 
   private static String extraOf(ColumnDefinition column) {
+    return (attributesOf(column) + (column.isVisible() ? "" : " INVISIBLE")).strip();
+  }
+
+  private static String attributesOf(ColumnDefinition column) {
     if (column.generated() != null) {
       return column.isVirtual() ? "VIRTUAL GENERATED" : "STORED GENERATED";
     }

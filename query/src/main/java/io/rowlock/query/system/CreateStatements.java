@@ -40,7 +40,7 @@ final class CreateStatements {
                         + SqlWriter.write(check.condition())
                         + ")"
                         + (check.enforced() ? "" : " NOT ENFORCED")));
-    return "CREATE TABLE "
+    return (table.isTemporary() ? "CREATE TEMPORARY TABLE " : "CREATE TABLE ")
         + SqlWriter.quoteName(table.name().name())
         + " (\n  "
         + String.join(",\n  ", lines)
@@ -141,6 +141,7 @@ final class CreateStatements {
     }
     return line.append(column.onUpdateNow() ? " ON UPDATE " + now(type) : "")
         .append(column.autoIncrement() ? " AUTO_INCREMENT" : "")
+        .append(column.isVisible() ? "" : " /*!80023 INVISIBLE */")
         .append(comment(column.comment()))
         .toString();
   }

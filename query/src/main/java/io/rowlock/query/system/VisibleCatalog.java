@@ -86,9 +86,9 @@ record VisibleCatalog(Invocation invocation) {
   Relation require(QualifiedName written) {
     ObjectName name = invocation.resolve(written);
     if (!invocation.principal().canSee(GrantTarget.of(name))) {
-      invocation.principal().require(Privilege.SELECT, name);
+      invocation.require(Privilege.SELECT, name);
     }
-    return catalog().require(name);
+    return invocation.require(name);
   }
 
   Stream<Column> columnsOf(Relation relation) {

@@ -34,10 +34,12 @@ public final class Counter {
   }
 
   private final byte[] key;
+  private final boolean stored;
   private final AtomicLong last;
 
-  Counter(Store store, byte[] key) {
-    this.key = key;
+  Counter(Store store, Kind kind, TreeId table) {
+    this.key = kind.keyFor(table);
+    this.stored = !table.isTemporary();
     try (Snapshot snapshot = store.snapshot()) {
       StoredRow row = snapshot.get(SystemTrees.COUNTERS, key);
       last = new AtomicLong(row == null ? 0 : ByteBuffer.wrap(row.value()).getLong());
@@ -68,6 +70,8 @@ public final class Counter {
   /** Says that the transaction has used the value. */
   public void use(Attempt attempt, long value) {
     last.accumulateAndGet(value, (a, b) -> Long.compareUnsigned(a, b) >= 0 ? a : b);
-    attempt.raise(SystemTrees.COUNTERS, key, value);
+    if (stored) {
+      attempt.raise(SystemTrees.COUNTERS, key, value);
+    }
   }
 }

@@ -129,7 +129,8 @@ public final class TableWriter {
         }
       }
     }
-    if (foreignKeys != null) {
+    // A temporary table has no foreign keys, though it may have the name of some table's parent.
+    if (foreignKeys != null && !table.definition().isTemporary()) {
       foreignKeys.enforce(table, old, row);
     }
   }

@@ -73,6 +73,9 @@ public final class Tables {
    * @param rows the mode in which its rows are going to be locked
    */
   public void lock(Attempt attempt, TableDefinition definition, LockMode rows, WaitPolicy policy) {
+    if (definition.isTemporary()) {
+      return;
+    }
     attempt.lock(LockKey.table(definition.id()), rows.intention(), policy);
     TableDefinition now = catalogs.current().table(definition.id());
     if (now == null
@@ -85,6 +88,6 @@ public final class Tables {
   private Counter counter(TreeId tree, Counter.Kind kind) {
     return counters
         .computeIfAbsent(tree, id -> new ConcurrentHashMap<>())
-        .computeIfAbsent(kind, k -> new Counter(store, k.keyFor(tree)));
+        .computeIfAbsent(kind, k -> new Counter(store, k, tree));
   }
 }

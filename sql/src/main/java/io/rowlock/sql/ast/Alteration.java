@@ -25,6 +25,9 @@ public sealed interface Alteration {
   /** {@code ALTER COLUMN ... SET DEFAULT}, or {@code DROP DEFAULT} if the value is null. */
   record SetDefault(String column, @Nullable Expression value) implements Alteration {}
 
+  /** {@code ALTER COLUMN ... SET VISIBLE} or {@code INVISIBLE}. */
+  record SetColumnVisible(String column, boolean visible) implements Alteration {}
+
   /** {@code ADD} of an index, a primary key, a foreign key or a check. */
   record AddConstraint(Constraint constraint) implements Alteration {}
 

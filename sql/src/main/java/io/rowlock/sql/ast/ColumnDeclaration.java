@@ -20,6 +20,7 @@ public record ColumnDeclaration(
     boolean onUpdateNow,
     boolean autoIncrement,
     @Nullable Generated generated,
+    boolean visible,
     String comment) {
   /** Where the column's collation comes from. */
   public enum CollationSource {

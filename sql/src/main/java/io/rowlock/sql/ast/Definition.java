@@ -36,6 +36,11 @@ public sealed interface Definition extends Statement {
   record CreateTableLike(QualifiedName name, boolean ifNotExists, QualifiedName original)
       implements Definition {}
 
+  /**
+   * {@code CREATE TEMPORARY TABLE} or {@code DROP TEMPORARY TABLE}, as the same without that word.
+   */
+  record Temporary(Definition statement) implements Definition {}
+
   /** {@code ALTER TABLE}. */
   record AlterTable(QualifiedName name, boolean ifExists, List<Alteration> alterations)
       implements Definition {
@@ -64,10 +69,20 @@ public sealed interface Definition extends Statement {
     }
   }
 
-  /** {@code ANALYZE TABLE}. */
-  record AnalyzeTables(List<QualifiedName> names) implements Definition {
-    public AnalyzeTables {
+  /** {@code CHECK TABLE} and its like, which report on each table in a result set. */
+  record MaintainTables(Operation operation, List<QualifiedName> names) implements Definition {
+    public MaintainTables {
       names = List.copyOf(names);
+    }
+
+    /** The statement's first word, and for one of them its option. */
+    public enum Operation {
+      ANALYZE,
+      CHECK,
+      CHECKSUM,
+      CHECKSUM_QUICK,
+      OPTIMIZE,
+      REPAIR
     }
   }
 

@@ -50,7 +50,7 @@ public sealed interface Write extends Statement {
     record FromFile(
         String name,
         @Nullable CharacterSet characterSet,
-        FileFormat format,
+        FileSyntax format,
         List<Expression> fields,
         List<Assignment> assignments)
         implements Source {

@@ -204,8 +204,11 @@ final class AlterTableParser {
     if (in.accept("DROP", "DEFAULT")) {
       return new Alteration.SetDefault(column, null);
     }
-    in.refuse("invisible columns", "SET", "INVISIBLE");
-    in.expect("SET", "DEFAULT");
+    in.expect("SET");
+    if (in.at("VISIBLE") || in.at("INVISIBLE")) {
+      return new Alteration.SetColumnVisible(column, in.next().key().equals("VISIBLE"));
+    }
+    in.expect("DEFAULT");
     return new Alteration.SetDefault(column, ColumnParser.defaultValue(in));
   }
 

@@ -19,15 +19,7 @@ final class ColumnParser {
   private static final Set<String> NOW =
       ReservedWords.words("NOW CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP");
   private static final Map<String, String> UNSUPPORTED =
-      Map.of(
-          "INVISIBLE",
-          "invisible columns",
-          "SRID",
-          "spatial types",
-          "COLUMN_FORMAT",
-          "COLUMN_FORMAT",
-          "STORAGE",
-          "STORAGE");
+      Map.of("SRID", "spatial types", "COLUMN_FORMAT", "COLUMN_FORMAT", "STORAGE", "STORAGE");
 
   private final Tokens in;
   private final List<Constraint> constraints;
@@ -40,6 +32,7 @@ final class ColumnParser {
   private boolean autoIncrement;
   private ColumnDeclaration.@Nullable Generated generated;
   private String comment = "";
+  private boolean visible = true;
   private boolean unique;
 
   /** The digits of a second that {@code DEFAULT} and {@code ON UPDATE} asked {@code NOW} for. */
@@ -64,10 +57,10 @@ final class ColumnParser {
     if (serial) {
       column.makeSerial();
     }
-    while (column.attribute() || column.constraint()) {
-      in.accept("VISIBLE");
+    boolean more = true;
+    while (more) {
+      more = column.attribute() || column.constraint();
     }
-    in.accept("VISIBLE");
     in.refuse(UNSUPPORTED);
     return column;
   }
@@ -101,6 +94,7 @@ final class ColumnParser {
         onUpdateNow,
         autoIncrement,
         generated,
+        visible,
         comment);
   }
 
@@ -126,6 +120,8 @@ final class ColumnParser {
       autoIncrement = true;
     } else if (in.accept("SERIAL", "DEFAULT", "VALUE")) {
       makeSerial();
+    } else if (in.at("VISIBLE") || in.at("INVISIBLE")) {
+      visible = in.next().key().equals("VISIBLE");
     } else if (in.accept("COMMENT")) {
       comment = in.string();
     } else if (in.accept("COLLATE")) {

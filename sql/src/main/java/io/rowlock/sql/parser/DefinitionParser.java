@@ -19,7 +19,6 @@ import java.util.Set;
 record DefinitionParser(Tokens in) {
   private static final Map<String, String> UNSUPPORTED =
       Map.of(
-          "TEMPORARY", "temporary tables",
           "TRIGGER", "triggers",
           "EVENT", "events",
           "FUNCTION", "stored functions",
@@ -38,11 +37,10 @@ record DefinitionParser(Tokens in) {
       case "ALTER" -> alter();
       case "DROP" -> drop();
       case "RENAME" -> renameTables();
-      case "TRUNCATE" -> {
+      default -> {
         in.accept("TABLE");
         yield new Definition.TruncateTable(in.qualifiedName());
       }
-      default -> analyze();
     };
   }
 
@@ -53,6 +51,10 @@ record DefinitionParser(Tokens in) {
     }
     if (in.accept("TABLE")) {
       return createTable();
+    }
+    if (acceptTemporary()) {
+      in.expect("TABLE");
+      return new Definition.Temporary(createTable());
     }
     in.refuse(ConstraintParser.UNSUPPORTED_INDEXES);
     if (in.at("UNIQUE") || in.at("INDEX")) {
@@ -191,6 +193,12 @@ record DefinitionParser(Tokens in) {
   }
 
   private Definition drop() {
+    if (acceptTemporary()) {
+      if (!in.at("TABLE") && !in.at("TABLES")) {
+        throw in.unexpected();
+      }
+      return new Definition.Temporary(drop());
+    }
     in.refuse(UNSUPPORTED);
 
     String kind = in.peek().key();
@@ -234,15 +242,10 @@ record DefinitionParser(Tokens in) {
     return new Definition.RenameTables.Rename(from, in.qualifiedName());
   }
 
-  private Definition analyze() {
-    in.acceptAny("NO_WRITE_TO_BINLOG", "LOCAL");
-    if (!in.acceptAny("TABLE", "TABLES") && !in.thin()) {
-      throw in.unexpected();
+  private boolean acceptTemporary() {
+    if (in.thin()) {
+      in.refuse("temporary tables in a thin client's SQL", "TEMPORARY");
     }
-    List<QualifiedName> tables = in.commaSeparated(in::qualifiedName);
-    if (in.peek(1).key().equals("HISTOGRAM")) {
-      throw Tokens.unsupported("histograms");
-    }
-    return new Definition.AnalyzeTables(tables);
+    return in.accept("TEMPORARY");
   }
 }

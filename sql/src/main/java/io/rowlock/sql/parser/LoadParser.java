@@ -3,7 +3,7 @@ package io.rowlock.sql.parser;
 import io.rowlock.sql.ast.Assignment;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Expression.Literal;
-import io.rowlock.sql.ast.FileFormat;
+import io.rowlock.sql.ast.FileSyntax;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.Write;
@@ -47,7 +47,7 @@ final class LoadParser {
     in.refuse("partitions", "PARTITION");
     CharacterSet characterSet =
         TypeParser.acceptCharacterSet(in) ? CharacterSet.named(in.wordOrString()) : null;
-    FileFormat format = format();
+    FileSyntax format = format();
     List<Expression> fields = in.at("(") ? in.bracketedListOrEmpty(this::field) : List.of();
     List<Assignment> assignments = in.accept("SET") ? new WriteParser(in).assignments() : List.of();
     // In MySQL, LOCAL means IGNORE unless the statement says REPLACE.
@@ -60,7 +60,7 @@ final class LoadParser {
         List.of());
   }
 
-  private FileFormat format() {
+  private FileSyntax format() {
     if (in.acceptAny("FIELDS", "COLUMNS")) {
       oneOrMore(this::fieldOption);
     }
@@ -72,7 +72,7 @@ final class LoadParser {
       skippedLines = in.number();
       in.expectAny("LINES", "ROWS");
     }
-    return new FileFormat(fieldEnd, quote, escape, lineStart, lineEnd, skippedLines);
+    return new FileSyntax(fieldEnd, quote, escape, lineStart, lineEnd, skippedLines);
   }
 
   private void oneOrMore(BooleanSupplier option) {

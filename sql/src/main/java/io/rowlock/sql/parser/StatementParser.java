@@ -14,10 +14,6 @@ record StatementParser(Tokens in) {
           Map.entry("XA", "XA transactions"),
           Map.entry("COPY", "COPY"),
           Map.entry("HANDLER", "HANDLER"),
-          Map.entry("OPTIMIZE", "OPTIMIZE TABLE"),
-          Map.entry("REPAIR", "REPAIR TABLE"),
-          Map.entry("CHECK", "CHECK TABLE"),
-          Map.entry("CHECKSUM", "CHECKSUM TABLE"),
           Map.entry("INSTALL", "plugins and components"),
           Map.entry("UNINSTALL", "plugins and components"),
           Map.entry("RESET", "RESET"),
@@ -32,10 +28,12 @@ record StatementParser(Tokens in) {
       return new SessionParser(in).prepared();
     }
     return switch (in.peek().key()) {
-      case "CREATE", "ALTER", "DROP", "RENAME", "TRUNCATE", "ANALYZE" ->
+      case "CREATE", "ALTER", "DROP", "RENAME", "TRUNCATE" ->
           in.peek(1).key().equals("USER") && !in.at("TRUNCATE")
               ? new AccountParser(in).command()
               : new DefinitionParser(in).definition();
+      case "ANALYZE", "CHECK", "CHECKSUM", "OPTIMIZE", "REPAIR" ->
+          new MaintenanceParser(in).statement();
       case "GRANT", "REVOKE" -> new AccountParser(in).command();
       case "LOCK", "UNLOCK" -> new LockParser(in).lockOrUnlock();
       case "FLUSH" -> new LockParser(in).flush();

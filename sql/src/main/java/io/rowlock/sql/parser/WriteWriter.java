@@ -1,7 +1,7 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Assignment;
-import io.rowlock.sql.ast.FileFormat;
+import io.rowlock.sql.ast.FileSyntax;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.ast.Write.MergeClause;
 import io.rowlock.sql.ast.Write.OnDuplicate;
@@ -66,7 +66,7 @@ final class WriteWriter {
     if (file.characterSet() != null) {
       out.add(" character set ").string(file.characterSet().sqlName());
     }
-    FileFormat format = file.format();
+    FileSyntax format = file.format();
     expressions.clause(" fields terminated by ", format.fieldEnd());
     expressions.clause(" enclosed by ", format.quote());
     expressions.clause(" escaped by ", format.escape());

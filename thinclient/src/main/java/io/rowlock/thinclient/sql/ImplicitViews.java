@@ -99,7 +99,7 @@ record ImplicitViews(Caches caches, boolean withWholeObjects) implements Implici
             column ->
                 columns.add(
                     new ImplicitView.Column(
-                        column.name(), Expression.column(column.name()), column.hidden())));
+                        column.name(), Expression.column(column.name()), !column.isVisible())));
     Expression firstKeyPart =
         Expression.column(table.columns().get(table.primaryKey().parts().get(0).column()).name());
     List<Expression> objects =

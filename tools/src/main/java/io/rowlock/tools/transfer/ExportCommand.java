@@ -3,6 +3,7 @@ package io.rowlock.tools.transfer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.DraftFile;
 import io.rowlock.tools.ExitStatus;
@@ -25,6 +26,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -93,17 +95,30 @@ public final class ExportCommand implements Tool {
     }
   }
 
+  /** By name, since {@code *} would leave out the invisible ones. */
+  private static String columnsOf(ImportTarget source) {
+    return source.columns().isEmpty()
+        ? "*"
+        : source.columns().stream()
+            .map(column -> SqlWriter.quoteName(column.name()))
+            .collect(Collectors.joining(", "));
+  }
+
   /** One query reads one snapshot. */
   private long export(TableName name, OutputStream stream, Host host, boolean withProgress)
       throws IOException {
     try (XClient client = connection.connect(host);
         Progress progress = new Progress(host, "Exporting", "row", 0)) {
-      boolean documents = ImportTarget.find(client, name).kind() == ImportTarget.Kind.COLLECTION;
+      ImportTarget source = ImportTarget.find(client, name);
+      boolean documents = source.kind() == ImportTarget.Kind.COLLECTION;
       FileFormat chosen = formatFor(documents);
       client.execute(SETTINGS);
       XResponse reply =
           client.sql(
-              "SELECT " + (documents ? DocumentEncoder.DOCUMENT : "*") + " FROM " + name.sql());
+              "SELECT "
+                  + (documents ? DocumentEncoder.DOCUMENT : columnsOf(source))
+                  + " FROM "
+                  + name.sql());
       List<Heading> headings = requireNonNull(reply.nextSet());
       Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8), 64 << 10);
       RowOutput output =

@@ -9,7 +9,7 @@ import io.rowlock.sql.ast.Expression.Literal;
  * @param lineStart what comes before it in a line is passed over, and so is a line without it
  * @param skippedLines at the start of the file
  */
-public record FileFormat(
+public record FileSyntax(
     Literal fieldEnd,
     Literal quote,
     Literal escape,

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Splits a file into lines and fields by the rules of MySQL's {@code LOAD DATA}. It works on bytes,
  * which is safe since in none of Rowlock's character sets does one character lie inside another.
  */
-public final class FieldReader {
+public final class FieldSplitter {
   private static final byte[] NULL_WORD = "NULL".getBytes(US_ASCII);
 
   /** A field is on the heap in its buffer, as a copy, and as text of two bytes a character. */
@@ -26,7 +26,7 @@ public final class FieldReader {
   private long lineBytes;
   private boolean lineIsOver = true;
 
-  public FieldReader(ReceivedFile file, FileMarks marks, Environment env) {
+  public FieldSplitter(ReceivedFile file, FileMarks marks, Environment env) {
     this.in = new FileBytes(file, env);
     this.marks = marks;
     this.env = env;
