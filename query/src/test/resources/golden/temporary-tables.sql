@@ -26,7 +26,7 @@ SELECT COUNT(*) FROM t
 SELECT * FROM v JOIN child USING (id)
 -> 1
 SHOW CREATE TABLE t
--> t, CREATE TEMPORARY TABLE `t` (\n  `id` int NOT NULL AUTO_INCREMENT,\n  `s` varchar(9) DEFAULT NULL,\n  PRIMARY KEY (`id`),\n  UNIQUE KEY `s` (`s`)\n) AUTO_INCREMENT=6 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_0900_ai_ci
+-> t, CREATE TEMPORARY TABLE `t` (\n  `id` int NOT NULL AUTO_INCREMENT,\n  `s` varchar(9) DEFAULT NULL,\n  PRIMARY KEY (`id`),\n  UNIQUE KEY `s` (`s`)\n) ENGINE=InnoDB AUTO_INCREMENT=6 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_0900_ai_ci
 DESCRIBE t
 -> id, int, NO, PRI, NULL, auto_increment | s, varchar(9), YES, UNI, NULL, $
 CREATE VIEW w AS SELECT id FROM t

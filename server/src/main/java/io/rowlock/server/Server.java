@@ -239,6 +239,7 @@ public final class Server implements AutoCloseable {
     globals.publish("bind_address", () -> Value.of(options.bind().getHostAddress()));
     globals.publish("port", () -> Value.ofUnsigned(Objects.requireNonNullElse(mysqlPort(), 0)));
     globals.publish("socket", () -> Value.of(Objects.toString(options.mysql().socket(), null)));
+    globals.publish("tls_version", () -> Value.of("TLSv1.2,TLSv1.3"));
     globals.publish("mysqlx_port", () -> Value.ofUnsigned(xPort()));
     globals.publish("mysqlx_socket", () -> Value.of(Objects.toString(options.socket(), null)));
   }

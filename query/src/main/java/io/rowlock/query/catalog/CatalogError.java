@@ -12,6 +12,9 @@ public enum CatalogError implements ErrorCode {
   NO_SUCH_SYSTEM_TABLE(1109, "42S02", "Unknown table '%s' in information_schema"),
   NO_SUCH_TABLE(1146, "42S02", "Table '%s' doesn't exist"),
   UNKNOWN_ROUTINE(1305, "42000", "%s %s does not exist"),
+  NO_SUCH_TRIGGER(1360, "HY000", "Trigger does not exist"),
+  NO_BINARY_LOG(1381, "HY000", "You are not using binary logging"),
+  UNKNOWN_EVENT(1539, "HY000", "Unknown event '%s'"),
   FULL(
       1114,
       "HY000",

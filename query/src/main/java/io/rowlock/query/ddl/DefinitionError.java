@@ -52,10 +52,9 @@ public enum DefinitionError implements ErrorCode {
   BAD_PROCEDURE_NAME(1458, "42000", "Incorrect routine name '%s'"),
   OPTION_HAS_NO_EFFECT(
       1478, "HY000", "Rowlock has one way to store a table, so '%s' has no effect"),
-  INDEX_NEEDED(
-      1553, "HY000", "The change would leave foreign key '%s' without its columns or its index"),
+  INDEX_NEEDED(1553, "HY000", "Cannot drop index '%s': needed in a foreign key constraint"),
   CANNOT_TRUNCATE(
-      1701, "42000", "Cannot truncate a table referenced in a foreign key constraint (`%s`)"),
+      1701, "42000", "Cannot truncate a table referenced in a foreign key constraint (%s)"),
   NO_PARENT_INDEX(
       1822,
       "HY000",

@@ -2,17 +2,20 @@ package io.rowlock.query.ddl;
 
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
+import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.sql.ast.Constraint;
 import io.rowlock.sql.value.SqlType;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What must hold between the two sides of a foreign key. */
 final class ForeignKeyRules {
   private ForeignKeyRules() {}
 
   /**
-   * @param isNew whether the statement adds the key, which only changes the error
+   * @param isNew whether the statement adds the key, whose parent must then have an index for it
    */
   static void check(
       ForeignKeyDefinition key, TableDefinition child, TableDefinition parent, boolean isNew) {
@@ -34,17 +37,31 @@ final class ForeignKeyRules {
             column.name(), key.parentColumns().get(i), key.name());
       }
     }
-    if (!hasIndexOn(parent, key.parentColumns())) {
-      throw isNew
-          ? DefinitionError.NO_PARENT_INDEX.error(key.name(), parent.name().name())
-          : DefinitionError.INDEX_NEEDED.error(key.name());
+    if (isNew && indexOn(parent, key.parentColumns()).isEmpty()) {
+      throw DefinitionError.NO_PARENT_INDEX.error(key.name(), parent.name().name());
+    }
+  }
+
+  /**
+   * Fails if a table has lost the index that one side of a foreign key needs.
+   *
+   * @param old the table before the change, whose index the error names
+   */
+  static void checkIndex(
+      ForeignKeyDefinition key,
+      List<String> columns,
+      TableDefinition table,
+      @Nullable TableDefinition old) {
+    if (indexOn(table, columns).isEmpty()) {
+      throw DefinitionError.INDEX_NEEDED.error(
+          Optional.ofNullable(old)
+              .flatMap(before -> indexOn(before, columns))
+              .map(IndexDefinition::name)
+              .orElse(key.name()));
     }
   }
 
   static void checkChild(ForeignKeyDefinition key, TableDefinition child) {
-    if (!hasIndexOn(child, key.columns())) {
-      throw DefinitionError.INDEX_NEEDED.error(key.name());
-    }
     boolean setsNull =
         key.onDelete() == Constraint.ForeignKey.Action.SET_NULL
             || key.onUpdate() == Constraint.ForeignKey.Action.SET_NULL;
@@ -60,9 +77,9 @@ final class ForeignKeyRules {
     }
   }
 
-  private static boolean hasIndexOn(TableDefinition table, List<String> columns) {
+  private static Optional<IndexDefinition> indexOn(TableDefinition table, List<String> columns) {
     List<Integer> places = columns.stream().map(table::columnIndex).toList();
-    return table.indexes().stream().anyMatch(index -> index.startsWith(places));
+    return table.indexes().stream().filter(index -> index.startsWith(places)).findFirst();
   }
 
   /** Whether a value of one type, as it is, finds its equal in an index on the other. */

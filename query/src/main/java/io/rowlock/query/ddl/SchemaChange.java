@@ -31,6 +31,7 @@ import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.Collation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -145,7 +146,12 @@ public final class SchemaChange {
     TableDefinition table = lockTarget(name);
     for (Catalog.Reference reference : referencesTo(name)) {
       if (checksForeignKeys() && reference.child().id() != table.id()) {
-        throw DefinitionError.CANNOT_TRUNCATE.error(reference.key().name());
+        throw DefinitionError.CANNOT_TRUNCATE.error(
+            "%s.%s, CONSTRAINT %s"
+                .formatted(
+                    SqlWriter.quoteName(reference.child().name().schema()),
+                    SqlWriter.quoteName(reference.child().name().name()),
+                    SqlWriter.quoteName(reference.key().name())));
       }
     }
     replace(

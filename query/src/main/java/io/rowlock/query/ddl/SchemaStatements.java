@@ -29,12 +29,11 @@ import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.parser.SyntaxError;
 import io.rowlock.sql.value.Collation;
-import io.rowlock.sql.value.SqlType;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The DDL statements about schemas, views and procedures. */
@@ -209,38 +208,37 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
       return;
     }
     AccountName definer = definer(create.definer());
-    String parameters =
-        create.parameters().stream()
-            .map(
-                parameter ->
-                    "IN "
-                        + SqlWriter.quoteName(parameter.name())
-                        + " "
-                        + typeText(parameter.type(), create.syntax()))
-            .collect(Collectors.joining(", "));
-    String source =
-        "CREATE DEFINER=%s@%s PROCEDURE %s(%s)\n    %s %sDETERMINISTIC SQL SECURITY %s COMMENT %s\n%s"
-            .formatted(
-                SqlWriter.quoteName(definer.user()),
-                SqlWriter.quoteName(definer.host()),
-                SqlWriter.quoteName(name.name()),
-                parameters,
-                create.dataAccess(),
-                create.deterministic() ? "" : "NOT ",
-                create.security(),
-                SqlWriter.quoteText(create.comment(), create.syntax()),
-                create.bodyText());
+    String source = sourceOf(create, name, definer);
     ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source, create.syntax());
     var unused = procedure.parse();
     catalogs().requireRoom(null, procedure);
     catalogs().put(change.attempt, procedure);
   }
 
-  /** The only backslashes in a type's text are the doubled ones of its labels. */
-  private static String typeText(SqlType type, Syntax syntax) {
-    return syntax.has(Syntax.Feature.NO_BACKSLASH_ESCAPES)
-        ? type.toString().replace("\\\\", "\\")
-        : type.toString();
+  /** As SHOW CREATE PROCEDURE gives it, which leaves out the characteristics that are defaults. */
+  private static String sourceOf(
+      Definition.CreateProcedure create, ObjectName name, AccountName definer) {
+    StringJoiner lines = new StringJoiner("\n    ");
+    lines.add(
+        "CREATE DEFINER=%s@%s PROCEDURE %s%s"
+            .formatted(
+                SqlWriter.quoteName(definer.user()),
+                SqlWriter.quoteName(definer.host()),
+                SqlWriter.quoteName(name.name()),
+                create.parametersText()));
+    if (!create.dataAccess().equals("CONTAINS SQL")) {
+      lines.add(create.dataAccess());
+    }
+    if (create.deterministic()) {
+      lines.add("DETERMINISTIC");
+    }
+    if (create.security() == Definition.Security.INVOKER) {
+      lines.add("SQL SECURITY INVOKER");
+    }
+    if (!create.comment().isEmpty()) {
+      lines.add("COMMENT " + SqlWriter.quoteText(create.comment(), create.syntax()));
+    }
+    return lines + "\n" + create.bodyText();
   }
 
   private void dropProcedure(Definition.DropProcedure drop) {

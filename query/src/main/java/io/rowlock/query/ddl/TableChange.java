@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Snapshot;
 import io.rowlock.engine.tx.Attempt;
+import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -220,6 +221,7 @@ final class TableChange {
     }
     TableDefinition self = change.lockTable(table.name());
     for (ForeignKeyDefinition key : self.foreignKeys()) {
+      ForeignKeyRules.checkIndex(key, key.columns(), self, old);
       ForeignKeyRules.checkChild(key, self);
       if (change.find(key.parent()) instanceof TableDefinition) {
         ForeignKeyRules.check(key, self, change.lockTable(key.parent()), isNew(key));
@@ -227,11 +229,10 @@ final class TableChange {
         throw DefinitionError.NO_PARENT.error(key.parent().name());
       }
     }
-    change
-        .referencesTo(table.name())
-        .forEach(
-            reference ->
-                ForeignKeyRules.check(reference.key(), reference.child(), self, old == null));
+    for (Catalog.Reference reference : change.referencesTo(table.name())) {
+      ForeignKeyRules.check(reference.key(), reference.child(), self, old == null);
+      ForeignKeyRules.checkIndex(reference.key(), reference.key().parentColumns(), self, old);
+    }
   }
 
   private boolean isNew(ForeignKeyDefinition key) {

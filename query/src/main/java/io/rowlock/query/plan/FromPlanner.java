@@ -119,7 +119,7 @@ final class FromPlanner {
         planning.execution.attempt().requireWorker();
       }
       int first = planning.allocate(system.columns().size());
-      RowSource rows = new ListScan(planning.execution, owner.alias(), system.rows(), first);
+      RowSource rows = new SystemScan(planning.execution, owner.alias(), system, first);
       return computed(owner, rows, ScopeColumn.of(owner, system.columns(), first, null), true);
     }
     if (requiresSelect) {

@@ -131,6 +131,9 @@ final class JoinPlanner {
       if (leads && choice.inOrder()) {
         rows = Math.min(rows, (double) rowLimit.end());
       }
+    } else if (((JoinTree.Computed) leaf).rows() instanceof SystemScan system
+        && system.namesGivenBy(conditions) > 0) {
+      return 1.0 / (1 + system.namesGivenBy(conditions));
     } else if (atStart) {
       return 1; // It has no index, so it is best read once, with the other tables looked up.
     }
@@ -188,7 +191,12 @@ final class JoinPlanner {
 
   private RowSource computed(JoinTree.Computed table, List<Bound> conditions, boolean first) {
     RowSource rows = table.rows();
-    if (!first && table.standsAlone()) {
+    boolean standsAlone = table.standsAlone();
+    if (rows instanceof SystemScan system) {
+      system.narrow(conditions);
+      standsAlone = !system.isLookup();
+    }
+    if (!first && standsAlone) {
       int[] slots = table.slots().stream().toArray();
       List<HashLookup.Equality> equalities = equalities(table, conditions);
       rows = new Materialization(execution, rows, slots);

@@ -501,7 +501,9 @@ public final class Session implements AutoCloseable {
     }
     Result wanted = withWantedNotes(result);
     // What EXECUTE ran has been noted already.
-    if (!(statement instanceof Show.Warnings || statement instanceof SessionCommand.Execute)) {
+    if (!(statement instanceof Show.Warnings
+        || statement instanceof Show.WarningCount
+        || statement instanceof SessionCommand.Execute)) {
       lastWarnings = wanted.warnings();
       foundRows = statement instanceof Query ? wanted.rowSets().get(0).counter() : foundRows;
       lastRowCount =

@@ -56,7 +56,7 @@ record ConnectionListings(Invocation invocation) {
   }
 
   Listing<Client> processList() {
-    return new Listing<Client>()
+    return Listing.<Client>information("PROCESSLIST")
         .number("ID", process -> process.connection.id())
         .text(
             "USER",
@@ -86,6 +86,13 @@ record ConnectionListings(Invocation invocation) {
         .text("PROTOCOL", process -> process.connection.protocol().name());
   }
 
+  SystemTable performanceProcessList() {
+    return processList()
+        .pick("ID", "USER", "HOST", "DB", "COMMAND", "TIME", "STATE", "INFO")
+        .constant("EXECUTION_ENGINE", "PRIMARY")
+        .of(this::processes);
+  }
+
   SystemTable threads() {
     return processList()
         .pick(
@@ -104,7 +111,7 @@ record ConnectionListings(Invocation invocation) {
 
   SystemTable connectAttributes(boolean ownAccountOnly) {
     record Attribute(int position, String name, String value) {}
-    return new Listing<Owned<Attribute>>()
+    return Listing.<Owned<Attribute>>performance("session_connect_attrs")
         .number("PROCESSLIST_ID", each -> each.connection.id())
         .name("ATTR_NAME", each -> each.item.name)
         .name("ATTR_VALUE", each -> each.item.value.isEmpty() ? null : each.item.value)
@@ -126,7 +133,7 @@ record ConnectionListings(Invocation invocation) {
   }
 
   SystemTable preparedStatements() {
-    return new Listing<Owned<Connection.Prepared>>()
+    return Listing.<Owned<Connection.Prepared>>performance("prepared_statements_instances")
         .number("STATEMENT_ID", each -> each.item.serial())
         .longText("SQL_TEXT", each -> each.item.sql().get())
         .number("OWNER_THREAD_ID", each -> each.connection.id())
@@ -134,7 +141,7 @@ record ConnectionListings(Invocation invocation) {
   }
 
   SystemTable statementHistory() {
-    return new Listing<Owned<Connection.Activity>>()
+    return Listing.<Owned<Connection.Activity>>performance("events_statements_history")
         .number("THREAD_ID", each -> each.connection.id())
         .number("EVENT_ID", each -> each.item.number())
         .text(
@@ -150,7 +157,7 @@ record ConnectionListings(Invocation invocation) {
   /** Only the reader's own, since another session's belong to its thread. */
   SystemTable userVariables() {
     Map<String, Value> values = invocation.session().userVariables();
-    return new Listing<String>()
+    return Listing.<String>performance("user_variables_by_thread")
         .number("THREAD_ID", name -> invocation.session().connection().id())
         .text("VARIABLE_NAME", name -> name)
         .longText(

@@ -6,10 +6,11 @@ import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.ObjectFilter;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.SystemTable;
-import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.parser.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -32,37 +33,43 @@ final class ConstraintListings {
   private ConstraintListings() {}
 
   static SystemTable tableConstraints(VisibleCatalog visible) {
-    return ConstraintListings.<Named>named(each -> each)
+    return ConstraintListings.<Named>named("TABLE_CONSTRAINTS", each -> each)
         .name("TABLE_SCHEMA", each -> each.table.name().schema())
         .name("TABLE_NAME", each -> each.table.name().name())
         .text("CONSTRAINT_TYPE", Named::type)
         .yesNo("ENFORCED", each -> each.check == null || each.check.enforced())
-        .of(() -> all(visible));
+        .aboutTables(filter -> all(visible, filter));
   }
 
   static SystemTable checkConstraints(VisibleCatalog visible) {
-    return ConstraintListings.<Named>named(each -> each)
-        .longText("CHECK_CLAUSE", each -> SqlWriter.write(requireNonNull(each.check).condition()))
-        .of(() -> all(visible).filter(each -> each.check != null));
+    return ConstraintListings.<Named>named("CHECK_CONSTRAINTS", each -> each)
+        .text(
+            "CHECK_CLAUSE",
+            each ->
+                ColumnListings.escaped(
+                    Notation.DEFAULT.expression(requireNonNull(each.check).condition())))
+        .about(
+            "CONSTRAINT_SCHEMA",
+            null,
+            filter -> all(visible, filter).filter(each -> each.check != null));
   }
 
   static SystemTable referentialConstraints(VisibleCatalog visible) {
-    return ConstraintListings.<Named>named(each -> each)
-        .name("UNIQUE_CONSTRAINT_CATALOG", each -> CatalogListings.CATALOG)
+    return ConstraintListings.<Named>named("REFERENTIAL_CONSTRAINTS", each -> each)
+        .constant("UNIQUE_CONSTRAINT_CATALOG", "def")
         .name("UNIQUE_CONSTRAINT_SCHEMA", each -> requireNonNull(each.foreignKey).parent().schema())
         .text(
             "UNIQUE_CONSTRAINT_NAME",
             each -> parentIndexOf(requireNonNull(each.foreignKey), visible))
         .text("MATCH_OPTION", each -> "NONE")
-        .text(
-            "UPDATE_RULE",
-            each -> CreateStatements.words(requireNonNull(each.foreignKey).onUpdate()))
-        .text(
-            "DELETE_RULE",
-            each -> CreateStatements.words(requireNonNull(each.foreignKey).onDelete()))
+        .text("UPDATE_RULE", each -> requireNonNull(each.foreignKey).onUpdate().sql())
+        .text("DELETE_RULE", each -> requireNonNull(each.foreignKey).onDelete().sql())
         .name("TABLE_NAME", each -> each.table.name().name())
         .name("REFERENCED_TABLE_NAME", each -> requireNonNull(each.foreignKey).parent().name())
-        .of(() -> all(visible).filter(each -> each.foreignKey != null));
+        .about(
+            "CONSTRAINT_SCHEMA",
+            "TABLE_NAME",
+            filter -> all(visible, filter).filter(each -> each.foreignKey != null));
   }
 
   private static @Nullable String parentIndexOf(ForeignKeyDefinition key, VisibleCatalog visible) {
@@ -70,7 +77,7 @@ final class ConstraintListings {
       return null;
     }
     List<Integer> columns = key.parentColumns().stream().map(parent::columnIndex).toList();
-    return parent.indexes().stream()
+    return VisibleCatalog.indexesOf(parent)
         .filter(index -> index.startsWith(columns))
         .map(IndexDefinition::name)
         .findFirst()
@@ -78,10 +85,8 @@ final class ConstraintListings {
   }
 
   static SystemTable keyColumnUsage(VisibleCatalog visible) {
-    return named(Usage::constraint)
-        .name("TABLE_CATALOG", usage -> CatalogListings.CATALOG)
-        .name("TABLE_SCHEMA", usage -> usage.constraint.table.name().schema())
-        .name("TABLE_NAME", usage -> usage.constraint.table.name().name())
+    return named("KEY_COLUMN_USAGE", Usage::constraint)
+        .object("TABLE", usage -> usage.constraint.table.name())
         .text("COLUMN_NAME", usage -> usage.constraint.columns.get(usage.index))
         .number("ORDINAL_POSITION", usage -> usage.index + 1)
         .number(
@@ -92,9 +97,9 @@ final class ConstraintListings {
         .text(
             "REFERENCED_COLUMN_NAME",
             usage -> ofParent(usage, key -> key.parentColumns().get(usage.index)))
-        .of(
-            () ->
-                all(visible)
+        .aboutTables(
+            filter ->
+                all(visible, filter)
                     .flatMap(
                         each ->
                             IntStream.range(0, each.columns.size())
@@ -106,16 +111,17 @@ final class ConstraintListings {
     return usage.constraint.foreignKey == null ? null : part.apply(usage.constraint.foreignKey);
   }
 
-  private static <T> Listing<T> named(Function<T, Named> constraint) {
-    return CatalogListings.<T>named(
-        "CONSTRAINT",
-        item ->
-            new ObjectName(
-                constraint.apply(item).table.name().schema(), constraint.apply(item).name));
+  private static <T> Listing<T> named(String table, Function<T, Named> constraint) {
+    return Listing.<T>information(table)
+        .object(
+            "CONSTRAINT",
+            item ->
+                new ObjectName(
+                    constraint.apply(item).table.name().schema(), constraint.apply(item).name));
   }
 
-  private static Stream<Named> all(VisibleCatalog visible) {
-    return visible.tables().flatMap(table -> constraintsOf(table).stream());
+  private static Stream<Named> all(VisibleCatalog visible, ObjectFilter filter) {
+    return visible.tables(filter).flatMap(table -> constraintsOf(table).stream());
   }
 
   private static List<Named> constraintsOf(TableDefinition table) {

@@ -1,105 +1,119 @@
 package io.rowlock.query.system;
 
+import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.catalog.ProcedureDefinition;
+import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.sql.ast.Constraint;
+import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
+import io.rowlock.sql.ast.Ordering;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.SelectItem;
+import io.rowlock.sql.parser.Notation;
 import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the statements that would make a table or a view again. */
-final class CreateStatements {
-  private CreateStatements() {}
+/** Prints the statements that would make a schema, a table or a view again, as MySQL does. */
+record CreateStatements(Notation notation) {
+  String of(SchemaDefinition schema, boolean ifNotExists) {
+    return "CREATE DATABASE "
+        + (ifNotExists ? "/*!32312 IF NOT EXISTS*/ " : "")
+        + notation.name(schema.name())
+        + " /*!40100 DEFAULT CHARACTER SET "
+        + schema.collation().characterSet().sqlName()
+        + (goesWithoutSaying(schema.collation()) ? "" : " COLLATE " + schema.collation())
+        + " */ /*!80016 DEFAULT ENCRYPTION='N' */";
+  }
 
-  static String of(TableDefinition table, @Nullable Long nextAutoValue) {
-    List<String> lines = new ArrayList<>();
+  String of(TableDefinition table, @Nullable Long nextAutoValue) {
+    StringJoiner lines = new StringJoiner(",\n  ", " (\n  ", "\n)");
     table.columns().stream()
         .filter(column -> !column.hidden())
         .forEach(column -> lines.add(column(column, table.collation())));
     VisibleCatalog.indexesOf(table).forEach(index -> lines.add(index(table, index)));
-    table.foreignKeys().forEach(key -> lines.add(foreignKey(table, key)));
-    table
-        .checks()
-        .forEach(
-            check ->
-                lines.add(
-                    "CONSTRAINT "
-                        + SqlWriter.quoteName(check.name())
-                        + " CHECK ("
-                        + SqlWriter.write(check.condition())
-                        + ")"
-                        + (check.enforced() ? "" : " NOT ENFORCED")));
+    table.foreignKeys().stream()
+        .sorted(Comparator.comparing(ForeignKeyDefinition::name, String.CASE_INSENSITIVE_ORDER))
+        .forEach(key -> lines.add(key.sql(table.name().schema(), notation)));
+    table.checks().stream()
+        .sorted(Comparator.comparing(CheckDefinition::name, String.CASE_INSENSITIVE_ORDER))
+        .forEach(check -> lines.add(check(check)));
     return (table.isTemporary() ? "CREATE TEMPORARY TABLE " : "CREATE TABLE ")
-        + SqlWriter.quoteName(table.name().name())
-        + " (\n  "
-        + String.join(",\n  ", lines)
-        + "\n)"
+        + notation.name(table.name().name())
+        + lines
+        + " ENGINE="
+        + TableListings.ENGINE
         + (nextAutoValue == null || nextAutoValue == 1
             ? ""
             : " AUTO_INCREMENT=" + Long.toUnsignedString(nextAutoValue))
         + " DEFAULT CHARSET="
         + table.collation().characterSet().sqlName()
-        + " COLLATE="
-        + table.collation()
+        + (goesWithoutSaying(table.collation()) ? "" : " COLLATE=" + table.collation())
         + (table.comment().isEmpty() ? "" : " COMMENT=" + SqlWriter.quoteText(table.comment()));
   }
 
-  static String of(ViewDefinition view) {
+  /** The view's own schema is left out if it is the current one, so that a dump loads into any. */
+  String of(ViewDefinition view, AccountName definer, @Nullable String currentSchema) {
+    boolean atHome = view.name().schema().equals(currentSchema);
+
     return "CREATE ALGORITHM="
         + view.algorithm()
         + " DEFINER="
-        + SqlWriter.quoteName(view.definer().user())
-        + "@"
-        + SqlWriter.quoteName(view.definer().host())
+        + account(definer)
         + " SQL SECURITY "
         + view.security()
         + " VIEW "
-        + SqlWriter.quoteName(view.name().name())
-        + " "
-        + names(view.columns())
+        + (atHome ? "" : notation.name(view.name().schema()) + ".")
+        + notation.name(view.name().name())
+        + (canLabel(view)
+            ? ""
+            : view.columns().stream()
+                .map(notation::name)
+                .collect(Collectors.joining(",", " (", ")")))
         + " AS "
-        + SqlWriter.write(view.query())
+        + query(view, atHome ? currentSchema : null)
         + (view.checkOption() == Definition.CreateView.CheckOption.NONE
             ? ""
             : " WITH " + view.checkOption() + " CHECK OPTION");
   }
 
-  static String words(Enum<?> constant) {
-    return constant.name().replace('_', ' ');
+  /** Its stored text starts with the definer, whose names are in back quotes. */
+  String of(ProcedureDefinition procedure, AccountName definer) {
+    String start = "CREATE DEFINER=";
+    String stored = new CreateStatements(Notation.DEFAULT).account(procedure.definer());
+    return start
+        + account(definer)
+        + procedure.source().substring(start.length() + stored.length());
   }
 
-  static String now(SqlType type) {
-    return "CURRENT_TIMESTAMP" + (type.scale() == 0 ? "" : "(" + type.scale() + ")");
-  }
-
-  /** A default that is not a literal. */
-  static String defaultExpression(Expression value, SqlType type) {
-    String sql = SqlWriter.write(value);
-    boolean hasClock = type.kind() == TypeKind.DATETIME || type.kind() == TypeKind.TIMESTAMP;
-    if (hasClock && sql.equals("now(" + (type.scale() == 0 ? "" : type.scale()) + ")")) {
-      return now(type);
-    }
-    return "(" + sql + ")";
+  String query(ViewDefinition view, @Nullable String omittedSchema) {
+    return notation.query(
+        canLabel(view) ? labelled(view) : view.query(), view.defaultSchema(), omittedSchema);
   }
 
   /** What a key part on a hidden column is on. */
-  static String keyExpression(
-      ColumnDefinition column, IndexDefinition.Part part, Function<Expression, String> writer) {
+  String keyExpression(ColumnDefinition column, IndexDefinition.Part part) {
     String value =
         column.generated() == null
-            ? SqlWriter.quoteName(column.name())
-            : writer.apply(column.generated().expression());
+            ? notation.name(column.name())
+            : notation.expression(column.generated().expression());
     SqlType element = part.elementType();
     if (element == null) {
       return value;
@@ -111,91 +125,144 @@ final class CreateStatements {
     return "cast(" + value + " as " + type + " array)";
   }
 
-  private static String column(ColumnDefinition column, Collation inherited) {
+  /**
+   * Whether its select list can carry the names of its columns. A name that CREATE VIEW gave in a
+   * list could hide, as an alias, one that the later clauses use.
+   */
+  private static boolean canLabel(ViewDefinition view) {
+    if (!(view.query() instanceof Query.Select select)) {
+      return false;
+    }
+    long stars = select.items().stream().filter(SelectItem.AllColumns.class::isInstance).count();
+    Set<String> sources = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Set<String> renamed = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (int i = 0; i < view.columns().size(); i++) {
+      sources.add(view.sourceColumns().get(i));
+      if (!view.columns().get(i).equals(view.sourceColumns().get(i))) {
+        renamed.addAll(List.of(view.columns().get(i), view.sourceColumns().get(i)));
+      }
+    }
+    return (stars == 0 || (stars == 1 && sources.size() == view.columns().size()))
+        && Stream.of(
+                select.groupBy().stream(),
+                Stream.ofNullable(select.having()),
+                select.orderBy().stream().map(Ordering::expression))
+            .flatMap(clause -> clause)
+            .flatMap(Expression::parts)
+            .noneMatch(
+                part ->
+                    part instanceof Expression.Column column
+                        && column.table() == null
+                        && renamed.contains(column.name()));
+  }
+
+  /** Its query with each column named, and {@code *} spelt out as it was when the view was made. */
+  private static Query labelled(ViewDefinition view) {
+    Query.Select select = (Query.Select) view.query();
+    List<Expression> values = new ArrayList<>();
+    for (SelectItem item : select.items()) {
+      if (item instanceof SelectItem.AllColumns star) {
+        Name table = star.table() == null ? null : star.table().name();
+        int width = view.columns().size() - select.items().size() + 1;
+        for (String column : view.sourceColumns().subList(values.size(), values.size() + width)) {
+          values.add(new Expression.Column(null, table, column));
+        }
+      } else {
+        values.add(((SelectItem.Single) item).expression());
+      }
+    }
+    List<SelectItem> items =
+        IntStream.range(0, values.size())
+            .<SelectItem>mapToObj(
+                i -> new SelectItem.Single(values.get(i), view.columns().get(i), ""))
+            .toList();
+    return new Query.Select(
+        select.distinct(),
+        items,
+        select.from(),
+        select.where(),
+        select.groupBy(),
+        select.having(),
+        select.orderBy(),
+        select.limit(),
+        select.locking());
+  }
+
+  private String column(ColumnDefinition column, Collation inherited) {
     SqlType type = column.type();
     StringBuilder line =
-        new StringBuilder(SqlWriter.quoteName(column.name())).append(' ').append(type.sql());
+        new StringBuilder(notation.name(column.name())).append(' ').append(type.sql());
     if (type.kind().isText() && !type.collation().equals(inherited)) {
-      line.append(" CHARACTER SET ")
-          .append(type.collation().characterSet().sqlName())
-          .append(" COLLATE ")
-          .append(type.collation());
+      line.append(" CHARACTER SET ").append(type.collation().characterSet().sqlName());
+    }
+    if (type.kind().isText()
+        && !(type.collation().equals(inherited) && isDefaultOfItsSet(inherited))) {
+      line.append(" COLLATE ").append(type.collation());
     }
     if (column.generated() != null) {
       line.append(" GENERATED ALWAYS AS (")
-          .append(SqlWriter.write(column.generated().expression()))
+          .append(notation.expression(column.generated().expression()))
           .append(column.isVirtual() ? ") VIRTUAL" : ") STORED");
     }
-    line.append(column.nullable() ? "" : " NOT NULL");
-    Expression value = column.defaultValue();
-    if (value != null) {
-      line.append(" DEFAULT ")
-          .append(
-              value instanceof Expression.Literal literal
-                      && (literal.value().isNull()
-                          || !(type.kind().isLob() || type.kind() == TypeKind.JSON))
-                  ? SqlWriter.write(value)
-                  : defaultExpression(value, type));
-    } else if (column.nullable() && column.generated() == null) {
+    line.append(
+        !column.nullable() ? " NOT NULL" : type.kind() == TypeKind.TIMESTAMP ? " NULL" : "");
+    ColumnDefault initial = ColumnDefault.of(column);
+    if (initial != null) {
+      line.append(" DEFAULT ").append(initial.declared(notation));
+    } else if (column.nullable() && column.generated() == null && !type.kind().isLob()) {
       line.append(" DEFAULT NULL");
     }
-    return line.append(column.onUpdateNow() ? " ON UPDATE " + now(type) : "")
+    return line.append(column.onUpdateNow() ? " ON UPDATE " + ColumnDefault.now(type) : "")
         .append(column.autoIncrement() ? " AUTO_INCREMENT" : "")
         .append(column.isVisible() ? "" : " /*!80023 INVISIBLE */")
         .append(comment(column.comment()))
         .toString();
   }
 
-  private static String index(TableDefinition table, IndexDefinition index) {
-    String parts =
-        index.parts().stream()
-            .map(
-                part -> {
-                  ColumnDefinition column = table.columns().get(part.column());
-                  String key =
-                      column.hidden()
-                          ? "(" + keyExpression(column, part, SqlWriter::write) + ")"
-                          : SqlWriter.quoteName(column.name())
-                              + (part.prefixLength() == 0 ? "" : "(" + part.prefixLength() + ")");
-                  return key + (part.descending() ? " DESC" : "");
-                })
-            .collect(Collectors.joining(",", " (", ")"));
+  private String index(TableDefinition table, IndexDefinition index) {
+    StringJoiner parts = new StringJoiner(",", " (", ")");
+    for (IndexDefinition.Part part : index.parts()) {
+      ColumnDefinition column = table.columns().get(part.column());
+      String key =
+          column.hidden()
+              ? "(" + keyExpression(column, part) + ")"
+              : notation.name(column.name())
+                  + (part.prefixLength() == 0 ? "" : "(" + part.prefixLength() + ")");
+      parts.add(key + (part.descending() ? " DESC" : ""));
+    }
     String head =
         index.isPrimary()
             ? "PRIMARY KEY"
-            : (index.unique() ? "UNIQUE KEY " : "KEY ") + SqlWriter.quoteName(index.name());
-    return head + parts + comment(index.comment()) + (index.visible() ? "" : " INVISIBLE");
+            : (index.unique() ? "UNIQUE KEY " : "KEY ") + notation.name(index.name());
+    return head
+        + parts
+        + comment(index.comment())
+        + (index.visible() ? "" : " /*!80000 INVISIBLE */");
   }
 
-  private static String foreignKey(TableDefinition table, ForeignKeyDefinition key) {
-    String schema =
-        key.parent().schema().equals(table.name().schema())
-            ? ""
-            : SqlWriter.quoteName(key.parent().schema()) + ".";
+  private String account(AccountName account) {
+    return notation.name(account.user()) + "@" + notation.name(account.host());
+  }
+
+  private String check(CheckDefinition check) {
     return "CONSTRAINT "
-        + SqlWriter.quoteName(key.name())
-        + " FOREIGN KEY "
-        + names(key.columns())
-        + " REFERENCES "
-        + schema
-        + SqlWriter.quoteName(key.parent().name())
-        + " "
-        + names(key.parentColumns())
-        + action("DELETE", key.onDelete())
-        + action("UPDATE", key.onUpdate());
+        + notation.name(check.name())
+        + " CHECK ("
+        + notation.expression(check.condition())
+        + ")"
+        + (check.enforced() ? "" : " /*!80016 NOT ENFORCED */");
   }
 
-  private static String action(String event, Constraint.ForeignKey.Action action) {
-    return action == Constraint.ForeignKey.Action.NO_ACTION
-        ? ""
-        : " ON " + event + " " + words(action);
+  /** That of utf8mb4 is always named, since older servers have another default for that set. */
+  private static boolean goesWithoutSaying(Collation collation) {
+    return isDefaultOfItsSet(collation) && !collation.equals(Collation.DEFAULT);
+  }
+
+  private static boolean isDefaultOfItsSet(Collation collation) {
+    return collation.equals(collation.characterSet().defaultCollation());
   }
 
   private static String comment(String comment) {
     return comment.isEmpty() ? "" : " COMMENT " + SqlWriter.quoteText(comment);
-  }
-
-  private static String names(List<String> names) {
-    return names.stream().map(SqlWriter::quoteName).collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -13,12 +13,14 @@ import io.rowlock.query.session.Database;
 import io.rowlock.query.session.Invocation;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code data_locks} and {@code data_lock_waits}, for the transactions of all protocols. */
 final class LockListings {
+  private static final String ENGINE = TableListings.ENGINE.toUpperCase(Locale.ROOT);
   private static final int MAX_SORTED = 10_000;
 
   private record Wait(LockStatus request, LockOwner blocker) {}
@@ -33,8 +35,8 @@ final class LockListings {
   }
 
   SystemTable locks() {
-    return new Listing<LockStatus>()
-        .text("ENGINE", lock -> CatalogListings.ENGINE)
+    return Listing.<LockStatus>performance("data_locks")
+        .constant("ENGINE", ENGINE)
         .text("ENGINE_LOCK_ID", lock -> idOf(lock.key(), lock.owner()))
         .number("ENGINE_TRANSACTION_ID", lock -> lock.owner().id())
         .number("THREAD_ID", lock -> lock.owner().connectionId())
@@ -54,8 +56,8 @@ final class LockListings {
   }
 
   SystemTable waits() {
-    return new Listing<Wait>()
-        .text("ENGINE", wait -> CatalogListings.ENGINE)
+    return Listing.<Wait>performance("data_lock_waits")
+        .constant("ENGINE", ENGINE)
         .text("REQUESTING_ENGINE_LOCK_ID", wait -> idOf(wait.request.key(), wait.request.owner()))
         .number("REQUESTING_ENGINE_TRANSACTION_ID", wait -> wait.request.owner().id())
         .number("REQUESTING_THREAD_ID", wait -> wait.request.owner().connectionId())

@@ -1,26 +1,24 @@
 package io.rowlock.query.system;
 
-import io.rowlock.query.access.Privilege;
-import io.rowlock.query.account.Account;
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.SystemVariables;
+import io.rowlock.sql.parser.ReservedWords;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The tables that describe the server: its variables, collations and accounts. */
+/** The tables that describe the server: its variables, collations and words. */
 final class ServerListings {
   static final Listing<Map.Entry<String, String>> VALUES =
-      new Listing<Map.Entry<String, String>>()
+      Listing.<Map.Entry<String, String>>performance("global_variables")
           .text("VARIABLE_NAME", Map.Entry::getKey)
           .text("VARIABLE_VALUE", Map.Entry::getValue);
 
   static final Listing<Collation> COLLATIONS =
-      new Listing<Collation>()
+      Listing.<Collation>information("COLLATIONS")
           .text("COLLATION_NAME", Collation::name)
           .text("CHARACTER_SET_NAME", collation -> collation.characterSet().sqlName())
           .number("ID", Collation::id)
@@ -29,21 +27,22 @@ final class ServerListings {
               collation ->
                   collation.equals(collation.characterSet().defaultCollation()) ? "Yes" : "")
           .text("IS_COMPILED", collation -> "Yes")
-          .unknown("SORTLEN")
           .text("PAD_ATTRIBUTE", collation -> collation.padSpace() ? "PAD SPACE" : "NO PAD");
 
   static final Listing<CharacterSet> CHARACTER_SETS =
-      new Listing<CharacterSet>()
+      Listing.<CharacterSet>information("CHARACTER_SETS")
           .text("CHARACTER_SET_NAME", CharacterSet::sqlName)
           .text("DEFAULT_COLLATE_NAME", set -> set.defaultCollation().name())
-          .unknown("DESCRIPTION")
+          .text("DESCRIPTION", ServerListings::descriptionOf)
           .number("MAXLEN", CharacterSet::maxBytesPerCharacter);
 
   static final Listing<String> ENGINES =
-      new Listing<String>()
+      Listing.<String>information("ENGINES")
           .text("ENGINE", engine -> engine)
           .text("SUPPORT", engine -> "DEFAULT")
-          .text("COMMENT", engine -> "Transactions, row locks and foreign keys")
+          .text(
+              "COMMENT",
+              engine -> "Rowlock's own engine, with transactions, row locks and foreign keys")
           .yesNo("TRANSACTIONS", engine -> true)
           .yesNo("XA", engine -> false)
           .yesNo("SAVEPOINTS", engine -> true);
@@ -67,15 +66,20 @@ final class ServerListings {
     return status.entrySet().stream();
   }
 
-  /** {@code mysql.user}, without what is kept of passwords. */
-  static SystemTable users(Invocation invocation) {
-    invocation.principal().require(Privilege.SELECT, new ObjectName("mysql", "user"));
-    return new Listing<Account>()
-        .text("Host", account -> account.name().host())
-        .name("User", account -> account.name().user())
-        .text("plugin", account -> account.credential().plugin())
-        .text("ssl_type", account -> account.requiresTls() ? "ANY" : "")
-        .text("account_locked", account -> account.locked() ? "Y" : "N")
-        .of(() -> invocation.database().accounts().all().stream());
+  /** Only the reserved ones, which are what tools look for. */
+  static SystemTable keywords() {
+    return Listing.<String>information("KEYWORDS")
+        .text("WORD", word -> word)
+        .number("RESERVED", word -> 1)
+        .of(() -> ReservedWords.ofMysql().stream());
+  }
+
+  private static String descriptionOf(CharacterSet set) {
+    return switch (set) {
+      case ASCII -> "US ASCII";
+      case LATIN1 -> "cp1252 West European";
+      case UTF8MB3, UTF8MB4 -> "UTF-8 Unicode";
+      case BINARY -> "Binary pseudo charset";
+    };
   }
 }

@@ -1,25 +1,18 @@
 package io.rowlock.query.system;
 
-import io.rowlock.query.access.Privilege;
-import io.rowlock.query.account.Account;
-import io.rowlock.query.account.AccountError;
 import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.catalog.ObjectFilter;
 import io.rowlock.query.catalog.ObjectName;
-import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.catalog.Relation;
-import io.rowlock.query.catalog.SystemSchemas;
+import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
-import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.ddl.DefinitionError;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
 import io.rowlock.query.session.Invocation;
-import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Show;
 import io.rowlock.sql.error.Warning;
-import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import java.util.List;
@@ -42,23 +35,26 @@ public final class ShowStatements {
   }
 
   public CompletableFuture<Result> run(Show show) {
-    return ofCatalog(show)
-        .or(() -> ofDefinition(show).map(table -> filtered(table, Show.Filter.NONE)))
-        .orElseGet(() -> ofServer(show));
+    SystemTable definition = new ShowDefinitions(visible).find(show);
+    return definition != null
+        ? filtered(definition, Show.Filter.NONE)
+        : ofCatalog(show).orElseGet(() -> ofServer(show));
   }
 
   private Optional<CompletableFuture<Result>> ofCatalog(Show show) {
     if (show instanceof Show.Databases databases) {
       return Optional.of(
           filtered(
-              CatalogListings.SCHEMATA.pick("Database=SCHEMA_NAME").of(visible::schemas),
+              new Listing<SchemaDefinition>()
+                  .name(headed("Database", databases.filter()), SchemaDefinition::name)
+                  .of(visible::schemas),
               databases.filter()));
     } else if (show instanceof Show.Tables tables) {
       return Optional.of(filtered(tables(schema(tables.schema()), tables), tables.filter()));
     } else if (show instanceof Show.TableStatus status) {
       String schema = schema(status.schema());
-      Listing<Relation> listing =
-          CatalogListings.tables(invocation.database())
+      Listing<VisibleCatalog.Entry> listing =
+          TableListings.tables(visible)
               .pick(
                   "Name=TABLE_NAME",
                   "Engine",
@@ -78,28 +74,29 @@ public final class ShowStatements {
                   "Checksum",
                   "Create_options",
                   "Comment=TABLE_COMMENT");
-      return Optional.of(filtered(listing.of(() -> visible.relationsIn(schema)), status.filter()));
+      return Optional.of(filtered(inSchema(listing, "Name", schema), status.filter()));
     } else if (show instanceof Show.Columns columns) {
       return Optional.of(filtered(columns(columns), columns.filter()));
     } else if (show instanceof Show.Indexes indexes) {
       Relation relation = visible.require(indexes.table());
       Listing<VisibleCatalog.IndexPart> listing =
-          CatalogListings.STATISTICS.pick(
-              "Table=TABLE_NAME",
-              "Non_unique",
-              "Key_name=INDEX_NAME",
-              "Seq_in_index",
-              "Column_name",
-              "Collation",
-              "Cardinality",
-              "Sub_part",
-              "Packed",
-              "Null=NULLABLE",
-              "Index_type",
-              "Comment",
-              "Index_comment",
-              "Visible=IS_VISIBLE",
-              "Expression");
+          TableListings.statistics(visible)
+              .pick(
+                  "Table=TABLE_NAME",
+                  "Non_unique",
+                  "Key_name=INDEX_NAME",
+                  "Seq_in_index",
+                  "Column_name",
+                  "Collation",
+                  "Cardinality",
+                  "Sub_part",
+                  "Packed",
+                  "Null=NULLABLE",
+                  "Index_type",
+                  "Comment",
+                  "Index_comment",
+                  "Visible=IS_VISIBLE",
+                  "Expression");
       return Optional.of(
           filtered(
               listing.of(
@@ -108,47 +105,54 @@ public final class ShowStatements {
                           ? VisibleCatalog.indexPartsOf(table)
                           : Stream.empty()),
               indexes.filter()));
+    } else if (show instanceof Show.Routines routines) {
+      Listing<VisibleCatalog.Routine> listing =
+          RoutineListings.routines(visible)
+              .pick(
+                  "Db=ROUTINE_SCHEMA",
+                  "Name=ROUTINE_NAME",
+                  "Type=ROUTINE_TYPE",
+                  "Language=EXTERNAL_LANGUAGE",
+                  "Definer",
+                  "Modified=LAST_ALTERED",
+                  "Created",
+                  "Security_type",
+                  "Comment=ROUTINE_COMMENT",
+                  "character_set_client",
+                  "collation_connection",
+                  "Database Collation=DATABASE_COLLATION");
+      return Optional.of(
+          filtered(
+              listing.about(
+                  "Db",
+                  null,
+                  filter -> routines.functions() ? Stream.empty() : visible.routines(filter)),
+              routines.filter(),
+              "Name"));
+    } else if (show instanceof Show.Absent absent) {
+      if (absent.kind() == Show.Absent.Kind.TRIGGERS || absent.kind() == Show.Absent.Kind.EVENTS) {
+        visible.requireSchema(absent.schema());
+      }
+      return Optional.of(
+          filtered(Listing.empty(headingsOf(absent.kind()).split(",", -1)), absent.filter()));
     }
     return Optional.empty();
   }
 
-  private Optional<SystemTable> ofDefinition(Show show) {
-    if (show instanceof Show.CreateDatabase create) {
-      String name = schema(create.name());
-      Collation collation =
-          visible
-              .schemas()
-              .filter(each -> each.name().equals(name))
-              .findFirst()
-              .orElseThrow()
-              .collation();
-      return definition(
-          "Database",
-          name,
-          "CREATE DATABASE "
-              + (create.ifNotExists() ? "IF NOT EXISTS " : "")
-              + SqlWriter.quoteName(name)
-              + " DEFAULT CHARACTER SET "
-              + collation.characterSet().sqlName()
-              + " COLLATE "
-              + collation);
-    } else if (show instanceof Show.CreateTable create) {
-      return definition(visible.require(create.name()));
-    } else if (show instanceof Show.CreateView create) {
-      Relation relation = visible.require(create.name());
-      if (relation instanceof TableDefinition) {
-        throw DefinitionError.WRONG_KIND.error(relation.name(), "VIEW");
-      }
-      return definition(relation);
-    } else if (show instanceof Show.CreateProcedure create) {
-      ObjectName name = invocation.resolve(create.name());
-      ProcedureDefinition procedure = visible.catalog().procedure(name);
-      if (procedure == null || !CatalogListings.mayRead(invocation.principal(), procedure)) {
-        throw CatalogError.UNKNOWN_ROUTINE.error("PROCEDURE", name.name());
-      }
-      return definition("Procedure", procedure.name().name(), procedure.source());
-    }
-    return Optional.empty();
+  private static String headingsOf(Show.Absent.Kind kind) {
+    String origin = "character_set_client,collation_connection,Database Collation";
+    return switch (kind) {
+      case TRIGGERS -> "Trigger,Event,Table,Statement,Timing,Created,sql_mode,Definer," + origin;
+      case EVENTS ->
+          "Db,Name,Definer,Time zone,Type,Execute at,Interval value,Interval field,Starts,Ends,Status,Originator,"
+              + origin;
+      case PLUGINS -> "Name,Status,Type,Library,License";
+      case PROFILES -> "Query_ID,Duration,Query";
+      case BINARY_LOGS -> throw CatalogError.NO_BINARY_LOG.error();
+      case BINARY_LOG_STATUS -> "File,Position,Binlog_Do_DB,Binlog_Ignore_DB,Executed_Gtid_Set";
+      case REPLICAS -> "Server_Id,Host,Port,Source_Id,Replica_UUID";
+      case REPLICA_STATUS -> "Replica_IO_State,Source_Host,Source_User,Source_Port";
+    };
   }
 
   private CompletableFuture<Result> ofServer(Show show) {
@@ -171,9 +175,21 @@ public final class ShowStatements {
           Show.Filter.NONE);
     } else if (show instanceof Show.Warnings warnings) {
       return invocation.select(warnings(warnings.errorsOnly()), null, warnings.limit());
+    } else if (show instanceof Show.WarningCount count) {
+      String variable = count.errorsOnly() ? "error_count" : "warning_count";
+      long number = warningsOf(count.errorsOnly()).size();
+      return filtered(
+          new Listing<Long>()
+              .number("@@session." + variable, each -> each)
+              .of(() -> Stream.of(number)),
+          Show.Filter.NONE);
+    } else if (show instanceof Show.Privileges) {
+      return filtered(AccountListings.privileges(), Show.Filter.NONE);
     } else if (show instanceof Show.Grants grants) {
       return filtered(
-          grants(Objects.requireNonNullElse(grants.account(), invocation.principal().account())),
+          new AccountListings(invocation)
+              .grantsOf(
+                  Objects.requireNonNullElse(grants.account(), invocation.principal().account())),
           Show.Filter.NONE);
     } else if (show instanceof Show.Collations collations) {
       Listing<Collation> listing =
@@ -198,104 +214,93 @@ public final class ShowStatements {
     Listing<String> engines =
         ServerListings.ENGINES.pick(
             "Engine", "Support", "Comment", "Transactions", "XA", "Savepoints");
-    return filtered(engines.of(() -> Stream.of(CatalogListings.ENGINE)), Show.Filter.NONE);
+    return filtered(engines.of(() -> Stream.of(TableListings.ENGINE)), Show.Filter.NONE);
   }
 
   /** LIKE is about the first column. */
   private CompletableFuture<Result> filtered(SystemTable table, Show.Filter filter) {
+    return filtered(table, filter, table.columns().get(0).name());
+  }
+
+  private CompletableFuture<Result> filtered(
+      SystemTable table, Show.Filter filter, String likeColumn) {
     Expression like = filter.like();
     return invocation.select(
         table,
         like == null
             ? filter.where()
-            : Expression.call("like", Expression.column(table.columns().get(0).name()), like),
+            : Expression.call("like", Expression.column(likeColumn), like),
         null);
   }
 
   private String schema(@Nullable Name written) {
-    String name = invocation.resolveSchema(written);
-    if (SystemSchemas.named(name).isEmpty()) {
-      invocation.principal().requireAccessTo(name);
-      if (visible.catalog().schema(Name.of(name)) == null) {
-        throw CatalogError.UNKNOWN_SCHEMA.error(name);
-      }
-    }
-    return name;
+    return visible.requireSchema(written).name();
+  }
+
+  /** The heading of a list of names, which quotes the pattern. */
+  private static String headed(String title, Show.Filter filter) {
+    return filter.like() instanceof Expression.Literal like
+        ? title + " (" + like.value().text() + ")"
+        : title;
   }
 
   private SystemTable tables(String schema, Show.Tables show) {
-    String pattern =
-        show.filter().like() instanceof Expression.Literal like
-            ? " (" + like.value().text() + ")"
-            : "";
-    Listing<Map.Entry<String, String>> names =
-        new Listing<Map.Entry<String, String>>()
-            .name("Tables_in_" + schema + pattern, Map.Entry::getKey);
-    return (show.full() ? names.text("Table_type", Map.Entry::getValue) : names)
-        .of(
-            () ->
-                Stream.concat(
-                    visible
-                        .relationsIn(schema)
-                        .map(
-                            relation ->
-                                Map.entry(
-                                    relation.name().name(),
-                                    relation instanceof TableDefinition ? "BASE TABLE" : "VIEW")),
-                    SystemTables.namesIn(schema).stream()
-                        .map(name -> Map.entry(name, "SYSTEM VIEW"))));
+    String heading = headed("Tables_in_" + schema, show.filter());
+    Listing<VisibleCatalog.Entry> names =
+        new Listing<VisibleCatalog.Entry>().name(heading, entry -> entry.name().name());
+    return inSchema(
+        show.full() ? names.text("Table_type", VisibleCatalog.Entry::type) : names,
+        heading,
+        schema);
+  }
+
+  private SystemTable inSchema(
+      Listing<VisibleCatalog.Entry> listing, String nameColumn, String schema) {
+    return listing.about(
+        null,
+        nameColumn,
+        filter -> visible.entries(new ObjectFilter(schema, filter.name(), filter.condition())));
   }
 
   private SystemTable columns(Show.Columns show) {
     Listing<VisibleCatalog.Column> listing =
         show.full()
-            ? CatalogListings.COLUMNS.pick(
-                "Field=COLUMN_NAME",
-                "Type=COLUMN_TYPE",
-                "Collation=COLLATION_NAME",
-                "Null=IS_NULLABLE",
-                "Key=COLUMN_KEY",
-                "Default=COLUMN_DEFAULT",
-                "Extra",
-                "Privileges",
-                "Comment=COLUMN_COMMENT")
-            : CatalogListings.COLUMNS.pick(
-                "Field=COLUMN_NAME",
-                "Type=COLUMN_TYPE",
-                "Null=IS_NULLABLE",
-                "Key=COLUMN_KEY",
-                "Default=COLUMN_DEFAULT",
-                "Extra");
+            ? ColumnListings.columns(visible)
+                .pick(
+                    "Field=COLUMN_NAME",
+                    "Type=COLUMN_TYPE",
+                    "Collation=COLLATION_NAME",
+                    "Null=IS_NULLABLE",
+                    "Key=COLUMN_KEY",
+                    "Default=COLUMN_DEFAULT",
+                    "Extra",
+                    "Privileges",
+                    "Comment=COLUMN_COMMENT")
+            : ColumnListings.columns(visible)
+                .pick(
+                    "Field=COLUMN_NAME",
+                    "Type=COLUMN_TYPE",
+                    "Null=IS_NULLABLE",
+                    "Key=COLUMN_KEY",
+                    "Default=COLUMN_DEFAULT",
+                    "Extra");
     ObjectName name = invocation.resolve(show.table());
-    if (SystemTables.find(invocation, name) != null) {
-      return listing.of(() -> visible.describedColumnsOf(name));
-    }
-    Relation relation = visible.require(show.table());
-    return listing.of(() -> visible.columnsOf(relation));
+    VisibleCatalog.Entry entry =
+        SystemTables.find(invocation, name) == null
+            ? new VisibleCatalog.Entry(name, visible.require(show.table()))
+            : new VisibleCatalog.Entry(
+                SystemTables.spelt(name.schema().toLowerCase(Locale.ROOT), name.name()), null);
+    return listing.of(() -> visible.columnsOf(entry));
   }
 
-  private Optional<SystemTable> definition(Relation relation) {
-    if (relation instanceof TableDefinition table) {
-      return definition(
-          "Table",
-          table.name().name(),
-          CreateStatements.of(table, CatalogListings.nextAutoValue(invocation.database(), table)));
-    }
-    invocation.principal().require(Privilege.SHOW_VIEW, relation.name());
-    return definition(
-        "View", relation.name().name(), CreateStatements.of((ViewDefinition) relation));
-  }
-
-  private static Optional<SystemTable> definition(String kind, String name, String statement) {
-    return Optional.of(
-        new Listing<String>()
-            .name(kind, text -> name)
-            .longText("Create " + kind, text -> text)
-            .of(() -> Stream.of(statement)));
+  private List<Warning> warningsOf(boolean errorsOnly) {
+    return invocation.session().lastWarnings().stream()
+        .filter(warning -> !errorsOnly || warning.level() == Warning.Level.ERROR)
+        .toList();
   }
 
   private SystemTable warnings(boolean errorsOnly) {
-    List<Warning> warnings = List.copyOf(invocation.session().lastWarnings());
+    List<Warning> warnings = warningsOf(errorsOnly);
     return new Listing<Warning>()
         .text(
             "Level",
@@ -304,22 +309,6 @@ public final class ShowStatements {
                     + warning.level().name().substring(1).toLowerCase(Locale.ROOT))
         .number("Code", Warning::code)
         .text("Message", Warning::message)
-        .of(
-            () ->
-                warnings.stream()
-                    .filter(warning -> !errorsOnly || warning.level() == Warning.Level.ERROR));
-  }
-
-  private SystemTable grants(AccountName name) {
-    if (!name.equals(invocation.principal().account())) {
-      invocation.principal().require(Privilege.SELECT, new ObjectName("mysql", "user"));
-    }
-    Account account = invocation.database().accounts().find(name);
-    if (account == null) {
-      throw AccountError.NO_SUCH_GRANT.error(name.user(), name.host());
-    }
-    return new Listing<String>()
-        .longText("Grants for " + name.user() + "@" + name.host(), line -> line)
-        .of(() -> account.describeGrants().stream());
+        .of(warnings::stream);
   }
 }

@@ -7,10 +7,10 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,137 +26,121 @@ public final class SystemTables {
     if (schema == null) {
       return null;
     }
-    Function<Invocation, SystemTable> table =
-        AllTables.TABLES.get(new ObjectName(schema, name.name().toLowerCase(Locale.ROOT)));
-    if (table == null) {
+    ObjectName spelt = spelt(schema, name.name());
+    if (!SystemColumns.TABLES.containsKey(spelt)) {
       throw schema.equals("information_schema")
-          ? CatalogError.NO_SUCH_SYSTEM_TABLE.error(name.name())
+          ? CatalogError.NO_SUCH_SYSTEM_TABLE.error(spelt.name())
           : CatalogError.NO_SUCH_TABLE.error(name);
     }
-    return table.apply(invocation);
+    Function<VisibleCatalog, SystemTable> table = Contents.BY_NAME.get(spelt.name());
+    return table == null
+        ? Listing.of(spelt).of(Stream::empty)
+        : table.apply(new VisibleCatalog(invocation));
   }
 
   /** The names of a schema's computed tables, in order. */
   public static List<String> namesIn(String schema) {
-    return AllTables.TABLES.keySet().stream()
+    return SystemColumns.TABLES.keySet().stream()
         .filter(name -> name.schema().equals(schema))
         .map(ObjectName::name)
         .toList();
   }
 
-  /** Filled on first use, which keeps it off the way to the first connection. */
-  private static final class AllTables {
-    static final Map<ObjectName, Function<Invocation, SystemTable>> TABLES = new TreeMap<>();
+  static ObjectName spelt(String schema, String table) {
+    return new ObjectName(
+        schema,
+        schema.equals("information_schema")
+            ? table.toUpperCase(Locale.ROOT)
+            : table.toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * The tables that can have rows; any other lists things that Rowlock lacks. Filled on first use,
+   * which keeps it off the way to the first connection.
+   */
+  private static final class Contents {
+    static final Map<String, Function<VisibleCatalog, SystemTable>> BY_NAME = new HashMap<>();
 
     static {
-      catalog("schemata", visible -> CatalogListings.SCHEMATA.of(visible::schemas));
-      catalog(
-          "tables",
+      BY_NAME.put("SCHEMATA", visible -> TableListings.SCHEMATA.of(visible::schemas));
+      BY_NAME.put("TABLES", visible -> TableListings.tables(visible).aboutTables(visible::entries));
+      BY_NAME.put("PARTITIONS", TableListings::partitions);
+      BY_NAME.put("VIEWS", TableListings::views);
+      BY_NAME.put(
+          "STATISTICS",
           visible ->
-              CatalogListings.tables(visible.invocation().database()).of(visible::relations));
-      catalog(
-          "columns",
+              TableListings.statistics(visible)
+                  .aboutTables(
+                      filter -> visible.tables(filter).flatMap(VisibleCatalog::indexPartsOf)));
+      BY_NAME.put(
+          "COLUMNS",
           visible ->
-              CatalogListings.COLUMNS.of(() -> visible.relations().flatMap(visible::columnsOf)));
-      catalog(
-          "statistics",
+              ColumnListings.columns(visible)
+                  .aboutTables(filter -> visible.entries(filter).flatMap(visible::columnsOf)));
+      BY_NAME.put(
+          "ROUTINES",
           visible ->
-              CatalogListings.STATISTICS.of(
-                  () -> visible.tables().flatMap(VisibleCatalog::indexPartsOf)));
-      catalog(
-          "views",
-          visible -> CatalogListings.views(visible.invocation().principal()).of(visible::views));
-      catalog(
-          "routines",
-          visible ->
-              CatalogListings.routines(visible.invocation().principal()).of(visible::procedures));
-      catalog("table_constraints", ConstraintListings::tableConstraints);
-      catalog("check_constraints", ConstraintListings::checkConstraints);
-      catalog("referential_constraints", ConstraintListings::referentialConstraints);
-      catalog("key_column_usage", ConstraintListings::keyColumnUsage);
-      catalog(
-          "collations", visible -> ServerListings.COLLATIONS.of(() -> Collation.all().stream()));
-      catalog(
-          "collation_character_set_applicability",
-          visible ->
+              RoutineListings.routines(visible).about("ROUTINE_SCHEMA", null, visible::routines));
+      BY_NAME.put("PARAMETERS", RoutineListings::parameters);
+      BY_NAME.put("TABLE_CONSTRAINTS", ConstraintListings::tableConstraints);
+      BY_NAME.put("CHECK_CONSTRAINTS", ConstraintListings::checkConstraints);
+      BY_NAME.put("REFERENTIAL_CONSTRAINTS", ConstraintListings::referentialConstraints);
+      BY_NAME.put("KEY_COLUMN_USAGE", ConstraintListings::keyColumnUsage);
+
+      ofServer(
+          "COLLATIONS", invocation -> ServerListings.COLLATIONS.of(() -> Collation.all().stream()));
+      ofServer(
+          "COLLATION_CHARACTER_SET_APPLICABILITY",
+          invocation ->
               ServerListings.COLLATIONS
                   .pick("COLLATION_NAME", "CHARACTER_SET_NAME")
                   .of(() -> Collation.all().stream()));
-
-      catalog(
-          "character_sets",
-          visible -> ServerListings.CHARACTER_SETS.of(() -> Stream.of(CharacterSet.values())));
-      catalog(
-          "engines", visible -> ServerListings.ENGINES.of(() -> Stream.of(CatalogListings.ENGINE)));
-      catalog("events", visible -> Listing.empty("EVENT_CATALOG", "EVENT_SCHEMA", "EVENT_NAME"));
-      catalog(
-          "triggers",
-          visible ->
-              Listing.empty(
-                  "TRIGGER_CATALOG",
-                  "TRIGGER_SCHEMA",
-                  "TRIGGER_NAME",
-                  "EVENT_OBJECT_SCHEMA",
-                  "EVENT_OBJECT_TABLE"));
-      catalog(
-          "files",
-          visible ->
-              Listing.empty("FILE_NAME", "FILE_TYPE", "TABLESPACE_NAME", "LOGFILE_GROUP_NAME"));
-      catalog("plugins", visible -> Listing.empty("PLUGIN_NAME", "PLUGIN_STATUS", "PLUGIN_TYPE"));
-      catalog(
-          "processlist",
-          visible -> {
-            ConnectionListings connections = new ConnectionListings(visible.invocation());
-            return connections.processList().of(connections::processes);
-          });
-
+      ofServer(
+          "CHARACTER_SETS",
+          invocation -> ServerListings.CHARACTER_SETS.of(() -> Stream.of(CharacterSet.values())));
+      ofServer(
+          "ENGINES",
+          invocation -> ServerListings.ENGINES.of(() -> Stream.of(TableListings.ENGINE)));
+      ofServer("KEYWORDS", invocation -> ServerListings.keywords());
       for (boolean global : new boolean[] {false, true}) {
         String scope = global ? "global" : "session";
-        performance(
+        ofServer(
             scope + "_variables",
             invocation ->
                 ServerListings.VALUES.of(() -> ServerListings.variables(invocation, global)));
-        performance(
+        ofServer(
             scope + "_status",
             invocation ->
                 ServerListings.VALUES.of(() -> ServerListings.status(invocation, global)));
       }
-      performance("threads", invocation -> new ConnectionListings(invocation).threads());
-      performance(
-          "session_connect_attrs",
-          invocation -> new ConnectionListings(invocation).connectAttributes(false));
-      performance(
-          "session_account_connect_attrs",
-          invocation -> new ConnectionListings(invocation).connectAttributes(true));
-      performance(
-          "prepared_statements_instances",
-          invocation -> new ConnectionListings(invocation).preparedStatements());
-      performance(
-          "events_statements_history",
-          invocation -> new ConnectionListings(invocation).statementHistory());
-      performance(
-          "user_variables_by_thread",
-          invocation -> new ConnectionListings(invocation).userVariables());
-      performance(
-          "user_defined_functions",
-          invocation -> Listing.empty("UDF_NAME", "UDF_RETURN_TYPE", "UDF_TYPE"));
-      performance("data_locks", invocation -> new LockListings(invocation).locks());
-      performance("data_lock_waits", invocation -> new LockListings(invocation).waits());
 
-      TABLES.put(new ObjectName("mysql", "user"), ServerListings::users);
-      TABLES.put(
-          new ObjectName("mysql", "func"),
-          invocation -> Listing.empty("name", "ret", "dl", "type"));
+      ofServer("USER_PRIVILEGES", invocation -> new AccountListings(invocation).userPrivileges());
+      ofServer(
+          "SCHEMA_PRIVILEGES", invocation -> new AccountListings(invocation).schemaPrivileges());
+      ofServer("TABLE_PRIVILEGES", invocation -> new AccountListings(invocation).tablePrivileges());
+      ofServer("user", invocation -> new AccountListings(invocation).users());
+
+      ofConnections(
+          "PROCESSLIST", connections -> connections.processList().of(connections::processes));
+      ofConnections("processlist", ConnectionListings::performanceProcessList);
+      ofConnections("threads", ConnectionListings::threads);
+      ofConnections("session_connect_attrs", connections -> connections.connectAttributes(false));
+      ofConnections(
+          "session_account_connect_attrs", connections -> connections.connectAttributes(true));
+      ofConnections("prepared_statements_instances", ConnectionListings::preparedStatements);
+      ofConnections("events_statements_history", ConnectionListings::statementHistory);
+      ofConnections("user_variables_by_thread", ConnectionListings::userVariables);
+      ofServer("data_locks", invocation -> new LockListings(invocation).locks());
+      ofServer("data_lock_waits", invocation -> new LockListings(invocation).waits());
     }
 
-    private static void catalog(String name, Function<VisibleCatalog, SystemTable> table) {
-      TABLES.put(
-          new ObjectName("information_schema", name),
-          invocation -> table.apply(new VisibleCatalog(invocation)));
+    private static void ofServer(String name, Function<Invocation, SystemTable> table) {
+      BY_NAME.put(name, visible -> table.apply(visible.invocation()));
     }
 
-    private static void performance(String name, Function<Invocation, SystemTable> table) {
-      TABLES.put(new ObjectName("performance_schema", name), table);
+    private static void ofConnections(
+        String name, Function<ConnectionListings, SystemTable> table) {
+      ofServer(name, invocation -> table.apply(new ConnectionListings(invocation)));
     }
   }
 }

@@ -15,9 +15,12 @@ import io.rowlock.engine.tx.Claim;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
+import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.sql.ast.Constraint;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.parser.Notation;
+import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
@@ -218,13 +221,11 @@ public final class ForeignKeys {
   }
 
   private static String describe(TableDefinition child, ForeignKeyDefinition key) {
-    return "`%s`.`%s`, CONSTRAINT `%s` FOREIGN KEY (`%s`) REFERENCES `%s` (`%s`)"
-        .formatted(
-            child.name().schema(),
-            child.name().name(),
-            key.name(),
-            String.join("`, `", key.columns()),
-            key.parent().name(),
-            String.join("`, `", key.parentColumns()));
+    ObjectName name = child.name();
+    return SqlWriter.quoteName(name.schema())
+        + "."
+        + SqlWriter.quoteName(name.name())
+        + ", "
+        + key.sql(name.schema(), Notation.DEFAULT);
   }
 }

@@ -133,7 +133,7 @@ public final class Index {
         parts.stream()
             .map(part -> Coercions.quoted(cut(row[part.column()], part.prefixLength())))
             .collect(Collectors.joining("-"));
-    return TableError.DUPLICATE_KEY.error(values, definition.name());
+    return TableError.DUPLICATE_KEY.error(values, table.name() + "." + definition.name());
   }
 
   boolean differs(Value[] before, Value[] after) {

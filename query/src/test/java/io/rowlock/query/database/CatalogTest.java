@@ -67,7 +67,9 @@ class CatalogTest {
         .usingRecursiveComparison()
         .withEqualsForType(Object::equals, SqlType.class)
         .withEqualsForType(Object::equals, Collation.class)
-        .ignoringFields("id", "indexes.tree")
+        // A constant default comes back as a string, and the text above has compared it.
+        .ignoringFields("id", "indexes.tree", "columns.defaultValue")
+        .ignoringCollectionOrderInFields("checks")
         .isEqualTo(first);
   }
 

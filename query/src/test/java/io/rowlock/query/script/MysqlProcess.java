@@ -1,9 +1,6 @@
 package io.rowlock.query.script;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -16,10 +13,10 @@ import org.awaitility.Awaitility;
 
 /**
  * The MySQL to compare with: the one on the loopback port {@code mysql.port}, or else one that is
- * unpacked from the class path and started on a free port.
+ * started on a free port from the folder that {@code scripts/mysql-home} names.
  */
 final class MysqlProcess implements AutoCloseable {
-  private static final String ARCHIVE = "/mysql-Linux-amd64.tar.gz";
+  private static final Path FINDER = Path.of("../scripts/mysql-home").toAbsolutePath();
 
   private final int port;
   private final Process process;
@@ -53,19 +50,18 @@ final class MysqlProcess implements AutoCloseable {
   }
 
   private static Process start(Path folder, int port) throws IOException, InterruptedException {
-    try (InputStream archive = MysqlProcess.class.getResourceAsStream(ARCHIVE)) {
-      Files.copy(
-          requireNonNull(archive, "MySQL is not on the class path"),
-          folder.resolve("mysql.tar.gz"));
-    }
-    finish(folder, List.of("tar", "xzf", "mysql.tar.gz"));
-    finish(folder, mysqld(folder, "--initialize-insecure"));
+    finish(folder, List.of(FINDER.toString()));
+    List<String> printed = Files.readAllLines(folder.resolve("log"));
+    Path home = Path.of(printed.get(printed.size() - 1));
+    finish(folder, mysqld(home, folder, "--initialize-insecure"));
     Process server =
         launch(
             folder,
             mysqld(
+                home,
                 folder,
                 "--skip-log-bin",
+                "--collation-server=utf8mb4_0900_ai_ci",
                 "--mysqlx=OFF",
                 "--bind-address=127.0.0.1",
                 "--port=" + port,
@@ -88,13 +84,12 @@ final class MysqlProcess implements AutoCloseable {
     return server;
   }
 
-  private static List<String> mysqld(Path folder, String... flags) {
+  private static List<String> mysqld(Path home, Path folder, String... flags) {
     return Stream.concat(
             Stream.of(
-                folder.resolve("bin/mysqld").toString(),
+                home.resolve("bin/mysqld").toString(),
                 "--no-defaults",
                 "--user=" + System.getProperty("user.name"),
-                "--basedir=" + folder,
                 "--datadir=" + folder.resolve("data")),
             Stream.of(flags))
         .toList();

@@ -65,7 +65,9 @@ final class MysqlServer implements SqlServer {
       return new Answer(columns, rowSets, changes, warnings, 0, "");
     } catch (SQLException failure) {
       return Answer.failure(
-          failure.getErrorCode() == 0 ? -1 : failure.getErrorCode(), failure.getMessage());
+          failure.getErrorCode() == 0 ? -1 : failure.getErrorCode(),
+          // The driver puts these words before some of the server's messages.
+          failure.getMessage().replace("Data truncation: ", ""));
     }
   }
 

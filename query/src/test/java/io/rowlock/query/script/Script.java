@@ -14,8 +14,10 @@ import java.util.stream.Stream;
  *
  * <pre>
  * # text               a comment
- * #! reason            up to the next empty line, the answers are not those of MySQL 8.0.15
+ * #! reason            up to the next empty line, the answers are not those of MySQL 9.6
  * columns: SQL         the answer is the names of the result's columns
+ * rows: SQL            the answer has a line for the names of the columns, and one for each row
+ * message: SQL         the answer has the text of the error
  * login user password  goes on in a new session
  * restart              restarts the server, and goes on as root
  * </pre>
@@ -23,6 +25,8 @@ import java.util.stream.Stream;
 record Script(Path file) {
   private static final String ARROW = "-> ";
   private static final String COLUMNS = "columns: ";
+  private static final String ROWS = "rows: ";
+  private static final String MESSAGE = "message: ";
 
   /**
    * One line of a script, with the answer that the script has and the one that a server gave.
@@ -65,18 +69,13 @@ record Script(Path file) {
       if (line.isEmpty() || line.startsWith("#") || line.equals("restart")) {
         steps.add(new Step(i + 1, line, own, "", "", ""));
       } else if (!line.startsWith(ARROW)) {
-        String next = i + 1 < lines.size() ? lines.get(i + 1) : "";
+        String expected =
+            lines.subList(i + 1, lines.size()).stream()
+                .takeWhile(next -> next.startsWith(ARROW))
+                .map(next -> next.substring(ARROW.length()))
+                .collect(Collectors.joining("\n"));
         Answer answer = ask(server, line);
-        steps.add(
-            new Step(
-                i + 1,
-                line,
-                own,
-                next.startsWith(ARROW) ? next.substring(ARROW.length()) : "",
-                line.startsWith(COLUMNS) && answer.error() == 0
-                    ? String.join(", ", answer.columns())
-                    : answer.text(),
-                answer.message()));
+        steps.add(new Step(i + 1, line, own, expected, textOf(answer, line), answer.message()));
       }
     }
     return steps;
@@ -88,7 +87,11 @@ record Script(Path file) {
         steps.stream()
             .map(
                 step ->
-                    step.line + "\n" + (step.actual.isEmpty() ? "" : ARROW + step.actual + "\n"))
+                    step.line
+                        + "\n"
+                        + (step.actual.isEmpty()
+                            ? ""
+                            : ARROW + step.actual.replace("\n", "\n" + ARROW) + "\n"))
             .collect(Collectors.joining()));
   }
 
@@ -97,12 +100,27 @@ record Script(Path file) {
     return file.getFileName().toString().replace(".sql", "");
   }
 
+  private static String textOf(Answer answer, String line) {
+    if (answer.error() != 0) {
+      return answer.text() + (line.startsWith(MESSAGE) ? ": " + answer.message() : "");
+    }
+    String heading = String.join(", ", answer.columns());
+    if (line.startsWith(ROWS)) {
+      return Stream.concat(Stream.of(heading), answer.rowSets().stream().flatMap(List::stream))
+          .flatMap(String::lines)
+          .map(row -> row.endsWith(" ") ? row + "$" : row)
+          .collect(Collectors.joining("\n"));
+    }
+    return line.startsWith(COLUMNS) ? heading : answer.text();
+  }
+
   private static Answer ask(SqlServer server, String line) {
     if (line.startsWith("login ")) {
       String[] words = line.split(" ", 3);
       return server.logIn(words[1], words.length > 2 ? words[2] : "");
     }
-    Answer answer = server.run(line.startsWith(COLUMNS) ? line.substring(COLUMNS.length()) : line);
+    Answer answer =
+        server.run(line.replaceFirst("^(" + COLUMNS + "|" + ROWS + "|" + MESSAGE + ")", ""));
     return line.matches("(?i)(ALTER|CREATE|DROP) .*") ? answer.withoutChanges() : answer;
   }
 }

@@ -72,7 +72,12 @@ public sealed interface Constraint {
       NO_ACTION,
       RESTRICT,
       CASCADE,
-      SET_NULL
+      SET_NULL;
+
+      /** As SQL spells it. */
+      public String sql() {
+        return name().replace('_', ' ');
+      }
     }
   }
 

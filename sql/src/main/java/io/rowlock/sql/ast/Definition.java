@@ -154,6 +154,7 @@ public sealed interface Definition extends Statement {
       QualifiedName name,
       boolean ifNotExists,
       List<Parameter> parameters,
+      String parametersText,
       List<Statement> body,
       String bodyText,
       Syntax syntax,

@@ -57,6 +57,40 @@ public sealed interface Show extends Statement {
   /** {@code SHOW CHARACTER SET}. */
   record CharacterSets(Filter filter) implements Show {}
 
+  /** {@code SHOW PROCEDURE STATUS} and {@code SHOW FUNCTION STATUS}. */
+  record Routines(boolean functions, Filter filter) implements Show {}
+
+  /** {@code SHOW PRIVILEGES}. */
+  record Privileges() implements Show {}
+
+  /** A list of things that Rowlock never has, which tools ask for all the same. */
+  record Absent(Kind kind, @Nullable Name schema, Filter filter) implements Show {
+    /** What is listed. */
+    public enum Kind {
+      TRIGGERS,
+      EVENTS,
+      PLUGINS,
+      PROFILES,
+      BINARY_LOGS,
+      BINARY_LOG_STATUS,
+      REPLICAS,
+      REPLICA_STATUS
+    }
+  }
+
+  /** {@code SHOW CREATE} of a kind of object that Rowlock never has. */
+  record CreateAbsent(Subject kind, QualifiedName name) implements Show {
+    /** What is asked for. */
+    public enum Subject {
+      FUNCTION,
+      TRIGGER,
+      EVENT
+    }
+  }
+
+  /** {@code SHOW COUNT(*) WARNINGS} and {@code SHOW COUNT(*) ERRORS}. */
+  record WarningCount(boolean errorsOnly) implements Show {}
+
   /** {@code SHOW ENGINES}. */
   record Engines() implements Show {}
 }

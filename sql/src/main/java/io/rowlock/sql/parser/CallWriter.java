@@ -54,7 +54,7 @@ final class CallWriter {
         operand("", 0, Precedence.COMPARISON);
         out.add(" " + name);
       }
-      case "between", "in", "like", "regexp", "member of" -> predicate();
+      case "between", "in", "like", "regexp", "member of" -> predicate("");
       case "collate" -> {
         operand("", 0, Precedence.COLLATE);
         out.add(" collate ").add(Collation.named(word(1)).name());
@@ -85,9 +85,9 @@ final class CallWriter {
     }
   }
 
-  private void predicate() {
+  void predicate(String negation) {
     operand("", 0, Precedence.BIT_OR);
-    out.add(" " + name + " ");
+    out.add(" " + negation + name + " ");
     List<Expression> rest = arguments.subList(1, arguments.size());
     if (name.equals("in") && rest.size() == 1 && rest.get(0) instanceof Expression.Subquery) {
       // Without the plus, this would be the IN that takes any number of rows.
@@ -182,7 +182,7 @@ final class CallWriter {
     expressions.operand(arguments.get(index), floor);
   }
 
-  private String unit(int index) {
+  String unit(int index) {
     String unit = word(index).toUpperCase(Locale.ROOT);
     if (!FunctionParser.INTERVAL_UNITS.contains(unit)) {
       throw new IllegalArgumentException("Not a unit of time: " + unit);

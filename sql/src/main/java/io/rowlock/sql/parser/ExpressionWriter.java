@@ -16,11 +16,15 @@ record ExpressionWriter(SqlText out) {
 
   void write(Expression expression) {
     if (expression instanceof Call call) {
-      new CallWriter(out, this, call).write();
+      if (out.hasNotation()) {
+        new BracketedCallWriter(out, this).write(call);
+      } else {
+        new CallWriter(out, this, call).write();
+      }
     } else if (expression instanceof Expression.Literal literal) {
       new LiteralWriter(out).write(literal);
     } else if (expression instanceof Expression.Column column) {
-      out.qualifier(column.schema()).qualifier(column.table()).name(column.name());
+      out.column(column);
     } else if (expression instanceof Expression.Parameter parameter) {
       out.parameter(parameter.index());
     } else if (expression instanceof Expression.Cast cast) {
@@ -67,7 +71,8 @@ record ExpressionWriter(SqlText out) {
 
   /** Writes an operand, in brackets if it binds more loosely than {@code floor}. */
   void operand(Expression expression, Precedence floor) {
-    boolean brackets = precedence(expression).looserThan(floor);
+    boolean hasOwnBrackets = out.hasNotation() && expression instanceof Call;
+    boolean brackets = !hasOwnBrackets && precedence(expression).looserThan(floor);
     out.addIf(brackets, "(");
     write(expression);
     out.addIf(brackets, ")");
@@ -91,6 +96,12 @@ record ExpressionWriter(SqlText out) {
       out.add(prefix);
       write(expression);
     }
+  }
+
+  /** Writes a prefix that opens a bracket, the expression, and the closing bracket. */
+  void bracketed(String prefix, Expression expression) {
+    clause(prefix, expression);
+    out.add(")");
   }
 
   void bracketedList(List<Expression> items) {
@@ -121,7 +132,7 @@ record ExpressionWriter(SqlText out) {
     wordOrName(aggregate.name());
     out.add("(")
         .addIf(aggregate.distinct(), "distinct ")
-        .addIf(aggregate.arguments().isEmpty(), "*");
+        .addIf(aggregate.arguments().isEmpty(), out.hasNotation() ? "0" : "*");
     out.list("", aggregate.arguments(), this::write);
     orderBy(aggregate.orderBy());
     if (aggregate.separator() != null) {

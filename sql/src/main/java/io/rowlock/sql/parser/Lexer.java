@@ -23,9 +23,6 @@ final class Lexer {
   /** Marks the quoted name after it as not {@link Name#exact}. To MySQL it is a comment. */
   static final String ANY_CASE = "/*any case*/";
 
-  /** A versioned comment is code if it asks for no later MySQL than this. */
-  private static final int MYSQL_VERSION = 80099;
-
   private static final int VERSION_DIGITS = 5;
 
   private static final int SHOWN_INVALID_CHARACTERS = 3;
@@ -147,7 +144,7 @@ final class Lexer {
       int first = ++position;
       boolean versioned = skipWhile(Lexer::isDigit).length() >= VERSION_DIGITS;
       position = versioned ? first + VERSION_DIGITS : first;
-      if (!versioned || Integer.parseInt(sql, first, position, 10) <= MYSQL_VERSION) {
+      if (!versioned || Integer.parseInt(sql, first, position, 10) <= MysqlVersion.NUMBER) {
         inVersionedComment = true;
         return;
       }

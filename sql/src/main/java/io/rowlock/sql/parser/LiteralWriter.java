@@ -20,7 +20,11 @@ record LiteralWriter(SqlText out) {
       boolean truth =
           type.kind() == TypeKind.BOOLEAN
               && (value.equals(Value.TRUE) || value.equals(Value.FALSE));
-      out.add(truth ? Boolean.toString(value.isTrue()) : value.text());
+      if (truth) {
+        out.add(Boolean.toString(value.isTrue()));
+      } else {
+        number(value.text());
+      }
     } else if (value instanceof Value.Unsigned unsigned && unsigned.bits() < 0) {
       out.add(value.text());
     } else if (value instanceof Value.Decimal decimal) {
@@ -48,12 +52,19 @@ record LiteralWriter(SqlText out) {
     }
   }
 
+  private void number(String digits) {
+    out.add(
+        out.hasNotation() && digits.startsWith("-") ? "-(" + digits.substring(1) + ")" : digits);
+  }
+
   private void text(String text, Collation collation) {
     CharacterSet set = collation.characterSet();
     if (!collation.equals(Collation.DEFAULT)) {
       out.add("_")
           .add(collation.equals(set.defaultCollation()) ? set.sqlName() : collation.name())
           .add(" ");
+    } else if (out.introducesStrings()) {
+      out.add("_" + set.sqlName());
     }
     // After an introducer, the bytes of the string are read in the set that it names.
     if (set == CharacterSet.LATIN1 && CharacterSet.ASCII.firstForeign(text) >= 0) {
@@ -84,6 +95,8 @@ record LiteralWriter(SqlText out) {
     if (type.kind().isText() && !type.collation().equals(Collation.DEFAULT)) {
       out.add(" charset ").add(type.collation().characterSet().sqlName());
       out.add(" collate ").add(type.collation().name());
+    } else if (type.kind().isText() && out.hasNotation()) {
+      out.add(" charset ").add(type.collation().characterSet().sqlName());
     }
   }
 }

@@ -43,7 +43,9 @@ final class ProcedureParser {
     boolean ifNotExists = in.ifNotExists();
     QualifiedName name = in.qualifiedName();
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    int start = in.mark();
     List<CreateProcedure.Parameter> parameters = in.bracketedListOrEmpty(() -> parameter(seen));
+    String parametersText = Lexer.requireValid(in.textSince(start, Integer.MAX_VALUE), in.syntax());
     boolean more = true;
     while (more) {
       more = characteristic();
@@ -58,6 +60,7 @@ final class ProcedureParser {
         name,
         ifNotExists,
         parameters,
+        parametersText,
         body,
         text,
         in.syntax(),

@@ -57,9 +57,16 @@ final class QueryWriter {
   private void commonTable(Query.CommonTable table) {
     out.name(table.name()).names(table.columns()).add(" as ");
     bracketed(table.query());
+    if (out.viewNames() != null) {
+      out.viewNames().declare(table);
+    }
   }
 
   private void select(Query.Select select) {
+    ViewNames names = out.viewNames();
+    if (names != null) {
+      names.enter(select);
+    }
     out.list(select.distinct() ? "select distinct " : "select ", select.items(), this::item);
     if (select.from() != null) {
       out.add(" from ");
@@ -70,6 +77,9 @@ final class QueryWriter {
     expressions.clause(" having ", select.having());
     orderAndLimit(select.orderBy(), select.limit());
     select.locking().forEach(this::locking);
+    if (names != null) {
+      names.leave();
+    }
   }
 
   void item(SelectItem item) {
@@ -112,7 +122,10 @@ final class QueryWriter {
       out.alias(derived.alias()).names(derived.columns());
     } else {
       TableReference.Named table = (TableReference.Named) tables;
-      out.name(table.name()).alias(table.alias());
+      out.table(table.name());
+      if (table.alias() != null) {
+        out.add(out.hasNotation() ? " " : " as ").name(table.alias());
+      }
       table.hints().forEach(this::hint);
     }
   }

@@ -1,10 +1,11 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Syntax;
+import java.util.List;
 import java.util.Set;
 
 /** The words that are names only when quoted, or after a dot. */
-final class ReservedWords {
+public final class ReservedWords {
   /**
    * Stored definitions may use any other word as a name, so this list never grows. A word that
    * becomes reserved needs a {@link Syntax.Feature}, which sessions have and older definitions
@@ -56,6 +57,11 @@ final class ReservedWords {
 
   static boolean contains(String word, Syntax syntax) {
     return (syntax.isThin() ? THIN : MYSQL).contains(word);
+  }
+
+  /** Those of a MySQL session, in order. */
+  public static List<String> ofMysql() {
+    return MYSQL.stream().sorted().toList();
   }
 
   static boolean needsAsToBeAlias(String word) {

@@ -14,8 +14,7 @@ record ShowParser(Tokens in) {
   private static final Set<String> UNSUPPORTED =
       ReservedWords.words(
           """
-          BINARY BINLOG COUNT ENGINE EVENT EVENTS EXTENDED FUNCTION MASTER OPEN PLUGINS PRIVILEGES
-          PROCEDURE PROFILE PROFILES RELAYLOG REPLICA REPLICAS SLAVE TRIGGER TRIGGERS USER
+          BINLOG ENGINE EXTENDED OPEN PROFILE RELAYLOG USER
           """);
 
   Show show() {
@@ -48,6 +47,41 @@ record ShowParser(Tokens in) {
           new Show.Grants(in.accept("FOR") ? new AccountParser(in).accountOrCurrent() : null);
       case "COLLATION" -> new Show.Collations(filter());
       case "ENGINES" -> new Show.Engines();
+      case "PRIVILEGES" -> new Show.Privileges();
+      case "PROCEDURE", "FUNCTION" -> {
+        in.expect("STATUS");
+        yield new Show.Routines(subject.key().equals("FUNCTION"), filter());
+      }
+      case "COUNT" -> {
+        in.expect("(", "*", ")");
+        boolean errors = in.at("ERRORS");
+        in.expectAny("WARNINGS", "ERRORS");
+        yield new Show.WarningCount(errors);
+      }
+      case "TRIGGERS", "EVENTS" ->
+          new Show.Absent(Show.Absent.Kind.valueOf(subject.key()), schema(), filter());
+      default -> new Show.Absent(absentOfServer(subject), null, Filter.NONE);
+    };
+  }
+
+  private Show.Absent.Kind absentOfServer(Token subject) {
+    return switch (subject.key()) {
+      case "PLUGINS", "PROFILES", "REPLICAS" -> Show.Absent.Kind.valueOf(subject.key());
+      case "BINARY", "MASTER" -> {
+        if (in.accept("LOGS")) {
+          yield Show.Absent.Kind.BINARY_LOGS;
+        }
+        in.accept("LOG");
+        in.expect("STATUS");
+        yield Show.Absent.Kind.BINARY_LOG_STATUS;
+      }
+      case "REPLICA", "SLAVE" -> {
+        if (in.accept("HOSTS")) {
+          yield Show.Absent.Kind.REPLICAS;
+        }
+        in.expect("STATUS");
+        yield Show.Absent.Kind.REPLICA_STATUS;
+      }
       default -> throw unknown("SHOW ", subject);
     };
   }
@@ -62,6 +96,9 @@ record ShowParser(Tokens in) {
       case "TABLE" -> new Show.CreateTable(in.qualifiedName());
       case "VIEW" -> new Show.CreateView(in.qualifiedName());
       case "PROCEDURE" -> new Show.CreateProcedure(in.qualifiedName());
+      case "FUNCTION", "TRIGGER", "EVENT" ->
+          new Show.CreateAbsent(
+              Show.CreateAbsent.Subject.valueOf(subject.key()), in.qualifiedName());
       default -> throw unknown("SHOW CREATE ", subject);
     };
   }

@@ -25,6 +25,8 @@ final class SqlText {
   private final List<Expression.Literal> arguments;
   private int unnumberedParameters;
   private boolean backslashEscapes = true;
+  private @Nullable Notation notation;
+  private @Nullable ViewNames viewNames;
 
   SqlText() {
     this(Integer.MAX_VALUE, List.of());
@@ -40,6 +42,26 @@ final class SqlText {
   SqlText(Syntax syntax) {
     this();
     backslashEscapes = !syntax.has(Syntax.Feature.NO_BACKSLASH_ESCAPES);
+  }
+
+  /** Text in MySQL's notation: a view's query if there are names to qualify, else an expression. */
+  SqlText(Notation notation, @Nullable ViewNames viewNames) {
+    this();
+    this.notation = notation;
+    this.viewNames = viewNames;
+  }
+
+  boolean hasNotation() {
+    return notation != null;
+  }
+
+  /** Whether even a string of the default character set is to name it. */
+  boolean introducesStrings() {
+    return notation != null && viewNames == null;
+  }
+
+  @Nullable ViewNames viewNames() {
+    return viewNames;
   }
 
   /** How much more can be added. */
@@ -66,7 +88,9 @@ final class SqlText {
   }
 
   SqlText name(String name) {
-    return add("`").add(name.replace("`", "``")).add("`");
+    return notation != null
+        ? add(notation.name(name))
+        : add("`").add(name.replace("`", "``")).add("`");
   }
 
   SqlText name(Name name) {
@@ -77,12 +101,21 @@ final class SqlText {
     return qualifier(name.schema()).name(name.name());
   }
 
+  SqlText column(Expression.Column written) {
+    Expression.Column column = viewNames == null ? written : viewNames.column(written);
+    return qualifier(column.schema()).qualifier(column.table()).name(column.name());
+  }
+
+  SqlText table(QualifiedName table) {
+    return name(viewNames == null ? table : viewNames.table(table));
+  }
+
   SqlText qualifier(@Nullable Name name) {
     return name == null ? this : name(name).add(".");
   }
 
   SqlText alias(@Nullable String alias) {
-    return alias == null ? this : add(" as ").name(alias);
+    return alias == null ? this : add(hasNotation() ? " AS " : " as ").name(alias);
   }
 
   /** Adds names in brackets, if there are any. */
@@ -99,7 +132,7 @@ final class SqlText {
         continue;
       }
       switch (c) {
-        case '\'' -> text.append("''");
+        case '\'' -> text.append(hasNotation() ? "\\'" : "''");
         case '\\' -> text.append("\\\\");
         case '\0' -> text.append("\\0");
         case '\n' -> text.append("\\n");
@@ -116,7 +149,7 @@ final class SqlText {
     for (T item : items) {
       add(separator);
       writer.accept(item);
-      separator = ", ";
+      separator = hasNotation() ? "," : ", ";
     }
     return this;
   }
