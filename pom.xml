@@ -22,6 +22,7 @@
     <module>client</module>
     <module>tools</module>
     <module>server</module>
+    <module>embedded</module>
     <module>bench</module>
   </modules>
 

@@ -44,6 +44,13 @@
       <dependencies>
         <dependency>
           <groupId>io.rowlock</groupId>
+          <artifactId>rowlock-query</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.rowlock</groupId>
           <artifactId>rowlock-frontend</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>

@@ -55,6 +55,22 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The classic protocol's tests run this module's interleaving scripts too. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- The engine's test classes do not exist when tests are not even compiled. -->
     <profile>

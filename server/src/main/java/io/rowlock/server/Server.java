@@ -1,6 +1,7 @@
 package io.rowlock.server;
 
 import io.netty.channel.Channel;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -12,6 +13,7 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.thread.Futures;
 import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.StartupException;
+import io.rowlock.frontend.connection.Deadline;
 import io.rowlock.frontend.listen.Acceptor;
 import io.rowlock.frontend.listen.SocketLimit;
 import io.rowlock.frontend.tls.Privacy;
@@ -28,6 +30,7 @@ import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +53,9 @@ public final class Server implements AutoCloseable {
 
   /** Busy loops find several requests at each wake-up, and leave cores to commits and workers. */
   private static final int LOOPS = Math.min((CORES + 1) / 2, 16);
+
+  /** Unless a client asks for TLS sooner, the first logins go before the making of a key. */
+  private static final Duration KEY_DELAY = Duration.ofMillis(500);
 
   /** Open files are counted for the process, however many servers it runs. */
   private static final SocketLimit SOCKETS = new SocketLimit();
@@ -108,6 +114,8 @@ public final class Server implements AutoCloseable {
       mysqlPort = startClassic(options.mysql(), classic);
       httpPort = options.http() == null ? null : startHttp(options.http(), monitor, tls);
       tls.completeSoon(workers.priority());
+      EventLoop timer = loops.next();
+      timer.execute(() -> new Deadline(timer).set(KEY_DELAY, tls::prepare));
     } catch (RuntimeException failure) {
       shutdown.run();
       throw failure;

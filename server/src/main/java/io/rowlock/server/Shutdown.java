@@ -1,9 +1,11 @@
 package io.rowlock.server;
 
 import io.netty.channel.EventLoopGroup;
+import io.rowlock.engine.thread.Futures;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
@@ -29,12 +31,15 @@ final class Shutdown {
    */
   void addFrontend(Supplier<CompletableFuture<?>> closing) {
     add(
-        () ->
-            closing
-                .get()
-                .thenApply(done -> true)
-                .completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS)
-                .join());
+        () -> {
+          CountDownLatch closed = new CountDownLatch(1);
+          Futures.onOutcome(closing.get(), (done, failure) -> closed.countDown());
+          try {
+            var unused = closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+          } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+          }
+        });
   }
 
   /** Stops each part even if an earlier one fails, and then throws the first failure. */

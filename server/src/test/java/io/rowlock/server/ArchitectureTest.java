@@ -25,6 +25,7 @@ import io.rowlock.query.plan.RecentHashes;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.session.SessionStatements;
 import io.rowlock.query.system.SystemTables;
+import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.error.ErrorCode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +106,7 @@ class ArchitectureTest {
                     Failures.class,
                     Changes.class,
                     ResultColumn.class,
+                    QuietEnvironment.class,
                     ImplicitView.class,
                     RecentHashes.class,
                     SystemTables.class));

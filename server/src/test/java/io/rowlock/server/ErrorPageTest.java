@@ -19,7 +19,10 @@ import org.junit.jupiter.api.Test;
 class ErrorPageTest {
   private static final Path PAGE = Path.of("../docs/errors.md");
   private static final List<Path> SOURCES =
-      List.of(Path.of("../sql/src/main/java"), Path.of("../query/src/main/java"));
+      List.of(
+          Path.of("../sql/src/main/java"),
+          Path.of("../query/src/main/java"),
+          Path.of("../classic/src/main/java"));
   private static final String HEAD = "| Number | SQLSTATE | Kind | Message |\n|---|---|---|---|\n";
 
   @Test

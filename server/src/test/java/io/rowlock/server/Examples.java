@@ -36,6 +36,7 @@ public final class Examples {
             .map(block -> block.group(1))
             .collect(Collectors.joining())
             .replace("127.0.0.1:33060", "127.0.0.1:" + server.xPort())
+            .replace("127.0.0.1:3306/", "127.0.0.1:" + server.mysqlPort() + "/")
             .replace("127.0.0.1:10800", server.thinAddress())
             .replace("System.out", "out");
     Map<Boolean, String> parts =

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * What a prepared statement remembers of its parameters: their types, which a client sends only
  * when they change, and the long data for its next execution.
  */
-final class Bindings {
+public final class Bindings {
   private static final int UNSIGNED = 0x80;
 
   /** Long data is on the heap in its pieces, whole, and as text. */
@@ -45,7 +45,7 @@ final class Bindings {
   private long reservedBytes;
   private @Nullable QueryException fault;
 
-  Bindings(int count, Reservation memory) {
+  public Bindings(int count, Reservation memory) {
     this.count = count;
     this.memory = memory;
   }
@@ -88,7 +88,7 @@ final class Bindings {
   }
 
   /** Reads the rest of an EXECUTE. It may run on a worker, while the connection waits for it. */
-  List<Constant> read(PayloadReader in, CharacterSet characters) {
+  public List<Constant> read(PayloadReader in, CharacterSet characters) {
     if (fault != null) {
       throw fault;
     }
@@ -99,23 +99,23 @@ final class Bindings {
     if (in.u8() != 0) {
       types = in.bytes(2L * count);
     }
-    if (types == null) {
-      throw ClassicError.BAD_ARGUMENTS.error("the parameters have no types");
-    }
+
     List<Constant> arguments = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      WireType type = WireType.withCode(types[2 * i] & 0xFF);
+
       List<byte[]> pieces = longData.get(i);
       if (pieces == null && nulls.get(i)) {
         arguments.add(Constant.NULL);
-      } else if (type == null) {
-        throw ClassicError.BAD_ARGUMENTS.error(
-            "Rowlock has no type number " + (types[2 * i] & 0xFF));
       } else {
+        byte[] known = types;
+        if (known == null) {
+          throw ClassicError.BAD_ARGUMENTS.error("the parameters have no types");
+        }
+        WireType type = typeOf(known[2 * i] & 0xFF);
         arguments.add(
             pieces != null
                 ? string(joined(pieces), type, characters)
-                : value(in, type, (types[2 * i + 1] & UNSIGNED) != 0, characters));
+                : value(in, type, (known[2 * i + 1] & UNSIGNED) != 0, characters));
       }
     }
     return arguments;
@@ -132,6 +132,14 @@ final class Bindings {
     reservedBytes += heapBytes;
     longDataBytes += piece.length;
     longData.computeIfAbsent(index, first -> new ArrayList<>()).add(piece);
+  }
+
+  private static WireType typeOf(int code) {
+    WireType type = WireType.withCode(code);
+    if (type == null) {
+      throw ClassicError.BAD_ARGUMENTS.error("Rowlock has no type number " + code);
+    }
+    return type;
   }
 
   private static Constant value(

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A frame is inflated a slice at a time, and only while the connection reads. So the packets in
  * it wait for memory as others do, and no frame is ever held whole.
  */
-final class ZlibCodec extends ChannelDuplexHandler {
+public final class ZlibCodec extends ChannelDuplexHandler {
   private static final int HEADER_BYTES = 7;
   private static final int SLICE_BYTES = 16 * 1024;
   private static final int MAX_SENT_BYTES = 256 * 1024;

@@ -8,7 +8,9 @@ import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * Dates and times in binary rows and parameters. Each starts with its length, and leaves out the
@@ -26,14 +28,30 @@ public final class BinaryTemporals {
 
   private BinaryTemporals() {}
 
-  /** The value of a DATE, or else of a DATETIME. */
+  /** A DATE or a DATETIME. One that no calendar has is given as text, for the rules of sql_mode. */
   public static Value readDate(PayloadReader in, boolean withTime) {
     PayloadReader parts =
         new PayloadReader(Arrays.copyOf(in.bytes(in.u8()), DATE_TIME_BYTES + Integer.BYTES));
-    LocalDate date = LocalDate.of(parts.u16(), parts.u8(), parts.u8());
-    return withTime
-        ? Value.of(date.atStartOfDay().plusNanos(1000 * readClock(parts)))
-        : Value.of(date);
+    int year = parts.u16();
+    int month = parts.u8();
+    int day = parts.u8();
+    long clock = withTime ? readClock(parts) : 0;
+    if (year > Temporals.MAX_YEAR
+        || month < 1
+        || month > 12
+        || !YearMonth.of(year, month).isValidDay(day)
+        || clock >= Temporals.DAY) {
+      return Value.of(
+          String.format(
+              Locale.ROOT,
+              "%04d-%02d-%02d %s",
+              year,
+              month,
+              day,
+              new Value.Time(clock, SqlType.MAX_FRACTION_DIGITS).text()));
+    }
+    LocalDate date = LocalDate.of(year, month, day);
+    return withTime ? Value.of(date.atStartOfDay().plusNanos(1000 * clock)) : Value.of(date);
   }
 
   public static Value readTime(PayloadReader in) {

@@ -10,6 +10,7 @@ import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.sql.convert.Coercions;
+import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
@@ -34,6 +35,7 @@ public final class ColumnFormat {
   private static final int BINARY = 0x80;
   private static final int ENUM = 0x100;
   private static final int AUTO_INCREMENT = 0x200;
+  private static final int TIMESTAMP = 0x400;
   private static final int SET = 0x800;
   private static final int NO_DEFAULT = 0x1000;
   private static final int ON_UPDATE_NOW = 0x2000;
@@ -50,13 +52,15 @@ public final class ColumnFormat {
   private final SqlType type;
   private final WireType wireType;
   private final CharacterSet characterSet;
+  private final Environment zoned;
 
   public ColumnFormat(ResultColumn column, ResultEncoding encoding) {
     this.column = column;
     this.encoding = encoding;
     type = column.type();
-    wireType = wireType(type, column.origin() == null);
+    wireType = wireType(column);
     characterSet = encoding.characterSetOf(column);
+    zoned = new QuietEnvironment(Instant.EPOCH, encoding.zone(), false);
   }
 
   public void writeDefinition(ByteBuf out) {
@@ -106,15 +110,17 @@ public final class ColumnFormat {
     }
     return type.kind() == TypeKind.YEAR
         ? Temporals.padded(value.toLong(), type.precision()).getBytes(UTF_8)
-        : Coercions.toBytes(
-            value, type, new QuietEnvironment(Instant.EPOCH, encoding.zone(), false));
+        : Coercions.toBytes(value, type, zoned);
   }
 
-  private static WireType wireType(SqlType type, boolean computed) {
-    return switch (type.kind()) {
+  private static WireType wireType(ResultColumn column) {
+    ResultColumn.Origin origin = column.origin();
+    boolean computed = origin == null;
+    return switch (column.type().kind()) {
       case NULL -> WireType.NULL;
       // Drivers would take a comparison for a table's BOOLEAN, which they do not under MySQL.
-      case BOOLEAN -> computed ? WireType.LONGLONG : WireType.TINY;
+      case BOOLEAN ->
+          origin == null || origin.definition() == null ? WireType.LONGLONG : WireType.TINY;
       case TINYINT -> WireType.TINY;
       case SMALLINT -> WireType.SHORT;
       case MEDIUMINT -> WireType.INT24;
@@ -140,12 +146,12 @@ public final class ColumnFormat {
 
   /** In bytes of the widest character that is sent. */
   private long length() {
-    boolean converted = encoding.characterSet() == characterSet;
-
+    // A limit in bytes stays as it is, unless the text is converted.
+    boolean inBytes = type.kind().isLob() && encoding.characterSet() == null;
     return Math.min(
         MAX_LENGTH,
         column.displayLength()
-            * (type.kind().isLob() && !converted ? 1 : characterSet.maxBytesPerCharacter()));
+            * (inBytes ? 1 : encoding.collationOf(column).characterSet().maxBytesPerCharacter()));
   }
 
   private int decimals() {
@@ -194,6 +200,9 @@ public final class ColumnFormat {
     return key
         | (definition.autoIncrement() ? AUTO_INCREMENT : 0)
         | (needsValue ? NO_DEFAULT : 0)
-        | (definition.onUpdateNow() ? ON_UPDATE_NOW : 0);
+        | (definition.onUpdateNow() ? ON_UPDATE_NOW : 0)
+        | (definition.onUpdateNow() && definition.type().kind() == TypeKind.TIMESTAMP
+            ? TIMESTAMP
+            : 0);
   }
 }

@@ -29,11 +29,8 @@ public record ResultEncoding(
 
   /** That in which a column's values are sent. */
   CharacterSet characterSetOf(ResultColumn column) {
-    Collation own = ownCollation(column);
-    return characterSet == null
-            || characterSet == CharacterSet.BINARY
-            || own.equals(Collation.BINARY)
-        ? own.characterSet()
+    return characterSet == null || characterSet == CharacterSet.BINARY
+        ? ownCollation(column).characterSet()
         : characterSet;
   }
 
@@ -46,7 +43,7 @@ public record ResultEncoding(
     return connection.characterSet() == characterSet ? connection : characterSet.defaultCollation();
   }
 
-  /** As in MySQL, a table's JSON is UTF-8 that passes for bytes, and computed JSON is text. */
+  /** As in MySQL, a table's JSON is text that passes for bytes, and computed JSON is text. */
   static Collation ownCollation(ResultColumn column) {
     return switch (column.type().kind()) {
       case UUID -> Collation.DEFAULT;

@@ -24,8 +24,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One transaction, of either protocol. Which snapshot a read uses and which rows it locks is up to
- * its steps; the transaction keeps what they wrote and locked until it ends.
+ * One transaction, of any protocol. Which snapshot a read uses and which rows it locks is up to its
+ * steps; the transaction keeps what they wrote and locked until it ends.
  *
  * <p>It belongs to one thread, its <em>home</em>: every public method is called there and every
  * future completes there. It runs one statement at a time.

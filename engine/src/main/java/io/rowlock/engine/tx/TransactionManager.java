@@ -8,7 +8,7 @@ import io.rowlock.engine.thread.Workers;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Starts the transactions of both protocols, over one store and one lock table. Thread-safe. */
+/** Starts the transactions of all protocols, over one store and one lock table. Thread-safe. */
 public final class TransactionManager {
   final AtomicLong lastTemporaryId = new AtomicLong();
 

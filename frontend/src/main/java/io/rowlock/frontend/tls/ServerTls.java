@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -15,13 +14,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The TLS context of all ports. A given certificate is loaded at once. Making a key takes about a
- * second, so the server's own comes after the start, and a client that asks for it sooner waits.
+ * second, so the server's own is made only when it is first asked for.
  */
 public final class ServerTls implements Supplier<CompletableFuture<SslContext>> {
   private static final Logger LOG = LoggerFactory.getLogger(ServerTls.class);
-
-  /** Unless a client asks for TLS sooner, the first logins go before the making of a key. */
-  private static final long DELAY_MILLIS = 500;
 
   private final CompletableFuture<SslContext> context = new CompletableFuture<>();
   private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
@@ -42,8 +38,13 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
 
   @Override
   public CompletableFuture<SslContext> get() {
-    wanted.complete(true);
+    prepare();
     return context;
+  }
+
+  /** Has the own certificate made now, so that no client need wait for it. */
+  public void prepare() {
+    wanted.complete(true);
   }
 
   /** For clients that do not use TLS. */
@@ -56,10 +57,7 @@ public final class ServerTls implements Supplier<CompletableFuture<SslContext>> 
     if (given != null) {
       workers.execute(() -> check(given));
     } else {
-      Futures.detach(
-          wanted
-              .completeOnTimeout(true, DELAY_MILLIS, TimeUnit.MILLISECONDS)
-              .thenRunAsync(this::loadOwn, workers));
+      Futures.detach(wanted.thenRunAsync(this::loadOwn, workers));
     }
   }
 

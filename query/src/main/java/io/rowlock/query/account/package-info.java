@@ -1,4 +1,4 @@
-/** Accounts: who may log in, and what they may do, through either protocol. */
+/** Accounts: who may log in, and what they may do, through any protocol. */
 @NullMarked
 package io.rowlock.query.account;
 

@@ -10,6 +10,11 @@ public final class SystemSchemas {
 
   private SystemSchemas() {}
 
+  /** The other system schemas show each user only what concerns that user. */
+  public static boolean isOpenToAll(String name) {
+    return !name.equals("mysql");
+  }
+
   /** The schema's name as it is spelt, if it is one of these in any case. */
   public static Optional<String> named(String name) {
     return NAMES.stream().filter(name::equalsIgnoreCase).findFirst();

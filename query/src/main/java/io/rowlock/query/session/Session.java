@@ -180,11 +180,11 @@ public final class Session implements AutoCloseable {
   /** USE. Fails with 1044 or 1049. */
   public void use(String name) {
     Optional<String> system = SystemSchemas.named(name);
-    if (system.isEmpty()) {
-      principal.requireAccessTo(name);
-      if (database.catalog().schema(Name.of(name)) == null) {
-        throw CatalogError.UNKNOWN_SCHEMA.error(name);
-      }
+    if (system.filter(SystemSchemas::isOpenToAll).isEmpty()) {
+      principal.requireAccessTo(system.orElse(name));
+    }
+    if (system.isEmpty() && database.catalog().schema(Name.of(name)) == null) {
+      throw CatalogError.UNKNOWN_SCHEMA.error(name);
     }
     setSchema(system.orElse(name));
   }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A statement with its arguments. Operators see it in the process list, the console and the log.
+ *
+ * @param sql what the client sent, if that says it all. Otherwise the text is made from the tree
  */
 public record StatementText(Statement statement, List<Constant> arguments, @Nullable String sql) {
   public StatementText(Statement statement, List<Constant> arguments) {

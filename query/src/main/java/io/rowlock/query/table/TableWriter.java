@@ -13,8 +13,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes rows for one attempt of a statement. Every write of either protocol passes through here,
- * so indexes, unique keys and foreign keys hold whichever side writes.
+ * Changes rows for one attempt of a statement. Every write of any protocol passes through here, so
+ * indexes, unique keys and foreign keys hold whichever side writes.
  *
  * <p>The caller has {@link Tables#lock locked} the table, and gives rows that are {@link
  * Table#complete complete}. A method that throws may have written a part of its change.

@@ -16,7 +16,7 @@ import picocli.CommandLine;
  */
 @CommandLine.Command(
     name = "rowlock",
-    description = "One row store and one lock table behind two wire protocols.",
+    description = "One row store and one lock table behind three wire protocols.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.VersionProvider.class)
 public final class Main {

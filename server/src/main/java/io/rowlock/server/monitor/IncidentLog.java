@@ -4,7 +4,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -55,6 +55,12 @@ final class IncidentLog implements AutoCloseable {
           new DefaultThreadFactory("rowlock-log", true),
           new ThreadPoolExecutor.DiscardPolicy());
 
+  private final ScheduledExecutorService timer;
+
+  IncidentLog(ScheduledExecutorService timer) {
+    this.timer = timer;
+  }
+
   /** Takes one line from the kind's allowance, or counts the incident as left out. */
   synchronized boolean admits(Kind kind) {
     RateLimit rateLimit = rateLimits.computeIfAbsent(kind, unused -> new RateLimit());
@@ -69,8 +75,7 @@ final class IncidentLog implements AutoCloseable {
     }
     if (rateLimit.leftOut++ == 0) {
       long rest = rateLimit.startNanos + MINUTE_NANOS - now;
-      CompletableFuture.delayedExecutor(rest, TimeUnit.NANOSECONDS, Runnable::run)
-          .execute(() -> reportLeftOut(kind, rateLimit));
+      var unused = timer.schedule(() -> reportLeftOut(kind, rateLimit), rest, TimeUnit.NANOSECONDS);
     }
     return false;
   }

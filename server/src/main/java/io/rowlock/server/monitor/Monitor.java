@@ -19,7 +19,7 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
 
   private final long startNanos = System.nanoTime();
   private final String run = Long.toHexString(System.currentTimeMillis() ^ startNanos);
-  private final IncidentLog log = new IncidentLog();
+  private final IncidentLog log;
   private final @Nullable IdleTransactions idle;
   private volatile @Nullable CommitLatency latency;
 
@@ -34,6 +34,7 @@ public final class Monitor implements TransactionWatcher, AutoCloseable {
       Duration slowStatement,
       Duration idleTransaction) {
     this.database = database;
+    this.log = new IncidentLog(timer);
     this.deadlocks = new DeadlockHistory(database);
     this.idle =
         idleTransaction.isZero()

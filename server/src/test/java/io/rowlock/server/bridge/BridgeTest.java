@@ -1,24 +1,33 @@
 package io.rowlock.server.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.xdevapi.Collection;
 import com.mysql.cj.xdevapi.Schema;
 import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
 import com.mysql.cj.xdevapi.Statement.LockContention;
+import io.rowlock.classic.ClassicFrontend;
 import io.rowlock.frontend.LoopbackServer;
 import io.rowlock.thinclient.Person;
 import io.rowlock.thinclient.ThinFixture;
 import io.rowlock.thinclient.ThinFrontend;
 import io.rowlock.xplugin.XFrontend;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.cache.expiry.CreatedExpiryPolicy;
 import org.apache.ignite.binary.BinaryObject;
@@ -34,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Both official clients on the same rows. Each test has a collection of the documents 1 and 2. */
+/** The official clients on the same rows. Each test has a collection of the documents 1 and 2. */
 class BridgeTest extends ThinFixture {
   private Session x;
   private String schema;
@@ -43,7 +52,7 @@ class BridgeTest extends ThinFixture {
 
   @Override
   protected LoopbackServer newServer() {
-    return LoopbackServer.start(ThinFrontend::new, XFrontend::new);
+    return LoopbackServer.start(ThinFrontend::new, XFrontend::new, ClassicFrontend::new);
   }
 
   @BeforeEach
@@ -274,6 +283,58 @@ class BridgeTest extends ThinFixture {
     assertThat(cache.getAll(Set.of("1", "2")).values())
         .extracting(BridgeTest::a)
         .containsOnly(thinClosesIt ? 10 : 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void aDeadlockThroughAllThreeProtocolsRollsBackOnlyWhoeverClosesIt(int loser)
+      throws SQLException {
+    docs.add(doc("0", 1)).execute();
+    Connection jdbc = DriverManager.getConnection(server.jdbcUrl(schema));
+    closeLater(jdbc);
+    jdbc.setAutoCommit(false);
+    x.startTransaction();
+    List<Actor> actors = List.of(actor(), actor(), actor());
+    ClientTransaction tx = actors.get(2).call(() -> client.transactions().txStart());
+    // Each party writes its own number into a document.
+    List<IntConsumer> writers =
+        List.of(
+            id ->
+                overJdbc(
+                    jdbc,
+                    "UPDATE docs SET doc = JSON_SET(doc, '$.a', 10) WHERE _id = '" + id + "'"),
+            id -> docs.modify("_id = '" + id + "'").set("$.a", 11).execute(),
+            id -> cache.put("" + id, doc("" + id, 12)));
+    List<Runnable> commits = List.of(() -> overJdbc(jdbc, "COMMIT"), x::commit, tx::commit);
+    IntFunction<CompletableFuture<Void>> cross =
+        party ->
+            actors
+                .get(party)
+                .begin(
+                    () -> {
+                      writers.get(party).accept((party + 1) % 3);
+                      commits.get(party).run();
+                    });
+    IntStream.range(0, 3)
+        .forEach(party -> actors.get(party).run(() -> writers.get(party).accept(party)));
+    int first = (loser + 1) % 3;
+    int second = (loser + 2) % 3;
+
+    List<CompletableFuture<Void>> survivors = List.of(cross.apply(first), cross.apply(second));
+    server.awaitWaiters(2);
+    assertThatThrownBy(() -> cross.apply(loser).join()).hasStackTraceContaining("Deadlock");
+    survivors.forEach(CompletableFuture::join);
+
+    assertThat(IntStream.of(loser, first, second).map(id -> a(cache.get("" + id))))
+        .containsExactly(10 + second, 10 + first, 10 + first);
+  }
+
+  private static void overJdbc(Connection connection, String sql) {
+    try (var statement = connection.createStatement()) {
+      statement.execute(sql);
+    } catch (SQLException failure) {
+      throw new CompletionException(failure);
+    }
   }
 
   @Test

@@ -26,11 +26,11 @@ class FuzzTest {
   private static final Path OUTPUT = Path.of("target", "fuzz");
 
   private static final String EVERYTHING =
-      "io.rowlock.protocol.**:io.rowlock.sql.**:io.rowlock.query.**:io.rowlock.thinclient.**";
+      "io.rowlock.protocol.**:io.rowlock.sql.**:io.rowlock.query.**:io.rowlock.thinclient.**:io.rowlock.classic.**";
 
   /** Instrumenting classes is most of a short run, so it is guided by these alone. */
   private static final String READERS =
-      "io.rowlock.protocol.x.*:io.rowlock.protocol.thin.**:io.rowlock.sql.parser.*:io.rowlock.sql.json.PathParser";
+      "io.rowlock.protocol.x.*:io.rowlock.protocol.classic.*:io.rowlock.protocol.thin.**:io.rowlock.sql.parser.*:io.rowlock.sql.json.PathParser";
 
   static Stream<List<String>> runs() {
     List<String> all = List.copyOf(Fuzzer.TARGETS.keySet());

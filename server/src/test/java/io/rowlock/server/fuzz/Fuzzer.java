@@ -15,6 +15,8 @@ public final class Fuzzer {
           Map.of(
               "x",
               new XFrames(),
+              "classic",
+              new ClassicPackets(),
               "thin",
               new ThinFrames(),
               "objects",

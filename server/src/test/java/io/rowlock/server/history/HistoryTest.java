@@ -10,6 +10,9 @@ import com.mysql.cj.xdevapi.Session;
 import com.mysql.cj.xdevapi.SessionFactory;
 import io.rowlock.server.TestServer;
 import io.rowlock.server.history.History.Dependency;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,7 +32,7 @@ import org.apache.ignite.transactions.TransactionIsolation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Holds each isolation level of both protocols to what the manual promises of it. */
+/** Holds each isolation level of all three protocols to what the manual promises of it. */
 @Timeout(180)
 class HistoryTest {
   private static final int THREADS = 6;
@@ -39,6 +42,9 @@ class HistoryTest {
 
   private static final List<Level> SERIALIZABLE =
       List.of(
+          new Level.Jdbc(Connection.TRANSACTION_SERIALIZABLE, false, false),
+          new Level.Jdbc(Connection.TRANSACTION_READ_COMMITTED, true, false),
+          new Level.Jdbc(Connection.TRANSACTION_REPEATABLE_READ, false, true),
           new Level.X("SERIALIZABLE", false, false),
           new Level.X("REPEATABLE READ", true, false),
           new Level.X("READ COMMITTED", true, false),
@@ -49,6 +55,8 @@ class HistoryTest {
 
   private static final List<Level> WEAKER =
       List.of(
+          new Level.Jdbc(Connection.TRANSACTION_READ_COMMITTED, false, false),
+          new Level.Jdbc(Connection.TRANSACTION_REPEATABLE_READ, false, false),
           new Level.X("READ COMMITTED", false, false),
           new Level.X("REPEATABLE READ", false, false),
           new Level.Thin(PESSIMISTIC, READ_COMMITTED),
@@ -122,9 +130,13 @@ class HistoryTest {
     }
   }
 
-  private List<History.Transaction> work(TestServer server, List<Level> levels, Random random) {
+  private List<History.Transaction> work(TestServer server, List<Level> levels, Random random)
+      throws SQLException {
     List<History.Transaction> transactions = new ArrayList<>();
-    try (Session x = new SessionFactory().getSession(server.xUrl());
+    try (Connection jdbc =
+            DriverManager.getConnection(
+                server.jdbcUrl("history") + "&useServerPrepStmts=" + random.nextBoolean());
+        Session x = new SessionFactory().getSession(server.xUrl());
         var thin =
             Ignition.startClient(new ClientConfiguration().setAddresses(server.thinAddress()))) {
       for (int i = 0; i < TRANSACTIONS; i++) {
@@ -132,7 +144,8 @@ class HistoryTest {
         History.Transaction transaction = new History.Transaction(level.toString());
         transaction.committed =
             level.run(
-                new Level.Clients(x, thin), lists -> operate(level, lists, transaction, random));
+                new Level.Clients(jdbc, x, thin),
+                lists -> operate(level, lists, transaction, random));
         transactions.add(transaction);
         if (transaction.committed && level.repeatsReads()) {
           assertThat(

@@ -8,8 +8,12 @@ import com.mysql.cj.xdevapi.JsonArray;
 import com.mysql.cj.xdevapi.JsonNumber;
 import com.mysql.cj.xdevapi.JsonParser;
 import com.mysql.cj.xdevapi.Session;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.apache.ignite.client.ClientCache;
 import org.apache.ignite.client.ClientException;
@@ -26,8 +30,8 @@ sealed interface Level {
     void append(String key, int element);
   }
 
-  /** Both clients of one thread. */
-  record Clients(Session x, IgniteClient thin) {}
+  /** The clients of one thread. */
+  record Clients(Connection jdbc, Session x, IgniteClient thin) {}
 
   /** False if the transaction lost a deadlock or failed its check, and was rolled back. */
   boolean run(Clients clients, Consumer<Lists> work);
@@ -42,7 +46,67 @@ sealed interface Level {
         .stream().map(element -> ((JsonNumber) element).getInteger()).toList();
   }
 
-  /** Through Connector/J. */
+  /** Through JDBC. */
+  record Jdbc(int isolation, boolean locksReads, boolean readOnly) implements Level {
+    @Override
+    public boolean repeatsReads() {
+      return locksReads || isolation != Connection.TRANSACTION_READ_COMMITTED;
+    }
+
+    @Override
+    public boolean run(Clients clients, Consumer<Lists> work) {
+      Connection connection = clients.jdbc;
+      try {
+        connection.setTransactionIsolation(isolation);
+        connection.setAutoCommit(false);
+        work.accept(
+            new Lists() {
+              @Override
+              public List<Integer> read(String key) {
+                String column = key.hashCode() % 2 == 0 ? "_id" : "doc->>'$.name'";
+                return listIn(
+                    JsonParser.parseDoc(
+                        execute(
+                            connection,
+                            "SELECT doc FROM lists WHERE "
+                                + column
+                                + " = ?"
+                                + (locksReads ? " FOR SHARE" : ""),
+                            key)));
+              }
+
+              @Override
+              public void append(String key, int element) {
+                execute(
+                    connection,
+                    "UPDATE lists SET doc = JSON_ARRAY_APPEND(doc, '$.list', "
+                        + element
+                        + ") WHERE _id = ?",
+                    key);
+              }
+            });
+        connection.commit();
+        return true;
+      } catch (SQLException | CompletionException failure) {
+        assertThat(failure).hasMessageContaining("Deadlock");
+        return false;
+      }
+    }
+
+    /** Returns a query's first value. */
+    private static String execute(Connection connection, String sql, String key) {
+      try (PreparedStatement statement = connection.prepareStatement(sql)) {
+        statement.setString(1, key);
+        return statement.execute() && statement.getResultSet().next()
+            ? statement.getResultSet().getString(1)
+            : null;
+      } catch (SQLException failure) {
+        throw new CompletionException(failure);
+      }
+    }
+  }
+
+  /** Through Connector/J's X DevAPI. */
   record X(String isolation, boolean locksReads, boolean readOnly) implements Level {
     @Override
     public boolean repeatsReads() {

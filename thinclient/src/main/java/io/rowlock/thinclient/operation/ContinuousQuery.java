@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A continuous query: operation 2006, and its notifications 2007. It hears every commit to the
- * cache's table, through either protocol, once that is durable.
+ * cache's table, through any protocol, once that is durable.
  *
  * <pre>
  * request        cache header, i32 buffer size, i64 interval, bool include expired, obj filter
