@@ -1,5 +1,6 @@
 package io.rowlock.classic.reply;
 
+import io.rowlock.sql.value.DateFields;
 import io.netty.buffer.ByteBuf;
 import io.rowlock.classic.packet.ClassicError;
 import io.rowlock.protocol.classic.PayloadReader;
@@ -36,22 +37,11 @@ public final class BinaryTemporals {
     int month = parts.u8();
     int day = parts.u8();
     long clock = withTime ? readClock(parts) : 0;
-    if (year > Temporals.MAX_YEAR
-        || month < 1
-        || month > 12
-        || !YearMonth.of(year, month).isValidDay(day)
-        || clock >= Temporals.DAY) {
-      return Value.of(
-          String.format(
-              Locale.ROOT,
-              "%04d-%02d-%02d %s",
-              year,
-              month,
-              day,
-              new Value.Time(clock, SqlType.MAX_FRACTION_DIGITS).text()));
+    DateFields date = new DateFields(year, month, day, clock);
+    if (DateFields.of(year, month, day, 0, 0, 0, 0) == null || !date.isRegular() || clock >= Temporals.DAY) {
+      return Value.of(String.format(Locale.ROOT, "%04d-%02d-%02d %s", year, month, day, new Value.Time(clock, SqlType.MAX_FRACTION_DIGITS).text()));
     }
-    LocalDate date = LocalDate.of(year, month, day);
-    return withTime ? Value.of(date.atStartOfDay().plusNanos(1000 * clock)) : Value.of(date);
+    return withTime ? date.toDateTime() : date.toDate();
   }
 
   public static Value readTime(PayloadReader in) {
@@ -67,15 +57,16 @@ public final class BinaryTemporals {
   }
 
   static void writeDate(ByteBuf out, Value value) {
-    LocalDateTime moment =
-        value instanceof Value.Date date
-            ? date.value().atStartOfDay()
-            : ((Value.DateTime) value).value();
-    long clock = Temporals.microsOfDay(moment);
+    DateFields date = DateFields.of(value);
+    if (date.equals(DateFields.ZERO)) {
+      out.writeByte(0);
+      return;
+    }
+    long clock = date.microsOfDay();
     out.writeByte(clock == 0 ? DATE_BYTES : DATE_TIME_BYTES + fractionBytes(clock));
-    out.writeShortLE(moment.getYear())
-        .writeByte(moment.getMonthValue())
-        .writeByte(moment.getDayOfMonth());
+    out.writeShortLE(date.year())
+        .writeByte(date.month())
+        .writeByte(date.day());
     if (clock != 0) {
       writeClock(out, clock);
     }

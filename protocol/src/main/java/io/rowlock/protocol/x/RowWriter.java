@@ -102,9 +102,14 @@ public final class RowWriter {
   }
 
   public void dateTime(LocalDate date, long microsOfDay) {
+    dateTime(date.getYear(), date.getMonthValue(), date.getDayOfMonth(), microsOfDay);
+  }
+
+  /** The month and the day may be zero. */
+  public void dateTime(int year, int month, int day, long microsOfDay) {
     int start = beginShortField();
-    Fields.varint(out, date.getYear());
-    out.writeByte(date.getMonthValue()).writeByte(date.getDayOfMonth());
+    Fields.varint(out, year);
+    out.writeByte(month).writeByte(day);
     clock(microsOfDay);
     endShortField(start);
   }

@@ -68,7 +68,7 @@ final class CatalogCodec {
       fields =
           owned(procedure.name(), procedure.definer())
               .put("kind", "procedure")
-              .put("source", procedure.source())
+              .put("source", procedure.source()).put("sqlMode", procedure.sqlMode())
               .putTexts(
                   "syntax",
                   procedure.syntax().features().stream().sorted().map(Enum::name).toList())
@@ -84,7 +84,7 @@ final class CatalogCodec {
       case "table" -> TableCodec.decode(in);
       case "view" -> decodeView(in);
       case "procedure" ->
-          new ProcedureDefinition(nameIn(in), definerIn(in), in.text("source"), syntaxIn(in));
+          new ProcedureDefinition(nameIn(in), definerIn(in), in.text("source"), syntaxIn(in), in.has("sqlMode") ? in.text("sqlMode") : null);
       default ->
           throw new IllegalStateException("The catalog has an entry of kind " + in.text("kind"));
     };

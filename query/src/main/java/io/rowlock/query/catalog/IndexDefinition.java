@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * on a hidden virtual column.
  *
  * @param visible whether the planner may use it
- * @param keyVersion the versions of the collations whose sort keys it stores
+ * @param keyVersion the versions of the collations whose sort keys it stores, and how it stores dates
  */
 public record IndexDefinition(
     String name,
@@ -23,6 +23,9 @@ public record IndexDefinition(
     String comment,
     String keyVersion) {
   public static final String PRIMARY = "PRIMARY";
+
+  /** Ends the key version of an index whose dates are {@link Temporals#rank ranks}. */
+  private static final String RANKED_DATES = ";ranked dates";
 
   public IndexDefinition {
     parts = List.copyOf(parts);
@@ -47,8 +50,26 @@ public record IndexDefinition(
     }
   }
 
-  /** What {@link #keyVersion} must be for this release to use the index. */
+  /** The {@link #keyVersion} of an index that is built now. */
   public static String keyVersionOf(List<Part> parts, List<ColumnDefinition> columns) {
+    boolean hasDates = parts.stream().anyMatch(part -> part.typeIn(columns).kind().hasDate());
+    return collationVersions(parts, columns) + (hasDates ? RANKED_DATES : "");
+  }
+
+  /** Whether this release makes the sort keys that the index stores. */
+  public boolean isUsable(List<ColumnDefinition> columns) {
+    return keyVersion.replace(RANKED_DATES, "").equals(collationVersions(parts, columns));
+  }
+
+  /**
+   * False for an index of format 1. Its dates are {@link Temporals#position positions}, which have
+   * no room between two days.
+   */
+  public boolean ranksDates() {
+    return keyVersion.endsWith(RANKED_DATES);
+  }
+
+  private static String collationVersions(List<Part> parts, List<ColumnDefinition> columns) {
     return parts.stream()
         .map(part -> part.typeIn(columns))
         .filter(type -> type.kind().isText() && !type.kind().hasLabels())

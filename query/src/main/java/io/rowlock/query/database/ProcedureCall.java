@@ -1,5 +1,6 @@
 package io.rowlock.query.database;
 
+import io.rowlock.query.variable.Variable;
 import io.rowlock.engine.thread.Futures;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
@@ -88,15 +89,18 @@ final class ProcedureCall {
                       running,
                       caller.start());
               ProcedureCall run = new ProcedureCall(inside, syntax.body());
+              Session session = caller.session();
+              Value callersMode = session.settings().get(Variable.SQL_MODE);
+              session.switchMode(procedure.sqlMode() == null ? callersMode : Value.of(procedure.sqlMode()));
               run.next();
-              return run.done;
+              return run.done.whenComplete((result, failure) -> session.switchMode(callersMode));
             });
   }
 
   private static Map<String, Constant> locals(
       Invocation caller, Definition.CreateProcedure syntax, List<Constant> values) {
     Environment env =
-        new QuietEnvironment(caller.start(), caller.session().settings().zone(), true);
+        new QuietEnvironment(caller.start(), caller.session().settings().zone(), true, caller.session().modes());
     Map<String, Constant> locals = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {
       Definition.CreateProcedure.Parameter parameter = syntax.parameters().get(i);

@@ -1,5 +1,6 @@
 package io.rowlock.query.ddl;
 
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.table.Column;
@@ -87,7 +88,7 @@ final class RowConverter {
     if (!isNew) {
       throw DefinitionError.NULL_IN_OLD_ROW.error(column.name());
     }
-    if (column.defaultValue() == null && column.type().kind().hasDate()) {
+    if (column.defaultValue() == null && column.type().kind().hasDate() && env.has(SqlMode.NO_ZERO_DATE)) {
       throw DefinitionError.NO_ZERO_DATE.error(column.name(), rowNumber);
     }
   }

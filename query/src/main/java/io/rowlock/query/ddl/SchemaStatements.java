@@ -1,5 +1,7 @@
 package io.rowlock.query.ddl;
 
+import java.util.stream.Collectors;
+import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockMode;
@@ -209,7 +211,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     }
     AccountName definer = definer(create.definer());
     String source = sourceOf(create, name, definer);
-    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source, create.syntax());
+    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source, create.syntax(), SqlMode.text(change.invocation.session().modes()));
     var unused = procedure.parse();
     catalogs().requireRoom(null, procedure);
     catalogs().put(change.attempt, procedure);

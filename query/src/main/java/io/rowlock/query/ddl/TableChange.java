@@ -45,7 +45,7 @@ final class TableChange {
     this.old = draft.old;
     this.env =
         new QuietEnvironment(
-            change.invocation.start(), change.invocation.session().settings().zone(), true);
+            change.invocation.start(), change.invocation.session().settings().zone(), true, change.invocation.session().modes());
   }
 
   /**
@@ -76,7 +76,7 @@ final class TableChange {
     new ExpressionRules(definition).check();
     Table table = database.tables().compile(definition);
     new TableRules(definition, change.invocation.session().syntax().isThin())
-        .check(table, declared);
+.check(table, declared, env);
     change.requireRoom(old, definition);
     change.replace(old, definition);
     checkForeignKeys(definition);
@@ -144,9 +144,7 @@ final class TableChange {
     return before.indexes().stream()
         .allMatch(
             index ->
-                index
-                    .keyVersion()
-                    .equals(IndexDefinition.keyVersionOf(index.parts(), before.columns())));
+                index.isUsable(before.columns()));
   }
 
   /** Rewrites the rows, or sees that they meet what is newly asked of them. */

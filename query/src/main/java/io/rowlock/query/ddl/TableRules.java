@@ -1,5 +1,6 @@
 package io.rowlock.query.ddl;
 
+import io.rowlock.sql.expr.Environment;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
@@ -31,7 +32,7 @@ record TableRules(TableDefinition table, boolean unboundedKeys) {
   /**
    * @param newKeys the indexes whose size is to be checked
    */
-  void check(Table compiled, List<IndexDefinition> newKeys) {
+  void check(Table compiled, List<IndexDefinition> newKeys, Environment env) {
     if (table.columns().stream().allMatch(ColumnDefinition::hidden)) {
       throw (table.version() == 1 ? DefinitionError.NO_COLUMNS : DefinitionError.LAST_COLUMN)
           .error();
@@ -41,29 +42,29 @@ record TableRules(TableDefinition table, boolean unboundedKeys) {
       throw DefinitionError.NO_VISIBLE_COLUMN.error();
     }
     for (int i = 0; i < table.columns().size(); i++) {
-      checkColumn(compiled, i);
+      checkColumn(compiled, i, env);
     }
     checkAutoIncrement();
     newKeys.forEach(this::checkIndex);
   }
 
-  private void checkColumn(Table compiled, int place) {
+  private void checkColumn(Table compiled, int place, Environment env) {
     ColumnDefinition column = table.columns().get(place);
     // The parser checks the attributes that are declared together, but a default can be set later.
     if (column.generated() != null && column.defaultValue() != null) {
       throw DefinitionError.NOT_FOR_GENERATED.error("DEFAULT");
     }
     if (column.defaultValue() instanceof Expression.Literal
-        && (column.autoIncrement() || !hasValidDefault(compiled, place))) {
+        && (column.autoIncrement() || !hasValidDefault(compiled, place, env))) {
       throw SyntaxError.INVALID_DEFAULT.error(column.name());
     }
   }
 
-  private boolean hasValidDefault(Table compiled, int place) {
+  private boolean hasValidDefault(Table compiled, int place, Environment env) {
     try {
       return !compiled
               .column(place)
-              .defaultValue(compiled.newRow(), QuietEnvironment.STRICT)
+              .defaultValue(compiled.newRow(), env)
               .isNull()
           || table.columns().get(place).nullable();
     } catch (QueryException unfit) {

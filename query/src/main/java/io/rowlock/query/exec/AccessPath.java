@@ -194,7 +194,7 @@ public record AccessPath(
     boolean lower = limit.side == Side.LOWER;
     KeyRange nothing = new KeyRange(prefix, prefix);
     KeyRange notNull = range.intersect(beyond(prefix, part, Value.NULL, true, false));
-    return switch (probe.fit()) {
+    return switch (index.canOrder(probe.value()) ? probe.fit() : IndexProbe.Fit.UNUSABLE) {
       case EXACT -> notNull.intersect(beyond(prefix, part, probe.value(), lower, limit.inclusive));
       case JUST_ABOVE -> notNull.intersect(beyond(prefix, part, probe.value(), lower, !lower));
       case BELOW_ALL -> lower ? notNull : nothing;

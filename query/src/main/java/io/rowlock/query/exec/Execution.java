@@ -1,5 +1,7 @@
 package io.rowlock.query.exec;
 
+import java.util.Set;
+import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -38,8 +40,7 @@ public final class Execution implements Environment, AutoCloseable {
   /** What an execution starts with. A statement that is only being checked has no attempt. */
   public record Start(
       Instant now,
-      ZoneId zone,
-      WorkSpace workSpace,
+      ZoneId zone, Set<SqlMode> modes, WorkSpace workSpace,
       MemoryAccount account,
       @Nullable Attempt attempt) {}
 
@@ -48,6 +49,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   private Instant now;
   private ZoneId zone;
+private Set<SqlMode> modes;
   private final WorkSpace workSpace;
   private MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
@@ -71,6 +73,7 @@ public final class Execution implements Environment, AutoCloseable {
   public Execution(Start start) {
     this.now = start.now;
     this.zone = start.zone;
+this.modes = start.modes;
     this.workSpace = start.workSpace;
     this.account = start.account;
     this.attempt = start.attempt;
@@ -85,6 +88,7 @@ public final class Execution implements Environment, AutoCloseable {
   public void renew(Start next) {
     now = next.now;
     zone = next.zone;
+modes = next.modes;
     account = next.account;
     attempt = next.attempt;
     warnings = new ArrayList<>(0);
@@ -138,7 +142,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   /** This environment, for a trial evaluation whose warnings nobody is to see. */
   public Environment withoutWarnings() {
-    return new SideEnvironment(now, zone, this::checkpoint);
+    return new SideEnvironment(now, zone, modes, this::checkpoint);
   }
 
   public Attempt attempt() {
@@ -235,6 +239,15 @@ public final class Execution implements Environment, AutoCloseable {
   @Override
   public boolean strict() {
     return strict;
+  }
+
+  public Set<SqlMode> modes() {
+    return modes;
+  }
+
+  @Override
+  public boolean has(SqlMode mode) {
+    return modes.contains(mode);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.rowlock.query.modify;
 
+import io.rowlock.query.table.QuietEnvironment;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.PlanNode;
@@ -75,6 +76,10 @@ public final class Insertion implements Modification {
     for (long number = 1; number <= count; number++) {
       long rowNumber = number;
       Value[] values = builder.build(autoValues, source.next(), rowNumber, count - rowNumber + 1);
+      if (count == 1 && source.kind() == InsertSource.Kind.VALUES && !target.ignores() && !target.execution.strict()) {
+        // In MySQL only IGNORE excuses the NULL of a lone row, whatever the mode.
+        target.table.checkNulls(values, QuietEnvironment.STRICT);
+      }
       if (target.tryRow(() -> write(values, rowNumber))) {
         written++;
         onRow.run();

@@ -402,7 +402,7 @@ final class Binder {
             .column(column.index())
             .defaultValue(
                 use.table().newRow(),
-                new QuietEnvironment(execution.now(), execution.zone(), true));
+                new QuietEnvironment(execution.now(), execution.zone(), true, execution.modes()));
     return Bound.of(new Constant(value, column.slot().type()));
   }
 

@@ -1,5 +1,6 @@
 package io.rowlock.query.session;
 
+import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -144,6 +145,11 @@ public final class Session implements AutoCloseable {
     return thin ? Syntax.THIN : settings.syntax();
   }
 
+  /** The flags of {@code sql_mode} for computing values. Thin SQL has no such variable. */
+  public Set<SqlMode> modes() {
+    return thin ? SqlMode.DEFAULT : settings.modes();
+  }
+
   /**
    * The text of a statement that came in {@code character_set_client}, with its {@link RawBytes}.
    */
@@ -164,6 +170,13 @@ public final class Session implements AutoCloseable {
   /** Its own values of variables. Those that are only global are as they were when it began. */
   public Settings settings() {
     return settings;
+  }
+
+  /** Sets {@code sql_mode} as a procedure starts or ends, which the client is not told of. */
+  public void switchMode(Value sqlMode) {
+    if (!sqlMode.equals(settings.get(Variable.SQL_MODE))) {
+      settings = settings.with(Variable.SQL_MODE, sqlMode);
+    }
   }
 
   public void set(SystemVariable variable, Value value) {
@@ -385,8 +398,7 @@ public final class Session implements AutoCloseable {
     Execution.Start start =
         new Execution.Start(
             database.clock().instant(),
-            ZoneOffset.UTC,
-            database.workSpace(),
+            ZoneOffset.UTC, SqlMode.DEFAULT, database.workSpace(),
             connection.memory(),
             null);
     Rows.Threads threads = new Rows.Threads(database.transactions(), connection.home());

@@ -75,7 +75,10 @@ public final class Column {
 
   Value generate(Value[] row, long rowNumber, Environment env) {
     Expr expr = requireNonNull(generator);
-    return convert(expr.evaluate(row, env), expr.type(), rowNumber, env);
+    Value value = expr.evaluate(row, env);
+    // The mode has had its say on an irregular date when that was put into another column.
+    boolean accepted = value instanceof Value.IrregularDate date && date.kind() == definition.type().kind() && date.digits() <= definition.type().scale();
+    return convert(value, expr.type(), rowNumber, accepted ? QuietEnvironment.STRICT : env);
   }
 
   /** The value itself, unless it is a NULL that the column refuses. */

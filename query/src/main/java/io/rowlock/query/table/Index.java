@@ -1,5 +1,6 @@
 package io.rowlock.query.table;
 
+import io.rowlock.sql.value.Temporals;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -57,7 +58,7 @@ public final class Index {
             .findFirst()
             .orElse(-1);
     this.outOfDate =
-        !definition.keyVersion().equals(IndexDefinition.keyVersionOf(parts, table.columns()));
+        !definition.isUsable(table.columns());
   }
 
   public IndexDefinition definition() {
@@ -78,7 +79,16 @@ public final class Index {
       throw TableError.INDEX_OUT_OF_DATE.error(definition.name(), table);
     }
     IndexDefinition.Part definedAs = parts.get(part);
-    key.append(cut(value, definedAs.prefixLength()), types.get(part), definedAs.descending());
+    if (value instanceof Value.Temporal && !definition.ranksDates()) {
+      key.append(Value.of(Temporals.position(value)), SqlType.BIGINT, definedAs.descending());
+    } else {
+      key.append(cut(value, definedAs.prefixLength()), types.get(part), definedAs.descending());
+    }
+  }
+
+  /** Whether the value's key would be in its right place among the others. */
+  public boolean canOrder(Value value) {
+    return !(value instanceof Value.IrregularDate date) || date.fields().isZero() || definition.ranksDates();
   }
 
   /** What the keys start with whose first parts have these values. */
@@ -160,6 +170,9 @@ public final class Index {
     for (int part = 0; part < parts.size(); part++) {
       Value value = part == arrayPart ? element : row[offset + parts.get(part).column()];
       exclusive &= !value.isNull();
+      if (!canOrder(value)) {
+        throw TableError.INDEX_LACKS_ROOM.error(definition.name(), table, value.text());
+      }
       append(key, part, value);
     }
     if (!exclusive && primaryKey != null) {

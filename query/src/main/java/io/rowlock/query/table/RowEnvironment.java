@@ -1,5 +1,6 @@
 package io.rowlock.query.table;
 
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
 import java.time.Instant;
@@ -43,6 +44,12 @@ final class RowEnvironment implements Environment {
   @Override
   public boolean strict() {
     return caller.strict();
+  }
+
+  /** The caller's mode says whether to complain of a division by zero, and never what a value is. */
+  @Override
+  public boolean has(SqlMode mode) {
+    return mode == SqlMode.ERROR_FOR_DIVISION_BY_ZERO ? caller.has(mode) : SqlMode.DEFAULT.contains(mode);
   }
 
   @Override

@@ -163,12 +163,7 @@ public final class Table {
    * JSON Schema. The other columns must conform to their types already.
    */
   public void complete(Value[] row, long rowNumber, Environment env) {
-
-    for (int i = 0; i < row.length; i++) {
-      if (columns.get(i).definition().generated() == null) {
-        row[i] = columns.get(i).checkNull(row[i], env);
-      }
-    }
+checkNulls(row, env);
     Environment generating = RowEnvironment.forGenerating(env);
     for (int i = 0; i < row.length; i++) {
       Column column = columns.get(i);
@@ -184,6 +179,15 @@ public final class Table {
     }
 
     validateDocument(row, env);
+  }
+
+  /** Complains of each NULL that was given for a NOT NULL column, and puts its type's zero there. */
+  public void checkNulls(Value[] row, Environment env) {
+    for (int i = 0; i < row.length; i++) {
+      if (columns.get(i).definition().generated() == null) {
+        row[i] = columns.get(i).checkNull(row[i], env);
+      }
+    }
   }
 
   /** Sets the ON UPDATE CURRENT_TIMESTAMP columns that were not assigned. */

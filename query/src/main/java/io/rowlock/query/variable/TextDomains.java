@@ -1,5 +1,6 @@
 package io.rowlock.query.variable;
 
+import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.CharacterSet;
@@ -32,13 +33,8 @@ public final class TextDomains {
 
   static final Domain SQL_MODE = (variable, value) -> Value.of(SqlMode.text(modesOf(value.text())));
 
-  /** Rowlock has no zero dates and one engine, so these hold whether or not they are asked for. */
-  private static final Set<SqlMode> ALWAYS =
-      Set.of(
-          SqlMode.NO_ZERO_IN_DATE,
-          SqlMode.NO_ZERO_DATE,
-          SqlMode.ERROR_FOR_DIVISION_BY_ZERO,
-          SqlMode.NO_ENGINE_SUBSTITUTION);
+  /** MySQL's flags that Rowlock lacks. */
+  private static final Set<String> UNSUPPORTED_MODES = Set.of("NO_DIR_IN_CREATE", "NO_UNSIGNED_SUBTRACTION", "PAD_CHAR_TO_FULL_LENGTH", "TIME_TRUNCATE_FRACTIONAL");
 
   private TextDomains() {}
 
@@ -50,7 +46,7 @@ public final class TextDomains {
   }
 
   static Set<SqlMode> modesOf(String text) {
-    Set<SqlMode> modes = EnumSet.copyOf(ALWAYS);
+    Set<SqlMode> modes = EnumSet.noneOf(SqlMode.class);
     // A word at a time, since the text may have millions.
     StringTokenizer words = new StringTokenizer(text.toUpperCase(Locale.ROOT), ",");
     while (words.hasMoreTokens()) {
@@ -60,7 +56,7 @@ public final class TextDomains {
             Stream.of(SqlMode.values())
                 .filter(each -> each.name().equals(word.strip()))
                 .findFirst()
-                .orElseThrow(() -> GeneralError.NOT_SUPPORTED.error("sql_mode " + word));
+                .orElseThrow(() -> UNSUPPORTED_MODES.contains(word.strip()) ? GeneralError.NOT_SUPPORTED.error("sql_mode " + word) : VariableError.BAD_VALUE.error("sql_mode", Coercions.quoted(Value.of(word))));
         modes.add(mode);
         modes.addAll(mode.implied());
       }

@@ -24,6 +24,10 @@ public record Syntax(Set<Feature> features, CharacterSet characterSet) {
     HIGH_NOT_PRECEDENCE,
     /** The type REAL is FLOAT, not DOUBLE. */
     REAL_AS_FLOAT,
+    /** {@code DATE '0000-00-00'} is no literal. */
+    NO_ZERO_DATE,
+    /** {@code DATE '2020-01-00'} is no literal. */
+    NO_ZERO_IN_DATE,
     /** {@code --} needs no space after it, {@code #} starts no comment, and no comment is code. */
     STANDARD_COMMENTS,
     /** Names without quotes become upper case. */
@@ -39,7 +43,7 @@ public record Syntax(Set<Feature> features, CharacterSet characterSet) {
   public static final Syntax STORED = new Syntax(Set.of(), CharacterSet.UTF8MB4);
 
   /** That of a MySQL session that has set nothing. */
-  public static final Syntax MYSQL = STORED;
+  public static final Syntax MYSQL = new Syntax(Set.of(Feature.NO_ZERO_DATE, Feature.NO_ZERO_IN_DATE), CharacterSet.UTF8MB4);
 
   /** Ignite's. */
   public static final Syntax THIN =
@@ -48,7 +52,7 @@ public record Syntax(Set<Feature> features, CharacterSet characterSet) {
               Feature.ANSI_QUOTES,
               Feature.NO_BACKSLASH_ESCAPES,
               Feature.PIPES_AS_CONCAT,
-              Feature.REAL_AS_FLOAT,
+              Feature.REAL_AS_FLOAT, Feature.NO_ZERO_DATE, Feature.NO_ZERO_IN_DATE,
               Feature.STANDARD_COMMENTS,
               Feature.UPPER_CASE_NAMES,
               Feature.THIN),

@@ -18,6 +18,7 @@ import java.util.UUID;
  * integers, BIT, YEAR   two's complement of the 64 bits, in the fewest bytes; 0 takes none
  * DATE                  days since 1970-01-01, as an integer
  * DATETIME, TIMESTAMP   microseconds since 1970-01-01 00:00 (TIMESTAMP: UTC), as an integer
+ * irregular dates       -2^62 plus the rank of the fields: see {@link Temporals#position}
  * TIME                  microseconds, as an integer
  * DECIMAL               two's complement of the digits at the type's scale
  * FLOAT, DOUBLE         IEEE 754, 4 or 8 bytes

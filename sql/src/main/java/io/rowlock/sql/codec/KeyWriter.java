@@ -22,7 +22,7 @@ import java.util.UUID;
  * integers, BIT, YEAR   n from 0: 80 + length, then the fewest big-endian bytes
  *                       n below 0: 7f - length of ~n, then that many low bytes of n
  * ENUM, SET             its number, as an integer
- * dates and times       the number of {@link FieldCodec}, as an integer
+ * dates and times       {@link Temporals#rank}, as an integer
  * DECIMAL               0 is 02. Above: 03, the exponent e of 0.ddd * 10^e as an integer, a byte
  *                       1 + dd for each two digits, 00. Below: 01, then the rest inverted
  * FLOAT, DOUBLE         01, the double's 8 bytes: sign bit flipped, or all bits if it is negative
@@ -87,7 +87,7 @@ public final class KeyWriter {
     switch (type.kind().family()) {
       case NULL -> throw GeneralError.INTERNAL.error("a value in a key of type NULL");
       case INTEGER -> integer(value.toLong(), value instanceof Value.Unsigned);
-      case TEMPORAL -> integer(Temporals.position(value), false);
+      case TEMPORAL -> integer(Temporals.rank(value), false);
       case DECIMAL -> decimal(value.toDecimal());
       case REAL -> {
         long bits = Double.doubleToLongBits(value.toDouble() + 0.0);

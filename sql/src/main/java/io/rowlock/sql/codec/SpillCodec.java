@@ -1,5 +1,6 @@
 package io.rowlock.sql.codec;
 
+import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
@@ -62,7 +63,7 @@ public final class SpillCodec {
     out.putVarint(values.length);
     for (Value slot : values) {
       Value value = slot == null ? Value.NULL : slot;
-      int tag = VARIANTS.indexOf(value.getClass());
+      int tag = VARIANTS.indexOf(variantOf(value));
       SqlType type = TYPES.get(tag);
       out.put(tag);
       if (tag >= FIRST_SCALED_TAG) {
@@ -89,6 +90,11 @@ public final class SpillCodec {
           FieldCodec.read(tag >= FIRST_SCALED_TAG ? scaled(type, (int) in.varint()) : type, in);
     }
     return values;
+  }
+
+  /** An irregular date is written as the others of its kind are. */
+  private static Class<? extends Value> variantOf(Value value) {
+    return value instanceof Value.IrregularDate ? Temporals.at(0, SqlType.of(value)).getClass() : value.getClass();
   }
 
   private static SqlType scaled(SqlType type, int scale) {

@@ -1,5 +1,8 @@
 package io.rowlock.sql.convert;
 
+import io.rowlock.sql.value.DateFields;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.value.CharacterSet;
@@ -34,7 +37,7 @@ public final class Casts {
       case CHAR, VARCHAR, TINYTEXT, TEXT, MEDIUMTEXT, LONGTEXT -> text(value, from, to, env);
       case BINARY, VARBINARY, TINYBLOB, BLOB, MEDIUMBLOB, LONGBLOB ->
           bytes(Coercions.toBytes(value, from, env), to, env);
-      case DATE, DATETIME, TIMESTAMP -> moment(value, to, env);
+      case DATE, DATETIME, TIMESTAMP -> moment(value, to, env, fields -> value instanceof Value.IrregularDate || env.allows(fields));
       case TIME -> time(value, to, env);
       case JSON -> json(value, from, env);
       default -> new ValueAssignment(NAME, to).convert(value, from, 1, env);
@@ -102,22 +105,41 @@ public final class Casts {
         tooLong || to.kind() == TypeKind.BINARY ? Arrays.copyOf(bytes, to.length()) : bytes);
   }
 
-  private static Value moment(Value value, SqlType to, Environment env) {
+  /** Of the irregular dates, only those that pass the test convert. */
+  static Value moment(Value value, SqlType to, Environment env, Predicate<DateFields> irregular) {
+    if (value instanceof Value.DateTime dateTime && to.kind() == TypeKind.DATETIME && dateTime.digits() <= to.scale()) {
+      return new Value.DateTime(dateTime.value(), to.scale());
+    }
     if (value instanceof Value.Timestamp instant && to.kind() == TypeKind.TIMESTAMP) {
       return Temporals.at(Temporals.round(instant.epochMicros(), to.scale()), to);
     }
-    TemporalParser.Moment moment = Coercions.toMoment(value, env);
+    TemporalParser.Moment moment = Coercions.toMoment(value, env, irregular);
     if (moment == null) {
       return Value.NULL;
     }
-    if (to.kind() == TypeKind.DATE) {
-      return Value.of(moment.value().toLocalDate());
-    }
-    LocalDateTime rounded =
-        Temporals.dateTime(Temporals.round(Temporals.micros(moment.value()), to.scale()));
-    if (!Temporals.inRange(rounded)) {
+    Value converted = fit(moment.fields(), to, env);
+    if (converted == null) {
       env.complain(ValueError.BAD_TEMPORAL.error("datetime", Coercions.quoted(value)));
       return Value.NULL;
+    }
+    return converted;
+  }
+
+  /** The fields, rounded, as a value of a type with a date; null if the type has no such value. */
+  static @Nullable Value fit(DateFields fields, SqlType to, Environment env) {
+    if (to.kind() == TypeKind.DATE) {
+      return fields.toDate();
+    }
+    if (!fields.isRegular()) {
+      if (to.kind() == TypeKind.TIMESTAMP) {
+        return fields.equals(DateFields.ZERO) ? Temporals.zero(to) : null;
+      }
+      long clock = Temporals.round(fields.microsOfDay(), to.scale());
+      return clock < Temporals.DAY ? fields.withTime(clock).toDateTime(to.scale()) : null;
+    }
+    LocalDateTime rounded = Temporals.dateTime(Temporals.round(Temporals.micros(fields.toLocal()), to.scale()));
+    if (!Temporals.inRange(rounded)) {
+      return null;
     }
     return to.kind() == TypeKind.DATETIME
         ? new Value.DateTime(rounded, to.scale())

@@ -1,5 +1,7 @@
 package io.rowlock.sql.convert;
 
+import io.rowlock.sql.value.DateFields;
+import java.util.function.Predicate;
 import io.rowlock.sql.convert.TemporalParser.Moment;
 import io.rowlock.sql.convert.TemporalParser.Span;
 import io.rowlock.sql.expr.Environment;
@@ -195,6 +197,8 @@ public final class Coercions {
               : "base64:type15:" + Base64.getEncoder().encodeToString(bytes.bytes()));
     } else if (value instanceof Value.Time time) {
       return JsonValue.of(new Value.Time(time.micros(), SqlType.MAX_FRACTION_DIGITS).text());
+    } else if (value instanceof Value.IrregularDate date && date.kind() != TypeKind.DATE) {
+      return JsonValue.of(date.fields().toDateTime(SqlType.MAX_FRACTION_DIGITS).text());
     } else if (local(value, env) instanceof Value.DateTime dateTime) {
       return JsonValue.of(new Value.DateTime(dateTime.value(), SqlType.MAX_FRACTION_DIGITS).text());
     }
@@ -208,9 +212,20 @@ public final class Coercions {
         : expr.type();
   }
 
-  /** A date and time in the session's zone, or null if it is none. A TIME counts from today. */
+  /** A day of the calendar and a time in the session's zone, or else null. A TIME counts from today. */
   public static @Nullable Moment toMoment(Value value, Environment env) {
+    return toMoment(value, env, fields -> false);
+  }
+
+  /** As {@link #toMoment}, but it also gives the irregular dates that pass the test. */
+  public static @Nullable Moment toMoment(Value value, Environment env, Predicate<DateFields> irregular) {
     Moment moment = readMoment(value, env);
+    if (moment != null && !moment.fields().isRegular() && !irregular.test(moment.fields())) {
+      if (value instanceof Value.IrregularDate) {
+        return null; // A value that a table may hold is no cause for complaint.
+      }
+      moment = null;
+    }
     if (moment == null) {
       env.complain(ValueError.BAD_TEMPORAL.error("datetime", quoted(value)));
     } else if (!moment.complete()) {
@@ -220,17 +235,27 @@ public final class Coercions {
     return moment;
   }
 
-  /** As {@link #toMoment}, without complaints. */
+  /** For a function that needs no day of the calendar, such as MONTH. Null if it is no date. */
+  public static @Nullable DateFields toFields(Value value, Environment env) {
+    Moment moment = toMoment(value, env, fields -> value instanceof Value.IrregularDate
+        || (fields.hasZeroPart() && !fields.isZero()) || env.allows(fields));
+    return moment == null ? null : moment.fields();
+  }
+
+  /** As {@link #toMoment}, without complaints, and with any irregular date. */
   public static @Nullable Moment readMoment(Value value, Environment env) {
-    if (value instanceof Value.Date date) {
-      return new Moment(date.value().atStartOfDay(), false, 0, true);
+    if (value instanceof Value.Date) {
+      return new Moment(DateFields.of(value), false, 0, true);
+    }
+    if (value instanceof Value.IrregularDate date) {
+      return new Moment(date.fields(), date.kind() != TypeKind.DATE, date.digits(), true);
     }
     if (local(value, env) instanceof Value.DateTime dateTime) {
-      return new Moment(dateTime.value(), true, dateTime.digits(), true);
+      return new Moment(DateFields.of(dateTime), true, dateTime.digits(), true);
     }
     if (value instanceof Value.Time time) {
       LocalDateTime midnight = LocalDate.ofInstant(env.now(), env.zone()).atStartOfDay();
-      return new Moment(midnight.plusNanos(time.micros() * 1000), true, time.digits(), true);
+      return new Moment(DateFields.of(midnight.plusNanos(time.micros() * 1000)), true, time.digits(), true);
     }
     return isTextual(value)
         ? TemporalParser.moment(unquoted(value), env::zone)
@@ -253,6 +278,9 @@ public final class Coercions {
     }
     if (value instanceof Value.Date) {
       return new Span(0, 0, true);
+    }
+    if (value instanceof Value.IrregularDate date) {
+      return new Span(date.fields().microsOfDay(), date.digits(), true);
     }
     if (local(value, env) instanceof Value.DateTime dateTime) {
       return new Span(Temporals.microsOfDay(dateTime.value()), dateTime.digits(), true);

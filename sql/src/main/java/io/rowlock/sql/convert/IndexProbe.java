@@ -106,6 +106,9 @@ public record IndexProbe(Fit fit, Value value) {
     if (column.kind().isNumeric()) {
       return ofNumber(column, converted);
     }
+    if (converted instanceof Value.IrregularDate date) {
+      return ofIrregular(column, date);
+    }
     return column.kind().isTemporal()
         ? ofTemporal(column, Temporals.position(converted))
         : exact(converted);
@@ -161,6 +164,13 @@ public record IndexProbe(Fit fit, Value value) {
     return new IndexProbe(
         floor == micros ? Fit.EXACT : Fit.JUST_ABOVE,
         Temporals.at(days ? floor / Temporals.DAY : floor, column));
+  }
+
+  private static IndexProbe ofIrregular(SqlType column, Value.IrregularDate operand) {
+    long clock = operand.fields().microsOfDay();
+    long floor = column.kind() == TypeKind.DATE ? 0 : Temporals.truncate(clock, column.scale());
+    return new IndexProbe(floor == clock ? Fit.EXACT : Fit.JUST_ABOVE,
+        new Value.IrregularDate(operand.fields().withTime(floor), column.kind(), column.scale()));
   }
 
   private static IndexProbe exact(Value value) {

@@ -99,7 +99,7 @@ final class NumberAssignment {
   }
 
   private static Value year(Value value, Destination to) {
-    if (value instanceof Value.Date || value instanceof Value.DateTime) {
+    if (value instanceof Value.Temporal && !(value instanceof Value.Time)) {
       return year(Value.of(Long.parseLong(value.text(), 0, 4, 10)), to);
     }
     long year = Numbers.saturate(whole(value, to));

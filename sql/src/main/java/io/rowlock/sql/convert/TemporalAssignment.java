@@ -1,5 +1,6 @@
 package io.rowlock.sql.convert;
 
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.value.SqlType;
@@ -25,56 +26,53 @@ final class TemporalAssignment {
     }
     TemporalParser.Moment moment = Coercions.readMoment(value, to.env());
     if (moment == null) {
-      return incorrect(value, to);
+      return incorrect(value, ValueError.TRUNCATED, to);
+    }
+    DateFields fields = moment.fields();
+    if (!fields.isRegular() && !to.env().allows(fields)) {
+      return incorrect(value, ValueError.OUT_OF_RANGE, to);
     }
     if (!moment.complete()) {
-      complain(value, to);
+      complain(value, ValueError.TRUNCATED, to);
     }
-    LocalDateTime local = moment.value();
-    if (type.kind() == TypeKind.DATE) {
-      if (Temporals.microsOfDay(local) != 0) {
-        to.env().warn(Warning.note(problem(value, to)));
-      }
-      return Value.of(local.toLocalDate());
+    if (type.kind() == TypeKind.DATE && fields.microsOfDay() != 0) {
+      to.env().warn(Warning.note(problem(value, to)));
     }
-    if (type.kind() == TypeKind.TIMESTAMP) {
+    if (type.kind() == TypeKind.TIMESTAMP && fields.isRegular()) {
+      LocalDateTime local = moment.value();
       boolean skippedByClocks = to.env().zone().getRules().getValidOffsets(local).isEmpty();
       return skippedByClocks
-          ? incorrect(value, to)
+          ? incorrect(value, ValueError.OUT_OF_RANGE, to)
           : timestamp(Temporals.micros(local, to.env().zone()), value, to);
     }
-    LocalDateTime rounded =
-        Temporals.dateTime(Temporals.round(Temporals.micros(local), type.scale()));
-    return Temporals.inRange(rounded)
-        ? new Value.DateTime(rounded, type.scale())
-        : incorrect(value, to);
+    Value fitted = Casts.fit(fields, type, to.env());
+    return fitted != null ? fitted : incorrect(value, ValueError.OUT_OF_RANGE, to);
   }
 
   private static Value timestamp(long epochMicros, Value source, Destination to) {
     long rounded = Temporals.round(epochMicros, to.type().scale());
     boolean inRange = rounded >= Temporals.MIN_TIMESTAMP && rounded <= Temporals.MAX_TIMESTAMP;
-    return inRange ? Temporals.at(rounded, to.type()) : incorrect(source, to);
+    return inRange ? Temporals.at(rounded, to.type()) : incorrect(source, ValueError.OUT_OF_RANGE, to);
   }
 
   private static Value time(Value value, Destination to) {
     TemporalParser.Span span = Coercions.readSpan(value, to.env());
-    if (span == null) {
-      return incorrect(value, to);
+    if (span == null) { return incorrect(value, ValueError.TRUNCATED, to);
     }
     long micros = Temporals.roundTime(span.micros(), to.type().scale());
-    if (!span.complete() || Math.abs(micros) > Temporals.MAX_TIME) {
-      complain(value, to);
+    if (!span.complete() || Math.abs(micros) > Temporals.MAX_TIME) { complain(value, span.complete() ? ValueError.OUT_OF_RANGE : ValueError.TRUNCATED, to);
     }
     return Temporals.at(Temporals.clampTime(micros), to.type());
   }
 
-  private static Value incorrect(Value value, Destination to) {
-    complain(value, to);
-    return ValueAssignment.implicitDefault(to.type());
+  private static Value incorrect(Value value, ValueError warning, Destination to) {
+    complain(value, warning, to);
+    return Temporals.zero(to.type());
   }
 
-  private static void complain(Value value, Destination to) {
-    to.env().complain(problem(value, to));
+  /** MySQL words the warning of a lax write otherwise than the error of a strict one. */
+  private static void complain(Value value, ValueError warning, Destination to) {
+    to.env().complain(to.env().strict() ? problem(value, to) : warning.error(to.column(), to.row()));
   }
 
   private static QueryException problem(Value value, Destination to) {

@@ -1,5 +1,6 @@
 package io.rowlock.sql.convert;
 
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import java.math.BigDecimal;
@@ -39,14 +40,19 @@ public final class TemporalParser {
    * @param digits how many digits of a second were given, 6 at most
    * @param complete whether nothing was left over
    */
-  public record Moment(LocalDateTime value, boolean hasTime, int digits, boolean complete) {}
+  public record Moment(DateFields fields, boolean hasTime, int digits, boolean complete) {
+    /** Only for a day that the calendar has. */
+    public LocalDateTime value() {
+      return fields.toLocal();
+    }
+  }
 
   /** A time, which may be beyond the range of TIME. */
   public record Span(long micros, int digits, boolean complete) {}
 
   private TemporalParser() {}
 
-  /** Null if the text starts with no valid date. One with an offset is moved into the zone. */
+  /** Null if the text starts with no date, regular or not. One with an offset is moved into the zone. */
   public static @Nullable Moment moment(String source, Supplier<ZoneId> zone) {
     String text = bounded(source);
     Matcher match = DELIMITED.matcher(text);
@@ -54,27 +60,26 @@ public final class TemporalParser {
       return null;
     }
     int year = number(match, 1);
+    int month = number(match, 2);
+    int day = number(match, 3);
+    boolean shortYear = match.group(1).length() == 2 && (year | month | day) != 0;
+    long fraction = fractionMicros(match.group(7));
+    DateFields fields = DateFields.of(shortYear ? fullYear(year) : year, month, day,
+        number(match, 4), number(match, 5), number(match, 6), fraction % Temporals.SECOND);
+    if (fields != null && (fraction == Temporals.SECOND || match.group(8) != null)) {
+      fields = shifted(fields, fraction / Temporals.SECOND, match.group(8), zone);
+    }
+    return fields == null ? null : new Moment(fields, match.group(4) != null, digits(match.group(7)), match.end() == text.length());
+  }
+
+  /** Adds the second that a fraction rounded up to, and moves from the offset into the zone. */
+  private static @Nullable DateFields shifted(DateFields fields, long seconds, @Nullable String offset, Supplier<ZoneId> zone) {
     try {
-      LocalDateTime value =
-          LocalDateTime.of(
-                  match.group(1).length() == 2 ? fullYear(year) : year,
-                  number(match, 2),
-                  number(match, 3),
-                  number(match, 4),
-                  number(match, 5),
-                  number(match, 6))
-              .plusNanos(fractionMicros(match.group(7)) * 1000);
-      if (match.group(8) != null) {
-        value =
-            value
-                .atOffset(ZoneOffset.of(match.group(8)))
-                .atZoneSameInstant(zone.get())
-                .toLocalDateTime();
+      LocalDateTime value = fields.toLocal().plusSeconds(seconds);
+      if (offset != null) {
+        value = value.atOffset(ZoneOffset.of(offset)).atZoneSameInstant(zone.get()).toLocalDateTime();
       }
-      return Temporals.inRange(value)
-          ? new Moment(
-              value, match.group(4) != null, digits(match.group(7)), match.end() == text.length())
-          : null;
+      return Temporals.inRange(value) ? DateFields.of(value) : null;
     } catch (DateTimeException noSuchDay) {
       return null;
     }
@@ -83,7 +88,7 @@ public final class TemporalParser {
   /** Reads YYMMDD, YYYYMMDD, or either followed by HHMMSS. */
   public static @Nullable Moment moment(BigDecimal number) {
     int whole = number.precision() - number.scale();
-    if (number.signum() <= 0 || whole > 14) {
+    if (number.signum() < 0 || whole > 14) {
       return null;
     }
     int width = whole <= 6 ? 6 : whole <= 8 ? 8 : whole <= 12 ? 12 : 14;
@@ -98,7 +103,7 @@ public final class TemporalParser {
     if (moment != null
         && moment.hasTime()
         && (text.contains(" ") || text.contains("T") || !text.contains(":"))) {
-      return new Span(Temporals.microsOfDay(moment.value()), moment.digits(), moment.complete());
+      return new Span(moment.fields().microsOfDay(), moment.digits(), moment.complete());
     }
     Matcher match = CLOCK.matcher(text);
     if (!match.lookingAt()) {

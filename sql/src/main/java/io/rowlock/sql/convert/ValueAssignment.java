@@ -46,7 +46,7 @@ public final class ValueAssignment {
     };
   }
 
-  /** What a NOT NULL column gets when nothing else can be stored. There are no zero dates. */
+  /** What a NOT NULL column gets when nothing else can be stored.  */
   public static Value implicitDefault(SqlType type) {
     return switch (type.kind().family()) {
       case NULL -> Value.NULL;
@@ -55,7 +55,7 @@ public final class ValueAssignment {
       case TEXT -> Value.of(type.kind() == TypeKind.ENUM ? type.labels().get(0) : "");
       case BYTES -> Value.of(new byte[type.kind() == TypeKind.BINARY ? type.length() : 0]);
       case TEMPORAL ->
-          Temporals.at(type.kind() == TypeKind.TIMESTAMP ? Temporals.MIN_TIMESTAMP : 0, type);
+          Temporals.zero(type);
       case JSON -> Value.of(JsonValue.NULL);
       case UUID -> Value.of(new UUID(0, 0));
     };

@@ -1,5 +1,6 @@
 package io.rowlock.sql.expr;
 
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
@@ -35,6 +36,19 @@ public interface Environment {
 
   /** Whether the statement writes, and so fails on what a query only warns about. */
   boolean strict();
+
+  /** Whether {@code sql_mode} has the flag. */
+  default boolean has(SqlMode mode) {
+    return SqlMode.DEFAULT.contains(mode);
+  }
+
+  /** Whether {@code sql_mode} allows a date that the calendar lacks. */
+  default boolean allows(DateFields irregular) {
+    if (irregular.hasZeroPart()) {
+      return !has(irregular.isZero() ? SqlMode.NO_ZERO_DATE : SqlMode.NO_ZERO_IN_DATE);
+    }
+    return has(SqlMode.ALLOW_INVALID_DATES);
+  }
 
   /**
    * Accounts for work done or about to be done. May throw an unchecked signal to move or cancel the

@@ -1,5 +1,6 @@
 package io.rowlock.sql.expr;
 
+import io.rowlock.protocol.thin.Feature;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.value.CharacterSet;
 import java.util.EnumSet;
@@ -20,8 +21,9 @@ public enum SqlMode {
   NO_BACKSLASH_ESCAPES(Syntax.Feature.NO_BACKSLASH_ESCAPES),
   STRICT_TRANS_TABLES,
   STRICT_ALL_TABLES,
-  NO_ZERO_IN_DATE,
-  NO_ZERO_DATE,
+  NO_ZERO_IN_DATE(Syntax.Feature.NO_ZERO_IN_DATE),
+  NO_ZERO_DATE(Syntax.Feature.NO_ZERO_DATE),
+  ALLOW_INVALID_DATES,
   ERROR_FOR_DIVISION_BY_ZERO,
   TRADITIONAL,
   HIGH_NOT_PRECEDENCE(Syntax.Feature.HIGH_NOT_PRECEDENCE),
@@ -72,7 +74,7 @@ public enum SqlMode {
   /** The syntax of a client that has set these flags and sends text in this character set. */
   public static Syntax syntax(Set<SqlMode> modes, CharacterSet client) {
     Set<Syntax.Feature> features = EnumSet.noneOf(Syntax.Feature.class);
-    features.addAll(Syntax.MYSQL.features());
+    
     for (SqlMode mode : modes) {
       if (mode.feature != null) {
         features.add(mode.feature);

@@ -39,6 +39,8 @@ record LiteralWriter(SqlText out) {
       hex(value.bytes());
     } else if (value instanceof Value.Date) {
       out.add("date").string(value.text());
+    } else if (value instanceof Value.IrregularDate date) {
+      out.add(date.kind() == TypeKind.DATE ? "date" : "timestamp").string(value.text());
     } else if (value instanceof Value.Time) {
       out.add("time").string(value.text());
     } else if (value instanceof Value.DateTime) {

@@ -97,7 +97,7 @@ final class Literals {
     }
     Kind following = in.peek(1).kind();
     if (following == Kind.STRING && (in.at("DATE") || in.at("TIME") || in.at("TIMESTAMP"))) {
-      return of(TemporalLiterals.parse(in.next().key(), in.string()));
+      return of(TemporalLiterals.parse(in.next().key(), in.string(), in.syntax()));
     }
     if (following != Kind.STRING && following != Kind.HEX && following != Kind.BITS) {
       return null;

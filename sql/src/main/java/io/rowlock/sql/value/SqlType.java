@@ -151,6 +151,8 @@ public record SqlType(
       return datetime(dateTime.digits());
     } else if (value instanceof Value.Timestamp timestamp) {
       return timestamp(timestamp.digits());
+    } else if (value instanceof Value.IrregularDate date) {
+      return sized(date.kind(), 0, date.digits());
     } else if (value instanceof Value.Time time) {
       return time(time.digits());
     }

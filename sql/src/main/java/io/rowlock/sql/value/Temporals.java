@@ -27,6 +27,9 @@ public final class Temporals {
 
   private static final long[] STEPS = {1_000_000, 100_000, 10_000, 1000, 100, 10, 1};
 
+  /** Irregular dates have their positions around this one, far below those of all others. */
+  private static final long IRREGULAR_POSITIONS = Long.MIN_VALUE / 2;
+
   private Temporals() {}
 
   /** Microseconds since 1970-01-01 00:00 on the same clock. */
@@ -43,10 +46,20 @@ public final class Temporals {
     return micros(local.atZone(zone).toInstant());
   }
 
-  /**
-   * The number that orders a temporal value within its type: days for a DATE, else microseconds.
-   */
+  /** The number that orders a temporal value within its type. */
+  public static long rank(Value value) {
+    TypeKind kind = value instanceof Value.IrregularDate irregular ? irregular.kind() : null;
+    if (value instanceof Value.Date || kind == TypeKind.DATE) {
+      return DateFields.of(value).dayRank();
+    }
+    return value instanceof Value.DateTime || kind == TypeKind.DATETIME ? DateFields.of(value).rank() : position(value);
+  }
+
+  /** The number that stands for a temporal value in a row: days for a DATE, else microseconds. */
   public static long position(Value value) {
+    if (value instanceof Value.IrregularDate irregular) {
+      return IRREGULAR_POSITIONS + irregular.fields().rank();
+    }
     if (value instanceof Value.Date date) {
       return date.value().toEpochDay();
     }
@@ -60,6 +73,9 @@ public final class Temporals {
 
   /** The reverse of {@link #position}. */
   public static Value at(long position, SqlType type) {
+    if (position < IRREGULAR_POSITIONS / 2) {
+      return new Value.IrregularDate(DateFields.ofRank(position - IRREGULAR_POSITIONS), type.kind(), type.scale());
+    }
     return switch (type.kind()) {
       case DATE -> Value.of(LocalDate.ofEpochDay(position));
       case DATETIME -> new Value.DateTime(dateTime(position), type.scale());
@@ -67,6 +83,11 @@ public final class Temporals {
       case TIME -> new Value.Time(position, type.scale());
       default -> throw new IllegalArgumentException(type + " is no date or time");
     };
+  }
+
+  /** The zero date, or the TIME 00:00:00. */
+  public static Value zero(SqlType type) {
+    return type.kind().hasDate() ? new Value.IrregularDate(DateFields.ZERO, type.kind(), type.scale()) : at(0, type);
   }
 
   /** SYSTEM, an offset such as +5:30, or a name. Throws DateTimeException if it is none of them. */

@@ -26,7 +26,7 @@ public final class ValueOrder {
               ? Long.compareUnsigned(type.labelNumber(left.text()), type.labelNumber(right.text()))
               : type.collation().compare(left.text(), right.text());
       case BYTES -> Arrays.compareUnsigned(left.bytes(), right.bytes());
-      case TEMPORAL -> Long.compare(Temporals.position(left), Temporals.position(right));
+      case TEMPORAL -> Long.compare(Temporals.rank(left), Temporals.rank(right));
       case JSON -> JsonOrder.compare(((Value.Json) left).tree(), ((Value.Json) right).tree());
       case UUID -> left.text().compareTo(right.text());
     };

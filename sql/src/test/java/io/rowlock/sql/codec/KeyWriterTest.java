@@ -60,8 +60,8 @@ class KeyWriterTest {
       float           | -1                      | 01400fffffffffffff
       varbinary(9)    | ab                      | 01616200
       enum('x','y')   | y                       | 8102
-      date            | 1970-01-03              | 8102
-      datetime        | 1970-01-01 00:00:01     | 830f4240
+      date            | 1970-01-03              | 8123
+      datetime        | 1970-01-01 00:00:01     | 860297d8d2a240
       json            | {"a": [1, "b", true]}   | 048101610005020381010b000362000700
       char(3) collate utf8mb4_general_ci | é    | 014500
       """)

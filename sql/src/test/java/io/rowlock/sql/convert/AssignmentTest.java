@@ -26,8 +26,8 @@ class AssignmentTest {
       int          | x        | 0          | 1366
       decimal(3,1) | -1000    | -99.9      | 1264
       varchar(2)   | abc      | ab         | 1265
-      time         | 900:0:0  | 838:59:59  | 1292
-      date         | never    | 1970-01-01 | 1292
+      time         | 900:0:0  | 838:59:59  | 1264
+      date         | never    | 0000-00-00 | 1265
       """)
   void ignoringAdjustsAndWarns(String sql, String given, String stored, int warning) {
     FixedEnvironment env = FixedEnvironment.query();

@@ -1,5 +1,6 @@
 package io.rowlock.xplugin.reply;
 
+import io.rowlock.sql.value.DateFields;
 import io.netty.buffer.ByteBuf;
 import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.RowWriter;
@@ -84,11 +85,8 @@ public record Columns(ZoneId zone, CharacterSet characterSet) {
           writer.set(value.text().isEmpty() ? List.of() : List.of(value.text().split(",", -1)));
       case TIME -> writer.time(((Value.Time) value).micros());
       case DATETIME -> {
-        LocalDateTime moment =
-            value instanceof Value.Date date
-                ? date.value().atStartOfDay()
-                : ((Value.DateTime) value.inZone(zone)).value();
-        writer.dateTime(moment.toLocalDate(), Temporals.microsOfDay(moment));
+        DateFields date = DateFields.of(value.inZone(zone));
+        writer.dateTime(date.year(), date.month(), date.day(), date.microsOfDay());
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.rowlock.sql.function.call;
 
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Coercibility;
@@ -71,6 +72,11 @@ public final class Folding {
 
     @Override
     public boolean strict() {
+      throw new NeedsSession();
+    }
+
+    @Override
+    public boolean has(SqlMode mode) {
       throw new NeedsSession();
     }
 

@@ -1,5 +1,6 @@
 package io.rowlock.sql.function.time;
 
+import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
@@ -73,11 +74,16 @@ public final class ClockFunctions {
     int digits = TimeArguments.digits(args, 0);
     return args.partial(
         digits == 0 ? SqlType.BIGINT : SqlType.decimal(12 + digits, digits),
-        in ->
-            in.value(0) instanceof Value.Timestamp instant
-                ? seconds(instant.epochMicros(), digits)
-                : TimeArguments.withDate(
-                    in, 0, local -> seconds(Temporals.micros(local, in.env().zone()), digits)));
+        in -> seconds(in, digits));
+  }
+
+  private static Value seconds(Operands in, int digits) {
+    if (in.value(0) instanceof Value.IrregularDate) {
+      return seconds(0, digits);
+    }
+    return in.value(0) instanceof Value.Timestamp instant
+        ? seconds(instant.epochMicros(), digits)
+        : TimeArguments.withDate(in, 0, local -> seconds(Temporals.micros(local, in.env().zone()), digits));
   }
 
   private static Value seconds(long epochMicros, int digits) {

@@ -1,5 +1,7 @@
 package io.rowlock.sql.function.time;
 
+import io.rowlock.sql.value.DateFields;
+import java.time.Month;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Operands;
@@ -42,8 +44,7 @@ public final class DateFormatting {
     return args.partial(
         resultType(args),
         in ->
-            TimeArguments.withDate(
-                in, 0, at -> format(in, at.toLocalDate(), Temporals.microsOfDay(at))));
+            TimeArguments.withFields(in, 0, at -> format(in, at, at.microsOfDay())));
   }
 
   private static SqlType resultType(Arguments args) {
@@ -55,7 +56,7 @@ public final class DateFormatting {
     return dayOrMonth.name().charAt(0) + dayOrMonth.name().substring(1).toLowerCase(Locale.ROOT);
   }
 
-  private static Value format(Operands in, @Nullable LocalDate date, long micros) {
+  private static Value format(Operands in, @Nullable DateFields date, long micros) {
     String format = in.text(1);
     StringBuilder out = new StringBuilder(micros < 0 ? "-" : "");
     int at = 0;
@@ -66,40 +67,41 @@ public final class DateFormatting {
         continue;
       }
       char specifier = format.charAt(at++);
-      if (DATE_SPECIFIERS.indexOf(specifier) < 0) {
-        out.append(timeField(specifier, Math.abs(micros)));
-      } else if (date != null) {
-        out.append(dateField(specifier, date));
-      } else {
+      String field = DATE_SPECIFIERS.indexOf(specifier) < 0 ? timeField(specifier, Math.abs(micros)) : date == null ? null : dateField(specifier, date);
+      if (field == null) {
         return Value.NULL;
       }
+      out.append(field);
       in.checkLength(out.length());
     }
     return format.isEmpty() ? Value.NULL : Value.of(out.toString());
   }
 
-  private static String dateField(char specifier, LocalDate date) {
-    int day = date.getDayOfMonth();
+  /** Null if the date is irregular, and has no such field. */
+  private static @Nullable String dateField(char specifier, DateFields date) {
+    int day = date.day();
     return switch (specifier) {
-      case 'a' -> name(date.getDayOfWeek()).substring(0, 3);
-      case 'b' -> name(date.getMonth()).substring(0, 3);
-      case 'c' -> Integer.toString(date.getMonthValue());
-      case 'D' ->
-          day
-              + (day / 10 == 1 || day % 10 > 3
-                  ? "th"
-                  : List.of("th", "st", "nd", "rd").get(day % 10));
+      case 'b' -> date.month() == 0 ? null : name(Month.of(date.month())).substring(0, 3);
+      case 'c' -> Integer.toString(date.month());
+      case 'D' -> day + (day / 10 == 1 || day % 10 > 3 ? "th" : List.of("th", "st", "nd", "rd").get(day % 10));
       case 'd' -> Temporals.padded(day, 2);
       case 'e' -> Integer.toString(day);
+      case 'M' -> date.month() == 0 ? null : name(Month.of(date.month()));
+      case 'm' -> Temporals.padded(date.month(), 2);
+      case 'Y' -> Temporals.padded(date.year(), 4);
+      case 'y' -> Temporals.padded(date.year() % 100, 2);
+      default -> date.isRegular() ? calendarField(specifier, date.toLocal().toLocalDate()) : null;
+    };
+  }
+
+  private static String calendarField(char specifier, LocalDate date) {
+    return switch (specifier) {
+      case 'a' -> name(date.getDayOfWeek()).substring(0, 3);
       case 'j' -> Temporals.padded(date.getDayOfYear(), 3);
-      case 'M' -> name(date.getMonth());
-      case 'm' -> Temporals.padded(date.getMonthValue(), 2);
       case 'U', 'u', 'V', 'v' -> Temporals.padded(Week.number(date, "UuVv".indexOf(specifier)), 2);
       case 'W' -> name(date.getDayOfWeek());
       case 'w' -> Integer.toString(date.getDayOfWeek().getValue() % 7);
-      case 'X', 'x' -> Temporals.padded(Week.year(date, "Xx".indexOf(specifier)), 4);
-      case 'y' -> Temporals.padded(date.getYear() % 100, 2);
-      default -> Temporals.padded(date.getYear(), 4);
+      default -> Temporals.padded(Week.year(date, "Xx".indexOf(specifier)), 4);
     };
   }
 

@@ -1,5 +1,9 @@
 package io.rowlock.sql.function.time;
 
+import io.rowlock.sql.value.DateFields;
+import java.util.function.Function;
+import java.time.Month;
+import java.time.YearMonth;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
@@ -28,10 +32,10 @@ public final class DateParts {
     registry.add("date", 1, 1, args -> Cast.to(SqlType.DATE, args.get(0)));
     registry.add(
         "time", 1, 1, args -> Cast.to(SqlType.time(TimeArguments.digits(args, 0)), args.get(0)));
-    ofDate(registry, "year", LocalDate::getYear);
-    ofDate(registry, "quarter", DateParts::quarter);
-    ofDate(registry, "month", LocalDate::getMonthValue);
-    ofDate(registry, "day, dayofmonth", LocalDate::getDayOfMonth);
+    ofFields(registry, "year", SqlType.BIGINT, date -> Value.of(date.year()));
+    ofFields(registry, "quarter", SqlType.BIGINT, date -> Value.of(quarter(date)));
+    ofFields(registry, "month", SqlType.BIGINT, date -> Value.of(date.month()));
+    ofFields(registry, "day, dayofmonth", SqlType.BIGINT, date -> Value.of(date.day()));
     ofDate(registry, "dayofyear", LocalDate::getDayOfYear);
     ofDate(registry, "dayofweek", date -> date.getDayOfWeek().getValue() % 7 + 1);
     ofDate(registry, "weekday", date -> date.getDayOfWeek().getValue() - 1);
@@ -69,24 +73,10 @@ public final class DateParts {
                 args,
                 SqlType.varchar(9),
                 (date, in) -> Value.of(DateFormatting.name(date.getDayOfWeek()))));
-    registry.add(
-        "monthname",
-        1,
-        1,
-        args ->
-            fromDate(
-                args,
-                SqlType.varchar(9),
-                (date, in) -> Value.of(DateFormatting.name(date.getMonth()))));
-    registry.add(
-        "last_day",
-        1,
-        1,
-        args ->
-            fromDate(
-                args,
-                SqlType.DATE,
-                (date, in) -> Value.of(date.with(TemporalAdjusters.lastDayOfMonth()))));
+    ofFields(registry, "monthname", SqlType.varchar(9),
+        date -> date.month() == 0 ? Value.NULL : Value.of(DateFormatting.name(Month.of(date.month()))));
+    ofFields(registry, "last_day", SqlType.DATE,
+        date -> date.month() == 0 ? Value.NULL : Value.of(YearMonth.of(date.year(), date.month()).atEndOfMonth()));
     registry.add("extract", 2, 2, DateParts::extract);
     registry.add(
         "to_seconds",
@@ -133,6 +123,10 @@ public final class DateParts {
         args -> fromDate(args, SqlType.BIGINT, (date, in) -> Value.of(part.applyAsLong(date))));
   }
 
+  private static void ofFields(Registry registry, String name, SqlType type, Function<DateFields, Value> body) {
+    registry.add(name, 1, 1, args -> args.partial(type, in -> TimeArguments.withFields(in, 0, body)));
+  }
+
   private static void ofTime(Registry registry, String name, IntervalUnit.Field field) {
     registry.add(
         name,
@@ -145,20 +139,19 @@ public final class DateParts {
                     TimeArguments.withTime(
                         in,
                         0,
-                        micros -> Value.of(part(field, LocalDate.EPOCH, Math.abs(micros))))));
+                        micros -> Value.of(part(field, DateFields.ZERO, Math.abs(micros))))));
   }
 
-  private static long quarter(LocalDate date) {
-    return (date.getMonthValue() + 2L) / 3;
+  private static long quarter(DateFields date) { return (date.month() + 2L) / 3;
   }
 
-  private static long part(IntervalUnit.Field field, LocalDate date, long micros) {
+  private static long part(IntervalUnit.Field field, DateFields date, long micros) {
     return switch (field) {
-      case YEAR -> date.getYear();
+      case YEAR -> date.year();
       case QUARTER -> quarter(date);
-      case MONTH -> date.getMonthValue();
-      case WEEK -> Week.number(date, 0);
-      case DAY -> date.getDayOfMonth();
+      case MONTH -> date.month();
+      case WEEK -> Week.number(date.toLocal().toLocalDate(), 0);
+      case DAY -> date.day();
       case HOUR -> micros / Temporals.HOUR;
       case MINUTE -> micros / Temporals.MINUTE % 60;
       case SECOND -> micros / Temporals.SECOND % 60;
@@ -172,8 +165,7 @@ public final class DateParts {
       return args.partial(
           SqlType.BIGINT,
           in ->
-              TimeArguments.withDate(
-                  in, 1, at -> Value.of(parts(unit, at.toLocalDate(), Temporals.microsOfDay(at)))));
+              TimeArguments.withFields(in, 1, at -> unit.first() == IntervalUnit.Field.WEEK && !at.isRegular() ? Value.NULL : Value.of(parts(unit, at, at.microsOfDay()))));
     }
     return args.partial(
         SqlType.BIGINT,
@@ -183,11 +175,11 @@ public final class DateParts {
                 1,
                 micros ->
                     Value.of(
-                        Long.signum(micros) * parts(unit, LocalDate.EPOCH, Math.abs(micros)))));
+                        Long.signum(micros) * parts(unit, DateFields.ZERO, Math.abs(micros)))));
   }
 
   /** The digits of the unit's fields in a row. */
-  private static long parts(IntervalUnit unit, LocalDate date, long micros) {
+  private static long parts(IntervalUnit unit, DateFields date, long micros) {
     long digits = 0;
     for (IntervalUnit.Field field : unit.fields()) {
       digits =

@@ -1,5 +1,8 @@
 package io.rowlock.sql.function.time;
 
+import io.rowlock.sql.value.DateFields;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.error.GeneralError;
@@ -25,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class DateScanner {
   private final String text;
   private int at;
-  private int year = -1;
+  private int year;
+  private boolean hasYear;
   private int month;
   private int day;
   private int dayOfYear;
@@ -48,7 +52,7 @@ final class DateScanner {
           DateScanner scanner = new DateScanner(in.text(0).strip());
           try {
             scanner.scan(in.text(1));
-            Value result = scanner.result(type);
+            Value result = scanner.result(type, in.env());
             if (scanner.at < scanner.text.length()) {
               in.env()
                   .complain(
@@ -102,7 +106,8 @@ final class DateScanner {
     int start = at;
     switch (specifier) {
       case 'Y', 'y' -> {
-        year = number(specifier == 'Y' ? 4 : 2);
+        hasYear = true;
+year = number(specifier == 'Y' ? 4 : 2);
         year = at - start <= 2 ? TemporalParser.fullYear(year) : year;
       }
       case 'm', 'c' -> month = number(2);
@@ -133,7 +138,7 @@ final class DateScanner {
     }
   }
 
-  private Value result(SqlType type) {
+  private Value result(SqlType type, Environment env) {
     require(!twelveHours || (hour >= 1 && hour <= 12));
     LocalTime time =
         LocalTime.of(
@@ -141,12 +146,11 @@ final class DateScanner {
     if (type.kind() == TypeKind.TIME) {
       return new Value.Time(time.toNanoOfDay() / 1000, type.scale());
     }
-    require(year >= 0);
-    LocalDate date =
-        dayOfYear > 0 ? LocalDate.ofYearDay(year, dayOfYear) : LocalDate.of(year, month, day);
-    return type.kind() == TypeKind.DATE
-        ? Value.of(date)
-        : new Value.DateTime(date.atTime(time), type.scale());
+    DateFields date = dayOfYear > 0 ? DateFields.of(LocalDate.ofYearDay(year, dayOfYear).atStartOfDay()) : DateFields.of(year, month, day, 0, 0, 0, 0);
+    if (date == null || !(date.isRegular() ? hasYear || !env.has(SqlMode.NO_ZERO_DATE) : env.allows(date))) {
+      throw new DateTimeException("no such day");
+    }
+    return type.kind() == TypeKind.DATE ? date.toDate() : date.withTime(time.toNanoOfDay() / 1000).toDateTime(type.scale());
   }
 
   private int number(int maxDigits) {

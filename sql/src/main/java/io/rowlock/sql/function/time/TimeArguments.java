@@ -1,5 +1,6 @@
 package io.rowlock.sql.function.time;
 
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.convert.TemporalParser.Moment;
@@ -26,6 +27,12 @@ final class TimeArguments {
   static Value withDate(Operands in, int index, Function<LocalDateTime, Value> body) {
     Moment moment = Coercions.toMoment(in.value(index), in.env());
     return moment == null ? Value.NULL : body.apply(moment.value());
+  }
+
+  /** For a function that has a result for irregular dates too. */
+  static Value withFields(Operands in, int index, Function<DateFields, Value> body) {
+    DateFields fields = Coercions.toFields(in.value(index), in.env());
+    return fields == null ? Value.NULL : body.apply(fields);
   }
 
   /** The body gets microseconds. */
