@@ -1,15 +1,12 @@
 package io.rowlock.classic.reply;
 
-import io.rowlock.sql.value.DateFields;
 import io.netty.buffer.ByteBuf;
 import io.rowlock.classic.packet.ClassicError;
 import io.rowlock.protocol.classic.PayloadReader;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -38,8 +35,17 @@ public final class BinaryTemporals {
     int day = parts.u8();
     long clock = withTime ? readClock(parts) : 0;
     DateFields date = new DateFields(year, month, day, clock);
-    if (DateFields.of(year, month, day, 0, 0, 0, 0) == null || !date.isRegular() || clock >= Temporals.DAY) {
-      return Value.of(String.format(Locale.ROOT, "%04d-%02d-%02d %s", year, month, day, new Value.Time(clock, SqlType.MAX_FRACTION_DIGITS).text()));
+    if (DateFields.of(year, month, day, 0, 0, 0, 0) == null
+        || !date.isRegular()
+        || clock >= Temporals.DAY) {
+      return Value.of(
+          String.format(
+              Locale.ROOT,
+              "%04d-%02d-%02d %s",
+              year,
+              month,
+              day,
+              new Value.Time(clock, SqlType.MAX_FRACTION_DIGITS).text()));
     }
     return withTime ? date.toDateTime() : date.toDate();
   }
@@ -64,9 +70,7 @@ public final class BinaryTemporals {
     }
     long clock = date.microsOfDay();
     out.writeByte(clock == 0 ? DATE_BYTES : DATE_TIME_BYTES + fractionBytes(clock));
-    out.writeShortLE(date.year())
-        .writeByte(date.month())
-        .writeByte(date.day());
+    out.writeShortLE(date.year()).writeByte(date.month()).writeByte(date.day());
     if (clock != 0) {
       writeClock(out, clock);
     }

@@ -58,7 +58,7 @@ final class CatalogCodec {
           new JsonFields()
               .put("kind", "schema")
               .put("name", schema.name())
-              .put("collation", schema.collation().name());
+              .put("collation", schema.collation().storedName());
     } else if (entry instanceof TableDefinition table) {
       fields = TableCodec.encode(table).put("kind", "table");
     } else if (entry instanceof ViewDefinition view) {
@@ -68,7 +68,8 @@ final class CatalogCodec {
       fields =
           owned(procedure.name(), procedure.definer())
               .put("kind", "procedure")
-              .put("source", procedure.source()).put("sqlMode", procedure.sqlMode())
+              .put("source", procedure.source())
+              .put("sqlMode", procedure.sqlMode())
               .putTexts(
                   "syntax",
                   procedure.syntax().features().stream().sorted().map(Enum::name).toList())
@@ -80,11 +81,17 @@ final class CatalogCodec {
   static CatalogEntry decode(byte[] value) {
     JsonFields in = new JsonFields(JsonParser.parse(new String(value, UTF_8)));
     return switch (in.text("kind")) {
-      case "schema" -> new SchemaDefinition(in.text("name"), Collation.named(in.text("collation")));
+      case "schema" ->
+          new SchemaDefinition(in.text("name"), Collation.stored(in.text("collation")));
       case "table" -> TableCodec.decode(in);
       case "view" -> decodeView(in);
       case "procedure" ->
-          new ProcedureDefinition(nameIn(in), definerIn(in), in.text("source"), syntaxIn(in), in.has("sqlMode") ? in.text("sqlMode") : null);
+          new ProcedureDefinition(
+              nameIn(in),
+              definerIn(in),
+              in.text("source"),
+              syntaxIn(in),
+              in.has("sqlMode") ? in.text("sqlMode") : null);
       default ->
           throw new IllegalStateException("The catalog has an entry of kind " + in.text("kind"));
     };

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * on a hidden virtual column.
  *
  * @param visible whether the planner may use it
- * @param keyVersion the versions of the collations whose sort keys it stores, and how it stores dates
+ * @param keyVersion the versions of the collations whose sort keys it stores, and how it stores
+ *     dates
  */
 public record IndexDefinition(
     String name,

@@ -33,7 +33,7 @@ final class TableCodec {
             .putAll("indexes", table.indexes(), TableCodec::encodeIndex)
             .putAll("foreignKeys", table.foreignKeys(), TableCodec::encodeForeignKey)
             .putAll("checks", table.checks(), TableCodec::encodeCheck)
-            .put("collation", table.collation().name())
+            .put("collation", table.collation().storedName())
             .put("comment", table.comment())
             .put("properties", properties.json());
     Validation validation = table.validation();
@@ -60,7 +60,7 @@ final class TableCodec {
         in.has("jsonSchema")
             ? new Validation(JsonParser.parse(in.text("jsonSchema")), in.flag("strict"))
             : null,
-        Collation.named(in.text("collation")),
+        Collation.stored(in.text("collation")),
         in.text("comment"),
         properties);
   }
@@ -111,7 +111,7 @@ final class TableCodec {
         .put("scale", type.scale())
         .put("unsigned", type.unsigned())
         .put("zerofill", type.zerofill())
-        .put("collation", type.collation().name())
+        .put("collation", type.collation().storedName())
         .putTexts("labels", type.labels())
         .json();
   }
@@ -123,7 +123,7 @@ final class TableCodec {
         in.integer("scale"),
         in.flag("unsigned"),
         in.flag("zerofill"),
-        Collation.named(in.text("collation")),
+        Collation.stored(in.text("collation")),
         in.texts("labels"));
   }
 

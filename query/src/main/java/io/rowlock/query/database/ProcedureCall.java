@@ -1,6 +1,5 @@
 package io.rowlock.query.database;
 
-import io.rowlock.query.variable.Variable;
 import io.rowlock.engine.thread.Futures;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountError;
@@ -16,6 +15,7 @@ import io.rowlock.query.session.Invocation;
 import io.rowlock.query.session.Session;
 import io.rowlock.query.session.SessionError;
 import io.rowlock.query.table.QuietEnvironment;
+import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.convert.ValueAssignment;
@@ -91,7 +91,8 @@ final class ProcedureCall {
               ProcedureCall run = new ProcedureCall(inside, syntax.body());
               Session session = caller.session();
               Value callersMode = session.settings().get(Variable.SQL_MODE);
-              session.switchMode(procedure.sqlMode() == null ? callersMode : Value.of(procedure.sqlMode()));
+              session.switchMode(
+                  procedure.sqlMode() == null ? callersMode : Value.of(procedure.sqlMode()));
               run.next();
               return run.done.whenComplete((result, failure) -> session.switchMode(callersMode));
             });
@@ -100,7 +101,8 @@ final class ProcedureCall {
   private static Map<String, Constant> locals(
       Invocation caller, Definition.CreateProcedure syntax, List<Constant> values) {
     Environment env =
-        new QuietEnvironment(caller.start(), caller.session().settings().zone(), true, caller.session().modes());
+        new QuietEnvironment(
+            caller.start(), caller.session().settings().zone(), true, caller.session().modes());
     Map<String, Constant> locals = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {
       Definition.CreateProcedure.Parameter parameter = syntax.parameters().get(i);

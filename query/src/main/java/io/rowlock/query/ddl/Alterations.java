@@ -217,7 +217,9 @@ public final class Alterations {
   private void changeColumn(Alteration.ChangeColumn modify) {
     DraftColumn column = existing(modify.name());
     rename(column, modify.column().name());
+    SqlType before = column.definition.type();
     column.definition = DraftColumn.define(modify.column(), draft.collation);
+    column.orderAs(before);
     column.declaredNull = modify.column().nullability() == ColumnDeclaration.Nullability.NULL;
     int place = draft.columns.indexOf(column);
     draft.columns.remove(place);

@@ -1,5 +1,7 @@
 package io.rowlock.query.ddl;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
@@ -101,14 +103,19 @@ record ConstraintDrafts(SchemaChange change, TableDraft draft) {
           new Constraint.Key(
               key.name() != null ? key.name() : key.indexName(), Constraint.Key.Kind.INDEX, parts));
     }
+    List<String> parentColumns =
+        key.parentColumns().isEmpty() ? primaryKeyOf(parent, name) : key.parentColumns();
+    if (change.find(parent) instanceof TableDefinition table) {
+      for (int i = 0; i < Math.min(columns.size(), parentColumns.size()); i++) {
+        int place = table.columnIndex(parentColumns.get(i));
+        if (place >= 0) {
+          requireNonNull(draft.column(columns.get(i))).orderAs(table.columns().get(place).type());
+        }
+      }
+    }
     draft.foreignKeys.add(
         new ForeignKeyDefinition(
-            name,
-            columns,
-            parent,
-            key.parentColumns().isEmpty() ? primaryKeyOf(parent, name) : key.parentColumns(),
-            key.onDelete(),
-            key.onUpdate()));
+            name, columns, parent, parentColumns, key.onDelete(), key.onUpdate()));
   }
 
   private List<String> primaryKeyOf(ObjectName parent, String constraint) {

@@ -59,6 +59,21 @@ final class DraftColumn {
     return value instanceof Expression.Literal literal && literal.value().isNull() ? null : value;
   }
 
+  /**
+   * Takes over the order of a column whose collation has the same name, if it is a former one. Two
+   * columns that are declared alike can then always be the two ends of a foreign key.
+   */
+  void orderAs(SqlType other) {
+    Collation collation = other.collation();
+    if (collation.isFormer() && collation.name().equals(definition.type().collation().name())) {
+      change(
+          name(),
+          definition.type().withCollation(collation),
+          definition.nullable(),
+          definition.defaultValue());
+    }
+  }
+
   void change(String name, SqlType type, boolean nullable, @Nullable Expression defaultValue) {
     ColumnDefinition old = definition;
     definition =

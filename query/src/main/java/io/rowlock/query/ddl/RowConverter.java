@@ -1,6 +1,5 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.table.Column;
@@ -9,6 +8,7 @@ import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Series;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.function.IntFunction;
@@ -88,7 +88,9 @@ final class RowConverter {
     if (!isNew) {
       throw DefinitionError.NULL_IN_OLD_ROW.error(column.name());
     }
-    if (column.defaultValue() == null && column.type().kind().hasDate() && env.has(SqlMode.NO_ZERO_DATE)) {
+    if (column.defaultValue() == null
+        && column.type().kind().hasDate()
+        && env.has(SqlMode.NO_ZERO_DATE)) {
       throw DefinitionError.NO_ZERO_DATE.error(column.name(), rowNumber);
     }
   }

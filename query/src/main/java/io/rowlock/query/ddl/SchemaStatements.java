@@ -1,7 +1,5 @@
 package io.rowlock.query.ddl;
 
-import java.util.stream.Collectors;
-import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockMode;
@@ -27,6 +25,7 @@ import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Syntax;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.parser.SyntaxError;
@@ -211,7 +210,13 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     }
     AccountName definer = definer(create.definer());
     String source = sourceOf(create, name, definer);
-    ProcedureDefinition procedure = new ProcedureDefinition(name, definer, source, create.syntax(), SqlMode.text(change.invocation.session().modes()));
+    ProcedureDefinition procedure =
+        new ProcedureDefinition(
+            name,
+            definer,
+            source,
+            create.syntax(),
+            SqlMode.text(change.invocation.session().modes()));
     var unused = procedure.parse();
     catalogs().requireRoom(null, procedure);
     catalogs().put(change.attempt, procedure);

@@ -45,7 +45,10 @@ final class TableChange {
     this.old = draft.old;
     this.env =
         new QuietEnvironment(
-            change.invocation.start(), change.invocation.session().settings().zone(), true, change.invocation.session().modes());
+            change.invocation.start(),
+            change.invocation.session().settings().zone(),
+            true,
+            change.invocation.session().modes());
   }
 
   /**
@@ -76,7 +79,7 @@ final class TableChange {
     new ExpressionRules(definition).check();
     Table table = database.tables().compile(definition);
     new TableRules(definition, change.invocation.session().syntax().isThin())
-.check(table, declared, env);
+        .check(table, declared, env);
     change.requireRoom(old, definition);
     change.replace(old, definition);
     checkForeignKeys(definition);
@@ -141,10 +144,7 @@ final class TableChange {
         return false;
       }
     }
-    return before.indexes().stream()
-        .allMatch(
-            index ->
-                index.isUsable(before.columns()));
+    return before.indexes().stream().allMatch(index -> index.isUsable(before.columns()));
   }
 
   /** Rewrites the rows, or sees that they meet what is newly asked of them. */

@@ -1,16 +1,15 @@
 package io.rowlock.query.ddl;
 
-import io.rowlock.sql.expr.Environment;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.plan.PlanError;
-import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Table;
 import io.rowlock.query.table.TableError;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.parser.SyntaxError;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
@@ -62,10 +61,7 @@ record TableRules(TableDefinition table, boolean unboundedKeys) {
 
   private boolean hasValidDefault(Table compiled, int place, Environment env) {
     try {
-      return !compiled
-              .column(place)
-              .defaultValue(compiled.newRow(), env)
-              .isNull()
+      return !compiled.column(place).defaultValue(compiled.newRow(), env).isNull()
           || table.columns().get(place).nullable();
     } catch (QueryException unfit) {
       return false;

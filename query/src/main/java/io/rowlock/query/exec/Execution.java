@@ -1,7 +1,5 @@
 package io.rowlock.query.exec;
 
-import java.util.Set;
-import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -19,12 +17,14 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.Value;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,9 @@ public final class Execution implements Environment, AutoCloseable {
   /** What an execution starts with. A statement that is only being checked has no attempt. */
   public record Start(
       Instant now,
-      ZoneId zone, Set<SqlMode> modes, WorkSpace workSpace,
+      ZoneId zone,
+      Set<SqlMode> modes,
+      WorkSpace workSpace,
       MemoryAccount account,
       @Nullable Attempt attempt) {}
 
@@ -49,7 +51,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   private Instant now;
   private ZoneId zone;
-private Set<SqlMode> modes;
+  private Set<SqlMode> modes;
   private final WorkSpace workSpace;
   private MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
@@ -73,7 +75,7 @@ private Set<SqlMode> modes;
   public Execution(Start start) {
     this.now = start.now;
     this.zone = start.zone;
-this.modes = start.modes;
+    this.modes = start.modes;
     this.workSpace = start.workSpace;
     this.account = start.account;
     this.attempt = start.attempt;
@@ -88,7 +90,7 @@ this.modes = start.modes;
   public void renew(Start next) {
     now = next.now;
     zone = next.zone;
-modes = next.modes;
+    modes = next.modes;
     account = next.account;
     attempt = next.attempt;
     warnings = new ArrayList<>(0);

@@ -59,7 +59,8 @@ final class ScanCondition implements Condition {
     this.guarding = guarding;
     this.keys = keys;
     this.frame = execution.frame().clone();
-    this.env = new SideEnvironment(execution.now(), execution.zone(), execution.modes(), this::count);
+    this.env =
+        new SideEnvironment(execution.now(), execution.zone(), execution.modes(), this::count);
     clearRow();
     this.bytes = sizeBeside(previous);
   }

@@ -1,15 +1,19 @@
 package io.rowlock.query.exec;
 
-import java.util.Set;
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.SqlMode;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
-/** A statement's clock, zone and modes, for evaluating its expressions without warning or failing it. */
-record SideEnvironment(Instant now, ZoneId zone, Set<SqlMode> modes, LongConsumer work) implements Environment {
+/**
+ * A statement's clock, zone and modes, for evaluating its expressions without warning or failing
+ * it.
+ */
+record SideEnvironment(Instant now, ZoneId zone, Set<SqlMode> modes, LongConsumer work)
+    implements Environment {
   @Override
   public void warn(Warning warning) {}
 

@@ -1,10 +1,10 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.table.QuietEnvironment;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.table.Index;
+import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Row;
 import io.rowlock.query.table.TableWriter;
 import io.rowlock.sql.value.Value;
@@ -76,7 +76,10 @@ public final class Insertion implements Modification {
     for (long number = 1; number <= count; number++) {
       long rowNumber = number;
       Value[] values = builder.build(autoValues, source.next(), rowNumber, count - rowNumber + 1);
-      if (count == 1 && source.kind() == InsertSource.Kind.VALUES && !target.ignores() && !target.execution.strict()) {
+      if (count == 1
+          && source.kind() == InsertSource.Kind.VALUES
+          && !target.ignores()
+          && !target.execution.strict()) {
         // In MySQL only IGNORE excuses the NULL of a lone row, whatever the mode.
         target.table.checkNulls(values, QuietEnvironment.STRICT);
       }

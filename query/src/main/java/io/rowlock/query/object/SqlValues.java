@@ -190,7 +190,8 @@ public record SqlValues(ZoneId zone) {
   /** A time is taken on the first day of 1970. */
   private LocalDateTime localOf(Value value) {
     if (value instanceof Value.IrregularDate) {
-      throw ObjectError.UNFIT.error(value.text(), "a Java date; select it as text, or through NULLIF");
+      throw ObjectError.UNFIT.error(
+          value.text(), "a Java date; select it as text, or through NULLIF");
     }
     if (value instanceof Value.Date date) {
       return date.value().atStartOfDay();

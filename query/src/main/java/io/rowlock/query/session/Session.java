@@ -1,6 +1,5 @@
 package io.rowlock.query.session;
 
-import io.rowlock.sql.expr.SqlMode;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -35,6 +34,7 @@ import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.RawBytes;
@@ -398,7 +398,9 @@ public final class Session implements AutoCloseable {
     Execution.Start start =
         new Execution.Start(
             database.clock().instant(),
-            ZoneOffset.UTC, SqlMode.DEFAULT, database.workSpace(),
+            ZoneOffset.UTC,
+            SqlMode.DEFAULT,
+            database.workSpace(),
             connection.memory(),
             null);
     Rows.Threads threads = new Rows.Threads(database.transactions(), connection.home());

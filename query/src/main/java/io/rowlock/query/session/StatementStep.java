@@ -169,7 +169,9 @@ final class StatementStep implements Step<Result> {
   private Execution.Start start(@Nullable Attempt attempt) {
     return new Execution.Start(
         context.invocation.start(),
-        session.settings().zone(), session.modes(), database.workSpace(),
+        session.settings().zone(),
+        session.modes(),
+        database.workSpace(),
         session.connection().memory(),
         attempt);
   }

@@ -83,6 +83,9 @@ final class RoutineListings {
    * A procedure keeps only the flags that decide how its text is read. The rest are the server's.
    */
   private static String modesOf(ProcedureDefinition procedure, Database database) {
+    if (procedure.sqlMode() != null) {
+      return procedure.sqlMode();
+    }
     Set<SqlMode> modes = EnumSet.noneOf(SqlMode.class);
     for (SqlMode mode : SqlMode.values()) {
       Set<Syntax.Feature> features = SqlMode.syntax(Set.of(mode), CharacterSet.UTF8MB4).features();

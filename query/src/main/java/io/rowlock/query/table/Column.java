@@ -77,7 +77,10 @@ public final class Column {
     Expr expr = requireNonNull(generator);
     Value value = expr.evaluate(row, env);
     // The mode has had its say on an irregular date when that was put into another column.
-    boolean accepted = value instanceof Value.IrregularDate date && date.kind() == definition.type().kind() && date.digits() <= definition.type().scale();
+    boolean accepted =
+        value instanceof Value.IrregularDate date
+            && date.kind() == definition.type().kind()
+            && date.digits() <= definition.type().scale();
     return convert(value, expr.type(), rowNumber, accepted ? QuietEnvironment.STRICT : env);
   }
 

@@ -1,6 +1,5 @@
 package io.rowlock.query.table;
 
-import io.rowlock.sql.value.Temporals;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.catalog.IndexDefinition;
@@ -13,6 +12,7 @@ import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -57,8 +57,7 @@ public final class Index {
             .filter(i -> parts.get(i).elementType() != null)
             .findFirst()
             .orElse(-1);
-    this.outOfDate =
-        !definition.isUsable(table.columns());
+    this.outOfDate = !definition.isUsable(table.columns());
   }
 
   public IndexDefinition definition() {
@@ -88,7 +87,9 @@ public final class Index {
 
   /** Whether the value's key would be in its right place among the others. */
   public boolean canOrder(Value value) {
-    return !(value instanceof Value.IrregularDate date) || date.fields().isZero() || definition.ranksDates();
+    return !(value instanceof Value.IrregularDate date)
+        || date.fields().isZero()
+        || definition.ranksDates();
   }
 
   /** What the keys start with whose first parts have these values. */

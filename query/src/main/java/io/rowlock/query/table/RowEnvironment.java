@@ -1,8 +1,8 @@
 package io.rowlock.query.table;
 
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.SqlMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -46,10 +46,14 @@ final class RowEnvironment implements Environment {
     return caller.strict();
   }
 
-  /** The caller's mode says whether to complain of a division by zero, and never what a value is. */
+  /**
+   * The caller's mode says whether to complain of a division by zero, and never what a value is.
+   */
   @Override
   public boolean has(SqlMode mode) {
-    return mode == SqlMode.ERROR_FOR_DIVISION_BY_ZERO ? caller.has(mode) : SqlMode.DEFAULT.contains(mode);
+    return mode == SqlMode.ERROR_FOR_DIVISION_BY_ZERO
+        ? caller.has(mode)
+        : SqlMode.DEFAULT.contains(mode);
   }
 
   @Override

@@ -163,7 +163,7 @@ public final class Table {
    * JSON Schema. The other columns must conform to their types already.
    */
   public void complete(Value[] row, long rowNumber, Environment env) {
-checkNulls(row, env);
+    checkNulls(row, env);
     Environment generating = RowEnvironment.forGenerating(env);
     for (int i = 0; i < row.length; i++) {
       Column column = columns.get(i);
@@ -181,7 +181,9 @@ checkNulls(row, env);
     validateDocument(row, env);
   }
 
-  /** Complains of each NULL that was given for a NOT NULL column, and puts its type's zero there. */
+  /**
+   * Complains of each NULL that was given for a NOT NULL column, and puts its type's zero there.
+   */
   public void checkNulls(Value[] row, Environment env) {
     for (int i = 0; i < row.length; i++) {
       if (columns.get(i).definition().generated() == null) {

@@ -14,7 +14,10 @@ public enum TableError implements ErrorCode {
       1451, "23000", "Cannot delete or update a parent row: a foreign key constraint fails (%s)"),
   NO_REFERENCED_ROW(
       1452, "23000", "Cannot add or update a child row: a foreign key constraint fails (%s)"),
-  INDEX_LACKS_ROOM(1459, "HY000", "Index '%s' of '%s' was built by an earlier release, and cannot hold the date '%s'. Rebuild the table with ALTER TABLE ... FORCE"),
+  INDEX_LACKS_ROOM(
+      1459,
+      "HY000",
+      "Index '%s' of '%s' was built by an earlier release, and cannot hold the date '%s'. Rebuild the table with ALTER TABLE ... FORCE"),
   INDEX_OUT_OF_DATE(
       1459,
       "HY000",

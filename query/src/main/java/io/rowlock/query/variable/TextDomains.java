@@ -34,7 +34,12 @@ public final class TextDomains {
   static final Domain SQL_MODE = (variable, value) -> Value.of(SqlMode.text(modesOf(value.text())));
 
   /** MySQL's flags that Rowlock lacks. */
-  private static final Set<String> UNSUPPORTED_MODES = Set.of("NO_DIR_IN_CREATE", "NO_UNSIGNED_SUBTRACTION", "PAD_CHAR_TO_FULL_LENGTH", "TIME_TRUNCATE_FRACTIONAL");
+  private static final Set<String> UNSUPPORTED_MODES =
+      Set.of(
+          "NO_DIR_IN_CREATE",
+          "NO_UNSIGNED_SUBTRACTION",
+          "PAD_CHAR_TO_FULL_LENGTH",
+          "TIME_TRUNCATE_FRACTIONAL");
 
   private TextDomains() {}
 
@@ -56,7 +61,12 @@ public final class TextDomains {
             Stream.of(SqlMode.values())
                 .filter(each -> each.name().equals(word.strip()))
                 .findFirst()
-                .orElseThrow(() -> UNSUPPORTED_MODES.contains(word.strip()) ? GeneralError.NOT_SUPPORTED.error("sql_mode " + word) : VariableError.BAD_VALUE.error("sql_mode", Coercions.quoted(Value.of(word))));
+                .orElseThrow(
+                    () ->
+                        UNSUPPORTED_MODES.contains(word.strip())
+                            ? GeneralError.NOT_SUPPORTED.error("sql_mode " + word)
+                            : VariableError.BAD_VALUE.error(
+                                "sql_mode", Coercions.quoted(Value.of(word))));
         modes.add(mode);
         modes.addAll(mode.implied());
       }

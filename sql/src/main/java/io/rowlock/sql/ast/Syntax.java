@@ -43,7 +43,8 @@ public record Syntax(Set<Feature> features, CharacterSet characterSet) {
   public static final Syntax STORED = new Syntax(Set.of(), CharacterSet.UTF8MB4);
 
   /** That of a MySQL session that has set nothing. */
-  public static final Syntax MYSQL = new Syntax(Set.of(Feature.NO_ZERO_DATE, Feature.NO_ZERO_IN_DATE), CharacterSet.UTF8MB4);
+  public static final Syntax MYSQL =
+      new Syntax(Set.of(Feature.NO_ZERO_DATE, Feature.NO_ZERO_IN_DATE), CharacterSet.UTF8MB4);
 
   /** Ignite's. */
   public static final Syntax THIN =
@@ -52,7 +53,9 @@ public record Syntax(Set<Feature> features, CharacterSet characterSet) {
               Feature.ANSI_QUOTES,
               Feature.NO_BACKSLASH_ESCAPES,
               Feature.PIPES_AS_CONCAT,
-              Feature.REAL_AS_FLOAT, Feature.NO_ZERO_DATE, Feature.NO_ZERO_IN_DATE,
+              Feature.REAL_AS_FLOAT,
+              Feature.NO_ZERO_DATE,
+              Feature.NO_ZERO_IN_DATE,
               Feature.STANDARD_COMMENTS,
               Feature.UPPER_CASE_NAMES,
               Feature.THIN),

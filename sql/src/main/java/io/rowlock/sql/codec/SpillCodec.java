@@ -1,7 +1,7 @@
 package io.rowlock.sql.codec;
 
-import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import java.util.List;
@@ -94,7 +94,9 @@ public final class SpillCodec {
 
   /** An irregular date is written as the others of its kind are. */
   private static Class<? extends Value> variantOf(Value value) {
-    return value instanceof Value.IrregularDate ? Temporals.at(0, SqlType.of(value)).getClass() : value.getClass();
+    return value instanceof Value.IrregularDate
+        ? Temporals.at(0, SqlType.of(value)).getClass()
+        : value.getClass();
   }
 
   private static SqlType scaled(SqlType type, int scale) {

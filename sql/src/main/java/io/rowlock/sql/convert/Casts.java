@@ -1,11 +1,9 @@
 package io.rowlock.sql.convert;
 
-import io.rowlock.sql.value.DateFields;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.value.CharacterSet;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
@@ -16,6 +14,8 @@ import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** CAST, which also widens a value to a type that {@link SqlType#common} found. */
 public final class Casts {
@@ -37,7 +37,9 @@ public final class Casts {
       case CHAR, VARCHAR, TINYTEXT, TEXT, MEDIUMTEXT, LONGTEXT -> text(value, from, to, env);
       case BINARY, VARBINARY, TINYBLOB, BLOB, MEDIUMBLOB, LONGBLOB ->
           bytes(Coercions.toBytes(value, from, env), to, env);
-      case DATE, DATETIME, TIMESTAMP -> moment(value, to, env, fields -> value instanceof Value.IrregularDate || env.allows(fields));
+      case DATE, DATETIME, TIMESTAMP ->
+          moment(
+              value, to, env, fields -> value instanceof Value.IrregularDate || env.allows(fields));
       case TIME -> time(value, to, env);
       case JSON -> json(value, from, env);
       default -> new ValueAssignment(NAME, to).convert(value, from, 1, env);
@@ -107,7 +109,9 @@ public final class Casts {
 
   /** Of the irregular dates, only those that pass the test convert. */
   static Value moment(Value value, SqlType to, Environment env, Predicate<DateFields> irregular) {
-    if (value instanceof Value.DateTime dateTime && to.kind() == TypeKind.DATETIME && dateTime.digits() <= to.scale()) {
+    if (value instanceof Value.DateTime dateTime
+        && to.kind() == TypeKind.DATETIME
+        && dateTime.digits() <= to.scale()) {
       return new Value.DateTime(dateTime.value(), to.scale());
     }
     if (value instanceof Value.Timestamp instant && to.kind() == TypeKind.TIMESTAMP) {
@@ -137,7 +141,8 @@ public final class Casts {
       long clock = Temporals.round(fields.microsOfDay(), to.scale());
       return clock < Temporals.DAY ? fields.withTime(clock).toDateTime(to.scale()) : null;
     }
-    LocalDateTime rounded = Temporals.dateTime(Temporals.round(Temporals.micros(fields.toLocal()), to.scale()));
+    LocalDateTime rounded =
+        Temporals.dateTime(Temporals.round(Temporals.micros(fields.toLocal()), to.scale()));
     if (!Temporals.inRange(rounded)) {
       return null;
     }

@@ -1,7 +1,5 @@
 package io.rowlock.sql.convert;
 
-import io.rowlock.sql.value.DateFields;
-import java.util.function.Predicate;
 import io.rowlock.sql.convert.TemporalParser.Moment;
 import io.rowlock.sql.convert.TemporalParser.Span;
 import io.rowlock.sql.expr.Environment;
@@ -9,6 +7,7 @@ import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.json.JsonError;
 import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.json.Utf8;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
@@ -25,6 +24,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -212,13 +212,16 @@ public final class Coercions {
         : expr.type();
   }
 
-  /** A day of the calendar and a time in the session's zone, or else null. A TIME counts from today. */
+  /**
+   * A day of the calendar and a time in the session's zone, or else null. A TIME counts from today.
+   */
   public static @Nullable Moment toMoment(Value value, Environment env) {
     return toMoment(value, env, fields -> false);
   }
 
   /** As {@link #toMoment}, but it also gives the irregular dates that pass the test. */
-  public static @Nullable Moment toMoment(Value value, Environment env, Predicate<DateFields> irregular) {
+  public static @Nullable Moment toMoment(
+      Value value, Environment env, Predicate<DateFields> irregular) {
     Moment moment = readMoment(value, env);
     if (moment != null && !moment.fields().isRegular() && !irregular.test(moment.fields())) {
       if (value instanceof Value.IrregularDate) {
@@ -237,8 +240,14 @@ public final class Coercions {
 
   /** For a function that needs no day of the calendar, such as MONTH. Null if it is no date. */
   public static @Nullable DateFields toFields(Value value, Environment env) {
-    Moment moment = toMoment(value, env, fields -> value instanceof Value.IrregularDate
-        || (fields.hasZeroPart() && !fields.isZero()) || env.allows(fields));
+    Moment moment =
+        toMoment(
+            value,
+            env,
+            fields ->
+                value instanceof Value.IrregularDate
+                    || (fields.hasZeroPart() && !fields.isZero())
+                    || env.allows(fields));
     return moment == null ? null : moment.fields();
   }
 
@@ -255,7 +264,8 @@ public final class Coercions {
     }
     if (value instanceof Value.Time time) {
       LocalDateTime midnight = LocalDate.ofInstant(env.now(), env.zone()).atStartOfDay();
-      return new Moment(DateFields.of(midnight.plusNanos(time.micros() * 1000)), true, time.digits(), true);
+      return new Moment(
+          DateFields.of(midnight.plusNanos(time.micros() * 1000)), true, time.digits(), true);
     }
     return isTextual(value)
         ? TemporalParser.moment(unquoted(value), env::zone)

@@ -74,13 +74,20 @@ public record Comparison(SqlType type) {
           value instanceof Value.Json ? value : Value.of(Coercions.toJson(value, from, env));
       case UUID -> uuid(value, env);
       case REAL, TEMPORAL ->
-          type.kind().hasDate() && !from.equals(type) ? date(value, env) : Casts.convert(value, from, type, env);
+          type.kind().hasDate() && !from.equals(type)
+              ? date(value, env)
+              : Casts.convert(value, from, type, env);
     };
   }
 
   /** Zero dates can be looked for in any mode, since a table may hold them in any mode. */
   private Value date(Value value, Environment env) {
-    return Casts.moment(value, type, env, fields -> fields.hasZeroPart() || value instanceof Value.IrregularDate || env.allows(fields));
+    return Casts.moment(
+        value,
+        type,
+        env,
+        fields ->
+            fields.hasZeroPart() || value instanceof Value.IrregularDate || env.allows(fields));
   }
 
   private static Value exact(Value value, Environment env) {

@@ -36,6 +36,9 @@ public record Derivation(Collation collation, Coercibility coercibility) {
     if (firmer != 0 || collation.equals(other.collation)) {
       return firmer >= 0 ? this : other;
     }
+    if (collation.name().equals(other.collation.name())) {
+      return collation.isFormer() ? this : other;
+    }
     if (coercibility != Coercibility.EXPLICIT) {
       int wider = collation.characterSet().compareTo(other.collation.characterSet());
       if (wider != 0) {

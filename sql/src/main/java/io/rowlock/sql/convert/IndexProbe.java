@@ -169,7 +169,8 @@ public record IndexProbe(Fit fit, Value value) {
   private static IndexProbe ofIrregular(SqlType column, Value.IrregularDate operand) {
     long clock = operand.fields().microsOfDay();
     long floor = column.kind() == TypeKind.DATE ? 0 : Temporals.truncate(clock, column.scale());
-    return new IndexProbe(floor == clock ? Fit.EXACT : Fit.JUST_ABOVE,
+    return new IndexProbe(
+        floor == clock ? Fit.EXACT : Fit.JUST_ABOVE,
         new Value.IrregularDate(operand.fields().withTime(floor), column.kind(), column.scale()));
   }
 

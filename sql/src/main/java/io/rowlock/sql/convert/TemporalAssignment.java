@@ -1,8 +1,8 @@
 package io.rowlock.sql.convert;
 
-import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
@@ -52,15 +52,19 @@ final class TemporalAssignment {
   private static Value timestamp(long epochMicros, Value source, Destination to) {
     long rounded = Temporals.round(epochMicros, to.type().scale());
     boolean inRange = rounded >= Temporals.MIN_TIMESTAMP && rounded <= Temporals.MAX_TIMESTAMP;
-    return inRange ? Temporals.at(rounded, to.type()) : incorrect(source, ValueError.OUT_OF_RANGE, to);
+    return inRange
+        ? Temporals.at(rounded, to.type())
+        : incorrect(source, ValueError.OUT_OF_RANGE, to);
   }
 
   private static Value time(Value value, Destination to) {
     TemporalParser.Span span = Coercions.readSpan(value, to.env());
-    if (span == null) { return incorrect(value, ValueError.TRUNCATED, to);
+    if (span == null) {
+      return incorrect(value, ValueError.TRUNCATED, to);
     }
     long micros = Temporals.roundTime(span.micros(), to.type().scale());
-    if (!span.complete() || Math.abs(micros) > Temporals.MAX_TIME) { complain(value, span.complete() ? ValueError.OUT_OF_RANGE : ValueError.TRUNCATED, to);
+    if (!span.complete() || Math.abs(micros) > Temporals.MAX_TIME) {
+      complain(value, span.complete() ? ValueError.OUT_OF_RANGE : ValueError.TRUNCATED, to);
     }
     return Temporals.at(Temporals.clampTime(micros), to.type());
   }
@@ -72,7 +76,8 @@ final class TemporalAssignment {
 
   /** MySQL words the warning of a lax write otherwise than the error of a strict one. */
   private static void complain(Value value, ValueError warning, Destination to) {
-    to.env().complain(to.env().strict() ? problem(value, to) : warning.error(to.column(), to.row()));
+    to.env()
+        .complain(to.env().strict() ? problem(value, to) : warning.error(to.column(), to.row()));
   }
 
   private static QueryException problem(Value value, Destination to) {

@@ -52,7 +52,10 @@ public final class TemporalParser {
 
   private TemporalParser() {}
 
-  /** Null if the text starts with no date, regular or not. One with an offset is moved into the zone. */
+  /**
+   * Null if the text starts with no date, regular or not. One with an offset is moved into the
+   * zone.
+   */
   public static @Nullable Moment moment(String source, Supplier<ZoneId> zone) {
     String text = bounded(source);
     Matcher match = DELIMITED.matcher(text);
@@ -64,20 +67,32 @@ public final class TemporalParser {
     int day = number(match, 3);
     boolean shortYear = match.group(1).length() == 2 && (year | month | day) != 0;
     long fraction = fractionMicros(match.group(7));
-    DateFields fields = DateFields.of(shortYear ? fullYear(year) : year, month, day,
-        number(match, 4), number(match, 5), number(match, 6), fraction % Temporals.SECOND);
+    DateFields fields =
+        DateFields.of(
+            shortYear ? fullYear(year) : year,
+            month,
+            day,
+            number(match, 4),
+            number(match, 5),
+            number(match, 6),
+            fraction % Temporals.SECOND);
     if (fields != null && (fraction == Temporals.SECOND || match.group(8) != null)) {
       fields = shifted(fields, fraction / Temporals.SECOND, match.group(8), zone);
     }
-    return fields == null ? null : new Moment(fields, match.group(4) != null, digits(match.group(7)), match.end() == text.length());
+    return fields == null
+        ? null
+        : new Moment(
+            fields, match.group(4) != null, digits(match.group(7)), match.end() == text.length());
   }
 
   /** Adds the second that a fraction rounded up to, and moves from the offset into the zone. */
-  private static @Nullable DateFields shifted(DateFields fields, long seconds, @Nullable String offset, Supplier<ZoneId> zone) {
+  private static @Nullable DateFields shifted(
+      DateFields fields, long seconds, @Nullable String offset, Supplier<ZoneId> zone) {
     try {
       LocalDateTime value = fields.toLocal().plusSeconds(seconds);
       if (offset != null) {
-        value = value.atOffset(ZoneOffset.of(offset)).atZoneSameInstant(zone.get()).toLocalDateTime();
+        value =
+            value.atOffset(ZoneOffset.of(offset)).atZoneSameInstant(zone.get()).toLocalDateTime();
       }
       return Temporals.inRange(value) ? DateFields.of(value) : null;
     } catch (DateTimeException noSuchDay) {

@@ -46,7 +46,7 @@ public final class ValueAssignment {
     };
   }
 
-  /** What a NOT NULL column gets when nothing else can be stored.  */
+  /** What a NOT NULL column gets when nothing else can be stored. */
   public static Value implicitDefault(SqlType type) {
     return switch (type.kind().family()) {
       case NULL -> Value.NULL;
@@ -54,8 +54,7 @@ public final class ValueAssignment {
       case REAL -> type.kind() == TypeKind.FLOAT ? Value.ofFloat(0) : Value.of(0.0);
       case TEXT -> Value.of(type.kind() == TypeKind.ENUM ? type.labels().get(0) : "");
       case BYTES -> Value.of(new byte[type.kind() == TypeKind.BINARY ? type.length() : 0]);
-      case TEMPORAL ->
-          Temporals.zero(type);
+      case TEMPORAL -> Temporals.zero(type);
       case JSON -> Value.of(JsonValue.NULL);
       case UUID -> Value.of(new UUID(0, 0));
     };

@@ -1,9 +1,9 @@
 package io.rowlock.sql.expr;
 
-import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Value;
 import java.time.Instant;
 import java.time.ZoneId;

@@ -1,6 +1,5 @@
 package io.rowlock.sql.expr;
 
-import io.rowlock.protocol.thin.Feature;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.value.CharacterSet;
 import java.util.EnumSet;
@@ -74,7 +73,7 @@ public enum SqlMode {
   /** The syntax of a client that has set these flags and sends text in this character set. */
   public static Syntax syntax(Set<SqlMode> modes, CharacterSet client) {
     Set<Syntax.Feature> features = EnumSet.noneOf(Syntax.Feature.class);
-    
+
     for (SqlMode mode : modes) {
       if (mode.feature != null) {
         features.add(mode.feature);

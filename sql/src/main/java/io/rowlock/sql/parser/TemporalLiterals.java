@@ -1,8 +1,8 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.convert.TemporalParser;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.time.ZoneId;
@@ -31,7 +31,10 @@ final class TemporalLiterals {
     }
     boolean withTime = keyword.equals("TIMESTAMP");
     TemporalParser.Moment moment = TemporalParser.moment(text, () -> zone);
-    if (moment == null || !moment.complete() || moment.hasTime() != withTime || !isAllowed(moment.fields(), syntax)) {
+    if (moment == null
+        || !moment.complete()
+        || moment.hasTime() != withTime
+        || !isAllowed(moment.fields(), syntax)) {
       throw SyntaxError.WRONG_LITERAL.error(
           withTime ? "DATETIME" : "DATE", SyntaxError.excerpt(text));
     }
@@ -40,7 +43,8 @@ final class TemporalLiterals {
 
   private static boolean isAllowed(DateFields fields, Syntax syntax) {
     return fields.hasZeroPart()
-        ? !syntax.has(fields.isZero() ? Syntax.Feature.NO_ZERO_DATE : Syntax.Feature.NO_ZERO_IN_DATE)
+        ? !syntax.has(
+            fields.isZero() ? Syntax.Feature.NO_ZERO_DATE : Syntax.Feature.NO_ZERO_IN_DATE)
         : fields.isRegular();
   }
 }

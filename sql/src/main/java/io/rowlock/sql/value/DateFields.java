@@ -3,8 +3,9 @@ package io.rowlock.sql.value;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
 import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A date and a time of day as they are written. They need not name a day of the calendar: MySQL
  * also has the zero date 0000-00-00, dates with a zero month or day, and days such as 2021-02-31.
@@ -25,9 +26,15 @@ public record DateFields(int year, int month, int day, long microsOfDay) {
       int year, int month, int day, int hour, int minute, int second, long microsecond) {
     boolean inRange =
         (year | month | day | hour | minute | second | microsecond) >= 0
-            && year <= Temporals.MAX_YEAR && month < MONTH_SLOTS && day < DAY_SLOTS
-            && hour < 24 && minute < 60 && second < 60 && microsecond < Temporals.SECOND;
-    long clock = hour * Temporals.HOUR + minute * Temporals.MINUTE + second * Temporals.SECOND + microsecond;
+            && year <= Temporals.MAX_YEAR
+            && month < MONTH_SLOTS
+            && day < DAY_SLOTS
+            && hour < 24
+            && minute < 60
+            && second < 60
+            && microsecond < Temporals.SECOND;
+    long clock =
+        hour * Temporals.HOUR + minute * Temporals.MINUTE + second * Temporals.SECOND + microsecond;
     return inRange ? new DateFields(year, month, day, clock) : null;
   }
 
@@ -44,7 +51,9 @@ public record DateFields(int year, int month, int day, long microsOfDay) {
     if (value instanceof Value.Date date) {
       return of(date.value(), 0);
     }
-    return value instanceof Value.IrregularDate irregular ? irregular.fields() : of(((Value.DateTime) value).value());
+    return value instanceof Value.IrregularDate irregular
+        ? irregular.fields()
+        : of(((Value.DateTime) value).value());
   }
 
   /** The reverse of {@link #rank}. */
@@ -109,7 +118,9 @@ public record DateFields(int year, int month, int day, long microsOfDay) {
 
   /** As a DATE, without the time of day. */
   public Value toDate() {
-    return isRegular() ? Value.of(LocalDate.of(year, month, day)) : new Value.IrregularDate(withTime(0), TypeKind.DATE, 0);
+    return isRegular()
+        ? Value.of(LocalDate.of(year, month, day))
+        : new Value.IrregularDate(withTime(0), TypeKind.DATE, 0);
   }
 
   /** As a DATETIME that shows a fraction only if it has one. */
@@ -119,10 +130,16 @@ public record DateFields(int year, int month, int day, long microsOfDay) {
 
   /** As a DATETIME that shows so many digits of a second, of which it must have no more. */
   public Value toDateTime(int digits) {
-    return isRegular() ? new Value.DateTime(toLocal(), digits) : new Value.IrregularDate(this, TypeKind.DATETIME, digits);
+    return isRegular()
+        ? new Value.DateTime(toLocal(), digits)
+        : new Value.IrregularDate(this, TypeKind.DATETIME, digits);
   }
 
   String dateText() {
-    return Temporals.padded(year, 4) + "-" + Temporals.padded(month, 2) + "-" + Temporals.padded(day, 2);
+    return Temporals.padded(year, 4)
+        + "-"
+        + Temporals.padded(month, 2)
+        + "-"
+        + Temporals.padded(day, 2);
   }
 }

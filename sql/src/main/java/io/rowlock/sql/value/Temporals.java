@@ -52,7 +52,9 @@ public final class Temporals {
     if (value instanceof Value.Date || kind == TypeKind.DATE) {
       return DateFields.of(value).dayRank();
     }
-    return value instanceof Value.DateTime || kind == TypeKind.DATETIME ? DateFields.of(value).rank() : position(value);
+    return value instanceof Value.DateTime || kind == TypeKind.DATETIME
+        ? DateFields.of(value).rank()
+        : position(value);
   }
 
   /** The number that stands for a temporal value in a row: days for a DATE, else microseconds. */
@@ -74,7 +76,8 @@ public final class Temporals {
   /** The reverse of {@link #position}. */
   public static Value at(long position, SqlType type) {
     if (position < IRREGULAR_POSITIONS / 2) {
-      return new Value.IrregularDate(DateFields.ofRank(position - IRREGULAR_POSITIONS), type.kind(), type.scale());
+      return new Value.IrregularDate(
+          DateFields.ofRank(position - IRREGULAR_POSITIONS), type.kind(), type.scale());
     }
     return switch (type.kind()) {
       case DATE -> Value.of(LocalDate.ofEpochDay(position));
@@ -87,7 +90,9 @@ public final class Temporals {
 
   /** The zero date, or the TIME 00:00:00. */
   public static Value zero(SqlType type) {
-    return type.kind().hasDate() ? new Value.IrregularDate(DateFields.ZERO, type.kind(), type.scale()) : at(0, type);
+    return type.kind().hasDate()
+        ? new Value.IrregularDate(DateFields.ZERO, type.kind(), type.scale())
+        : at(0, type);
   }
 
   /** SYSTEM, an offset such as +5:30, or a name. Throws DateTimeException if it is none of them. */

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * FLOAT, DOUBLE                    Float32, Float64      JSON, UUID             Json, Uuid
  * </pre>
  *
- * <p>A date that the calendar lacks, such as 0000-00-00, is an {@link IrregularDate}. {@link DateFields} takes any date apart.
+ * <p>A date that the calendar lacks, such as 0000-00-00, is an {@link IrregularDate}. {@link
+ * DateFields} takes any date apart.
  *
  * <p>The conversions here are quiet and never fail: text that is no number counts as 0, and a
  * TIMESTAMP is read in UTC. Those that warn, and know the session's zone, are in {@code convert}.
@@ -319,7 +320,9 @@ public sealed interface Value extends ValueConstants {
   record IrregularDate(DateFields fields, TypeKind kind, int digits) implements Temporal {
     @Override
     public String text() {
-      return kind == TypeKind.DATE ? fields.dateText() : fields.dateText() + " " + Temporals.timeText(fields.microsOfDay(), digits);
+      return kind == TypeKind.DATE
+          ? fields.dateText()
+          : fields.dateText() + " " + Temporals.timeText(fields.microsOfDay(), digits);
     }
   }
 

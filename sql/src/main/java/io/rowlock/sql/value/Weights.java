@@ -10,4 +10,9 @@ interface Weights {
   String searchablePrefix(String prefix);
 
   String version();
+
+  /** Whether two ASCII letters may be equal otherwise than as a capital and its small letter. */
+  default boolean mayTailorAscii() {
+    return false;
+  }
 }

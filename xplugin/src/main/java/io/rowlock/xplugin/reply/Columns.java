@@ -1,6 +1,5 @@
 package io.rowlock.xplugin.reply;
 
-import io.rowlock.sql.value.DateFields;
 import io.netty.buffer.ByteBuf;
 import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.RowWriter;
@@ -9,11 +8,10 @@ import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
-import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;

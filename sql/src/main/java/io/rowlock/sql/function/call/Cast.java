@@ -25,7 +25,8 @@ public record Cast(Expr operand, SqlType type, Coercibility coercibility) implem
   public boolean nullable() {
     TypeKind from = operand.type().kind();
     boolean mayRoundOutOfRange = type.kind().hasDate() && operand.type().scale() > type.scale();
-    return operand.nullable() || (type.kind() == TypeKind.TIMESTAMP && from != TypeKind.TIMESTAMP)
+    return operand.nullable()
+        || (type.kind() == TypeKind.TIMESTAMP && from != TypeKind.TIMESTAMP)
         || mayRoundOutOfRange
         || (type.kind().isTemporal() && !from.isTemporal())
         || (type.kind().isText() && from.isBinary());

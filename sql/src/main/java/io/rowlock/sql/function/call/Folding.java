@@ -1,12 +1,12 @@
 package io.rowlock.sql.function.call;
 
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Coercibility;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import java.time.Instant;

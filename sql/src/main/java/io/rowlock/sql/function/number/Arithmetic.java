@@ -1,8 +1,8 @@
 package io.rowlock.sql.function.number;
 
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Cast;
 import io.rowlock.sql.function.call.FunctionError;
@@ -74,7 +74,9 @@ public record Arithmetic(
       return Value.NULL;
     }
     if (operation.divides() && !b.isTrue()) {
-      if (env.has(SqlMode.ERROR_FOR_DIVISION_BY_ZERO)) { env.complain(FunctionError.DIVISION_BY_ZERO.error()); }
+      if (env.has(SqlMode.ERROR_FOR_DIVISION_BY_ZERO)) {
+        env.complain(FunctionError.DIVISION_BY_ZERO.error());
+      }
       return Value.NULL;
     }
     return switch (type.kind()) {

@@ -1,9 +1,9 @@
 package io.rowlock.sql.function.time;
 
-import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
+import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
 import io.rowlock.sql.function.number.Arithmetic;
 import io.rowlock.sql.value.ColumnTypes;
@@ -83,7 +83,8 @@ public final class ClockFunctions {
     }
     return in.value(0) instanceof Value.Timestamp instant
         ? seconds(instant.epochMicros(), digits)
-        : TimeArguments.withDate(in, 0, local -> seconds(Temporals.micros(local, in.env().zone()), digits));
+        : TimeArguments.withDate(
+            in, 0, local -> seconds(Temporals.micros(local, in.env().zone()), digits));
   }
 
   private static Value seconds(long epochMicros, int digits) {

@@ -1,16 +1,16 @@
 package io.rowlock.sql.function.time;
 
-import io.rowlock.sql.value.DateFields;
-import java.time.Month;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
 import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.time.LocalDate;
+import java.time.Month;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -43,8 +43,7 @@ public final class DateFormatting {
   static Expr formatDate(Arguments args) {
     return args.partial(
         resultType(args),
-        in ->
-            TimeArguments.withFields(in, 0, at -> format(in, at, at.microsOfDay())));
+        in -> TimeArguments.withFields(in, 0, at -> format(in, at, at.microsOfDay())));
   }
 
   private static SqlType resultType(Arguments args) {
@@ -67,7 +66,10 @@ public final class DateFormatting {
         continue;
       }
       char specifier = format.charAt(at++);
-      String field = DATE_SPECIFIERS.indexOf(specifier) < 0 ? timeField(specifier, Math.abs(micros)) : date == null ? null : dateField(specifier, date);
+      String field =
+          DATE_SPECIFIERS.indexOf(specifier) < 0
+              ? timeField(specifier, Math.abs(micros))
+              : date == null ? null : dateField(specifier, date);
       if (field == null) {
         return Value.NULL;
       }
@@ -83,7 +85,11 @@ public final class DateFormatting {
     return switch (specifier) {
       case 'b' -> date.month() == 0 ? null : name(Month.of(date.month())).substring(0, 3);
       case 'c' -> Integer.toString(date.month());
-      case 'D' -> day + (day / 10 == 1 || day % 10 > 3 ? "th" : List.of("th", "st", "nd", "rd").get(day % 10));
+      case 'D' ->
+          day
+              + (day / 10 == 1 || day % 10 > 3
+                  ? "th"
+                  : List.of("th", "st", "nd", "rd").get(day % 10));
       case 'd' -> Temporals.padded(day, 2);
       case 'e' -> Integer.toString(day);
       case 'M' -> date.month() == 0 ? null : name(Month.of(date.month()));

@@ -1,21 +1,20 @@
 package io.rowlock.sql.function.time;
 
-import io.rowlock.sql.value.DateFields;
-import java.util.function.Function;
-import java.time.Month;
-import java.time.YearMonth;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Cast;
 import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
+import java.time.Month;
+import java.time.YearMonth;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
 /** Takes dates and times apart, and puts them together. */
@@ -73,10 +72,20 @@ public final class DateParts {
                 args,
                 SqlType.varchar(9),
                 (date, in) -> Value.of(DateFormatting.name(date.getDayOfWeek()))));
-    ofFields(registry, "monthname", SqlType.varchar(9),
-        date -> date.month() == 0 ? Value.NULL : Value.of(DateFormatting.name(Month.of(date.month()))));
-    ofFields(registry, "last_day", SqlType.DATE,
-        date -> date.month() == 0 ? Value.NULL : Value.of(YearMonth.of(date.year(), date.month()).atEndOfMonth()));
+    ofFields(
+        registry,
+        "monthname",
+        SqlType.varchar(9),
+        date ->
+            date.month() == 0 ? Value.NULL : Value.of(DateFormatting.name(Month.of(date.month()))));
+    ofFields(
+        registry,
+        "last_day",
+        SqlType.DATE,
+        date ->
+            date.month() == 0
+                ? Value.NULL
+                : Value.of(YearMonth.of(date.year(), date.month()).atEndOfMonth()));
     registry.add("extract", 2, 2, DateParts::extract);
     registry.add(
         "to_seconds",
@@ -123,8 +132,10 @@ public final class DateParts {
         args -> fromDate(args, SqlType.BIGINT, (date, in) -> Value.of(part.applyAsLong(date))));
   }
 
-  private static void ofFields(Registry registry, String name, SqlType type, Function<DateFields, Value> body) {
-    registry.add(name, 1, 1, args -> args.partial(type, in -> TimeArguments.withFields(in, 0, body)));
+  private static void ofFields(
+      Registry registry, String name, SqlType type, Function<DateFields, Value> body) {
+    registry.add(
+        name, 1, 1, args -> args.partial(type, in -> TimeArguments.withFields(in, 0, body)));
   }
 
   private static void ofTime(Registry registry, String name, IntervalUnit.Field field) {
@@ -142,7 +153,8 @@ public final class DateParts {
                         micros -> Value.of(part(field, DateFields.ZERO, Math.abs(micros))))));
   }
 
-  private static long quarter(DateFields date) { return (date.month() + 2L) / 3;
+  private static long quarter(DateFields date) {
+    return (date.month() + 2L) / 3;
   }
 
   private static long part(IntervalUnit.Field field, DateFields date, long micros) {
@@ -165,7 +177,13 @@ public final class DateParts {
       return args.partial(
           SqlType.BIGINT,
           in ->
-              TimeArguments.withFields(in, 1, at -> unit.first() == IntervalUnit.Field.WEEK && !at.isRegular() ? Value.NULL : Value.of(parts(unit, at, at.microsOfDay()))));
+              TimeArguments.withFields(
+                  in,
+                  1,
+                  at ->
+                      unit.first() == IntervalUnit.Field.WEEK && !at.isRegular()
+                          ? Value.NULL
+                          : Value.of(parts(unit, at, at.microsOfDay()))));
     }
     return args.partial(
         SqlType.BIGINT,

@@ -1,14 +1,14 @@
 package io.rowlock.sql.function.time;
 
-import io.rowlock.sql.value.DateFields;
-import io.rowlock.sql.expr.Environment;
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.FunctionError;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
@@ -107,7 +107,7 @@ final class DateScanner {
     switch (specifier) {
       case 'Y', 'y' -> {
         hasYear = true;
-year = number(specifier == 'Y' ? 4 : 2);
+        year = number(specifier == 'Y' ? 4 : 2);
         year = at - start <= 2 ? TemporalParser.fullYear(year) : year;
       }
       case 'm', 'c' -> month = number(2);
@@ -146,11 +146,17 @@ year = number(specifier == 'Y' ? 4 : 2);
     if (type.kind() == TypeKind.TIME) {
       return new Value.Time(time.toNanoOfDay() / 1000, type.scale());
     }
-    DateFields date = dayOfYear > 0 ? DateFields.of(LocalDate.ofYearDay(year, dayOfYear).atStartOfDay()) : DateFields.of(year, month, day, 0, 0, 0, 0);
-    if (date == null || !(date.isRegular() ? hasYear || !env.has(SqlMode.NO_ZERO_DATE) : env.allows(date))) {
+    DateFields date =
+        dayOfYear > 0
+            ? DateFields.of(LocalDate.ofYearDay(year, dayOfYear).atStartOfDay())
+            : DateFields.of(year, month, day, 0, 0, 0, 0);
+    if (date == null
+        || !(date.isRegular() ? hasYear || !env.has(SqlMode.NO_ZERO_DATE) : env.allows(date))) {
       throw new DateTimeException("no such day");
     }
-    return type.kind() == TypeKind.DATE ? date.toDate() : date.withTime(time.toNanoOfDay() / 1000).toDateTime(type.scale());
+    return type.kind() == TypeKind.DATE
+        ? date.toDate()
+        : date.withTime(time.toNanoOfDay() / 1000).toDateTime(type.scale());
   }
 
   private int number(int maxDigits) {

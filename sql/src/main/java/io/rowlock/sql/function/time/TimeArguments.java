@@ -1,6 +1,5 @@
 package io.rowlock.sql.function.time;
 
-import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.TemporalParser;
 import io.rowlock.sql.convert.TemporalParser.Moment;
@@ -8,6 +7,7 @@ import io.rowlock.sql.convert.TemporalParser.Span;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.call.Operands;
+import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
