@@ -32,3 +32,9 @@ CHECKSUM TABLE u
 DROP TABLE u
 CHECK TABLE v
 -> rowlock_script.v, check, Error, View 'rowlock_script.v' references invalid table(s) or column(s) or function(s) or definer/invoker of view lack rights to use them | rowlock_script.v, check, status, Operation failed
+
+#! The system tables are computed.
+CHECK TABLE mysql.user
+-> mysql.user, check, status, OK
+OPTIMIZE TABLE mysql.user
+-> mysql.user, optimize, note, The storage engine for the table doesn't support optimize

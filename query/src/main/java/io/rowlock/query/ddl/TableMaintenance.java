@@ -9,6 +9,7 @@ import io.rowlock.engine.tx.View;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ObjectName;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.exec.Execution;
@@ -97,9 +98,12 @@ final class TableMaintenance {
 
   private CompletableFuture<List<Value[]>> maintain(ObjectName name) {
     invocation.session().requireNotCancelled();
-    if (operation == Operation.CHECK && invocation.require(name) instanceof ViewDefinition) {
+    if (operation == Operation.CHECK && isComputed(name)) {
       invocation.describe(Query.allOf(QualifiedName.of(name.schema(), name.name()), null, null));
       return CompletableFuture.completedFuture(List.<Value[]>of(ok(name)));
+    }
+    if (!sums && isSystem(name)) {
+      return CompletableFuture.completedFuture(notSupported(name));
     }
     TableDefinition table = tableNamed(name);
     return switch (operation) {
@@ -131,12 +135,23 @@ final class TableMaintenance {
                               "note",
                               "Table does not support optimize, doing recreate + analyze instead"),
                           ok(name)));
-      case REPAIR ->
-          CompletableFuture.completedFuture(
-              List.<Value[]>of(
-                  message(
-                      name, "note", "The storage engine for the table doesn't support repair")));
+      case REPAIR -> CompletableFuture.completedFuture(notSupported(name));
     };
+  }
+
+  /** A view or a system table is sound if it can be queried. */
+  private boolean isComputed(ObjectName name) {
+    return isSystem(name) || invocation.require(name) instanceof ViewDefinition;
+  }
+
+  private static boolean isSystem(ObjectName name) {
+    return SystemSchemas.named(name.schema()).isPresent();
+  }
+
+  private List<Value[]> notSupported(ObjectName name) {
+    String verb = operation.name().toLowerCase(Locale.ROOT);
+    return List.<Value[]>of(
+        message(name, "note", "The storage engine for the table doesn't support " + verb));
   }
 
   private TableDefinition tableNamed(ObjectName name) {

@@ -2,6 +2,7 @@ package io.rowlock.query.load;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
 import java.nio.ByteBuffer;
@@ -25,6 +26,9 @@ public final class FieldSplitter {
   private int length;
   private long lineBytes;
   private boolean lineIsOver = true;
+  private boolean passedLineBreak;
+  private boolean reachedEnd;
+  private @Nullable String lastPart;
 
   public FieldSplitter(ReceivedFile file, FileMarks marks, Environment env) {
     this.in = new FileBytes(file, env);
@@ -36,6 +40,16 @@ public final class FieldSplitter {
         line++) {
       lineIsOver = false;
       finishLine();
+    }
+    if (passedLineBreak && reachedEnd) {
+      lastPart = "a line to ignore. Check LINES TERMINATED BY";
+    }
+  }
+
+  /** Once all is read, warns if a mark that never came has made many lines into one. */
+  public void warnIfRanOn() {
+    if (lastPart != null) {
+      env.warn(Warning.of(LoadError.RUNS_TO_END.error(lastPart)));
     }
   }
 
@@ -88,6 +102,7 @@ public final class FieldSplitter {
     boolean any = false;
     while (!lineIsOver && marks.lineEnd.length > 0 && !acceptLineEnd()) {
       any = true;
+      passedLineBreak |= in.peek() == '\n' || in.peek() == '\r';
       if (isEscape(in.next())) {
         in.next();
       }
@@ -96,7 +111,8 @@ public final class FieldSplitter {
   }
 
   private boolean acceptLineEnd() {
-    lineIsOver = in.peek() == FileBytes.END || in.accept(marks.lineEnd);
+    reachedEnd = in.peek() == FileBytes.END;
+    lineIsOver = reachedEnd || in.accept(marks.lineEnd);
     return lineIsOver;
   }
 
@@ -113,6 +129,7 @@ public final class FieldSplitter {
 
   /** A quote that is never closed belongs to the field, which runs to the end of the file. */
   private byte[] unclosed() {
+    lastPart = "one field, since its quote is never closed";
     return ByteBuffer.allocate(1 + length).put(marks.quote).put(field, 0, length).array();
   }
 

@@ -14,6 +14,7 @@ public enum LoadError implements ErrorCode {
   TOO_FEW_FIELDS(1261, "01000", "Row %s doesn't contain data for all columns"),
   TOO_MANY_FIELDS(
       1262, "01000", "Row %s was truncated; it contained more data than there were input columns"),
+  RUNS_TO_END(1262, "01000", "The rest of the file was taken for %s"),
   NULL_FIELD(
       1263,
       "22004",

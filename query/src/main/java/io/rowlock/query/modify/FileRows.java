@@ -71,12 +71,14 @@ public final class FileRows implements InsertSource {
   public long open() {
     target.execution.attempt().requireWorker();
     long count = 0;
-    for (FieldSplitter lines = newReader(); lines.startLine(); count++) {
+    FieldSplitter lines = newReader();
+    for (; lines.startLine(); count++) {
       for (int i = 0; i < fields.size() && lines.hasField(); i++) {
         lines.nextField();
       }
       lines.finishLine();
     }
+    lines.warnIfRanOn();
     reader = newReader();
     rowNumber = 0;
     return count;

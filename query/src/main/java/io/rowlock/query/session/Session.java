@@ -87,6 +87,9 @@ public final class Session implements AutoCloseable {
 
   @Nullable LocalFiles localFiles;
 
+  /** Stands for that of the current schema until the next USE. mysqlimport sets it. */
+  @Nullable Collation schemaCollation;
+
   /** Null until it makes one. */
   @Nullable TemporaryTables temporaryTables;
 
@@ -205,6 +208,7 @@ public final class Session implements AutoCloseable {
   /** Sets the current schema, which need not exist. */
   public void setSchema(@Nullable String name) {
     schema = name;
+    schemaCollation = null;
     connection.showSchema(name);
     if (tracker != null) {
       tracker.schemaSet();

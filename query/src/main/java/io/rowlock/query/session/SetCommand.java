@@ -102,9 +102,18 @@ record SetCommand(Invocation invocation) {
       List<SessionCommand.Setting> settings, List<Constant> values) {
     List<VariableChange> changes = new ArrayList<>();
     Map<String, Constant> userValues = new HashMap<>();
+    Collation ofSchema = invocation.session().schemaCollation;
     for (int i = 0; i < settings.size(); i++) {
       SessionCommand.Setting setting = settings.get(i);
-      if (setting instanceof SessionCommand.Setting.OfSystem system) {
+      if (setting instanceof SessionCommand.Setting.OfSystem system
+          && system.name().equals("character_set_database")
+          && !isGlobal(system.scope())) {
+        ofSchema =
+            isDefault(system.value())
+                ? null
+                : TextDomains.characterSetOf(system.name(), values.get(i).value())
+                    .defaultCollation();
+      } else if (setting instanceof SessionCommand.Setting.OfSystem system) {
         changes.add(change(system, values.get(i).value()));
       } else if (setting instanceof SessionCommand.Setting.Names names) {
         Collation collation = orServers(names.collation());
@@ -120,6 +129,7 @@ record SetCommand(Invocation invocation) {
       }
     }
     assignUserVariables(userValues);
+    invocation.session().schemaCollation = ofSchema;
     return apply(changes);
   }
 

@@ -94,6 +94,9 @@ public record SystemVariables(Session session) {
     SchemaDefinition schema =
         current == null ? null : session.database().catalog().schema(Name.of(current));
     Collation database = schema == null ? server : schema.collation();
+    if (!global && session.schemaCollation != null) {
+      database = session.schemaCollation;
+    }
     Map<String, Value> values =
         new HashMap<>(
             Map.of(

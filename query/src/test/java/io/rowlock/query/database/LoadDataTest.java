@@ -113,6 +113,32 @@ class LoadDataTest {
   }
 
   @Test
+  void takesTheCharacterSetThatMysqlimportSets() {
+    client.run("ALTER TABLE t MODIFY s VARCHAR(9) CHARACTER SET latin1, ADD j JSON");
+    client.run("SET @@character_set_database = binary");
+    offer("1\tcafé\t1\t[1]\n".getBytes(ISO_8859_1), 3);
+    client.run(LOAD);
+    assertThat(client.query("SELECT s, j FROM t")).isEqualTo("café, [1]");
+
+    client.run("USE test");
+    assertThat(client.query("SELECT @@character_set_database")).isEqualTo("utf8mb4");
+  }
+
+  @Test
+  void warnsWhenAMissingMarkSwallowsTheFile() {
+    offer("n,s\r1,a\r2,b\r");
+    assertThat(client.run(LOAD + CSV + "IGNORE 1 LINES (n, s)").warnings())
+        .extracting(Warning::code)
+        .containsExactly(1262);
+    offer("1,\"a\n2,b\n");
+    assertThat(client.run(LOAD + CSV + "(n, s)").warnings())
+        .extracting(Warning::code)
+        .containsExactly(1262);
+    offer("n,s\r\n");
+    assertThat(client.run(LOAD + CSV + "IGNORE 1 LINES (n, s)").warnings()).isEmpty();
+  }
+
+  @Test
   void asksForNoFileUnlessTheStatementMayRun() {
     assertThat(errorOf(LOAD)).isEqualTo(3948);
     Upload upload = offer("1\ta\t1\n");

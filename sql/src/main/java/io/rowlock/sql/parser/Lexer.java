@@ -84,6 +84,9 @@ final class Lexer {
   /** The next token, which is {@link Kind#END} once there is none. */
   Token advance() {
     skipBlanks();
+    if (position == sql.length() - 1 && sql.charAt(position) == 0) {
+      position++; // Some C programs send the end of their string too, and MySQL lets them.
+    }
     if (position == sql.length() && inVersionedComment) {
       throw malformed();
     }
