@@ -114,6 +114,7 @@
                 <relocation><pattern>net.jpountz</pattern><shadedPattern>${hidden}.net.jpountz</shadedPattern></relocation>
                 <relocation><pattern>io.prometheus</pattern><shadedPattern>${hidden}.io.prometheus</shadedPattern></relocation>
                 <relocation><pattern>org.HdrHistogram</pattern><shadedPattern>${hidden}.org.HdrHistogram</shadedPattern></relocation>
+                <relocation><pattern>java.lang.ref.Cleaner</pattern><shadedPattern>${hidden}.ThreadlessCleaner</shadedPattern></relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
