@@ -25,3 +25,17 @@ INSERT INTO s VALUES (), ()
 SELECT id FROM s ORDER BY id
 -> 7 | 107
 SET auto_increment_increment = DEFAULT, auto_increment_offset = DEFAULT
+# Of the rows that are refused, only a duplicate costs an id.
+CREATE TABLE c (id INT AUTO_INCREMENT PRIMARY KEY, t INT NOT NULL CHECK (t > 0), UNIQUE (t), FOREIGN KEY (t) REFERENCES t (id))
+INSERT INTO c (t) VALUES (-1)
+-> error 3819
+INSERT INTO c (t) VALUES (NULL)
+-> error 1048
+INSERT INTO c (t) VALUES (99)
+-> error 1452
+INSERT INTO c (t) VALUES (1)
+-> 1 affected, id 1
+INSERT INTO c (t) VALUES (1)
+-> error 1062
+INSERT INTO c (t) VALUES (2)
+-> 1 affected, id 3

@@ -15,6 +15,8 @@ REPAIR TABLE t, missing QUICK
 -> rowlock_script.t, repair, note, The storage engine for the table doesn't support repair | rowlock_script.missing, repair, Error, Table 'rowlock_script.missing' doesn't exist | rowlock_script.missing, repair, status, Operation failed
 CHECKSUM TABLE t QUICK
 -> rowlock_script.t, NULL
+
+#! MySQL notes that InnoDB lacks the option.
 ALTER TABLE t DISABLE KEYS
 
 #! The sums are Rowlock's own. Equal rows give equal sums, however they are stored.
@@ -30,6 +32,8 @@ CHECKSUM TABLE u
 -> rowlock_script.u, 0
 
 DROP TABLE u
+
+#! MySQL ends with "error, Corrupt".
 CHECK TABLE v
 -> rowlock_script.v, check, Error, View 'rowlock_script.v' references invalid table(s) or column(s) or function(s) or definer/invoker of view lack rights to use them | rowlock_script.v, check, status, Operation failed
 

@@ -27,8 +27,11 @@ SELECT * FROM v JOIN child USING (id)
 -> 1
 SHOW CREATE TABLE t
 -> t, CREATE TEMPORARY TABLE `t` (\n  `id` int NOT NULL AUTO_INCREMENT,\n  `s` varchar(9) DEFAULT NULL,\n  PRIMARY KEY (`id`),\n  UNIQUE KEY `s` (`s`)\n) ENGINE=InnoDB AUTO_INCREMENT=6 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_0900_ai_ci
+
+#! MySQL gives NULL for the empty Extra of a temporary table.
 DESCRIBE t
 -> id, int, NO, PRI, NULL, auto_increment | s, varchar(9), YES, UNI, NULL, $
+
 CREATE VIEW w AS SELECT id FROM t
 -> error 1352
 CREATE TEMPORARY TABLE f (id INT, FOREIGN KEY (id) REFERENCES child (id))
@@ -68,11 +71,17 @@ INSERT INTO other VALUES (6)
 -> 1 affected
 DELETE FROM u
 -> 1 affected
+
+#! MySQL warns that it cannot undo the CREATE.
 ROLLBACK TO one
+
 SELECT * FROM copy JOIN other JOIN u ORDER BY copy.id
 -> 1, 5, 7, 1, e | 2, 5, 7, 1, e
 DROP TEMPORARY TABLE other
+
+#! MySQL warns that it cannot undo the CREATE and the DROP.
 ROLLBACK
+
 SELECT * FROM t
 -> 1
 SELECT * FROM copy

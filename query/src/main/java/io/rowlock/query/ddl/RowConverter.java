@@ -102,7 +102,7 @@ final class RowConverter {
           table
               .column(column)
               .convert(
-                  Value.ofUnsigned(counter.take(Series.ALL, 1)),
+                  Value.ofUnsigned(counter.take(Series.ALL, 1).first()),
                   SqlType.BIGINT_UNSIGNED,
                   rowNumber,
                   env);

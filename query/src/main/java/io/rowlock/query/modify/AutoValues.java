@@ -1,5 +1,6 @@
 package io.rowlock.query.modify;
 
+import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.table.Counter;
 import io.rowlock.query.table.Series;
 import java.util.ArrayList;
@@ -33,11 +34,10 @@ public final class AutoValues {
 
   /** Takes values in blocks, so that those of one statement are consecutive. */
   static final class Supply {
-    private record Block(long first, long last) {}
 
     private final Counter counter;
     private final Series series;
-    private final List<Block> blocks = new ArrayList<>(1);
+    private final List<Counter.Block> blocks = new ArrayList<>(1);
     private int blocksTaken;
 
     /** The greatest value that a row of this attempt has. */
@@ -56,27 +56,32 @@ public final class AutoValues {
      */
     long offer(long rowsLeft) {
       long next = series.after(used);
-      while (blocksTaken == 0 || Long.compareUnsigned(next, blocks.get(blocksTaken - 1).last) > 0) {
+      while (blocksTaken == 0
+          || Long.compareUnsigned(next, blocks.get(blocksTaken - 1).last()) > 0) {
         if (blocksTaken++ == blocks.size()) {
-          long first = counter.take(series, rowsLeft);
-          blocks.add(new Block(first, series.advance(first, rowsLeft - 1)));
+          blocks.add(counter.take(series, rowsLeft));
         }
       }
-      return greater(next, blocks.get(blocksTaken - 1).first);
+      return Series.greater(next, blocks.get(blocksTaken - 1).first());
     }
 
     /** Makes later values greater than this one, which may also be the statement's own. */
-    void use(long value) {
-      used = greater(used, value);
+    void use(Attempt attempt, long value) {
+      used = Series.greater(used, value);
+      counter.use(attempt, value);
+    }
+
+    /** Returns its values to the counter, if that is still as it left it. */
+    void giveBack() {
+      if (blocks.size() == 1 && counter.giveBack(blocks.get(0))) {
+        blocks.clear();
+        blocksTaken = 0;
+      }
     }
 
     private void rewind() {
       blocksTaken = 0;
       used = 0;
-    }
-
-    private static long greater(long a, long b) {
-      return Long.compareUnsigned(a, b) >= 0 ? a : b;
     }
   }
 }

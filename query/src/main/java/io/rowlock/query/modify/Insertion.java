@@ -6,7 +6,9 @@ import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Row;
+import io.rowlock.query.table.TableError;
 import io.rowlock.query.table.TableWriter;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -125,6 +127,19 @@ public final class Insertion implements Modification {
   }
 
   private void write(Value[] values, long rowNumber) {
+    try {
+      store(values, rowNumber);
+    } catch (QueryException failure) {
+      // MySQL finds a duplicate only after it has taken the id, and leaves a gap. Under IGNORE the
+      // id's key stays locked, and would hold up whoever got it next.
+      if (failure.code() != TableError.DUPLICATE_KEY && !target.ignores()) {
+        builder.refused();
+      }
+      throw failure;
+    }
+  }
+
+  private void store(Value[] values, long rowNumber) {
     target.complete(values, rowNumber);
     TableWriter writer = target.writer();
     if (onConflict instanceof OnConflict.Update update) {

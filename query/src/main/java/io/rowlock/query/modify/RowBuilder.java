@@ -41,6 +41,7 @@ public final class RowBuilder {
 
   /** Forgets the ids of an earlier run. */
   void begin() {
+    pendingSupply = null;
     generatedId = 0;
     lastId = 0;
   }
@@ -89,11 +90,18 @@ public final class RowBuilder {
 
   /** Says that the row last built was stored as a new one. */
   void stored() {
-    if (pendingSupply != null) {
-      pendingSupply.use(pendingGenerated);
+    if (pendingSupply != null && pendingGenerated != 0) {
+      pendingSupply.use(target.execution.attempt(), pendingGenerated);
     }
     generatedId = generatedId == 0 ? pendingGenerated : generatedId;
     lastId = pendingId;
+  }
+
+  /** Says that the row last built breaks a constraint. As in MySQL, it then costs no id. */
+  void refused() {
+    if (pendingSupply != null) {
+      pendingSupply.giveBack();
+    }
   }
 
   /** Says that an existing row was changed in place of the one last built. */
@@ -132,12 +140,9 @@ public final class RowBuilder {
       }
     }
     long id = values[index].toLong();
-    if (values[index].toDouble() > 0) {
-      if (!generate || column.definition().isRowId()) {
-        supply.use(id);
-      }
+    if (values[index].toDouble() > 0 && (!generate || column.definition().isRowId())) {
       // At once, so that this statement's later rows and everybody else's get greater values.
-      target.table.counterOf(index).use(target.execution.attempt(), id);
+      supply.use(target.execution.attempt(), id);
     }
     if (!column.definition().isRowId()) {
       pendingSupply = supply;

@@ -7,11 +7,10 @@ import io.rowlock.engine.store.Store;
 import io.rowlock.engine.tx.Attempt;
 import io.rowlock.query.catalog.SystemTrees;
 import java.nio.ByteBuffer;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A number that only rises, shared by all transactions without a lock. A commit stores the highest
- * value that it used, so after a restart none that was committed is given out again.
+ * A number that rises, shared by all transactions without a lock. A commit stores the highest value
+ * that it used, so after a restart none that was committed is given out again.
  */
 public final class Counter {
   /** What a table's counter counts. The tag is part of its key, and so of the data format. */
@@ -33,16 +32,26 @@ public final class Counter {
     }
   }
 
+  /**
+   * Values that were given out together.
+   *
+   * @param before what the counter stood at
+   */
+  public record Block(long before, long first, long last) {}
+
   private final byte[] key;
   private final boolean stored;
-  private final AtomicLong last;
+  private volatile long last;
+
+  /** The highest value that a row has had since the start. Guarded by this. */
+  private long highestUsed;
 
   Counter(Store store, Kind kind, TreeId table) {
     this.key = kind.keyFor(table);
     this.stored = !table.isTemporary();
     try (Snapshot snapshot = store.snapshot()) {
       StoredRow row = snapshot.get(SystemTrees.COUNTERS, key);
-      last = new AtomicLong(row == null ? 0 : ByteBuffer.wrap(row.value()).getLong());
+      last = row == null ? 0 : ByteBuffer.wrap(row.value()).getLong();
     }
   }
 
@@ -59,17 +68,32 @@ public final class Counter {
 
   /** The highest value given out or seen, unsigned. */
   public long last() {
-    return last.get();
+    return last;
   }
 
-  /** Gives out so many values of the series that follow each other, and returns the first. */
-  public long take(Series series, long count) {
-    return series.after(last.getAndUpdate(value -> series.advance(series.after(value), count - 1)));
+  /** Gives out so many values of the series that follow each other. */
+  public synchronized Block take(Series series, long count) {
+    long first = series.after(last);
+    Block block = new Block(last, first, series.advance(first, count - 1));
+    last = block.last;
+    return block;
+  }
+
+  /** Undoes a {@link #take}, unless one of its values has been used or a later one given out. */
+  public synchronized boolean giveBack(Block block) {
+    boolean untouched = last == block.last && Long.compareUnsigned(highestUsed, block.before) <= 0;
+    if (untouched) {
+      last = block.before;
+    }
+    return untouched;
   }
 
   /** Says that the transaction has used the value. */
   public void use(Attempt attempt, long value) {
-    last.accumulateAndGet(value, (a, b) -> Long.compareUnsigned(a, b) >= 0 ? a : b);
+    synchronized (this) {
+      last = Series.greater(last, value);
+      highestUsed = Series.greater(highestUsed, value);
+    }
     if (stored) {
       attempt.raise(SystemTrees.COUNTERS, key, value);
     }

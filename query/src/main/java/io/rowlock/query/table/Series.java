@@ -9,6 +9,10 @@ public record Series(long increment, long offset) {
 
   private static final long TOP = -1;
 
+  public static long greater(long a, long b) {
+    return Long.compareUnsigned(a, b) >= 0 ? a : b;
+  }
+
   /** The first of them that is greater than the value. */
   public long after(long value) {
     return Long.compareUnsigned(value, offset) < 0

@@ -1,6 +1,7 @@
 package io.rowlock.query.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.rowlock.query.database.TestDatabase.Client;
@@ -42,6 +43,23 @@ class CountsTest {
 
     assertThat(TestDatabase.join(waiting).changes().insertId()).isEqualTo(4);
     assertThat(client.query("SELECT id FROM t WHERE u >= 10 ORDER BY u")).isEqualTo("4 | 5 | 6");
+  }
+
+  @Test
+  void aRefusedRowKeepsItsIdIfSomebodyHasGoneBeyondIt() {
+    client.run(
+        "CREATE TABLE child (id INT AUTO_INCREMENT PRIMARY KEY, parent INT REFERENCES t (id))");
+    Client other = database.connect();
+    other.run("BEGIN");
+    other.run("DELETE FROM t WHERE id = 2");
+    CompletableFuture<Outcome> orphans = client.start("INSERT INTO child (parent) VALUES (2), (2)");
+    await().until(() -> database.waitingConnections().contains(client.id()));
+    other.run("INSERT INTO child VALUES (2, 1)");
+    other.run("COMMIT");
+
+    assertThatThrownBy(() -> TestDatabase.join(orphans)).hasMessageContaining("foreign key");
+    assertThat(client.run("INSERT INTO child (parent) VALUES (1)").changes().insertId())
+        .isEqualTo(3);
   }
 
   @Test
