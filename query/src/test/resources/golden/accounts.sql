@@ -4,7 +4,7 @@ INSERT INTO open VALUES (1, 1)
 -> 1 affected
 INSERT INTO secret VALUES (1, 9)
 -> 1 affected
-CREATE USER ann IDENTIFIED BY 'one', 'bob'@'%' IDENTIFIED WITH mysql_native_password BY 'two'
+CREATE USER ann IDENTIFIED BY 'one', 'bob'@'%' IDENTIFIED WITH caching_sha2_password BY 'two'
 CREATE USER ann
 -> error 1396
 CREATE USER IF NOT EXISTS ann
@@ -38,6 +38,16 @@ CREATE PROCEDURE as_caller() SQL SECURITY INVOKER DELETE FROM secret WHERE id = 
 restart
 SHOW GRANTS FOR ann
 -> GRANT USAGE ON *.* TO `ann`@`%` | GRANT SELECT, UPDATE ON `rowlock_script`.`as_bob` TO `ann`@`%` | GRANT SELECT ON `rowlock_script`.`as_caller` TO `ann`@`%` | GRANT SELECT, INSERT ON `rowlock_script`.`open` TO `ann`@`%` | GRANT UPDATE ON `rowlock_script`.`secret` TO `ann`@`%`
+SELECT * FROM information_schema.schema_privileges WHERE grantee LIKE '%bob%' ORDER BY privilege_type
+-> 'bob'@'%', def, rowlock_script, CREATE, YES | 'bob'@'%', def, rowlock_script, CREATE VIEW, YES | 'bob'@'%', def, rowlock_script, EXECUTE, YES | 'bob'@'%', def, rowlock_script, SELECT, YES
+SELECT * FROM information_schema.user_privileges WHERE grantee LIKE '%bob%'
+-> 'bob'@'%', def, USAGE, NO
+SELECT * FROM information_schema.table_privileges WHERE grantee LIKE '%ann%' ORDER BY table_name, privilege_type
+-> 'ann'@'%', def, rowlock_script, as_bob, SELECT, NO | 'ann'@'%', def, rowlock_script, as_bob, UPDATE, NO | 'ann'@'%', def, rowlock_script, as_caller, SELECT, NO | 'ann'@'%', def, rowlock_script, open, INSERT, NO | 'ann'@'%', def, rowlock_script, open, SELECT, NO | 'ann'@'%', def, rowlock_script, secret, UPDATE, NO
+SELECT host, db, select_priv, drop_priv, grant_priv FROM mysql.db WHERE user = 'bob'
+-> %, rowlock_script, Y, N, Y
+SELECT host, db, table_name, table_priv FROM mysql.tables_priv WHERE user = 'ann' ORDER BY table_name
+-> %, rowlock_script, as_bob, Select,Update | %, rowlock_script, as_caller, Select | %, rowlock_script, open, Select,Insert | %, rowlock_script, secret, Update
 SHOW GRANTS FOR bob
 -> GRANT USAGE ON *.* TO `bob`@`%` | GRANT SELECT, CREATE, EXECUTE, CREATE VIEW ON `rowlock_script`.* TO `bob`@`%` WITH GRANT OPTION
 SHOW GRANTS FOR nobody
@@ -145,7 +155,10 @@ restart
 ALTER USER bob ACCOUNT LOCK
 login bob two
 -> error 3118
+
+#! MySQL warns that a view has this definer.
 DROP USER bob
+
 REVOKE ALL, GRANT OPTION FROM ann
 GRANT SELECT, CREATE USER ON *.* TO ann
 SHOW GRANTS FOR ann

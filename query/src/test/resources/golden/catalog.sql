@@ -143,14 +143,16 @@ rows: SHOW CREATE DATABASE rowlock_script
 SHOW CREATE SCHEMA IF NOT EXISTS rowlock_script
 -> rowlock_script, CREATE DATABASE /*!32312 IF NOT EXISTS*/ `rowlock_script` /*!40100 DEFAULT CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_ai_ci */ /*!80016 DEFAULT ENCRYPTION='N' */
 SET sql_quote_show_create = 0
-rows: SHOW CREATE TABLE old
+CREATE TABLE bare (a INT, `order` INT, `b c` INT, KEY k (a))
+rows: SHOW CREATE TABLE bare
 -> Table, Create Table
--> old, CREATE TABLE old (
-->   a char(2) DEFAULT NULL,
-->   b char(2) CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_ai_ci DEFAULT NULL,
-->   c char(2) CHARACTER SET latin1 COLLATE latin1_bin DEFAULT NULL,
-->   UNIQUE KEY a (a)
--> ) ENGINE=InnoDB DEFAULT CHARSET=latin1
+-> bare, CREATE TABLE bare (
+->   a int DEFAULT NULL,
+->   `order` int DEFAULT NULL,
+->   `b c` int DEFAULT NULL,
+->   KEY k (a)
+-> ) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_0900_ai_ci
+DROP TABLE bare
 SET sql_quote_show_create = 1, sql_mode = 'ANSI_QUOTES'
 rows: SHOW CREATE TABLE old
 -> Table, Create Table

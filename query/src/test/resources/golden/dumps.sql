@@ -11,7 +11,10 @@ CREATE DEFINER=`root`@`localhost` SQL SECURITY DEFINER VIEW v AS SELECT id FROM 
 CREATE DEFINER=`root`@`localhost` PROCEDURE p() SELECT /*!40001 SQL_NO_CACHE */ * FROM v
 CALL p()
 -> 1
+
+#! MySQL warns that the definer does not exist.
 CREATE DEFINER=`nobody`@`localhost` VIEW w AS SELECT id FROM t
+
 SELECT * FROM w
 -> error 1449
 
@@ -28,3 +31,13 @@ INSERT INTO b VALUES ('2020-01-01', 3)
 -> 1 affected
 CREATE TABLE c (a INT) PARTITION BY HASH (a
 -> error 1064
+
+# A dump of all schemas names this one too.
+CREATE DATABASE /*!32312 IF NOT EXISTS*/ `mysql`
+-> warnings 1007
+
+#! Its tables are not listed, so that such a dump does not replace MySQL's own.
+SHOW TABLES FROM mysql
+-> no rows
+SHOW CREATE TABLE mysql.user
+-> error 1235

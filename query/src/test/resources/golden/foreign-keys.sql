@@ -3,8 +3,11 @@ CREATE TABLE x (p INT, FOREIGN KEY (p) REFERENCES nope (id))
 -> error 1824
 CREATE TABLE x (p INT, FOREIGN KEY (p) REFERENCES p (nope))
 -> error 3734
+
+#! MySQL 9.6 wants a unique key, with 6125. Rowlock takes any index, as 8.0 does.
 CREATE TABLE x (p INT, FOREIGN KEY (p) REFERENCES p (n))
 -> error 1822
+
 CREATE TABLE x (p BIGINT, FOREIGN KEY (p) REFERENCES p (id))
 -> error 3780
 CREATE TABLE x (p INT, FOREIGN KEY (p) REFERENCES p (id, n))
@@ -19,8 +22,11 @@ INSERT INTO p VALUES (1, 'a', 0), (2, 'b', 0), (3, 'c', 0)
 -> 3 affected, Records: 3 Duplicates: 0 Warnings: 0
 INSERT INTO r VALUES (1, 9)
 -> error 1452
+
+#! MySQL 9.6 does not count the row that it skips.
 INSERT IGNORE INTO r VALUES (1, 9), (2, 1), (3, NULL)
 -> 2 affected, Records: 3 Duplicates: 1 Warnings: 1; warnings 1452
+
 INSERT INTO c VALUES (1, 2), (2, 2), (3, 3), (4, 1)
 -> 4 affected, Records: 4 Duplicates: 0 Warnings: 0
 INSERT INTO g VALUES (1), (3), (4)
@@ -33,15 +39,17 @@ DELETE FROM p
 -> error 1451
 UPDATE p SET id = 9 WHERE id = 1
 -> error 1451
-REPLACE INTO p VALUES (1, 'a', 1)
+
+#! MySQL 9.6 updates the row instead of deleting it, and so finds no fault.
+REPLACE INTO p VALUES (1, 'a', 0)
 -> error 1451
+
 restart
 UPDATE p SET id = 20, code = 'x' WHERE id = 2
 -> 1 affected, Rows matched: 1 Changed: 1 Warnings: 0
 SELECT * FROM c ORDER BY id
 -> 1, 20 | 2, 20 | 3, 3 | 4, 1
 
-#! MySQL 8.0.15 counts the row that it did not delete.
 DELETE IGNORE FROM p WHERE id IN (1, 3)
 -> 1 affected; warnings 1451
 

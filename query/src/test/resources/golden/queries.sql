@@ -147,7 +147,6 @@ SELECT SUM(pay) AS pay FROM emp GROUP BY dept HAVING pay > 100
 SELECT COUNT(*) AS dept FROM emp GROUP BY dept HAVING dept = 2
 -> 1
 
-#! MySQL 8.0.15 does not sort by this expression.
 SELECT SUM(pay) s FROM emp GROUP BY dept ORDER BY s + 1 DESC
 -> 180.00 | 80.00 | NULL
 

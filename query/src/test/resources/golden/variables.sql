@@ -15,11 +15,14 @@ SHOW GLOBAL VARIABLES LIKE 'sql_log_bin'
 SET sort_buffer_size = 1
 -> warnings 1292
 SET long_query_time = 0.25, binlog_row_image = minimal, max_seeks_for_key = 18446744073709551614
+
+#! MySQL gives long_query_time as a DOUBLE.
 SELECT @@sort_buffer_size, @@long_query_time, @@binlog_row_image, @@max_seeks_for_key
 -> 32768, 0.250000, MINIMAL, 18446744073709551614
 SET sort_buffer_size = DEFAULT, long_query_time = DEFAULT
 SELECT @@sort_buffer_size, @@long_query_time
 -> 262144, 10.000000
+
 SET sort_buffer_size = 'big'
 -> error 1232
 SET long_query_time = 'long'
@@ -66,3 +69,4 @@ SELECT @@max_allowed_packet, @@global.max_allowed_packet, @@global.big_tables
 restart
 SELECT @@max_allowed_packet, @@long_query_time, @@big_tables
 -> 2048, 1.500000, 1
+SET PERSIST max_allowed_packet = DEFAULT, PERSIST long_query_time = DEFAULT, PERSIST big_tables = DEFAULT

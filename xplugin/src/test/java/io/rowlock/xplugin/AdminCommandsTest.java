@@ -129,6 +129,28 @@ class AdminCommandsTest extends XTest {
   }
 
   @Test
+  void showCreateTableKeepsTheRulesOfACollection() {
+    Collection documents =
+        schema.createCollection(
+            "c",
+            new Schema.CreateCollectionOptions()
+                .setValidation(
+                    new Schema.Validation()
+                        .setLevel(Schema.Validation.ValidationLevel.STRICT)
+                        .setSchema(json("{'required': ['b']}"))));
+    documents.createIndex(
+        "a", json("{'fields': [{'field': '$.a', 'type': 'INT', 'required': true}]}"));
+    String shown = sql("SHOW CREATE TABLE s.c").get(0);
+    sql("DROP TABLE s.c");
+    sql(shown.substring("c|".length()).replace("TABLE `c`", "TABLE s.c"));
+
+    documents.add(json("{'a': 1, 'b': 1}")).execute();
+    assertThat(errorOf(() -> documents.add(json("{'b': 1}")).execute())).isEqualTo(5115);
+    assertThat(errorOf(() -> documents.add(json("{'a': 1}")).execute())).isEqualTo(3819);
+    assertThat(schema.getCollections()).hasSize(1);
+  }
+
+  @Test
   void badArgumentsAreNamed() {
     schema.createCollection("c");
     assertThat(

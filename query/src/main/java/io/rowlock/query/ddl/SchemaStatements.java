@@ -13,6 +13,7 @@ import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
+import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.plan.PlanError;
@@ -71,6 +72,10 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
   private void createSchema(Definition.CreateSchema create) {
     String name =
         Identifiers.check(invocation.resolveSchema(create.name()), DefinitionError.BAD_SCHEMA_NAME);
+    if (create.ifNotExists() && SystemSchemas.named(name).isPresent()) {
+      change.excuse(true, DefinitionError.SCHEMA_EXISTS.error(name));
+      return;
+    }
     change.requireOnSchema(Privilege.CREATE, name);
     // The shared lock first, so that IF NOT EXISTS does not wait for DDL inside the schema.
     if (change.lockSchema(

@@ -4,7 +4,6 @@ import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.Account;
 import io.rowlock.query.account.AccountError;
 import io.rowlock.query.account.GrantTarget;
-import io.rowlock.query.account.Principal;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Invocation;
@@ -12,7 +11,7 @@ import io.rowlock.sql.ast.AccountName;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The tables that describe accounts and their privileges. */
@@ -26,41 +25,103 @@ record AccountListings(Invocation invocation) {
           Privilege.SHOW_DATABASES, "Show_db",
           Privilege.CREATE_TEMPORARY_TABLES, "Create_tmp_table");
 
-  private record Grant(Account account, GrantTarget target, String privilege) {}
+  /** What {@code mysql.tables_priv} calls the privileges, in its order. */
+  private static final List<String> ON_TABLES =
+      List.of(
+          "Select",
+          "Insert",
+          "Update",
+          "Delete",
+          "Create",
+          "Drop",
+          "Grant",
+          "References",
+          "Index",
+          "Alter",
+          "Create View",
+          "Show view");
+
+  private enum Level {
+    SERVER,
+    SCHEMA,
+    TABLE;
+
+    static Level of(GrantTarget target) {
+      if (target.schema().isEmpty()) {
+        return SERVER;
+      }
+      return target.table().isEmpty() ? SCHEMA : TABLE;
+    }
+
+    boolean allows(Privilege privilege) {
+      GrantTarget any =
+          new GrantTarget(this == SERVER ? "" : "schema", this == TABLE ? "table" : "");
+      return privilege == Privilege.GRANT_OPTION || any.all().contains(privilege);
+    }
+  }
+
+  /** What one account may do with one schema or table, or with the server. */
+  private record Holding(Account account, GrantTarget target) {
+    boolean has(Privilege privilege) {
+      return account.grantedOn(target).contains(privilege);
+    }
+  }
+
+  private record Grant(Holding holding, String privilege) {}
 
   /** {@code mysql.user}, without what is kept of passwords. */
   SystemTable users() {
-    invocation.principal().require(Privilege.SELECT, USERS);
-    Listing<Account> listing =
-        Listing.<Account>of(USERS)
-            .text("Host", account -> account.name().host())
-            .text("User", account -> account.name().user())
-            .text("plugin", account -> account.credential().plugin())
-            .text("ssl_type", account -> account.requiresTls() ? "ANY" : "")
-            .text("account_locked", account -> account.locked() ? "Y" : "N");
-    for (Privilege privilege : Privilege.values()) {
-      listing =
-          listing.text(
-              SHORT_NAMES.getOrDefault(privilege, privilege.name()) + "_priv",
-              account -> account.grantedOn(GrantTarget.SERVER).contains(privilege) ? "Y" : "N");
-    }
-    return listing.of(() -> invocation.database().accounts().all().stream());
+    return flags(holders(USERS), Level.SERVER)
+        .text("plugin", each -> each.account.credential().plugin())
+        .text("ssl_type", each -> each.account.requiresTls() ? "ANY" : "")
+        .text("account_locked", each -> each.account.locked() ? "Y" : "N")
+        .of(() -> holdings(Level.SERVER, true));
+  }
+
+  /** {@code mysql.db}. */
+  SystemTable schemaGrants() {
+    return flags(holders(new ObjectName("mysql", "db")), Level.SCHEMA)
+        .text("Db", each -> each.target.schema())
+        .of(() -> holdings(Level.SCHEMA, true));
+  }
+
+  /** {@code mysql.tables_priv}. */
+  SystemTable tableGrants() {
+    return holders(new ObjectName("mysql", "tables_priv"))
+        .text("Db", each -> each.target.schema())
+        .text("Table_name", each -> each.target.table())
+        .text(
+            "Table_priv",
+            each ->
+                ON_TABLES.stream()
+                    .filter(
+                        word ->
+                            each.has(
+                                word.equals("Grant")
+                                    ? Privilege.GRANT_OPTION
+                                    : Privilege.valueOf(
+                                        word.toUpperCase(Locale.ROOT).replace(' ', '_'))))
+                    .collect(Collectors.joining(",")))
+        .constant("Column_priv", "")
+        .of(() -> holdings(Level.TABLE, true));
   }
 
   SystemTable userPrivileges() {
-    return grants("USER_PRIVILEGES").of(() -> grantsOn(target -> target.schema().isEmpty()));
+    return grants("USER_PRIVILEGES").of(() -> grantsOn(Level.SERVER));
   }
 
   SystemTable schemaPrivileges() {
     return grants("SCHEMA_PRIVILEGES")
-        .text("TABLE_SCHEMA", grant -> grant.target.schema())
-        .of(() -> grantsOn(target -> !target.schema().isEmpty() && target.table().isEmpty()));
+        .text("TABLE_SCHEMA", grant -> grant.holding.target.schema())
+        .of(() -> grantsOn(Level.SCHEMA));
   }
 
   SystemTable tablePrivileges() {
     return grants("TABLE_PRIVILEGES")
-        .object("TABLE", grant -> new ObjectName(grant.target.schema(), grant.target.table()))
-        .of(() -> grantsOn(target -> !target.table().isEmpty()));
+        .object(
+            "TABLE",
+            grant -> new ObjectName(grant.holding.target.schema(), grant.holding.target.table()))
+        .of(() -> grantsOn(Level.TABLE));
   }
 
   /** SHOW GRANTS. */
@@ -90,11 +151,31 @@ record AccountListings(Invocation invocation) {
   }
 
   private static String contextOf(Privilege privilege) {
-    if (privilege == Privilege.GRANT_OPTION
-        || new GrantTarget("a", "a").all().contains(privilege)) {
+    if (Level.TABLE.allows(privilege)) {
       return "Databases,Tables";
     }
-    return GrantTarget.of("a").all().contains(privilege) ? "Databases" : "Server Admin";
+    return Level.SCHEMA.allows(privilege) ? "Databases" : "Server Admin";
+  }
+
+  private Listing<Holding> holders(ObjectName table) {
+    invocation.principal().require(Privilege.SELECT, table);
+    return Listing.<Holding>of(table)
+        .text("Host", each -> each.account.name().host())
+        .text("User", each -> each.account.name().user());
+  }
+
+  /** Fills the column that each privilege of this level has. */
+  private static Listing<Holding> flags(Listing<Holding> holders, Level level) {
+    Listing<Holding> listing = holders;
+    for (Privilege privilege : Privilege.values()) {
+      if (level.allows(privilege)) {
+        listing =
+            listing.text(
+                SHORT_NAMES.getOrDefault(privilege, privilege.name()) + "_priv",
+                each -> each.has(privilege) ? "Y" : "N");
+      }
+    }
+    return listing;
   }
 
   private static Listing<Grant> grants(String table) {
@@ -102,36 +183,35 @@ record AccountListings(Invocation invocation) {
         .text(
             "GRANTEE",
             grant ->
-                "'%s'@'%s'".formatted(grant.account.name().user(), grant.account.name().host()))
+                "'%s'@'%s'"
+                    .formatted(
+                        grant.holding.account.name().user(), grant.holding.account.name().host()))
         .constant("TABLE_CATALOG", "def")
         .text("PRIVILEGE_TYPE", Grant::privilege)
-        .yesNo(
-            "IS_GRANTABLE",
-            grant -> grant.account.grantedOn(grant.target).contains(Privilege.GRANT_OPTION));
+        .yesNo("IS_GRANTABLE", grant -> grant.holding.has(Privilege.GRANT_OPTION));
   }
 
   /** Those of the reader alone, unless it may read {@code mysql.user}. */
-  private Stream<Grant> grantsOn(Predicate<GrantTarget> level) {
-    Principal reader = invocation.principal();
-    boolean seesAll = reader.has(Privilege.SELECT, GrantTarget.of(USERS));
+  private Stream<Grant> grantsOn(Level level) {
+    return holdings(level, invocation.principal().has(Privilege.SELECT, GrantTarget.of(USERS)))
+        .flatMap(
+            holding -> {
+              List<String> held =
+                  holding.target.all().stream().filter(holding::has).map(Privilege::sql).toList();
+              return (held.isEmpty() ? List.of("USAGE") : held)
+                  .stream().map(privilege -> new Grant(holding, privilege));
+            });
+  }
+
+  private Stream<Holding> holdings(Level level, boolean ofAll) {
     return invocation.database().accounts().all().stream()
-        .filter(account -> seesAll || account.name().equals(reader.account()))
+        .filter(account -> ofAll || account.name().equals(invocation.principal().account()))
         .flatMap(
             account ->
                 Stream.concat(Stream.of(GrantTarget.SERVER), account.grants().keySet().stream())
                     .distinct()
                     .sorted()
-                    .filter(level)
-                    .flatMap(target -> grantsOn(account, target)));
-  }
-
-  private static Stream<Grant> grantsOn(Account account, GrantTarget target) {
-    List<String> held =
-        target.all().stream()
-            .filter(account.grantedOn(target)::contains)
-            .map(Privilege::sql)
-            .toList();
-    return (held.isEmpty() ? List.of("USAGE") : held)
-        .stream().map(privilege -> new Grant(account, target, privilege));
+                    .filter(target -> Level.of(target) == level)
+                    .map(target -> new Holding(account, target)));
   }
 }

@@ -1,5 +1,7 @@
 package io.rowlock.query.system;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.catalog.CheckDefinition;
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.ForeignKeyDefinition;
@@ -7,7 +9,9 @@ import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ProcedureDefinition;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.catalog.Validation;
 import io.rowlock.query.catalog.ViewDefinition;
+import io.rowlock.query.ddl.DocumentCollections;
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
@@ -20,6 +24,7 @@ import io.rowlock.sql.parser.SqlWriter;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -48,6 +53,14 @@ record CreateStatements(Notation notation) {
     table.columns().stream()
         .filter(column -> !column.hidden())
         .forEach(column -> lines.add(column(column, table.collation())));
+    table.indexes().stream()
+        .flatMap(index -> index.parts().stream())
+        .filter(part -> isOnPath(table, part))
+        .forEach(
+            part ->
+                lines.add(
+                    column(
+                        pathColumn(table, table.columns().get(part.column())), table.collation())));
     VisibleCatalog.indexesOf(table).forEach(index -> lines.add(index(table, index)));
     table.foreignKeys().stream()
         .sorted(Comparator.comparing(ForeignKeyDefinition::name, String.CASE_INSENSITIVE_ORDER))
@@ -55,6 +68,11 @@ record CreateStatements(Notation notation) {
     table.checks().stream()
         .sorted(Comparator.comparing(CheckDefinition::name, String.CASE_INSENSITIVE_ORDER))
         .forEach(check -> lines.add(check(check)));
+    Validation validation = table.validation();
+    if (validation != null
+        && !validation.schema().equals(DocumentCollections.NO_VALIDATION.schema())) {
+      lines.add(check(asCheck(validation, table)));
+    }
     return (table.isTemporary() ? "CREATE TEMPORARY TABLE " : "CREATE TABLE ")
         + notation.name(table.name().name())
         + lines
@@ -188,6 +206,41 @@ record CreateStatements(Notation notation) {
         select.locking());
   }
 
+  /** Whether it is a part of a collection's index, other than one on the elements of an array. */
+  static boolean isOnPath(TableDefinition table, IndexDefinition.Part part) {
+    return table.columns().get(part.column()).isIndexedPath() && part.elementType() == null;
+  }
+
+  /**
+   * The column that MySQL would index for a collection's path. A path that is keyed as JSON has its
+   * type in a second hidden column, whose name continues that of the first.
+   */
+  private static ColumnDefinition pathColumn(TableDefinition table, ColumnDefinition path) {
+    Expression value = requireNonNull(path.generated()).expression();
+    SqlType type =
+        table.columns().stream()
+            .filter(other -> other.name().startsWith(path.name() + "$"))
+            .findFirst()
+            .orElse(path)
+            .type();
+    boolean unquotes = path.type().kind() == TypeKind.JSON && !type.kind().isNumeric();
+    return ColumnDefinition.of(path.name(), type, path.nullable())
+        .generatedAs(unquotes ? Expression.call("json_unquote", value) : value, false)
+        .with(ColumnDefinition.Visibility.INVISIBLE);
+  }
+
+  /** SQL has no other way to say that a collection has a JSON Schema, and MySQL says it so too. */
+  private static CheckDefinition asCheck(Validation validation, TableDefinition table) {
+    Value schema = Value.of(validation.schema().toString());
+    return new CheckDefinition(
+        "$val_strict_" + table.id(),
+        Expression.call(
+            "json_schema_valid",
+            new Expression.Literal(schema, SqlType.of(schema)),
+            Expression.column(TableDefinition.DOCUMENT)),
+        validation.strict());
+  }
+
   private String column(ColumnDefinition column, Collation inherited) {
     SqlType type = column.type();
     StringBuilder line =
@@ -224,7 +277,7 @@ record CreateStatements(Notation notation) {
     for (IndexDefinition.Part part : index.parts()) {
       ColumnDefinition column = table.columns().get(part.column());
       String key =
-          column.hidden()
+          column.hidden() && !isOnPath(table, part)
               ? "(" + keyExpression(column, part) + ")"
               : notation.name(column.name())
                   + (part.prefixLength() == 0 ? "" : "(" + part.prefixLength() + ")");

@@ -13,7 +13,9 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
+import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Show;
+import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.parser.Notation;
 import io.rowlock.sql.value.Collation;
@@ -44,9 +46,9 @@ final class ShowDefinitions {
       return oneRow(
           heading("Database", schema.name(), statements.of(schema, create.ifNotExists())));
     } else if (show instanceof Show.CreateTable create) {
-      return relation(visible.require(create.name()));
+      return relation(require(create.name()));
     } else if (show instanceof Show.CreateView create) {
-      Relation relation = visible.require(create.name());
+      Relation relation = require(create.name());
       if (relation instanceof TableDefinition) {
         throw DefinitionError.WRONG_KIND.error(relation.name(), "VIEW");
       }
@@ -62,6 +64,14 @@ final class ShowDefinitions {
       };
     }
     return null;
+  }
+
+  private Relation require(QualifiedName name) {
+    Relation relation = visible.require(name).relation();
+    if (relation == null) {
+      throw GeneralError.NOT_SUPPORTED.error("SHOW CREATE of a system table");
+    }
+    return relation;
   }
 
   private SystemTable relation(Relation relation) {

@@ -2,7 +2,6 @@ package io.rowlock.query.system;
 
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.ObjectFilter;
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.Relation;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
@@ -78,7 +77,7 @@ public final class ShowStatements {
     } else if (show instanceof Show.Columns columns) {
       return Optional.of(filtered(columns(columns), columns.filter()));
     } else if (show instanceof Show.Indexes indexes) {
-      Relation relation = visible.require(indexes.table());
+      Relation relation = visible.require(indexes.table()).relation();
       Listing<VisibleCatalog.IndexPart> listing =
           TableListings.statistics(visible)
               .pick(
@@ -284,12 +283,7 @@ public final class ShowStatements {
                     "Key=COLUMN_KEY",
                     "Default=COLUMN_DEFAULT",
                     "Extra");
-    ObjectName name = invocation.resolve(show.table());
-    VisibleCatalog.Entry entry =
-        SystemTables.find(invocation, name) == null
-            ? new VisibleCatalog.Entry(name, visible.require(show.table()))
-            : new VisibleCatalog.Entry(
-                SystemTables.spelt(name.schema().toLowerCase(Locale.ROOT), name.name()), null);
+    VisibleCatalog.Entry entry = visible.require(show.table());
     return listing.of(() -> visible.columnsOf(entry));
   }
 

@@ -118,6 +118,8 @@ public final class SystemTables {
       ofServer(
           "SCHEMA_PRIVILEGES", invocation -> new AccountListings(invocation).schemaPrivileges());
       ofServer("TABLE_PRIVILEGES", invocation -> new AccountListings(invocation).tablePrivileges());
+      ofServer("db", invocation -> new AccountListings(invocation).schemaGrants());
+      ofServer("tables_priv", invocation -> new AccountListings(invocation).tableGrants());
       ofServer("user", invocation -> new AccountListings(invocation).users());
 
       ofConnections(

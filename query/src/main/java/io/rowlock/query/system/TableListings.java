@@ -136,8 +136,7 @@ final class TableListings {
 
   /** As in MySQL, a collection's index is on columns, unless it is on the elements of an array. */
   private static boolean isOnExpression(VisibleCatalog.IndexPart part) {
-    return part.column().hidden()
-        && (!part.column().isIndexedPath() || part.part().elementType() != null);
+    return part.column().hidden() && !CreateStatements.isOnPath(part.table(), part.part());
   }
 
   private static <V> @Nullable V ofTable(

@@ -29,6 +29,7 @@ import io.rowlock.sql.error.QueryException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,16 +76,17 @@ record VisibleCatalog(Invocation invocation) {
 
   Stream<SchemaDefinition> schemas() {
     Principal reader = invocation.principal();
-    Stream<SchemaDefinition> own =
-        catalog().schemas().stream()
-            .filter(
-                schema ->
-                    reader.has(Privilege.SHOW_DATABASES, GrantTarget.SERVER)
-                        || reader.canSee(GrantTarget.of(schema.name())));
     Stream<SchemaDefinition> system =
         SystemSchemas.NAMES.stream()
             .map(name -> new SchemaDefinition(name, SystemColumns.WORD_ORDER));
-    return Stream.concat(own, system).sorted(Comparator.comparing(SchemaDefinition::name));
+    return Stream.concat(catalog().schemas().stream(), system)
+        .filter(
+            schema ->
+                (SystemSchemas.NAMES.contains(schema.name())
+                        && SystemSchemas.isOpenToAll(schema.name()))
+                    || reader.has(Privilege.SHOW_DATABASES, GrantTarget.SERVER)
+                    || reader.canSee(GrantTarget.of(schema.name())))
+        .sorted(Comparator.comparing(SchemaDefinition::name));
   }
 
   /**
@@ -173,12 +175,16 @@ record VisibleCatalog(Invocation invocation) {
   }
 
   /** Fails as a SELECT from it would. */
-  Relation require(QualifiedName written) {
+  Entry require(QualifiedName written) {
     ObjectName name = invocation.resolve(written);
+    if (SystemTables.find(invocation, name) != null) {
+      return new Entry(
+          SystemTables.spelt(name.schema().toLowerCase(Locale.ROOT), name.name()), null);
+    }
     if (!invocation.principal().canSee(GrantTarget.of(name))) {
       invocation.require(Privilege.SELECT, name);
     }
-    return invocation.require(name);
+    return new Entry(name, invocation.require(name));
   }
 
   Stream<Column> columnsOf(Entry entry) {

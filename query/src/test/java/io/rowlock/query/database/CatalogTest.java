@@ -4,26 +4,35 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.Validation;
 import io.rowlock.query.ddl.Definitions;
 import io.rowlock.query.ddl.DocumentCollections;
+import io.rowlock.query.plan.SystemTable;
+import io.rowlock.query.session.StatementText;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonValue;
+import io.rowlock.sql.parser.Parser;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the catalog keeps, beyond what a golden script can see. */
@@ -156,6 +165,54 @@ class CatalogTest {
                 .connect()
                 .query("SELECT @@sql_select_limit, @@group_concat_max_len, @@max_connections = 7"))
         .isEqualTo("18446744073709551615, 99, 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "s = DATABASE() AND n = 'b'; test.b; test.b",
+        "'a' = n; null.a; test.a, other.a",
+        "s = 'test' AND n LIKE 'a%'; test.null; test.a",
+        "(s = 'other' AND n = 'a') OR n = 'b'; null.null; test.b, other.a",
+        "n COLLATE utf8mb3_general_ci = 'B'; null.null; test.b"
+      })
+  void aSystemTableComputesOnlyWhatTheConditionsOnNamesAllow(
+      String condition, String lookedUp, String computed) {
+    List<String> asked = new ArrayList<>();
+    SqlType name = SqlType.varchar(64, Collation.named("utf8mb3_bin"));
+    SystemTable table =
+        new SystemTable(
+            List.of(ColumnDefinition.of("s", name, false), ColumnDefinition.of("n", name, false)),
+            0,
+            1,
+            filter -> {
+              asked.add(filter.schema() + "." + filter.name());
+              asked.add(
+                  Stream.of(
+                          new ObjectName("test", "a"),
+                          new ObjectName("test", "b"),
+                          new ObjectName("other", "a"))
+                      .filter(filter::allows)
+                      .map(ObjectName::toString)
+                      .collect(Collectors.joining(", ")));
+              return Stream.empty();
+            });
+    Query.Select query =
+        (Query.Select) Parser.parse("SELECT 1 WHERE " + condition, Syntax.MYSQL).statement();
+
+    TestDatabase.join(
+        client.call(
+            session ->
+                session
+                    .run(
+                        new StatementText(query, List.of()),
+                        false,
+                        (invocation, statement) -> invocation.select(table, query.where(), null))
+                    .thenCompose(result -> result.rowSets().get(0).fetchAll())));
+
+    assertThat(asked).containsExactly(lookedUp, computed);
   }
 
   private TableDefinition table() {

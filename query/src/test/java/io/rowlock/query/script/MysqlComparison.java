@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,8 +38,8 @@ class MysqlComparison {
   @MethodSource("io.rowlock.query.script.Script#all")
   void mysqlGivesTheAnswersOfTheScript(Script script) throws IOException {
     assumeTrue(
-        mysql.isOwn() || !script.toString().equals("accounts"),
-        "it changes a shared server's accounts");
+        mysql.isOwn() || !Set.of("accounts", "variables").contains(script.toString()),
+        "it changes the accounts or the settings of a server that others may use");
     try (SqlServer server = mysql.connect()) {
       assertThat(script.run(server)).filteredOn(step -> step.differs() && !step.own()).isEmpty();
     }
@@ -46,7 +47,7 @@ class MysqlComparison {
 
   /**
    * Each of {@code random.seeds} seeds makes other tables, and 200 statements. MySQL runs them
-   * without secondary indexes, with which 8.0.15 finds 1 for 1.25.
+   * without secondary indexes, so that its own choice of a plan cannot change an answer.
    */
   @Test
   void randomStatementsGiveMysqlsAnswers() {

@@ -16,6 +16,7 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /** A real MySQL, through its classic protocol. Like the X Plugin, it counts the rows matched. */
@@ -23,7 +24,8 @@ final class MysqlServer implements SqlServer {
   private static final String OPTIONS =
       "?sslMode=DISABLED&allowPublicKeyRetrieval=true&useAffectedRows=false&jdbcCompliantTruncation=false&tinyInt1isBit=false&connectionCollation=utf8mb4_0900_ai_ci";
 
-  private static final int DEPRECATED_SYNTAX = 1287;
+  /** The warnings that some syntax is deprecated, which Rowlock does not give. */
+  private static final Set<Integer> DEPRECATIONS = Set.of(1287, 1681);
 
   private final int port;
   private Connection connection;
@@ -55,12 +57,18 @@ final class MysqlServer implements SqlServer {
               ? ""
               : Answer.changes(last.getUpdateCount(), last.getUpdateID(), last.getServerInfo());
       List<Integer> warnings = new ArrayList<>();
+      int deprecations = 0;
       for (SQLWarning each = sql.matches("(?i)SHOW (WARN|ERR).*") ? null : statement.getWarnings();
           each != null;
           each = each.getNextWarning()) {
-        if (each.getErrorCode() != DEPRECATED_SYNTAX) {
+        if (DEPRECATIONS.contains(each.getErrorCode())) {
+          deprecations++;
+        } else {
           warnings.add(each.getErrorCode());
         }
+      }
+      if (deprecations > 0) {
+        changes = changes.replaceFirst("Warnings: \\d+", "Warnings: " + warnings.size());
       }
       return new Answer(columns, rowSets, changes, warnings, 0, "");
     } catch (SQLException failure) {

@@ -14,7 +14,7 @@ final class RandomExpressions {
       this(name, type, kind, List.of(values.split(",", -1)));
     }
 
-    /** MySQL 8.0.15 rounds a fraction that it looks up in an index, so these get none. */
+    /** Some MySQL releases round a fraction that they look up in an index, so these get none. */
     boolean isInKey() {
       return type.contains("NOT NULL");
     }
@@ -163,7 +163,7 @@ final class RandomExpressions {
                   "'a%'",
                   "'A%'", "'ab%'", "'a_%'", "'a\\_%'", "'a %'", "'e%'", "'%b'", "'ab'", "'z%'");
       case 4 -> subject + " " + pick(COMPARISONS) + " " + value(tables, column.kind, depth);
-      // MySQL 8.0.15 takes a row of two tables' columns to rule out an outer join's padding.
+      // Some MySQL releases take a row of two tables' columns to rule out an outer join's padding.
       case 5 ->
           "(T.a, T.b) ".replace("T", pick(tables))
               + pick(COMPARISONS)

@@ -172,7 +172,7 @@ final class RandomSql {
 
   private String aggregate(List<String> tables) {
     return switch (random.nextInt(4)) {
-      // Beside a count of all rows, MySQL 8.0.15 counts NULLs too, so these are sums.
+      // Beside a count of all rows, some MySQL releases count NULLs too, so these are sums.
       case 0 -> "SUM(1)";
       case 1 ->
           make.pick("SUM(%s IS NOT NULL)", "COUNT(DISTINCT %s)")
