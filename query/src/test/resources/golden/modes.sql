@@ -177,6 +177,8 @@ SET sql_mode = 'PAD_CHAR_TO_FULL_LENGTH'
 SET sql_mode = DEFAULT
 SELECT id FROM d WHERE d = '0000-00-00'
 -> 1
+SELECT id FROM d WHERE ts = '0000-00-00' ORDER BY id
+-> 2 | 3 | 6 | 7
 
 #! A generated column is computed alike in every mode. MySQL fails the UPDATE with error 1292.
 SET sql_mode = ''

@@ -10,13 +10,9 @@ import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Database;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Name;
-import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.expr.SqlMode;
-import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.Collation;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -79,25 +75,12 @@ final class RoutineListings {
         || reader.has(Privilege.ALTER_ROUTINE, GrantTarget.of(procedure.name().schema()));
   }
 
-  /**
-   * A procedure keeps only the flags that decide how its text is read. The rest are the server's.
-   */
+  /** A procedure of format 1 has no mode of its own, so it is listed with the server's. */
   private static String modesOf(ProcedureDefinition procedure, Database database) {
     if (procedure.sqlMode() != null) {
       return procedure.sqlMode();
     }
-    Set<SqlMode> modes = EnumSet.noneOf(SqlMode.class);
-    for (SqlMode mode : SqlMode.values()) {
-      Set<Syntax.Feature> features = SqlMode.syntax(Set.of(mode), CharacterSet.UTF8MB4).features();
-      boolean holds =
-          features.equals(Syntax.MYSQL.features())
-              ? mode.implied().isEmpty() && database.globals().settings().has(mode)
-              : procedure.syntax().features().containsAll(features);
-      if (holds) {
-        modes.add(mode);
-      }
-    }
-    return SqlMode.text(modes);
+    return SqlMode.text(database.globals().settings().modes());
   }
 
   private static Collation collationOfSchema(

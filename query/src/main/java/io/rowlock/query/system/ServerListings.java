@@ -78,6 +78,7 @@ final class ServerListings {
     return switch (set) {
       case ASCII -> "US ASCII";
       case LATIN1 -> "cp1252 West European";
+      case CP1251 -> "Windows Cyrillic";
       case UTF8MB3, UTF8MB4 -> "UTF-8 Unicode";
       case BINARY -> "Binary pseudo charset";
     };

@@ -41,6 +41,11 @@ public record Derivation(Collation collation, Coercibility coercibility) {
     }
     if (coercibility != Coercibility.EXPLICIT) {
       int wider = collation.characterSet().compareTo(other.collation.characterSet());
+      if (wider != 0
+          && collation.characterSet().isCodePage()
+          && other.collation.characterSet().isCodePage()) {
+        throw ValueError.COLLATION_MIX.error(this, other, operation);
+      }
       if (wider != 0) {
         return wider > 0 ? this : other;
       }

@@ -69,7 +69,7 @@ record LiteralWriter(SqlText out) {
       out.add("_" + set.sqlName());
     }
     // After an introducer, the bytes of the string are read in the set that it names.
-    if (set == CharacterSet.LATIN1 && CharacterSet.ASCII.firstForeign(text) >= 0) {
+    if (set.isCodePage() && CharacterSet.ASCII.firstForeign(text) >= 0) {
       hex(set.encode(text));
     } else {
       out.string(text);

@@ -26,8 +26,11 @@ public final class Parser {
    */
   public static final int MAX_DEPTH = 100;
 
-  /** The most tokens in a statement, which bounds the memory that parsing takes. */
-  public static final int MAX_TOKENS = 1_000_000;
+  /**
+   * The most tokens in a statement, which bounds the memory that parsing takes. A statement that
+   * mysqldump fills with rows has fewer bytes than this.
+   */
+  public static final int MAX_TOKENS = 1 << 20;
 
   /** The most parameters, as in MySQL. */
   public static final int MAX_PARAMETERS = 65_535;

@@ -1,6 +1,7 @@
 package io.rowlock.sql.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.rowlock.sql.json.Utf8;
 import java.nio.charset.Charset;
@@ -13,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 public enum CharacterSet {
   ASCII(1, "ascii_general_ci"),
-  LATIN1(1, "latin1_swedish_ci"),
+  LATIN1("windows-1252", "latin1_swedish_ci"),
+  CP1251("windows-1251", "cp1251_general_ci"),
   UTF8MB3(3, "utf8mb3_general_ci"),
   UTF8MB4(4, "utf8mb4_0900_ai_ci"),
   BINARY(1, "binary");
 
-  /** MySQL's latin1 is Windows-1252, with the five unassigned bytes standing for themselves. */
-  private static final String LATIN1_CHARACTERS = latin1Characters();
+  /** The character of each byte of a code page, in which an unassigned byte stands for itself. */
+  private final @Nullable String codePage;
 
   private final int maxBytesPerCharacter;
   private final String defaultCollation;
@@ -27,6 +29,18 @@ public enum CharacterSet {
   CharacterSet(int maxBytesPerCharacter, String defaultCollation) {
     this.maxBytesPerCharacter = maxBytesPerCharacter;
     this.defaultCollation = defaultCollation;
+    this.codePage = null;
+  }
+
+  CharacterSet(String codePage, String defaultCollation) {
+    this.maxBytesPerCharacter = 1;
+    this.defaultCollation = defaultCollation;
+    this.codePage = charactersOf(codePage);
+  }
+
+  /** Whether it has a character for each of the 256 bytes. No such set holds another. */
+  public boolean isCodePage() {
+    return codePage != null;
   }
 
   /** Fails with 1115 if there is none. {@code utf8} means {@code utf8mb3}. */
@@ -85,7 +99,7 @@ public enum CharacterSet {
         codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
     return switch (this) {
       case ASCII -> codePoint < 0x80;
-      case LATIN1 -> LATIN1_CHARACTERS.indexOf(codePoint) >= 0;
+      case LATIN1, CP1251 -> requireNonNull(codePage).indexOf(codePoint) >= 0;
       case UTF8MB3 -> Character.isBmpCodePoint(codePoint) && !halfOfPair;
       case UTF8MB4, BINARY -> !halfOfPair;
     };
@@ -98,42 +112,42 @@ public enum CharacterSet {
 
   /** The character that a byte spells in a set of one byte a character, or -1. */
   int characterOf(byte single) {
-    return this == LATIN1 ? LATIN1_CHARACTERS.charAt(single & 0xFF) : Math.max(single, -1);
+    return codePage != null ? codePage.charAt(single & 0xFF) : Math.max(single, -1);
   }
 
   /** The bytes of the text, with {@code ?} for each character that this set lacks. */
   public byte[] encode(String text) {
-    if (this != LATIN1) {
+    if (codePage == null) {
       return (this == ASCII || this == UTF8MB3 ? restrict(text) : text).getBytes(UTF_8);
     }
     String held = restrict(text);
     byte[] bytes = new byte[held.length()];
     for (int i = 0; i < bytes.length; i++) {
       char c = held.charAt(i);
-      bytes[i] = (byte) (c < 0x80 ? c : LATIN1_CHARACTERS.indexOf(c));
+      bytes[i] = (byte) (c < 0x80 ? c : codePage.indexOf(c));
     }
     return bytes;
   }
 
   /** The text that the bytes spell in this set, or null if they are not valid. */
   public @Nullable String decode(byte[] bytes) {
-    if (this != LATIN1) {
+    if (codePage == null) {
       String text = Utf8.decode(bytes);
       return text == null || firstForeign(text) >= 0 ? null : text;
     }
     char[] characters = new char[bytes.length];
     for (int i = 0; i < bytes.length; i++) {
-      characters[i] = LATIN1_CHARACTERS.charAt(bytes[i] & 0xFF);
+      characters[i] = codePage.charAt(bytes[i] & 0xFF);
     }
     return new String(characters);
   }
 
-  private static String latin1Characters() {
+  private static String charactersOf(String codePage) {
     byte[] all = new byte[256];
     for (int i = 0; i < all.length; i++) {
       all[i] = (byte) i;
     }
-    char[] characters = new String(all, Charset.forName("windows-1252")).toCharArray();
+    char[] characters = new String(all, Charset.forName(codePage)).toCharArray();
     for (int i = 0; i < all.length; i++) {
       characters[i] = characters[i] == 0xFFFD ? (char) i : characters[i];
     }

@@ -39,7 +39,7 @@ public final class Collation {
   public static final Collation UTF8MB4_BIN = define("utf8mb4_bin", 46, SimpleWeights.EXACT);
 
   public static final Collation UTF8MB4_GENERAL_CI =
-      define("utf8mb4_general_ci", 45, SimpleWeights.FOLDED);
+      redefine("utf8mb4_general_ci", 45, SimpleWeights.FOLDED, SimpleWeights.GENERAL);
 
   /** The collation of byte strings, and of every type that is not text. */
   public static final Collation BINARY = define("binary", 63, SimpleWeights.EXACT);
@@ -49,30 +49,32 @@ public final class Collation {
     define("utf8mb4_0900_as_cs", 278, UnicodeWeights.CASE);
     define("utf8mb4_unicode_520_ci", 246, UnicodeWeights.LETTERS);
     define("utf8mb3_unicode_520_ci", 214, UnicodeWeights.LETTERS);
-    define("utf8mb3_general_ci", 33, SimpleWeights.FOLDED);
+    redefine("utf8mb3_general_ci", 33, SimpleWeights.FOLDED, SimpleWeights.GENERAL);
     define("utf8mb3_bin", 83, SimpleWeights.EXACT);
     Weights unicode4 = NationalWeights.ofRules("");
     redefine("utf8mb4_unicode_ci", 224, UnicodeWeights.LETTERS, unicode4);
     redefine("utf8mb3_unicode_ci", 192, UnicodeWeights.LETTERS, unicode4);
-    redefine("latin1_swedish_ci", 8, SimpleWeights.FOLDED, Latin1Weights.SWEDISH);
-    redefine("latin1_german1_ci", 5, SimpleWeights.FOLDED, Latin1Weights.GERMAN_DICTIONARY);
-    redefine("latin1_general_ci", 48, SimpleWeights.FOLDED, Latin1Weights.GENERAL);
-    redefine("latin1_general_cs", 49, UnicodeWeights.CASE, Latin1Weights.GENERAL_WITH_CASE);
-    redefine("latin1_bin", 47, SimpleWeights.EXACT, Latin1Weights.BYTES);
-    define("latin1_german2_ci", 31, Latin1Weights.GERMAN_PHONE_BOOK);
-    define("latin1_danish_ci", 15, Latin1Weights.DANISH);
-    define("latin1_spanish_ci", 94, Latin1Weights.SPANISH);
+    redefine("latin1_swedish_ci", 8, SimpleWeights.FOLDED, SingleByteWeights.SWEDISH);
+    redefine("latin1_german1_ci", 5, SimpleWeights.FOLDED, SingleByteWeights.GERMAN_DICTIONARY);
+    redefine("latin1_general_ci", 48, SimpleWeights.FOLDED, SingleByteWeights.GENERAL);
+    redefine("latin1_general_cs", 49, UnicodeWeights.CASE, SingleByteWeights.GENERAL_WITH_CASE);
+    redefine("latin1_bin", 47, SimpleWeights.EXACT, SingleByteWeights.BYTES);
+    define("latin1_german2_ci", 31, SingleByteWeights.GERMAN_PHONE_BOOK);
+    define("latin1_danish_ci", 15, SingleByteWeights.DANISH);
+    define("cp1251_general_ci", 51, SingleByteWeights.CYRILLIC);
+    define("cp1251_bin", 50, SingleByteWeights.CYRILLIC_BYTES);
+    define("latin1_spanish_ci", 94, SingleByteWeights.SPANISH);
     defineByRules("icelandic", 225, "&a<á &d<ð &e<é &i<í &o<ó &u<ú &y<ý &z<þ<æ<<ä<ö<<ø<å");
-    defineByRules("latvian", 226, "&c<č &g<ģ &i<y &k<ķ &l<ļ &n<ņ &r<ŗ &s<š &z<ž");
+    defineByRules("latvian", 226, "&c<č &g<ģ &x<ý<<ÿ<<ŷ &i<y &k<ķ &l<ļ &n<ņ &r<ŗ &s<š &z<ž");
     defineByRules("romanian", 227, "&a<ă<â &i<î &s<ș<<ş &t<ț<<ţ");
     defineByRules("slovenian", 228, "&c<č &s<š &z<ž");
     defineByRules("polish", 229, "&a<ą &c<ć &e<ę &n<ń &o<ó &s<ś &z<ź<ż");
     defineByRules("spanish", 231, "&n<ñ");
     defineByRules("swedish", 232, "&y<<ü &z<å<ä<<æ<ö<<ø");
-    defineByRules("turkish", 233, "&c<ç &g<ğ &h<ı &i<<İ &o<ö &s<ş &u<ü");
+    defineByRules("turkish", 233, "&c<ç &g<ğ &h<ı &i<<İ<<ì<<í<<î<<ï<<ĩ<<ī<<ĭ<<į &o<ö &s<ş &u<ü");
     defineByRules("czech", 234, "&c<č &h<ch &r<ř &s<š &z<ž");
     defineByRules("danish", 235, "&y<<ü<<ű &z<æ<<ä<ø<<ö<<ő<å<<aa");
-    defineByRules("lithuanian", 236, "&c<<ch<č &i<<y &s<š &z<ž");
+    defineByRules("lithuanian", 236, "&c<<ch<č &x<ý<<ÿ<<ŷ &i<<y &s<š &z<ž");
     defineByRules("slovak", 237, "&a<ä &c<č &h<ch &o<ô &s<š &z<ž");
     defineByRules("spanish2", 238, "&c<ch &l<ll &n<ñ");
     defineByRules("esperanto", 241, "&c<ĉ &g<ĝ &h<ĥ &j<ĵ &s<ŝ &u<ŭ");
@@ -81,7 +83,7 @@ public final class Collation {
     defineByRules("croatian", 245, "&c<č<ć &d<dž &l<lj &n<nj &s<š &z<ž");
     defineByLocale("de_pb", 256, 279, "de-u-co-phonebk");
     defineByLocale("is", 257, 280, "is");
-    defineByLocale("lv", 258, 281, "lv");
+
     defineByLocale("ro", 259, 282, "ro");
     defineByLocale("sl", 260, 283, "sl");
     defineByLocale("pl", 261, 284, "pl");
@@ -129,9 +131,9 @@ public final class Collation {
     return register(new Collation(name, name, id, weights));
   }
 
-  private static void redefine(String name, int id, Weights former, Weights weights) {
+  private static Collation redefine(String name, int id, Weights former, Weights weights) {
     STORED.put(name, new Collation(name, name, id, former));
-    register(new Collation(name, name + "/2", id, weights));
+    return register(new Collation(name, name + "/2", id, weights));
   }
 
   private static void defineByRules(String language, int id, String rules) {
@@ -228,7 +230,7 @@ public final class Collation {
 
   /** Whether no two characters are equal in it. */
   public boolean isExact() {
-    return weights == SimpleWeights.EXACT || weights == Latin1Weights.BYTES;
+    return name.endsWith("_bin") || characterSet == CharacterSet.BINARY;
   }
 
   public boolean ignoresCase() {

@@ -64,6 +64,9 @@ final class CommonType {
       return a != null ? a : b != null ? b : Collation.DEFAULT;
     }
     int wider = a.characterSet().compareTo(b.characterSet());
+    if (wider != 0 && a.characterSet().isCodePage() && b.characterSet().isCodePage()) {
+      return Collation.DEFAULT;
+    }
     return wider < 0 || (wider == 0 && b.isExact() && !a.isExact()) ? b : a;
   }
 

@@ -61,14 +61,18 @@ public final class RawBytes {
   /** The place of the first raw byte at or after {@code from}, or -1. */
   public static int indexIn(String text, int from) {
     for (int i = from; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= BASE + 0x80
-          && c <= BASE + 0xFF
-          && (i == 0 || !Character.isHighSurrogate(text.charAt(i - 1)))) {
+      if (isAt(text, i)) {
         return i;
       }
     }
     return -1;
+  }
+
+  public static boolean isAt(String text, int index) {
+    char c = text.charAt(index);
+    return c >= BASE + 0x80
+        && c <= BASE + 0xFF
+        && (index == 0 || !Character.isHighSurrogate(text.charAt(index - 1)));
   }
 
   private static void decodeUtf8(ByteBuffer bytes, CharBuffer text, boolean onlyThreeBytes) {
@@ -90,7 +94,8 @@ public final class RawBytes {
     }
   }
 
-  private static char standIn(byte raw) {
+  /** What stands for a byte that spells no character. */
+  public static char standIn(byte raw) {
     return (char) (BASE + (raw & 0xFF));
   }
 }

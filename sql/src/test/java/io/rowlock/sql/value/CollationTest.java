@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.ibm.icu.text.Collator;
 import com.ibm.icu.util.ULocale;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CollationTest {
   @Test
@@ -37,7 +40,35 @@ class CollationTest {
   void foldedWeightsAreTheSameOnEveryJdk() {
     String all =
         IntStream.range(0, 0x600).mapToObj(Character::toString).collect(Collectors.joining());
-    assertThat(Arrays.hashCode(Collation.UTF8MB4_GENERAL_CI.sortKey(all))).isEqualTo(99279521);
+    assertThat(Arrays.hashCode(Collation.stored("utf8mb4_general_ci").sortKey(all)))
+        .isEqualTo(99279521);
+  }
+
+  /** If one of these changes, so must the collation's version. */
+  @ParameterizedTest
+  @CsvSource({
+    "utf8mb4_general_ci, -2095721704",
+    "latin1_swedish_ci, 659765692",
+    "latin1_german2_ci, -2003585856",
+    "latin1_general_cs, 1193230546",
+    "cp1251_general_ci, 1276807089"
+  })
+  void storedWeightsNeverChange(String name, int hash) {
+    String all =
+        IntStream.range(0, 0xD800).mapToObj(Character::toString).collect(Collectors.joining());
+    assertThat(Arrays.hashCode(Collation.named(name).sortKey(all))).isEqualTo(hash);
+  }
+
+  @Test
+  void eachCollationIsFoundByItsStoredNameAndSortsAsItCompares() {
+    for (Collation collation : Collation.all()) {
+      assertThat(Collation.stored(collation.storedName())).isSameAs(collation);
+      assertThat(Collation.withId(collation.id())).isSameAs(collation);
+      List<String> texts = List.of("ch", "cz", "Ch", "cä", "d", "y", "I", "aa", "é");
+      assertThat(texts.stream().sorted(collation::compare).map(collation::sortKey).toList())
+          .as(collation.name())
+          .isSortedAccordingTo(Arrays::compareUnsigned);
+    }
   }
 
   @Test

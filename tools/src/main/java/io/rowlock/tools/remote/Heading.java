@@ -7,6 +7,9 @@ import io.rowlock.protocol.x.ColumnMetadata;
 import io.rowlock.protocol.x.RowWriter;
 import io.rowlock.protocol.x.message.XResultset;
 import io.rowlock.sql.json.DoubleText;
+import io.rowlock.sql.value.CharacterSet;
+import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.RawBytes;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -32,9 +35,12 @@ public final class Heading {
   }
 
   private final XResultset.ColumnMetaData column;
+  private final CharacterSet characterSet;
 
   Heading(XResultset.ColumnMetaData column) {
     this.column = column;
+    Collation collation = Collation.withId((int) column.getCollation());
+    this.characterSet = collation == null ? CharacterSet.UTF8MB4 : collation.characterSet();
   }
 
   public String name() {
@@ -102,7 +108,7 @@ public final class Heading {
   /** Bytes that are plain ASCII, as a document's id is, show as that. */
   private String string(ByteString value) {
     if (column.getCollation() != BINARY_COLLATION || kind() == Kind.JSON) {
-      return value.toStringUtf8();
+      return decode(value);
     }
     String ascii = value.toString(StandardCharsets.ISO_8859_1);
     return !ascii.startsWith(HEX_PREFIX) && ascii.chars().allMatch(c -> c >= ' ' && c <= '~')
@@ -110,10 +116,16 @@ public final class Heading {
         : HEX_PREFIX + HexFormat.of().formatHex(value.toByteArray());
   }
 
-  private static String members(CodedInputStream in) throws IOException {
+  private String decode(ByteString text) {
+    return characterSet.isUtf8()
+        ? text.toStringUtf8()
+        : RawBytes.decode(text.toByteArray(), characterSet);
+  }
+
+  private String members(CodedInputStream in) throws IOException {
     StringJoiner members = new StringJoiner(",");
     while (!in.isAtEnd()) {
-      members.add(in.readString());
+      members.add(decode(in.readBytes()));
     }
     return members.toString();
   }

@@ -93,6 +93,13 @@ public final class XClient implements AutoCloseable {
     return send(ClientMessage.STMT_EXECUTE, message.build());
   }
 
+  /** A statement in the session's character set. Its string literals may hold any bytes. */
+  public XResponse sql(byte[] statement) {
+    return send(
+        ClientMessage.STMT_EXECUTE,
+        XSql.StmtExecute.newBuilder().setStmt(ByteString.copyFrom(statement)).build());
+  }
+
   public void execute(String statement) {
     sql(statement).finish();
   }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.Host;
 import io.rowlock.tools.Printable;
-import io.rowlock.tools.remote.ServerError;
+import io.rowlock.tools.remote.ConnectionLost;
 import io.rowlock.tools.remote.XClient;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,13 +43,14 @@ final class Shell {
   private final XClient client;
   private final Terminal terminal;
   private final StatementRunner runner;
-  private final Splitter splitter = new Splitter();
+  private final Splitter splitter;
 
   Shell(Host host, XClient client, Terminal terminal, ResultFormat format) {
     this.host = host;
     this.client = client;
     this.terminal = terminal;
     this.runner = new StatementRunner(client, terminal.writer(), format);
+    this.splitter = new Splitter(runner::syntax);
   }
 
   /** JLine's exec provider sets the terminal up with {@code stty}, and so needs no native code. */
@@ -130,7 +131,12 @@ final class Shell {
 
   private static List<Splitter.Statement> split(String entry, Splitter splitter) {
     List<Splitter.Statement> statements = new ArrayList<>();
-    entry.lines().forEach(line -> statements.addAll(splitter.add(line + "\n")));
+    for (String line : entry.lines().toList()) {
+      splitter.add(line + "\n");
+      for (var statement = splitter.next(); statement != null; statement = splitter.next()) {
+        statements.add(statement);
+      }
+    }
     return statements;
   }
 
@@ -162,7 +168,9 @@ final class Shell {
               (System.nanoTime() - start) / 1e9,
               cancelled ? "; it ended before it could be cancelled" : ""));
       return !cancelled;
-    } catch (ServerError error) {
+    } catch (ConnectionLost lost) {
+      throw lost;
+    } catch (CommandException error) {
       host.err().println(Printable.of(String.valueOf(error.getMessage())));
       return false;
     }

@@ -1,13 +1,16 @@
 package io.rowlock.tools.shell;
 
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import io.rowlock.tools.text.TextLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts lines of SQL into statements, by the server's rules for quotes and comments.
@@ -17,14 +20,18 @@ import java.util.regex.Pattern;
  */
 final class Splitter {
   private static final String SEMICOLON = ";";
+  private static final String BINARY = "_binary";
   private static final String VERTICAL = "\\G";
   private static final Pattern DIRECTIVE = Pattern.compile("(?i)\\s*delimiter\\s+(\\S+)\\s*");
 
   /**
    * @param line where it begins, from 1
    * @param vertical whether it ended with {@code \G}
+   * @param hasBinary whether a {@code _binary} string in it goes beyond ASCII
+   * @param hasRawText whether another string in it has {@link RawBytes}
    */
-  record Statement(String sql, long line, boolean vertical) {}
+  record Statement(
+      String sql, long line, boolean vertical, boolean hasBinary, boolean hasRawText) {}
 
   /** How far the words so far have come into {@code CREATE PROCEDURE ... BEGIN ... END}. */
   private enum Body {
@@ -37,26 +44,37 @@ final class Splitter {
     NONE
   }
 
+  private final Supplier<SessionSyntax> syntax;
   private final StringBuilder sql = new StringBuilder();
   private String delimiter;
   private Body body = Body.UNDECIDED;
   private int brackets;
   private char quote;
   private boolean inComment;
+  private boolean inVersionedComment;
+  private boolean afterBinary;
+  private boolean hasBinary;
+  private boolean hasRawText;
+  private String pending = "";
+  private int position;
   private long line;
   private long firstLine;
 
-  Splitter() {
-    this(SEMICOLON);
+  /**
+   * @param syntax asked as the text is read, since a statement may change it for the next
+   */
+  Splitter(Supplier<SessionSyntax> syntax) {
+    this(syntax, SEMICOLON);
   }
 
-  private Splitter(String delimiter) {
+  private Splitter(Supplier<SessionSyntax> syntax, String delimiter) {
+    this.syntax = syntax;
     this.delimiter = delimiter;
   }
 
   /** One with the same delimiter, that has seen nothing. */
   Splitter fresh() {
-    return new Splitter(delimiter);
+    return new Splitter(syntax, delimiter);
   }
 
   /** Whether it stands between two statements. */
@@ -64,23 +82,27 @@ final class Splitter {
     return sql.isEmpty() && !inComment;
   }
 
-  /** Takes a line with its end, and returns the statements that end on it. */
-  List<Statement> add(String text) {
+  /** Takes a line with its end, once {@link #next} has used up the one before. */
+  void add(String text) {
     line++;
     Matcher directive = DIRECTIVE.matcher(text);
-    if (isIdle() && directive.matches()) {
-      delimiter = directive.group(1);
-      return List.of();
-    }
-    List<Statement> ended = new ArrayList<>();
-    for (int at = 0; at < text.length(); ) {
-      at =
+    boolean isDirective = isIdle() && directive.matches();
+    delimiter = isDirective ? directive.group(1) : delimiter;
+    pending = isDirective ? "" : text;
+    position = 0;
+  }
+
+  /** The next statement that ends on the line, or null if there is no more. */
+  @Nullable Statement next() {
+    List<Statement> ended = new ArrayList<>(1);
+    while (position < pending.length() && ended.isEmpty()) {
+      position =
           quote != 0
-              ? inQuotes(text, at)
-              : inComment ? inComment(text, at) : inCode(text, at, ended);
+              ? inQuotes(pending, position)
+              : inComment ? inComment(pending, position) : inCode(pending, position, ended);
     }
     TextLimit.check(sql.length(), firstLine, "the statement");
-    return ended;
+    return ended.isEmpty() ? null : ended.get(0);
   }
 
   /** What is left at the end of the input, where the delimiter may be missing. */
@@ -95,7 +117,11 @@ final class Splitter {
 
   private int inQuotes(String text, int at) {
     char c = text.charAt(at);
-    int until = Math.min(text.length(), at + (c == '\\' && quote != '`' ? 2 : 1));
+    int until = Math.min(text.length(), at + (c == '\\' && syntax.get().escapesIn(quote) ? 2 : 1));
+    if (text.charAt(until - 1) >= 0x80) {
+      hasBinary |= afterBinary;
+      hasRawText |= !afterBinary && RawBytes.isAt(text, until - 1);
+    }
     quote = c == quote ? 0 : quote;
     return keep(text, at, until);
   }
@@ -109,7 +135,10 @@ final class Splitter {
   private int inCode(String text, int at, List<Statement> ended) {
     char c = text.charAt(at);
     boolean inBody = body == Body.BETWEEN_STATEMENTS || body == Body.IN_STATEMENT;
-    if (c == ';' && inBody) {
+    if (inVersionedComment && (c == ';' || text.startsWith("*/", at))) {
+      inVersionedComment = c == ';';
+      return keep(text, at, at + (c == ';' ? 1 : 2));
+    } else if (c == ';' && inBody) {
       body = Body.BETWEEN_STATEMENTS;
       return keep(text, at, at + 1);
     } else if (text.startsWith(delimiter, at)) {
@@ -121,16 +150,20 @@ final class Splitter {
     } else if (c == '#'
         || (text.startsWith("--", at) && (at + 2 == text.length() || text.charAt(at + 2) <= ' '))) {
       return keepIfBegun(text, at, text.length());
+    } else if (text.startsWith("/*!", at)) {
+      // What is in /*! ... */ is code to the server.
+      inVersionedComment = true;
+      return keep(text, at, at + 3);
     } else if (text.startsWith("/*", at)) {
       inComment = true;
-      // What is in /*! ... */ is code to the server.
-      return text.startsWith("/*!", at) ? keep(text, at, at + 2) : keepIfBegun(text, at, at + 2);
+      return keepIfBegun(text, at, at + 2);
     } else if (Character.isWhitespace(c)) {
       return keepIfBegun(text, at, at + 1);
     } else if (isWordPart(c)) {
       return word(text, at);
     }
     quote = c == '\'' || c == '"' || c == '`' ? c : 0;
+    afterBinary &= quote != 0;
     brackets += c == '(' ? 1 : c == ')' ? -1 : 0;
     return keep(text, at, at + 1);
   }
@@ -142,7 +175,9 @@ final class Splitter {
         && !text.startsWith(delimiter, until)) {
       until++;
     }
-    if (body != Body.NONE && delimiter.equals(SEMICOLON)) {
+    afterBinary =
+        until - at == BINARY.length() && text.regionMatches(true, at, BINARY, 0, until - at);
+    if (body != Body.NONE && !inVersionedComment && delimiter.equals(SEMICOLON)) {
       body = after(text.substring(at, until).toUpperCase(Locale.ROOT));
     }
     return keep(text, at, until);
@@ -181,10 +216,14 @@ final class Splitter {
 
   private void end(boolean vertical, List<Statement> ended) {
     if (!sql.isEmpty()) {
-      ended.add(new Statement(sql.toString(), firstLine, vertical));
+      ended.add(new Statement(sql.toString(), firstLine, vertical, hasBinary, hasRawText));
     }
     sql.setLength(0);
     body = Body.UNDECIDED;
     brackets = 0;
+    inVersionedComment = false;
+    afterBinary = false;
+    hasBinary = false;
+    hasRawText = false;
   }
 }

@@ -54,7 +54,7 @@ public final class SqlCommand implements Tool {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "That of standard input, if it has no byte-order mark. Default: UTF-8.")
+      description = "That of standard input, if it has no byte-order mark. A dump needs none.")
   @Nullable Charset encoding;
 
   @Option(names = "--no-history", description = "Neither read nor write ~/.rowlock_history.")
@@ -83,12 +83,14 @@ public final class SqlCommand implements Tool {
 
   private void runScripts(Host host, XClient client) throws IOException {
     Writer out = new BufferedWriter(new OutputStreamWriter(host.out(), UTF_8));
-    Script script = new Script(new StatementRunner(client, out, format), host);
+    StatementRunner runner = new StatementRunner(client, out, format);
     if (statements.isEmpty()) {
-      script.run(new TextInput(host.in(), encoding));
+      TextInput text = new TextInput(host.in(), encoding).keepingRawBytes();
+      new Script(runner, host, text.isUtf8() ? Script.Form.BYTES : Script.Form.DECODED).run(text);
     }
     for (String sql : statements) {
-      script.run(new TextInput(new ByteArrayInputStream(sql.getBytes(UTF_8)), UTF_8));
+      new Script(runner, host, Script.Form.TYPED)
+          .run(new TextInput(new ByteArrayInputStream(sql.getBytes(UTF_8)), UTF_8));
     }
   }
 

@@ -20,6 +20,7 @@ final class StatementRunner {
   private final XClient client;
   private final Writer out;
   private final ResultFormat format;
+  private SessionSyntax syntax;
   private volatile boolean cancelled;
 
   /** Guarded by this, which a cancel holds, so that it can never hit the next statement. */
@@ -29,14 +30,33 @@ final class StatementRunner {
     this.client = client;
     this.out = out;
     this.format = format;
+    this.syntax = SessionSyntax.askOf(client);
+  }
+
+  /** That of the next statement. */
+  SessionSyntax syntax() {
+    return syntax;
   }
 
   /** Fails with a {@link ServerError}, after the rows that came before it. */
   Outcome run(Splitter.Statement statement) throws IOException {
+    return run(statement, syntax.encode(statement.sql()));
+  }
+
+  /** Sends these bytes as the statement's text. */
+  Outcome run(Splitter.Statement statement, byte[] text) throws IOException {
+    Outcome outcome = send(statement, text);
+    if (SessionSyntax.mayChangeBy(statement.sql())) {
+      syntax = SessionSyntax.askOf(client);
+    }
+    return outcome;
+  }
+
+  private Outcome send(Splitter.Statement statement, byte[] text) throws IOException {
     XResponse reply;
     synchronized (this) {
       running = true;
-      reply = client.sql(statement.sql());
+      reply = client.sql(text);
     }
     try {
       long rows = 0;

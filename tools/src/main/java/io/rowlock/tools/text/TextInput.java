@@ -2,6 +2,7 @@ package io.rowlock.tools.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.rowlock.sql.value.RawBytes;
 import io.rowlock.tools.CommandException;
 import io.rowlock.tools.ExitStatus;
 import java.io.IOException;
@@ -52,6 +53,7 @@ public final class TextInput extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
   private final CharsetDecoder decoder;
   private final boolean marked;
+  private boolean keepsRawBytes;
   private boolean drained;
   private long line = 1;
   private char previous;
@@ -64,6 +66,19 @@ public final class TextInput extends Reader {
     Charset byMark = takeMark();
     marked = byMark != null;
     decoder = (byMark != null ? byMark : named != null ? named : unmarked()).newDecoder();
+  }
+
+  /**
+   * Lets a byte that is not valid UTF-8 through, as {@link RawBytes} does. Other encodings stay
+   * strict.
+   */
+  public TextInput keepingRawBytes() {
+    keepsRawBytes = isUtf8();
+    return this;
+  }
+
+  public boolean isUtf8() {
+    return decoder.charset().equals(UTF_8);
   }
 
   /** Whether it began with a byte-order mark. */
@@ -160,6 +175,10 @@ public final class TextInput extends Reader {
     CoderResult result = decoder.decode(bytes, chars, drained);
     while (chars.position() == 0 && !result.isError() && !drained) {
       refill();
+      result = decoder.decode(bytes, chars, drained);
+    }
+    while (keepsRawBytes && result.isError() && chars.hasRemaining()) {
+      chars.put(RawBytes.standIn(bytes.get()));
       result = decoder.decode(bytes, chars, drained);
     }
     if (!chars.flip().hasRemaining() && result.isError()) {

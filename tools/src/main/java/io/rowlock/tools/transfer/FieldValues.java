@@ -28,6 +28,10 @@ record FieldValues(Notation notation) {
   /** As many digits as a number beyond 64 bits has. */
   private static final Pattern LONG_DIGITS = Pattern.compile("\\d{19}");
 
+  /** A date with a zero month or day, as an export writes it. */
+  private static final Pattern ZERO_DATE =
+      Pattern.compile("\\d{4}-(?:00-\\d\\d|\\d\\d-00)(?: \\d\\d:\\d\\d:\\d\\d(?:\\.\\d{1,6})?)?");
+
   /** The field must be neither NULL nor blank. */
   XData.Scalar scalar(String column, ValueType type, Field field) throws BadRow {
     return switch (type) {
@@ -127,6 +131,9 @@ record FieldValues(Notation notation) {
   }
 
   private String moment(String column, Field field) throws BadRow {
+    if (ZERO_DATE.matcher(field.text().strip()).matches()) {
+      return field.text().strip();
+    }
     DateOrder.Moment moment = notation.order().read(field.text().strip());
     if (moment == null) {
       throw new BadRow(

@@ -142,7 +142,8 @@ final class Import {
   private void load(CommittedRows committedRows, long total) throws IOException {
     // An export's timestamps are in UTC, and its zeros are no requests for a new id.
     client.execute(
-        "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO', sql_notes = ON,"
+        "SET time_zone = '+00:00', sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,ERROR_FOR_DIVISION_BY_ZERO',"
+            + " sql_notes = ON,"
             + " foreign_key_checks = "
             + (flags.noForeignKeyChecks ? "OFF" : "ON"));
     try (Progress progress = new Progress(host, "Storing", "row", total)) {

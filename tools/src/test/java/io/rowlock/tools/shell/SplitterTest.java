@@ -8,9 +8,14 @@ import org.junit.jupiter.api.Test;
 
 class SplitterTest {
   private static List<String> split(String script) {
-    Splitter splitter = new Splitter();
+    Splitter splitter = new Splitter(() -> SessionSyntax.DEFAULT);
     List<Splitter.Statement> all = new ArrayList<>();
-    script.lines().forEach(line -> all.addAll(splitter.add(line + "\n")));
+    for (String line : script.lines().toList()) {
+      splitter.add(line + "\n");
+      for (var statement = splitter.next(); statement != null; statement = splitter.next()) {
+        all.add(statement);
+      }
+    }
     all.addAll(splitter.finish());
     return all.stream().map(statement -> statement.line() + ":" + statement.sql().strip()).toList();
   }
@@ -29,6 +34,12 @@ class SplitterTest {
     assertThat(split(procedure + "; BEGIN; CREATE PROCEDURE q() SELECT begin; DO 3"))
         .containsExactly(
             "1:" + procedure, "1:BEGIN", "1:CREATE PROCEDURE q() SELECT begin", "1:DO 3");
+  }
+
+  @Test
+  void stringInVersionedCommentMayHoldItsEnd() {
+    assertThat(split("/*!50001 DO '*/;' */;DO 2"))
+        .containsExactly("1:/*!50001 DO '*/;' */", "1:DO 2");
   }
 
   @Test

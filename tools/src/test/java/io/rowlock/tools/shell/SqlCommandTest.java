@@ -21,10 +21,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
@@ -86,6 +90,50 @@ class SqlCommandTest {
     Run.of(script, Map.of(), "sql", "-D", "s", "--socket", server.socket())
         .fails(ExitStatus.FAILED, "line 3: error 1062");
     assertThat(Run.sql(server, "SELECT id FROM s.t FOR UPDATE")).isEqualTo("id\n1\n");
+  }
+
+  /** Each character of the script stands for one byte. */
+  private static Run script(String bytes, String... flags) {
+    Stream<Object> fixed =
+        Stream.of("sql", "-D", "s", "--format", "csv", "--socket", server.socket());
+    return Run.of(
+        bytes.getBytes(StandardCharsets.ISO_8859_1),
+        Map.of(),
+        Stream.concat(fixed, Stream.of(flags)).toArray());
+  }
+
+  @Test
+  void bytesOfADumpArriveUnchanged() {
+    String all =
+        IntStream.range(0, 256).mapToObj(Character::toString).collect(Collectors.joining());
+    String escaped = all.replace("\\", "\\\\").replace("'", "\\'");
+    Run run = script("/*!99999 later */; SELECT HEX(_binary '" + escaped + "') h;");
+    assertThat(run.succeeds())
+        .isEqualTo(
+            "h\n"
+                + HexFormat.of()
+                    .withUpperCase()
+                    .formatHex(all.getBytes(StandardCharsets.ISO_8859_1))
+                + "\n");
+    assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void bytesAreNeverTakenForTextOrDecodedInSilence() {
+    script("CREATE TABLE words (w TEXT); INSERT INTO words VALUES ('café');")
+        .fails(ExitStatus.FAILED, "error 1366", "--encoding");
+    script("SELECT _binary 'ÿ';", "--encoding", "windows-1252")
+        .fails(ExitStatus.BAD_DATA, "without --encoding");
+  }
+
+  @Test
+  void scriptIsReadAsItsOwnSettingsSay() {
+    String latin1 = "/*!40101 SET NAMES latin1 */; SELECT 'café' w;";
+    assertThat(script(latin1).succeeds()).isEqualTo("w\ncafé\n");
+    assertThat(script(latin1, "--encoding", "windows-1252").succeeds()).isEqualTo("w\ncafé\n");
+    assertThat(
+            script("SET sql_mode = 'NO_BACKSLASH_ESCAPES'; SELECT 'a\\' w; SELECT 1 n;").succeeds())
+        .isEqualTo("w\na\\\nn\n1\n");
   }
 
   @Test

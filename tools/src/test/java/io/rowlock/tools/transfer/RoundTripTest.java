@@ -50,7 +50,7 @@ class RoundTripTest {
             '9999-12-31 23:59:59.999999', FROM_UNIXTIME(1603585800.5), '-838:59:59', 'null', DEFAULT),
           (1, 9007199254740993, 0, 0.1, 0.1, 4.9e-324, 0, 2155, FALSE, 'NULL', ' é,"\\r\\n\\t\\0😀 ', x'00ff0d0a', 'ab', '1', 'a,b',
             '2024-02-29', '2024-01-02 00:00:00.000001', NULL, '00:00:00.5', '{"a": [18446744073709551615, 1.0, 1e300, "\\\\n"]}', DEFAULT),
-          (2, 0, 1, 1.234, 16777216, -0e0, 1, 1901, 7, '\\\\N', '=1+1', '0x41', '-1', '2', 'b', NULL, NULL, NULL, NULL, '"text"', DEFAULT),
+          (2, 0, 1, 1.234, 16777216, -0e0, 1, 1901, 7, '\\\\N', '=1+1', '0x41', '-1', '2', 'b', '0000-00-00', '2024-00-00 01:02:03', 0, NULL, '"text"', DEFAULT),
           (3, NULL, NULL, NULL, 1.2345678, 0.30000000000000004, NULL, NULL, NULL, NULL, '''=1', ' a', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, DEFAULT);
         CREATE TABLE words (w TEXT, v TEXT);
         INSERT INTO words VALUES (NULL, NULL), ('', ''), ('w', 'v'), ('@a;=b', '\\t+'), ('1;2', '3|4'), (' ', NULL), ('Total', NULL)

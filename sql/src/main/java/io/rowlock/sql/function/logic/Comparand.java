@@ -6,7 +6,6 @@ import io.rowlock.sql.expr.Coercibility;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
-import io.rowlock.sql.function.call.Cast;
 import io.rowlock.sql.function.call.Folding;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
@@ -27,7 +26,9 @@ record Comparand(Expr operand, SqlType from, Comparison comparison) implements E
     boolean local =
         comparison.type().kind() == TypeKind.TIMESTAMP && operand.type().kind().isString();
     Expr constant =
-        local ? Cast.to(SqlType.datetime(SqlType.MAX_FRACTION_DIGITS), operand) : operand;
+        local
+            ? of(operand, new Comparison(SqlType.datetime(SqlType.MAX_FRACTION_DIGITS)))
+            : operand;
     return Folding.fold(new Comparand(constant, constant.type(), comparison));
   }
 
