@@ -61,6 +61,57 @@ class StoredDataTest {
     }
   }
 
+  /**
+   * {@code format-1-keys.zip} has the schema {@code old}, in latin1, whose indexes hold dates and
+   * text in the orders of that format. It is never made again.
+   */
+  @Test
+  void keysOfFormatOneKeepTheirOrder() {
+    try (TestServer server = TestServer.startOn(data -> unpack("/format-1-keys.zip", data))) {
+      Session sql = new SessionFactory().getSession(server.xUrl() + "/old");
+      checkFormerCollations(sql);
+      checkFormerDates(sql);
+      sql.close();
+    }
+  }
+
+  private static void checkFormerCollations(Session sql) {
+    assertThat(text(sql, "SELECT w FROM words WHERE w = 'apfel'")).isEqualTo("Äpfel");
+    assertThat(text(sql, "SELECT w FROM words WHERE r = 'мои'")).isEqualTo("Äpfel");
+    assertThat(text(sql, "SELECT w FROM words WHERE u = 'soren'")).isEqualTo("Äpfel");
+
+    sql.sql(
+            "CREATE TABLE uses (w VARCHAR(9) CHARSET latin1, FOREIGN KEY (w) REFERENCES words (w) ON DELETE CASCADE)")
+        .execute();
+    sql.sql("INSERT INTO uses VALUES ('apfel'), ('y')").execute();
+    sql.sql("ALTER TABLE words MODIFY w VARCHAR(20) CHARSET latin1 NOT NULL").execute();
+    sql.sql("DELETE FROM words WHERE w = 'Äpfel'").execute();
+    assertThat(text(sql, "SELECT GROUP_CONCAT(w) FROM uses")).isEqualTo("y");
+    sql.sql("DROP TABLE uses").execute();
+
+    String convert = "ALTER TABLE words CONVERT TO CHARACTER SET latin1";
+    assertThatThrownBy(() -> sql.sql(convert).execute()).hasMessageContaining("1062");
+    sql.sql("DELETE FROM words WHERE w = 'y'").execute();
+    sql.sql(convert).execute();
+    assertThat(text(sql, "SELECT w FROM words WHERE w = 'y'")).isEqualTo("ü");
+  }
+
+  private static void checkFormerDates(Session sql) {
+    String days = "SELECT GROUP_CONCAT(d ORDER BY d) FROM days WHERE ";
+    sql.sql("SET sql_mode = ''").execute();
+    sql.sql("INSERT INTO days VALUES (0, 0, 0)").execute();
+    assertThat(text(sql, days + "d < '2020-05-00'")).isEqualTo("0000-00-00,1969-12-31,2020-04-30");
+    assertThat(text(sql, days + "at < '1970-01-01'")).isEqualTo("0000-00-00,1969-12-31");
+    assertThat(text(sql, days + "at = '2020-04-30 12:00:00.5'")).isEqualTo("2020-04-30");
+    assertThat(text(sql, days + "ts = FROM_UNIXTIME(1000000000)")).isEqualTo("2020-04-30");
+
+    String insert = "INSERT INTO days (d) VALUES ('2020-05-00')";
+    assertThatThrownBy(() -> sql.sql(insert).execute()).hasMessageContaining("1459");
+    sql.sql("ALTER TABLE days FORCE").execute();
+    sql.sql(insert).execute();
+    assertThat(text(sql, days + "d > '2020-04-30'")).isEqualTo("2020-05-00,2020-05-01");
+  }
+
   @Test
   void whatThisReleaseStoresOpensWhole() {
     try (TestServer server = TestServer.start()) {

@@ -145,6 +145,8 @@ public final class Alterations {
       change.require(Privilege.INSERT, target);
       Identifiers.check(target.name(), DefinitionError.BAD_TABLE_NAME);
       draft.name = target;
+    } else if (alteration instanceof Alteration.Rebuild) {
+      draft.rebuilds = true;
     } else if (alteration instanceof Alteration.ConvertTo convert) {
       draft.collation = convert.collation();
       draft.columns.stream()

@@ -51,6 +51,9 @@ public sealed interface Alteration {
   /** {@code ALTER CHECK ... [NOT] ENFORCED}. */
   record SetCheckEnforced(String name, boolean enforced) implements Alteration {}
 
+  /** {@code FORCE}: writes the rows and the indexes anew. */
+  record Rebuild() implements Alteration {}
+
   /** {@code RENAME TO}. */
   record RenameTo(QualifiedName name) implements Alteration {}
 

@@ -73,6 +73,8 @@ final class AlterTableParser {
       alterations.add(rename());
     } else if (in.accept("CONVERT", "TO")) {
       alterations.add(new Alteration.ConvertTo(DefinitionParser.requiredCollation(in)));
+    } else if (in.accept("FORCE")) {
+      alterations.add(new Alteration.Rebuild());
     } else if (!acceptAdvice(in)) {
       int mark = in.mark();
       boolean more = true;
@@ -97,7 +99,7 @@ final class AlterTableParser {
       in.expectAny("DEFAULT", "NONE", "SHARED", "EXCLUSIVE");
       return true;
     }
-    return in.accept("FORCE") || in.accept("ENABLE", "KEYS") || in.accept("DISABLE", "KEYS");
+    return in.accept("ENABLE", "KEYS") || in.accept("DISABLE", "KEYS");
   }
 
   private void add() {
