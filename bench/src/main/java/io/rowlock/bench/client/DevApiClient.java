@@ -28,6 +28,12 @@ public final class DevApiClient implements QueueClient {
     jobs = session.getSchema(SCHEMA).getCollection("jobs");
   }
 
+  /** Logs in over TLS. MySQL takes a login without TLS only after one such. */
+  public static Session connectSecurely(InetSocketAddress address) {
+    return new SessionFactory()
+        .getSession("mysqlx://root@" + address.getHostString() + ":" + address.getPort());
+  }
+
   /** As root, without TLS or compression, like the other clients. */
   public static Session connect(InetSocketAddress address) {
     return new SessionFactory()

@@ -12,6 +12,10 @@ import io.rowlock.protocol.x.message.XSession;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.function.Function;
 
 /** Finds and updates by {@code _id}, as the X DevAPI sends them. */
 public final class XPipeline extends Pipeline {
@@ -34,18 +38,45 @@ public final class XPipeline extends Pipeline {
 
   public XPipeline(InetSocketAddress address) throws IOException {
     super(address);
+    try {
+      logIn("MYSQL41", nonce -> "");
+    } catch (IOException refused) {
+      // MySQL 9 lacks the older mechanism, and takes this one after a login over TLS.
+      logIn("SHA256_MEMORY", XPipeline::scrambleOfNoPassword);
+    }
+  }
+
+  private void logIn(String mechanism, Function<byte[], String> proof) throws IOException {
     send(
         ClientMessage.AUTHENTICATE_START,
-        XSession.AuthenticateStart.newBuilder().setMechName("MYSQL41").build());
+        XSession.AuthenticateStart.newBuilder().setMechName(mechanism).build());
     flush();
-    readUntil(ServerMessage.AUTHENTICATE_CONTINUE);
+    byte[] nonce =
+        XSession.AuthenticateContinue.parseFrom(readUntil(ServerMessage.AUTHENTICATE_CONTINUE))
+            .getAuthData()
+            .toByteArray();
     send(
         ClientMessage.AUTHENTICATE_CONTINUE,
         XSession.AuthenticateContinue.newBuilder()
-            .setAuthData(ByteString.copyFromUtf8("\0root\0"))
+            .setAuthData(ByteString.copyFromUtf8("\0root\0" + proof.apply(nonce)))
             .build());
     flush();
     readUntil(ServerMessage.AUTHENTICATE_OK);
+  }
+
+  private static String scrambleOfNoPassword(byte[] nonce) {
+    try {
+      MessageDigest sha256 = MessageDigest.getInstance("SHA-256");
+      byte[] hash = sha256.digest();
+      sha256.update(sha256.digest(hash));
+      byte[] scramble = sha256.digest(nonce);
+      for (int i = 0; i < scramble.length; i++) {
+        scramble[i] ^= hash[i];
+      }
+      return HexFormat.of().withUpperCase().formatHex(scramble);
+    } catch (NoSuchAlgorithmException missing) {
+      throw new IllegalStateException(missing);
+    }
   }
 
   /** The message that reads an account. */
@@ -95,9 +126,15 @@ public final class XPipeline extends Pipeline {
     send(buffer(1 + message.getSerializedSize()).put((byte) type.id()).put(message.toByteArray()));
   }
 
-  private void readUntil(ServerMessage last) throws IOException {
-    for (ByteBuffer frame = readFrame(); frame.get(0) != last.id(); frame = readFrame()) {
-      if (frame.get() == ServerMessage.ERROR.id()) {
+  /** Returns the body of that message. */
+  private ByteBuffer readUntil(ServerMessage last) throws IOException {
+    while (true) {
+      ByteBuffer frame = readFrame();
+      byte type = frame.get();
+      if (type == last.id()) {
+        return frame;
+      }
+      if (type == ServerMessage.ERROR.id()) {
         throw new IOException(XReply.Error.parseFrom(frame).getMsg());
       }
     }

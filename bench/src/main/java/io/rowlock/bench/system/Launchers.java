@@ -2,9 +2,9 @@ package io.rowlock.bench.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.rowlock.bench.client.DevApiClient;
 import io.rowlock.bench.client.PostgresClient;
 import io.rowlock.bench.client.ThinPipeline;
-import io.rowlock.bench.client.XPipeline;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -87,7 +87,10 @@ public final class Launchers {
             "--innodb-log-wait-for-flush-spin-hwm=0",
             "--innodb-sync-spin-loops=0"));
     return new ServerProcess(
-        new ProcessBuilder(command), folder.resolve("log"), address, () -> new XPipeline(address));
+        new ProcessBuilder(command),
+        folder.resolve("log"),
+        address,
+        () -> DevApiClient.connectSecurely(address));
   }
 
   static ServerProcess ignite(Path folder) throws Exception {
