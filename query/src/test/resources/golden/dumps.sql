@@ -18,6 +18,18 @@ CREATE DEFINER=`nobody`@`localhost` VIEW w AS SELECT id FROM t
 SELECT * FROM w
 -> error 1449
 
+# Another account of the same user does not stand in for a definer that was dropped.
+CREATE USER dumper@localhost, dumper@'%'
+GRANT SELECT, EXECUTE ON *.* TO dumper@localhost, dumper@'%'
+CREATE DEFINER=dumper@localhost VIEW orphan AS SELECT id FROM t
+CREATE DEFINER=dumper@localhost PROCEDURE orphan() SELECT id FROM t
+DROP USER dumper@localhost
+SELECT * FROM orphan
+-> error 1449
+CALL orphan()
+-> error 1449
+DROP USER dumper@'%'
+
 #! Rowlock has no encryption, and stores a table in one piece.
 CREATE TABLE e (a INT) ENCRYPTION='Y'
 -> error 1235

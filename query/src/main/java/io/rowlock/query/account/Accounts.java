@@ -92,24 +92,25 @@ public final class Accounts implements CommitFollower {
     return all().stream().anyMatch(Accounts::isPasswordlessRoot);
   }
 
-  /**
-   * Somebody who acts as the account, for a view's or a procedure's definer. A name that no account
-   * has stands for the one that this user would get from that host, so a dump's {@code
-   * root@localhost} finds {@code root@%}.
-   */
+  /** Somebody who acts as the account, for a view's or a procedure's definer. */
   public Principal actAs(AccountName name) {
+    if (find(name) == null) {
+      throw AccountError.NO_SUCH_DEFINER.error(name);
+    }
+    return new Principal(this, name, name.host());
+  }
+
+  /**
+   * The account that a {@code DEFINER} clause means. A name that no account has stands for the one
+   * that this user would get from that host, if any, so a dump's {@code root@localhost} finds
+   * {@code root@%}.
+   */
+  public AccountName resolveDefiner(AccountName name) {
     Account account = find(name);
     if (account == null) {
-      Peer host = new Peer(name.host(), false, false);
-      account =
-          all().stream()
-              .filter(
-                  each ->
-                      each.name().user().equals(name.user()) && admits(each.name().host(), host))
-              .min(MOST_SPECIFIC)
-              .orElseThrow(() -> AccountError.NO_SUCH_DEFINER.error(name));
+      account = accountFor(name.user(), new Peer(name.host(), false, false));
     }
-    return new Principal(this, account.name(), name.host());
+    return account == null ? name : account.name();
   }
 
   /** What the user's password is checked against from there, or null if no account admits it. */

@@ -154,10 +154,9 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
                 alters
                     ? requireNonNull(old).algorithm()
                     : Definition.CreateView.Algorithm.UNDEFINED),
-            definer(
-                create.definer() == null && alters
-                    ? requireNonNull(old).definer()
-                    : create.definer()),
+            create.definer() == null && alters
+                ? permitted(requireNonNull(old).definer())
+                : definer(create.definer()),
             Objects.requireNonNullElse(
                 create.security(),
                 alters ? requireNonNull(old).security() : Definition.Security.DEFINER),
@@ -270,12 +269,18 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
     return catalogs().current().procedure(name);
   }
 
-  /** Only an administrator may have something run with another account's privileges. */
   private AccountName definer(@Nullable AccountName named) {
+    return named == null
+        ? invocation.principal().account()
+        : permitted(invocation.database().accounts().resolveDefiner(named));
+  }
+
+  /** Only an administrator may have something run with another account's privileges. */
+  private AccountName permitted(AccountName definer) {
     Principal principal = invocation.principal();
-    if (named != null && !named.equals(principal.account())) {
+    if (!definer.equals(principal.account())) {
       principal.require(Privilege.SUPER, GrantTarget.SERVER);
     }
-    return named == null ? principal.account() : named;
+    return definer;
   }
 }
