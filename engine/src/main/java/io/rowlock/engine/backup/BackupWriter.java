@@ -1,5 +1,6 @@
 package io.rowlock.engine.backup;
 
+import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
@@ -51,7 +52,7 @@ public final class BackupWriter {
     byte[] bytes =
         ByteBuffer.allocate(BackupFormat.PREAMBLE_BYTES)
             .putLong(BackupFormat.MAGIC)
-            .putInt(BackupFormat.VERSION)
+            .putInt(FormatVersion.CURRENT)
             .array();
     checksum = BackupFormat.checksumOfPreamble(bytes);
     return bytes;

@@ -1,5 +1,6 @@
 package io.rowlock.engine.backup;
 
+import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.StorageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,10 +25,7 @@ final class BlockInput {
           StorageException.Reason.CORRUPT,
           "File " + name + " does not start like a Rowlock backup");
     }
-    int version = fields.getInt();
-    if (version != BackupFormat.VERSION) {
-      throw StorageException.newerFormat(name, version, BackupFormat.VERSION);
-    }
+    FormatVersion.requireReadable(name, fields.getInt());
     checksum = BackupFormat.checksumOfPreamble(preamble);
   }
 

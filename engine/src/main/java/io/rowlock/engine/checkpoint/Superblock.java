@@ -1,5 +1,6 @@
 package io.rowlock.engine.checkpoint;
 
+import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.log.LogPosition;
@@ -42,7 +43,7 @@ public record Superblock(
     int manifestBytes) {
   private static final Logger LOG = LoggerFactory.getLogger(Superblock.class);
   private static final long MAGIC = 0x524f574c4f434b44L;
-  private static final int FORMAT_VERSION = 1;
+  
   private static final int BYTES = 512;
   private static final int CHECKSUM_OFFSET = BYTES - Integer.BYTES;
   private static final List<Integer> OFFSETS = List.of(0, PageFile.RESERVED_BYTES / 2);
@@ -60,6 +61,9 @@ public record Superblock(
    * Makes the superblock that recovery picked durable, before the log and the pages of the one
    * before are given up. Both copies are written again, the doubtful one first: after a sync that
    * failed, the kernel shows bytes that the disk never got.
+   *
+   * <p>This also gives a folder of an earlier format the current version, before any commit can
+   * store what its release would misread. That release refuses the folder if either copy has it.
    */
   void secure(DiskFile file) {
     List<Integer> order = new ArrayList<>(OFFSETS);
@@ -87,7 +91,7 @@ public record Superblock(
 
   private void writeCopy(DiskFile file, int offset) {
     ByteBuffer out = ByteBuffer.allocate(BYTES);
-    out.putLong(MAGIC).putInt(FORMAT_VERSION).putInt(pageBytes);
+    out.putLong(MAGIC).putInt(FormatVersion.CURRENT).putInt(pageBytes);
     out.putLong(store.getMostSignificantBits()).putLong(store.getLeastSignificantBits());
     out.putLong(sequence).putLong(commit).putLong(generation);
     out.putLong(log.segment()).putLong(log.offset());
@@ -103,10 +107,7 @@ public record Superblock(
     if (in.getLong() != MAGIC || in.getInt(CHECKSUM_OFFSET) != checksum(in)) {
       return Optional.empty();
     }
-    int version = in.getInt();
-    if (version != FORMAT_VERSION) {
-      throw StorageException.newerFormat(file.name(), version, FORMAT_VERSION);
-    }
+    FormatVersion.requireReadable(file.name(), in.getInt());
     int pageBytes = in.getInt();
     return Optional.of(
         new Superblock(
@@ -126,8 +127,8 @@ public record Superblock(
       return StorageException.corrupt(file.name(), 0, "it does not start like a Rowlock data file");
     }
     int version = in.getInt();
-    return version > FORMAT_VERSION
-        ? StorageException.newerFormat(file.name(), version, FORMAT_VERSION)
+    return version > FormatVersion.CURRENT
+        ? StorageException.newerFormat(file.name(), version, FormatVersion.CURRENT)
         : StorageException.corrupt(file.name(), 0, "neither superblock matches its checksum");
   }
 

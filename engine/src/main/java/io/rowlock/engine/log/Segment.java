@@ -1,5 +1,6 @@
 package io.rowlock.engine.log;
 
+import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.StorageException;
@@ -28,7 +29,7 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
   static final String UNFINISHED_NAME = "log.new";
 
   private static final long MAGIC = 0x524f574c4f434b4cL;
-  private static final int FORMAT_VERSION = 1;
+  
   private static final int CHECKSUM_OFFSET = HEADER_BYTES - Integer.BYTES;
   private static final int ZEROS_BYTES = 64 << 10;
 
@@ -60,7 +61,7 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
 
   static void create(Disk disk, UUID store, long number, int bytes) {
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
-    header.putLong(MAGIC).putInt(FORMAT_VERSION).putInt(bytes);
+    header.putLong(MAGIC).putInt(FormatVersion.CURRENT).putInt(bytes);
     header.putLong(store.getMostSignificantBits()).putLong(store.getLeastSignificantBits());
     header.putLong(number).putLong(SALTS.nextLong());
     header.putInt(CHECKSUM_OFFSET, checksum(header));
@@ -87,10 +88,7 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
       if (header.clear().getLong() != MAGIC || header.getInt(CHECKSUM_OFFSET) != checksum(header)) {
         throw StorageException.corrupt(file.name(), 0, "the header does not match its checksum");
       }
-      int version = header.getInt();
-      if (version != FORMAT_VERSION) {
-        throw StorageException.newerFormat(file.name(), version, FORMAT_VERSION);
-      }
+      FormatVersion.requireReadable(file.name(), header.getInt());
       int bytes = header.getInt();
       if (!new UUID(header.getLong(), header.getLong()).equals(store)
           || header.getLong() != number) {

@@ -73,8 +73,8 @@ class BackupTest {
   @Test
   void backupOfALaterFormatIsNamedAsSuch() {
     byte[] later = backupOfRows(1);
-    later[11] = 2;
-    assertThatThrownBy(() -> readAll(later)).hasMessageContaining("has format version 2");
+    later[11] = 99;
+    assertThatThrownBy(() -> readAll(later)).hasMessageContaining("has format version 99");
   }
 
   @Test

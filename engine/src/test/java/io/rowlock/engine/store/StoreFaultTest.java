@@ -340,13 +340,13 @@ class StoreFaultTest {
   void newerFormatIsRefusedByName(String file, int headerBytes) {
     Store.open(disk, OPTIONS).close();
     byte[] header = Arrays.copyOf(disk.content(file), headerBytes);
-    ByteBuffer.wrap(header).putInt(8, 2);
+    ByteBuffer.wrap(header).putInt(8, 99);
     CRC32C crc = new CRC32C();
     crc.update(header, 0, headerBytes - 4);
     ByteBuffer.wrap(header).putInt(headerBytes - 4, (int) crc.getValue());
     disk.overwrite(file, 0, header);
 
-    assertThat(refusal(Reason.UNSUPPORTED_FORMAT)).contains(file + " has format version 2");
+    assertThat(refusal(Reason.UNSUPPORTED_FORMAT)).contains(file + " has format version 99");
   }
 
   @ParameterizedTest
