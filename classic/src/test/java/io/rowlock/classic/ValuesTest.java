@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Values reach a table and come back unchanged, as text and in binary, with and without zlib. */
 class ValuesTest extends ClassicTests {
@@ -39,7 +40,7 @@ class ValuesTest extends ClassicTests {
           Map.entry("MEDIUMINT", -8_388_608),
           Map.entry("INT UNSIGNED", 4_294_967_295L),
           Map.entry("BIGINT", Long.MIN_VALUE),
-          Map.entry("BIGINT UNSIGNED", BigInteger.valueOf(Long.MAX_VALUE)),
+          Map.entry("BIGINT UNSIGNED", new BigInteger("18446744073709551615")),
           Map.entry("DECIMAL(30,10)", new BigDecimal("-12345678901234567890.0123456789")),
           Map.entry("FLOAT", 1.5f),
           Map.entry("DOUBLE", 1e-300),
@@ -131,6 +132,38 @@ class ValuesTest extends ClassicTests {
   }
 
   /** Connector/J gets both of these wrong, with MySQL too. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT 1 FROM t WHERE id = ?",
+        "SELECT 1 FROM t a JOIN u b ON ? <= a.id AND b.id < 0",
+        "SELECT 1 FROM u WHERE EXISTS (SELECT 1 FROM t WHERE (id, n) IN ((?, 1)))",
+        "WITH c AS (SELECT n FROM t WHERE id BETWEEN ? AND 1e20) SELECT n FROM c",
+        "SELECT 1 FROM t WHERE ? IN (id, 7) UNION SELECT 1 FROM information_schema.schemata WHERE schema_name = ''",
+        "UPDATE t SET n = 2, id = ?",
+        "INSERT INTO t (n, id) VALUES (2, ?) ON DUPLICATE KEY UPDATE n = 1 / (id > 0)",
+        "DELETE FROM t WHERE id IN (5, ?)"
+      })
+  void aParameterIsDescribedSoThatTheDriverKeepsALargeNumberUnsigned(String sql)
+      throws SQLException {
+    BigInteger largest = new BigInteger("18446744073709551615");
+    Connection connection = connect(SERVER_PREPARES);
+    run(connection, "CREATE TABLE t (id BIGINT UNSIGNED PRIMARY KEY, n INT)");
+    run(connection, "CREATE TABLE u AS SELECT -1 AS id");
+    run(connection, "INSERT INTO t VALUES (" + largest + ", 1)");
+    PreparedStatement statement = connection.prepareStatement(sql);
+
+    statement.setObject(1, largest);
+
+    assertThat(statement.getParameterMetaData().getParameterTypeName(1))
+        .isEqualTo("BIGINT UNSIGNED");
+    assertThat(
+            statement.execute()
+                ? rows(statement.getResultSet()).size()
+                : statement.getUpdateCount())
+        .isEqualTo(1);
+  }
+
   @Test
   void theLargestNumberAndANegativeTimeComeBackAsTheyWent() throws IOException {
     RawClient client = raw();

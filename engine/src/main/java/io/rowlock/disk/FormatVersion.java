@@ -1,6 +1,7 @@
 package io.rowlock.disk;
 
 import io.rowlock.engine.disk.StorageException;
+
 /**
  * The version in the header of the data file, of each log file and of a backup. It covers what the
  * layers above keep in keys and values too, so it rises whenever an earlier release would misread

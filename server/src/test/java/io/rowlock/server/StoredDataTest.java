@@ -26,6 +26,8 @@ import org.apache.ignite.client.IgniteClient;
 import org.apache.ignite.configuration.ClientConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Everything that a data folder can hold. {@code format-1.zip} is what {@link #fill} left in that
@@ -113,6 +115,44 @@ class StoredDataTest {
   }
 
   @Test
+  void checkingAFolderOfFormatOneLeavesItForItsRelease(@TempDir Path folder) throws IOException {
+    unpack("/format-1.zip", folder);
+    byte[] before = Files.readAllBytes(folder.resolve("rowlock.data"));
+
+    MainRun.of("check", folder).succeeds();
+
+    assertThat(folder.resolve("rowlock.data")).hasBinaryContent(before);
+  }
+
+  /** {@code format-2.zip} and its backup {@code backup-2.gz} hold what that format added. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void formatTwoOpensWhole(boolean fromBackup, @TempDir Path scratch) throws IOException {
+    Path backup = unzip("/backup-2.gz", scratch);
+    try (TestServer server =
+        TestServer.startOn(
+            data -> {
+              if (fromBackup) {
+                MainRun.of("restore", backup, data).succeeds();
+              } else {
+                unpack("/format-2.zip", data);
+              }
+            })) {
+      Session sql = new SessionFactory().getSession(server.xUrl() + "/two");
+      assertThat(text(sql, "SELECT GROUP_CONCAT(d ORDER BY d) FROM t WHERE d < '2020-03-01'"))
+          .isEqualTo("0000-00-00,2020-02-00,2020-02-31");
+      assertThat(text(sql, "SELECT w FROM t WHERE w = 'y' AND r = 'МОЙ' AND secret = 7"))
+          .isEqualTo("ü");
+      assertThat(sql.sql("SELECT * FROM t").execute().getColumnNames())
+          .containsExactly("d", "w", "r");
+      assertThat(text(sql, "CALL joined()")).isEqualTo("ab");
+      assertThat(text(sql, "SHOW GRANTS FOR reader"))
+          .contains("RELOAD", "CREATE TEMPORARY TABLES", "LOCK TABLES");
+      sql.close();
+    }
+  }
+
+  @Test
   void whatThisReleaseStoresOpensWhole() {
     try (TestServer server = TestServer.start()) {
       fill(server);
@@ -124,11 +164,7 @@ class StoredDataTest {
   /** {@code backup-1.gz} is a backup of {@code format-1.zip}, and is never made again either. */
   @Test
   void backupOfFormatOneRestoresWhole(@TempDir Path scratch) throws IOException {
-    Path backup = scratch.resolve("backup");
-    try (var in = new GZIPInputStream(StoredDataTest.class.getResourceAsStream("/backup-1.gz"))) {
-      Files.copy(in, backup);
-    }
-    checkRestored(backup);
+    checkRestored(unzip("/backup-1.gz", scratch));
   }
 
   @Test
@@ -242,6 +278,14 @@ class StoredDataTest {
 
   private static CreatedExpiryPolicy lasting(TimeUnit unit, long amount) {
     return new CreatedExpiryPolicy(new Duration(unit, amount));
+  }
+
+  private static Path unzip(String resource, Path folder) throws IOException {
+    Path file = folder.resolve("backup");
+    try (var in = new GZIPInputStream(StoredDataTest.class.getResourceAsStream(resource))) {
+      Files.copy(in, file);
+    }
+    return file;
   }
 
   private static void unpack(String resource, Path folder) throws IOException {

@@ -9,6 +9,7 @@ import io.rowlock.classic.reply.ResultEncoding;
 import io.rowlock.classic.reply.RowSetWriter;
 import io.rowlock.classic.reply.RowStyle;
 import io.rowlock.classic.reply.StatusWriter;
+import io.rowlock.prepared.ParameterTypes;
 import io.rowlock.protocol.classic.PayloadReader;
 import io.rowlock.protocol.classic.ServerStatus;
 import io.rowlock.query.database.Statements;
@@ -26,7 +27,6 @@ import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,9 @@ final class PreparedCommands implements AutoCloseable {
                           heapBytes),
                       () -> sql);
               describe(
-                  id, parsed.parameterCount(), columns.size() > MAX_COLUMNS ? List.of() : columns);
+                  id,
+                  ParameterTypes.of(session, parsed.statement(), parsed.parameterCount()),
+                  columns.size() > MAX_COLUMNS ? List.of() : columns);
             });
   }
 
@@ -190,24 +192,38 @@ final class PreparedCommands implements AutoCloseable {
     return id;
   }
 
-  private void describe(long id, int parameters, List<ResultColumn> columns) {
+  private void describe(long id, List<SqlType> parameters, List<ResultColumn> columns) {
     stream.write(
         out ->
             out.writeByte(0)
                 .writeIntLE((int) id)
                 .writeShortLE(columns.size())
-                .writeShortLE(parameters)
+                .writeShortLE(parameters.size())
                 .writeByte(0)
                 .writeShortLE(0));
-    define(Collections.nCopies(parameters, ResultColumn.of("?", UNKNOWN)));
+    define(parameters.stream().map(type -> ResultColumn.of("?", widened(type))).toList());
     define(
         columns.stream()
             .map(
                 column ->
-                    parameters > 0 && column.type().kind() == TypeKind.NULL
+                    !parameters.isEmpty() && column.type().kind() == TypeKind.NULL
                         ? ResultColumn.of(column.name(), UNKNOWN)
                         : column)
             .toList());
+  }
+
+  /** As in MySQL, so that no driver cuts an argument to fit, and hides that it does not. */
+  private static SqlType widened(SqlType type) {
+    return switch (type.kind()) {
+      case BOOLEAN, TINYINT, SMALLINT, MEDIUMINT, INT, BIGINT ->
+          type.unsigned() ? SqlType.BIGINT_UNSIGNED : SqlType.BIGINT;
+      case DECIMAL -> SqlType.decimal(SqlType.MAX_PRECISION, SqlType.MAX_SCALE);
+      case FLOAT, DOUBLE -> SqlType.DOUBLE;
+      case DATE -> SqlType.DATE;
+      case TIME -> SqlType.time(SqlType.MAX_FRACTION_DIGITS);
+      case DATETIME, TIMESTAMP -> SqlType.datetime(SqlType.MAX_FRACTION_DIGITS);
+      default -> type.kind().isBinary() ? SqlType.varbinary(65_535) : UNKNOWN;
+    };
   }
 
   private void define(List<ResultColumn> columns) {

@@ -207,9 +207,9 @@ public final class PacketStream {
   /** What has been written so far goes as it is. */
   public void startCompression() {
     output.flush();
-    ZlibCodec codec = new ZlibCodec();
+    ZlibCodec codec = new ZlibCodec(channel);
     compression = codec;
-    output.encodeWith(codec::encode);
+
     connection.status().put("Compression", "ON");
     ChannelPipeline pipeline = channel.pipeline();
     pipeline.addBefore(pipeline.lastContext().name(), null, codec);

@@ -1,11 +1,16 @@
 package io.rowlock.classic.packet;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import io.netty.channel.PendingWriteQueue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.zip.DataFormatException;
@@ -24,17 +29,23 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>A frame is inflated a slice at a time, and only while the connection reads. So the packets in
- * it wait for memory as others do, and no frame is ever held whole.
+ * it wait for memory as others do, and no frame is ever held whole. Each write becomes a frame, and
+ * a long run of them is deflated over several turns of the event loop.
  */
 public final class ZlibCodec extends ChannelDuplexHandler {
   private static final int HEADER_BYTES = 7;
   private static final int SLICE_BYTES = 16 * 1024;
-  private static final int MAX_SENT_BYTES = 256 * 1024;
+
+  /** So much is deflated in a few milliseconds. Then the loop serves its other connections. */
+  private static final int BYTES_AT_A_TIME = 128 * 1024;
+
+  /** Clients send frames of some kilobytes, so this is enough for the largest packet. */
+  private static final int MAX_UNANSWERED_FRAMES = 16 * 1024;
 
   /** Less is not worth compressing. */
   private static final int MIN_COMPRESSED_BYTES = 256;
 
-  /** Where a frame ends in the stream of packets. */
+  /** Where a run of frames with the same number ends in the stream of packets. */
   private record FrameEnd(long offset, int sequence) {}
 
   private final Deque<FrameEnd> unanswered = new ArrayDeque<>();
@@ -46,35 +57,72 @@ public final class ZlibCodec extends ChannelDuplexHandler {
   private long takenBytes;
   private int sequence;
   private boolean decoding;
+  private boolean yielding;
+
+  /**
+   * The writes that are not deflated yet, which count as the channel's backlog, and their numbers.
+   */
+  private final PendingWriteQueue unsent;
+
+  private final Deque<Integer> unsentNumbers = new ArrayDeque<>();
+
+  public ZlibCodec(Channel channel) {
+    unsent = new PendingWriteQueue(channel);
+  }
 
   /** Notes that so many more bytes of packets are being answered, which numbers the answer. */
   void taken(int bytes) {
     takenBytes += bytes;
-    while (!unanswered.isEmpty() && unanswered.element().offset <= takenBytes) {
-      sequence = unanswered.remove().sequence + 1;
+    while (unanswered.element().offset < takenBytes) {
+      unanswered.remove();
     }
+    sequence = unanswered.element().sequence + 1;
   }
 
-  /** Takes over whole packets, and makes frames of them. */
-  ByteBuf encode(ByteBuf packets) {
-    try {
-      ByteBuf out = Unpooled.buffer();
-      while (packets.isReadable()) {
-        ByteBuf plain = packets.readSlice(Math.min(MAX_SENT_BYTES, packets.readableBytes()));
-        int size = plain.readableBytes();
-        int header = out.writerIndex();
-        out.writeZero(HEADER_BYTES).ensureWritable(size);
-        if (size >= MIN_COMPRESSED_BYTES && deflate(plain, out)) {
-          out.setMediumLE(header + Integer.BYTES, size);
-        } else {
-          out.writeBytes(plain);
-        }
-        out.setIntLE(header, (out.writerIndex() - header - HEADER_BYTES) | (sequence++ << 24));
-      }
-      return out;
-    } finally {
-      packets.release();
+  /** The connection writes in pieces, each of which fits in a frame. */
+  @Override
+  public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+    unsentNumbers.add(((ByteBuf) message).isReadable() ? sequence++ : 0);
+    unsent.add(message, promise);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public void flush(ChannelHandlerContext context) {
+    if (yielding) {
+      return;
     }
+    for (int bytes = 0; bytes < BYTES_AT_A_TIME && !unsent.isEmpty(); ) {
+      ByteBuf packets = (ByteBuf) unsent.current();
+      bytes += packets.readableBytes();
+      ByteBuf frame = frameOf(packets, unsentNumbers.remove(), context.alloc());
+      context.write(frame, unsent.remove());
+    }
+    if (!unsent.isEmpty()) {
+      yielding = true;
+      context
+          .executor()
+          .execute(
+              () -> {
+                yielding = false;
+                context.channel().flush();
+              });
+    }
+    context.flush();
+  }
+
+  private static ByteBuf frameOf(ByteBuf packets, int number, ByteBufAllocator allocator) {
+    int size = packets.readableBytes();
+    if (size == 0) {
+      return Unpooled.EMPTY_BUFFER;
+    }
+    ByteBuf out = allocator.ioBuffer(HEADER_BYTES + size).writeZero(HEADER_BYTES);
+    if (size >= MIN_COMPRESSED_BYTES && deflate(packets, out)) {
+      out.setMediumLE(Integer.BYTES, size);
+    } else {
+      out.writeBytes(packets);
+    }
+    return out.setIntLE(0, (out.writerIndex() - HEADER_BYTES) | (number << 24));
   }
 
   @Override
@@ -108,6 +156,7 @@ public final class ZlibCodec extends ChannelDuplexHandler {
 
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
+    unsent.removeAndFailAll(new ClosedChannelException());
     endFrame();
   }
 
@@ -132,7 +181,7 @@ public final class ZlibCodec extends ChannelDuplexHandler {
     }
   }
 
-  private boolean readHeader() {
+  private boolean readHeader() throws DataFormatException {
     if (stored.readableBytes() < HEADER_BYTES) {
       return false;
     }
@@ -143,6 +192,11 @@ public final class ZlibCodec extends ChannelDuplexHandler {
     int size = plainLeft == 0 ? storedLeft : plainLeft;
     if (size > 0) {
       announcedBytes += size;
+      if (!unanswered.isEmpty() && unanswered.getLast().sequence == number) {
+        unanswered.removeLast();
+      } else if (unanswered.size() == MAX_UNANSWERED_FRAMES) {
+        throw new DataFormatException("a packet comes in too many frames");
+      }
       unanswered.add(new FrameEnd(announcedBytes, number));
     }
     return true;

@@ -20,7 +20,7 @@ import java.util.zip.CRC32C;
  */
 final class BackupFormat {
   static final long MAGIC = 0x524f574c4f434b42L;
-  
+
   static final int PREAMBLE_BYTES = Long.BYTES + Integer.BYTES;
 
   /** The most that a block holds. Rows run on from one block into the next. */

@@ -43,7 +43,7 @@ public record Superblock(
     int manifestBytes) {
   private static final Logger LOG = LoggerFactory.getLogger(Superblock.class);
   private static final long MAGIC = 0x524f574c4f434b44L;
-  
+
   private static final int BYTES = 512;
   private static final int CHECKSUM_OFFSET = BYTES - Integer.BYTES;
   private static final List<Integer> OFFSETS = List.of(0, PageFile.RESERVED_BYTES / 2);

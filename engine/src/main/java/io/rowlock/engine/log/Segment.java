@@ -29,7 +29,7 @@ record Segment(DiskFile file, long number, int preallocatedBytes, long salt)
   static final String UNFINISHED_NAME = "log.new";
 
   private static final long MAGIC = 0x524f574c4f434b4cL;
-  
+
   private static final int CHECKSUM_OFFSET = HEADER_BYTES - Integer.BYTES;
   private static final int ZEROS_BYTES = 64 << 10;
 

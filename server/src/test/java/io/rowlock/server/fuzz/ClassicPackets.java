@@ -48,7 +48,7 @@ final class ClassicPackets implements Target {
     FrameReader reader = new FrameReader(PacketFraming.INSTANCE);
     EmbeddedChannel channel = new EmbeddedChannel();
     if ((input[0] & 1) != 0) {
-      channel.pipeline().addLast(new ZlibCodec());
+      channel.pipeline().addLast(new ZlibCodec(channel));
     }
     channel
         .pipeline()
