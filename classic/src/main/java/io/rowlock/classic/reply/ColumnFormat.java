@@ -171,7 +171,7 @@ public final class ColumnFormat {
     Collation own = ResultEncoding.ownCollation(column);
     return (column.nullable() ? 0 : NOT_NULL)
         | (isNumber && type.unsigned() ? UNSIGNED : 0)
-        | (type.zerofill() || kind == TypeKind.YEAR ? ZEROFILL : 0)
+        | (type.zerofill() || (kind == TypeKind.YEAR && !computed) ? ZEROFILL : 0)
         | ((isNumber ? computed : own.equals(Collation.BINARY) || own.name().endsWith("_bin"))
             ? BINARY
             : 0)
