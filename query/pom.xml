@@ -12,6 +12,7 @@
   <description>Catalog, tables, plans, execution, sessions and accounts.</description>
 
   <properties>
+    <forkCount>2</forkCount>
     <argLine>${test.flags}</argLine>
   </properties>
 

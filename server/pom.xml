@@ -12,6 +12,7 @@
   <description>Command line, wiring and end-to-end tests.</description>
 
   <properties>
+    <forkCount>2</forkCount>
     <argLine>${test.flags} ${ignite.flags}</argLine>
   </properties>
 

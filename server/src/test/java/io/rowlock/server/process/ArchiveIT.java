@@ -34,7 +34,7 @@ class ArchiveIT {
     Path link = Files.createSymbolicLink(folder.resolve("rowlock"), home.resolve("bin/rowlock"));
     Files.writeString(
         folder.resolve("rowlock.conf"),
-        "x-port = 0\nthin-port = 0\nhttp-port = 0\nslow-statement = off\n");
+        "mysql-port = 0\nx-port = 0\nthin-port = 0\nhttp-port = 0\nslow-statement = off\n");
     Path errors = folder.resolve("errors");
     ProcessBuilder command =
         new ProcessBuilder(link.toString(), "serve", "--config", "rowlock.conf")

@@ -7,6 +7,9 @@ import com.mysql.cj.xdevapi.SessionFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +23,12 @@ import org.apache.ignite.client.IgniteClient;
 import org.apache.ignite.configuration.ClientConfiguration;
 import org.awaitility.Awaitility;
 
-/** The packaged jar, run as a process of its own with no JVM flags. */
+/** The packaged jar, run as a process of its own. ArchiveIT shows that it needs no JVM flags. */
 final class ServerProcess implements AutoCloseable {
   private static final Pattern READY =
       Pattern.compile(
-          "X Protocol on [\\d.]+:(\\d+).*thin clients on [\\d.]+:(\\d+)(?:, HTTP on [\\d.]+:(\\d+))?");
+          "X Protocol on [\\d.]+:(\\d+).*thin clients on [\\d.]+:(\\d+)(?:, HTTP on [\\d.]+:(\\d+))?"
+              + "(?:, MySQL clients on [\\d.]+:(\\d+))?");
 
   /** How a command ended. */
   record Ending(int status, String output, String errors) {}
@@ -51,6 +55,7 @@ final class ServerProcess implements AutoCloseable {
     arguments.addAll(List.of(flags));
     ProcessBuilder builder = command(arguments, output, errors);
     builder.environment().put("ROWLOCK_HTTP_PORT", "0");
+    builder.environment().put("ROWLOCK_MYSQL_PORT", "0");
     builder.environment().putAll(environment);
     process = builder.start();
     Awaitility.await()
@@ -96,6 +101,14 @@ final class ServerProcess implements AutoCloseable {
     return new SessionFactory().getSession("mysqlx://root@127.0.0.1:" + xPort() + options);
   }
 
+  /**
+   * @param path the schema and the options of the URL
+   */
+  Connection jdbc(String path) throws SQLException {
+    return DriverManager.getConnection(
+        "jdbc:mysql://127.0.0.1:" + ports.group(4) + "/" + path, "root", "");
+  }
+
   IgniteClient thin() {
     return Ignition.startClient(
         new ClientConfiguration()
@@ -125,6 +138,9 @@ final class ServerProcess implements AutoCloseable {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // In a short run the second compiler costs more than it gains.
+                "-XX:TieredStopAtLevel="
+                    + (System.getProperty("rowlock.soakSeconds") == null ? 1 : 4),
                 "-jar",
                 "target/rowlock.jar"));
     command.addAll(arguments);
