@@ -40,11 +40,11 @@ final class ColumnSurvey {
     Occurrence value = new Occurrence(line, text);
     values++;
     longest = Math.max(longest, written.length());
-    truths += Notation.truth(text) == null ? 0 : 1;
+    truths += FileNotation.truth(text) == null ? 0 : 1;
     if (known == null
         && amounts == values - 1
         && text.length() <= SHORT_LENGTH
-        && Notation.AMOUNT.matcher(text).matches()) {
+        && FileNotation.AMOUNT.matcher(text).matches()) {
       amounts++;
     }
     if (known == null ? isWorthCounting(numbers) : known.isNumber()) {
@@ -60,7 +60,7 @@ final class ColumnSurvey {
     return known != null || kind.stray == null;
   }
 
-  Guess guess(Notation notation, boolean inDocument) {
+  Guess guess(FileNotation notation, boolean inDocument) {
     boolean point = notation.mark() == DecimalMark.POINT;
     Guess number = (point ? withPoint : withComma).type(inDocument);
     if (values > 0 && truths == values) {
@@ -78,7 +78,7 @@ final class ColumnSurvey {
   }
 
   /** The value that keeps a column of mostly numbers or dates from being one, if any. */
-  @Nullable Occurrence obstacle(Notation notation) {
+  @Nullable Occurrence obstacle(FileNotation notation) {
     if (amounts == values || (numbers.readable > 0 && numbers.readable >= numbers.strays)) {
       return numbers.obstacleTo(notation.mark() == DecimalMark.POINT);
     }

@@ -4,9 +4,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** How one file writes its numbers and dates. */
-public record Notation(DecimalMark mark, DateOrder order) {
+public record FileNotation(DecimalMark mark, DateOrder order) {
   /** That of JSON, and of an export. */
-  public static final Notation PLAIN = new Notation(DecimalMark.POINT, DateOrder.DMY);
+  public static final FileNotation PLAIN = new FileNotation(DecimalMark.POINT, DateOrder.DMY);
 
   /** A number with a currency or a unit. */
   static final Pattern AMOUNT =

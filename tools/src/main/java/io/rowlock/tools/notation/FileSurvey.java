@@ -124,12 +124,12 @@ public final class FileSurvey {
    *
    * @param inDocument whether they are to be JSON values
    */
-  public Guess guess(String name, Notation notation, boolean inDocument) {
+  public Guess guess(String name, FileNotation notation, boolean inDocument) {
     return column(name).guess(notation, inDocument);
   }
 
   /** Why a column of mostly numbers or dates is guessed to be text, or null if it is not such. */
-  public @Nullable String whyText(String name, Notation notation) {
+  public @Nullable String whyText(String name, FileNotation notation) {
     Occurrence obstacle = column(name).obstacle(notation);
     if (obstacle == null) {
       return null;
@@ -138,7 +138,7 @@ public final class FileSurvey {
         + name
         + " is text because of "
         + obstacle
-        + Notation.adviceOn(obstacle.text());
+        + FileNotation.adviceOn(obstacle.text());
   }
 
   /**
@@ -154,7 +154,7 @@ public final class FileSurvey {
         && row.fields().values().stream()
             .noneMatch(
                 field ->
-                    Notation.truth(field.text()) != null
+                    FileNotation.truth(field.text()) != null
                         || DecimalMark.POINT.read(field.text()) != null
                         || DateOrder.DMY.read(field.text()) != null)) {
       throw new BadInput(

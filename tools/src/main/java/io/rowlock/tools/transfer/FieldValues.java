@@ -8,7 +8,7 @@ import io.rowlock.sql.json.Utf8;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.format.JsonOutput;
 import io.rowlock.tools.notation.DateOrder;
-import io.rowlock.tools.notation.Notation;
+import io.rowlock.tools.notation.FileNotation;
 import io.rowlock.tools.notation.ValueType;
 import io.rowlock.tools.remote.Heading;
 import io.rowlock.tools.remote.XLiterals;
@@ -21,7 +21,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 
 /** Reads fields as values of a type. It refuses whatever it would have to guess at or round. */
-record FieldValues(Notation notation) {
+record FieldValues(FileNotation notation) {
 
   private static final JsonFactory JSON = TextLimit.jsonFactory().build();
 
@@ -99,11 +99,11 @@ record FieldValues(Notation notation) {
 
   private String number(String column, Field field) throws BadRow {
     String text = field.text().strip();
-    String truth = Notation.truth(text);
+    String truth = FileNotation.truth(text);
     String plain =
         truth != null
             ? truth
-            : (field.kind() == Field.Kind.JSON ? Notation.PLAIN : notation).mark().read(text);
+            : (field.kind() == Field.Kind.JSON ? FileNotation.PLAIN : notation).mark().read(text);
     if (plain == null) {
       throw new BadRow(column, field, "is not a number" + advice(field));
     }
@@ -148,6 +148,6 @@ record FieldValues(Notation notation) {
   }
 
   private static String advice(Field field) {
-    return field.kind() == Field.Kind.CELL ? Notation.adviceOn(field.text()) : "";
+    return field.kind() == Field.Kind.CELL ? FileNotation.adviceOn(field.text()) : "";
   }
 }

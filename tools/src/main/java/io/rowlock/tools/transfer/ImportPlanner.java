@@ -7,9 +7,9 @@ import io.rowlock.tools.Host;
 import io.rowlock.tools.Printable;
 import io.rowlock.tools.Progress;
 import io.rowlock.tools.notation.DecimalMark;
+import io.rowlock.tools.notation.FileNotation;
 import io.rowlock.tools.notation.FileSurvey;
 import io.rowlock.tools.notation.Guess;
-import io.rowlock.tools.notation.Notation;
 import io.rowlock.tools.notation.ValueType;
 import io.rowlock.tools.source.BadInput;
 import io.rowlock.tools.source.FileLayout;
@@ -51,7 +51,8 @@ record ImportPlanner(
     if (target.kind() == ImportTarget.Kind.TABLE) {
       return intoTable(layout);
     } else if (layout == null) {
-      return new ImportPlan(new DocumentEncoder(Map.of(), new FieldValues(Notation.PLAIN)), null);
+      return new ImportPlan(
+          new DocumentEncoder(Map.of(), new FieldValues(FileNotation.PLAIN)), null);
     }
     return withGuessedTypes(layout, documents);
   }
@@ -122,7 +123,7 @@ record ImportPlanner(
     if (!headerRowsGiven) {
       survey.requireNoRowOfUnits(layout.guessed());
     }
-    Notation notation = notationOf(survey, layout);
+    FileNotation notation = notationOf(survey, layout);
     Map<String, ValueType> types = new HashMap<>();
     List<TableColumn> columns = new ArrayList<>();
     StringJoiner definition =
@@ -185,7 +186,7 @@ record ImportPlanner(
     return survey;
   }
 
-  private Notation notationOf(FileSurvey survey, @Nullable FileLayout layout) {
+  private FileNotation notationOf(FileSurvey survey, @Nullable FileLayout layout) {
     DecimalMark mark =
         flags.decimal != null
             ? flags.decimal
@@ -195,7 +196,7 @@ record ImportPlanner(
     } else if (flags.decimal == null && layout != null && layout.delimiter() != ',') {
       Optional.ofNullable(survey.doubtAboutPoint()).ifPresent(host::warn);
     }
-    return new Notation(mark, flags.dateOrder != null ? flags.dateOrder : survey.dateOrder());
+    return new FileNotation(mark, flags.dateOrder != null ? flags.dateOrder : survey.dateOrder());
   }
 
   private static List<String> namesIn(FileLayout layout) {
