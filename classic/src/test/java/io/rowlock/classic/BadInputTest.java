@@ -8,6 +8,7 @@ import io.netty.buffer.ByteBuf;
 import io.rowlock.frontend.ClockedChannel;
 import io.rowlock.frontend.OwnPorts;
 import io.rowlock.frontend.tls.ServerTls;
+import io.rowlock.protocol.classic.Capability;
 import io.rowlock.protocol.classic.CommandCode;
 import java.io.IOException;
 import java.time.Duration;
@@ -92,6 +93,22 @@ class BadInputTest extends ClassicTests {
     client.query("DO 1" + " ".repeat(8192 - 5)).ok();
     assertThat(client.query("DO 1" + " ".repeat(8192 - 4)).error()).isEqualTo(1153);
     client.assertClosed();
+  }
+
+  @Test
+  void aPacketInEndlessCompressedFramesEndsTheConnection() throws IOException {
+    try (RawClient client = RawClient.root(server.mysqlPort(), Capability.COMPRESS)) {
+      byte[] packet = RawClient.packet(0, new byte[20_000]);
+      client.write(
+          RawClient.bytes(
+              out -> {
+                for (int i = 0; i < 16 * 1024 + 1; i++) {
+                  out.writeMediumLE(1).writeByte(i).writeMediumLE(0).writeByte(packet[i]);
+                }
+              }));
+
+      client.assertClosed();
+    }
   }
 
   @Test

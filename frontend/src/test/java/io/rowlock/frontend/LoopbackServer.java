@@ -1,8 +1,7 @@
 package io.rowlock.frontend;
 
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import io.rowlock.engine.disk.FileDisk;
 import io.rowlock.engine.store.Store;
 import io.rowlock.engine.store.StoreOptions;
@@ -10,6 +9,7 @@ import io.rowlock.engine.thread.Workers;
 import io.rowlock.frontend.listen.Acceptor;
 import io.rowlock.frontend.listen.SocketLimit;
 import io.rowlock.frontend.tls.ServerTls;
+import io.rowlock.listen.EventLoops;
 import io.rowlock.query.database.DatabaseOptions;
 import io.rowlock.query.database.Databases;
 import io.rowlock.query.session.Connection;
@@ -77,7 +77,7 @@ public final class LoopbackServer extends ServerFixture {
   protected void open() {
     Store store = Store.open(FileDisk.open(data()), StoreOptions.defaults());
     stops.push(store::close);
-    EventLoopGroup loops = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+    EventLoopGroup loops = new EventLoops(1, new DefaultThreadFactory("loop"));
     stops.push(() -> loops.shutdownGracefully(0, 10, TimeUnit.SECONDS).awaitUninterruptibly());
     Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
     stops.push(workers::close);

@@ -3,8 +3,6 @@ package io.rowlock.server;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.rowlock.classic.ClassicFrontend;
 import io.rowlock.engine.disk.FileDisk;
@@ -18,6 +16,7 @@ import io.rowlock.frontend.listen.Acceptor;
 import io.rowlock.frontend.listen.SocketLimit;
 import io.rowlock.frontend.tls.Privacy;
 import io.rowlock.frontend.tls.ServerTls;
+import io.rowlock.listen.EventLoops;
 import io.rowlock.query.account.Accounts;
 import io.rowlock.query.account.Peer;
 import io.rowlock.query.database.Databases;
@@ -81,9 +80,7 @@ public final class Server implements AutoCloseable {
       shutdown.add(store::close);
       Futures.detach(store.whenBroken().thenAccept(this::storeHasFailed));
       Privacy.restrict(options.data());
-      loops =
-          new MultiThreadIoEventLoopGroup(
-              LOOPS, threads("rowlock-loop"), NioIoHandler.newFactory());
+      loops = new EventLoops(LOOPS, threads("rowlock-loop"));
       shutdown.addLoops(loops);
       Optional<String> loopFailed = Optional.of("an event loop has failed");
       loops.forEach(

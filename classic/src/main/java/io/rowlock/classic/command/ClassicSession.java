@@ -49,6 +49,9 @@ import org.jspecify.annotations.Nullable;
  * connection's event loop, and answers one command at a time.
  */
 public final class ClassicSession implements AutoCloseable {
+  /** A byte that spells no character takes two in each of the copies that parsing makes. */
+  private static final int RAW_COPIES = 10;
+
   private final Session session;
   private final PacketStream stream;
   private final LoginRequest request;
@@ -168,7 +171,16 @@ public final class ClassicSession implements AutoCloseable {
 
   private CompletableFuture<String> decode(PayloadReader body) {
     CharacterSet characters = session.syntax().characterSet();
-    return stream.offload.compute(body.remaining(), () -> RawBytes.decode(body.rest(), characters));
+    return stream.offload.compute(body.remaining(), () -> decode(body.rest(), characters));
+  }
+
+  private String decode(byte[] bytes, CharacterSet characters) {
+    String valid = characters.decode(bytes);
+    if (valid != null) {
+      return valid;
+    }
+    session.connection().requirePossible((long) RAW_COPIES * bytes.length);
+    return RawBytes.decode(bytes, characters);
   }
 
   private CompletableFuture<Void> query(String text) {

@@ -3,6 +3,7 @@ package io.rowlock.server.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.mysql.cj.jdbc.JdbcConnection;
 import com.mysql.cj.protocol.x.XProtocolError;
 import com.mysql.cj.xdevapi.Row;
 import com.mysql.cj.xdevapi.Session;
@@ -10,6 +11,10 @@ import com.mysql.cj.xdevapi.SqlResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,6 +92,10 @@ class Soak {
     void run(Session session, Random random) throws Exception;
   }
 
+  private interface JdbcRound {
+    void run(Connection connection, Random random) throws SQLException;
+  }
+
   @TempDir Path folder;
   private ServerProcess server;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -117,6 +126,12 @@ class Soak {
         start("greedy", 3, REFUSALS, Soak::beGreedy);
         start("killed", 2, CONFLICTS, this::beKilled);
         start("heartbeat", 1, Set.of(), Soak::beat);
+        startJdbc("jdbc transfer", "", this::transfer);
+        startJdbc(
+            "jdbc prepared transfer",
+            "&useServerPrepStmts=true&useCompression=true",
+            this::transfer);
+        startJdbc("jdbc cursor", "&useCursorFetch=true&defaultFetchSize=100", Soak::auditOrAbandon);
         runToTheEnd();
       }
       try (Session session = connect()) {
@@ -198,6 +213,28 @@ class Soak {
     }
   }
 
+  /** Such a client keeps its connection for some rounds, with autocommit off. */
+  private void startJdbc(String name, String options, JdbcRound round) {
+    start(
+        name,
+        1,
+        Set.of(),
+        (session, random) -> {
+          try (Connection connection = server.jdbc("soak?sslMode=DISABLED" + options)) {
+            connection.setAutoCommit(false);
+            for (int i = 0; i < 20 && !stopping; i++) {
+              try {
+                round.run(connection, random);
+              } catch (SQLException refusal) {
+                assertThat(refusal.getErrorCode()).as(name + ": " + refusal).isIn(CONFLICTS);
+                outcomes.merge(name + " " + refusal.getErrorCode(), 1L, Long::sum);
+                connection.rollback();
+              }
+            }
+          }
+        });
+  }
+
   private void runToTheEnd() throws IOException {
     CompletableFuture<?>[] all = clients.toArray(CompletableFuture<?>[]::new);
     try {
@@ -221,6 +258,9 @@ class Soak {
         .containsKeys(
             "transfer",
             "thin transfer",
+            "jdbc transfer",
+            "jdbc prepared transfer",
+            "jdbc cursor",
             "bulk update",
             "claim",
             "ddl",
@@ -257,6 +297,36 @@ class Soak {
       transfers.incrementAndGet();
     } catch (ClientException refusal) {
       assertThat(refusal).hasMessageContaining("eadlock");
+    }
+  }
+
+  private void transfer(Connection connection, Random random) throws SQLException {
+    try (PreparedStatement update =
+        connection.prepareStatement(
+            "UPDATE accounts SET balance = balance + ?, moves = moves + 1 WHERE id = ?")) {
+      for (int amount : new int[] {-7, 7}) {
+        update.setInt(1, amount);
+        update.setLong(2, anyAccount(random));
+        update.executeUpdate();
+      }
+    }
+    connection.commit();
+    transfers.incrementAndGet();
+  }
+
+  /** A cursor's rows add up whatever commits meanwhile. One that is left open ends with a reset. */
+  private static void auditOrAbandon(Connection connection, Random random) throws SQLException {
+    ResultSet balances = connection.prepareStatement("SELECT balance FROM accounts").executeQuery();
+    connection.rollback();
+    if (random.nextBoolean()) {
+      long sum = 0;
+      while (balances.next()) {
+        sum += balances.getLong(1);
+      }
+      assertThat(sum).isZero();
+    } else {
+      connection.unwrap(JdbcConnection.class).resetServerState();
+      connection.setAutoCommit(false);
     }
   }
 
