@@ -29,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class Bindings {
   private static final int UNSIGNED = 0x80;
 
-  /** Long data is on the heap in its pieces, whole, and as text. */
-  private static final int LONG_DATA_COPIES = 3;
-
   private static final int PIECE_OVERHEAD_BYTES = 64;
 
   private final int count;
@@ -122,7 +119,7 @@ public final class Bindings {
   }
 
   private void keep(int index, byte[] piece) {
-    long heapBytes = PIECE_OVERHEAD_BYTES + (long) LONG_DATA_COPIES * piece.length;
+    long heapBytes = (long) PIECE_OVERHEAD_BYTES + piece.length;
     try {
       memory.add(heapBytes);
     } catch (MemoryException full) {

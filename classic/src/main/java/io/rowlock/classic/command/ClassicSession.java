@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.rowlock.classic.login.ClientCollation;
 import io.rowlock.classic.packet.ClassicError;
 import io.rowlock.classic.packet.PacketStream;
 import io.rowlock.classic.reply.ColumnFormat;
 import io.rowlock.classic.reply.ResultEncoding;
 import io.rowlock.classic.reply.StatusWriter;
+import io.rowlock.frontend.connection.Offload;
 import io.rowlock.protocol.classic.Capability;
 import io.rowlock.protocol.classic.CommandCode;
 import io.rowlock.protocol.classic.LoginRequest;
@@ -175,11 +178,11 @@ public final class ClassicSession implements AutoCloseable {
   }
 
   private String decode(byte[] bytes, CharacterSet characters) {
-    String valid = characters.decode(bytes);
-    if (valid != null) {
-      return valid;
+    if (Offload.isLarge(bytes.length)
+        && !characters.isCodePage()
+        && !ByteBufUtil.isText(Unpooled.wrappedBuffer(bytes), UTF_8)) {
+      session.connection().requirePossible((long) RAW_COPIES * bytes.length);
     }
-    session.connection().requirePossible((long) RAW_COPIES * bytes.length);
     return RawBytes.decode(bytes, characters);
   }
 

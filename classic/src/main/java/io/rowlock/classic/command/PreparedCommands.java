@@ -9,6 +9,7 @@ import io.rowlock.classic.reply.ResultEncoding;
 import io.rowlock.classic.reply.RowSetWriter;
 import io.rowlock.classic.reply.RowStyle;
 import io.rowlock.classic.reply.StatusWriter;
+import io.rowlock.engine.memory.Reservation;
 import io.rowlock.prepared.ParameterTypes;
 import io.rowlock.protocol.classic.PayloadReader;
 import io.rowlock.protocol.classic.ServerStatus;
@@ -101,8 +102,10 @@ final class PreparedCommands implements AutoCloseable {
     Bindings bindings = prepared.details().bindings;
     CharacterSet characters = session.syntax().characterSet();
     long bytes = body.remaining() + bindings.longDataBytes();
-    return completedFuture(body)
-        .thenCompose(same -> stream.offload.compute(bytes, () -> bindings.read(body, characters)))
+    return completedFuture(bindings)
+        .thenCompose(this::reserveForLongData)
+        .thenCompose(
+            reserved -> stream.offload.compute(bytes, () -> bindings.read(body, characters)))
         .thenCompose(
             arguments ->
                 wantsCursor && prepared.statement() instanceof Query
@@ -181,6 +184,16 @@ final class PreparedCommands implements AutoCloseable {
       cursors.close(id);
       statements.remove(id);
     }
+  }
+
+  /** The session counts the pieces. The request counts their copies: whole, and as text. */
+  private CompletableFuture<?> reserveForLongData(Bindings bindings) {
+    long copiesBytes = 2 * bindings.longDataBytes();
+    if (copiesBytes == 0) {
+      return completedFuture(null);
+    }
+    Reservation memory = stream.requestMemory();
+    return memory.growWhenFree(memory.bytes() + copiesBytes, session.connection().home());
   }
 
   /** An id outlasts a reset, so that a client's stale one never runs another statement. */

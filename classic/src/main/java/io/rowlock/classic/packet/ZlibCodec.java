@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
@@ -57,7 +58,9 @@ public final class ZlibCodec extends ChannelDuplexHandler {
   private long takenBytes;
   private int sequence;
   private boolean decoding;
-  private boolean yielding;
+
+  /** What has been deflated since the loop last had a turn for others. */
+  private int deflatedBytes;
 
   /**
    * The writes that are not deflated yet, which count as the channel's backlog, and their numbers.
@@ -89,26 +92,22 @@ public final class ZlibCodec extends ChannelDuplexHandler {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public void flush(ChannelHandlerContext context) {
-    if (yielding) {
-      return;
-    }
-    for (int bytes = 0; bytes < BYTES_AT_A_TIME && !unsent.isEmpty(); ) {
+    while (deflatedBytes < BYTES_AT_A_TIME && !unsent.isEmpty()) {
       ByteBuf packets = (ByteBuf) unsent.current();
-      bytes += packets.readableBytes();
+      deflatedBytes += packets.readableBytes();
+      if (deflatedBytes >= BYTES_AT_A_TIME) {
+        // A scheduled task runs only after the loop has looked at its sockets.
+        context.executor().schedule(() -> resume(context), 0, TimeUnit.NANOSECONDS);
+      }
       ByteBuf frame = frameOf(packets, unsentNumbers.remove(), context.alloc());
       context.write(frame, unsent.remove());
     }
-    if (!unsent.isEmpty()) {
-      yielding = true;
-      context
-          .executor()
-          .execute(
-              () -> {
-                yielding = false;
-                context.channel().flush();
-              });
-    }
     context.flush();
+  }
+
+  private void resume(ChannelHandlerContext context) {
+    deflatedBytes = 0;
+    context.channel().flush();
   }
 
   private static ByteBuf frameOf(ByteBuf packets, int number, ByteBufAllocator allocator) {
