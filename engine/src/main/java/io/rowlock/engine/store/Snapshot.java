@@ -25,6 +25,12 @@ public interface Snapshot extends RowReader, AutoCloseable {
    */
   Cursor scanChanged(TreeId tree, KeyRange range, Direction direction, long sinceGeneration);
 
+  /** About how many rows the range has, from a few descents of the tree. */
+  long estimateRows(TreeId tree, KeyRange range);
+
+  /** The values of up to so many rows from all over the tree. Large ones are left out. */
+  List<byte[]> sample(TreeId tree, int count);
+
   /** The trees that exist. */
   List<TreeId> trees();
 

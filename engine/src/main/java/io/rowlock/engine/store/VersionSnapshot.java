@@ -9,11 +9,13 @@ import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.tree.Forest;
 import io.rowlock.engine.tree.Tree;
+import io.rowlock.engine.tree.TreeEstimator;
 import io.rowlock.engine.tree.TreeReader;
 import io.rowlock.engine.version.Version;
 import io.rowlock.engine.version.Versions;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One user's handle on a version. */
@@ -70,6 +72,16 @@ final class VersionSnapshot implements Snapshot {
   }
 
   @Override
+  public long estimateRows(TreeId id, KeyRange range) {
+    return estimate(id, estimator -> estimator.rowsIn(range), 0L);
+  }
+
+  @Override
+  public List<byte[]> sample(TreeId id, int count) {
+    return estimate(id, estimator -> estimator.sample(count), List.of());
+  }
+
+  @Override
   public long lastChange(TreeId id) {
     Tree tree = forest().get(id);
     return tree == null ? 0 : tree.lastChange();
@@ -92,6 +104,15 @@ final class VersionSnapshot implements Snapshot {
   public void close() {
     if (closed.compareAndSet(false, true)) {
       versions.release(version);
+    }
+  }
+
+  private <T> T estimate(TreeId id, Function<TreeEstimator, T> question, T ofMissingTree) {
+    Tree tree = forest().get(id);
+    try {
+      return tree == null ? ofMissingTree : question.apply(new TreeEstimator(reader, tree, misses));
+    } catch (StorageException e) {
+      throw explain(e);
     }
   }
 

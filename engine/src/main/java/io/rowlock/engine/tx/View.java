@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * same, and readable, until it is closed, even if the transaction goes on or ends.
  */
 public final class View implements RowReader, AutoCloseable {
+  /** An estimate counts no more of the rows that are not in the store. */
+  private static final int MAX_COUNTED = 256;
+
   private final Snapshot snapshot;
   private final WriteBuffer own;
   private final TemporaryRows temporary;
@@ -66,6 +69,26 @@ public final class View implements RowReader, AutoCloseable {
           (change.after() == null ? 0 : 1) - (snapshot.get(tree, change.key()) == null ? 0 : 1);
     }
     return count;
+  }
+
+  /** About how many rows the range has, at a cost that does not grow with them. */
+  public long estimateRows(TreeId tree, KeyRange range) {
+    int counted = 0;
+    if (tree.isTemporary()) {
+      Cursor rows = temporary.scan(tree, range, Direction.ASCENDING);
+      while (counted < MAX_COUNTED && rows.next()) {
+        counted++;
+      }
+      return counted < MAX_COUNTED ? counted : temporary.rowCount(tree);
+    }
+    long added = 0;
+    if (!own.isEmpty()) {
+      Iterator<RowChange> changes = own.scan(tree, range, Direction.ASCENDING);
+      for (; counted < MAX_COUNTED && changes.hasNext(); counted++) {
+        added += changes.next().before() == null ? 1 : 0;
+      }
+    }
+    return added + snapshot.estimateRows(tree, range);
   }
 
   /** The size of the transaction's writes, with which the cost of {@link #rowCount} grows. */

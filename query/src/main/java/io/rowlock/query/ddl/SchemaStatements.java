@@ -6,6 +6,7 @@ import io.rowlock.engine.lock.LockMode;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
+import io.rowlock.query.bind.StatementBinder;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.catalog.CatalogStore;
@@ -17,7 +18,6 @@ import io.rowlock.query.catalog.SystemSchemas;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
 import io.rowlock.query.plan.PlanError;
-import io.rowlock.query.plan.Planner;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.session.Invocation;
 import io.rowlock.query.variable.Variable;
@@ -162,7 +162,7 @@ record SchemaStatements(SchemaChange change, Invocation invocation) {
                 alters ? requireNonNull(old).security() : Definition.Security.DEFINER),
             create.checkOption());
     if (view.checkOption() != Definition.CreateView.CheckOption.NONE
-        && !Planner.isUpdatable(view)) {
+        && !StatementBinder.isUpdatable(view)) {
       throw DefinitionError.CHECK_ON_FIXED_VIEW.error(name);
     }
     catalogs().requireRoom(old, view);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record AggregateCall(
     Aggregate function, List<Expr> arguments, boolean distinct, @Nullable SortKey order, int slot) {
   /** The aggregate's state for one group. */
-  final class GroupState {
+  final class Progress {
     private final Execution execution;
     private final Accumulator accumulator = function.start();
 
@@ -28,7 +28,7 @@ public record AggregateCall(
      */
     private final @Nullable Sorter held;
 
-    GroupState(Execution execution) {
+    Progress(Execution execution) {
       this.execution = execution;
       this.held = distinct || order != null ? execution.newSorter(Long.MAX_VALUE) : null;
     }

@@ -4,23 +4,25 @@ import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a test is true for any row of a subquery; NULL if it is for none but unknown for some.
  *
- * @param candidates the rows for which the test may be true: a hash lookup, or all of them
- * @param doubtful those for which it may be unknown although they are not candidates; if any
+ * @param hashing null unless the test is for equality, and the subquery reads no outer row
  */
-public record AnySubquery(
-    Execution execution, RowSource candidates, @Nullable Doubtful doubtful, Expr test)
-    implements Expr {
+public record AnySubquery(int number, Expr test, @Nullable Hashing hashing)
+    implements SubqueryExpr {
   /**
-   * For a hashed equality.
+   * How to find the rows that may be equal without reading all.
    *
-   * @param operand if it is NULL, every row is doubtful; otherwise those with a NULL are
+   * @param slots those of a row
+   * @param hasNull whether a row has a NULL, which makes it unknown whether it is equal
    */
-  public record Doubtful(Expr operand, RowSource allRows, RowSource nullRows) {}
+  public record Hashing(JoinKey key, int[] slots, Expr hasNull) {}
+
+  private record Lookups(RowSource equal, RowSource withNull) {}
 
   @Override
   public SqlType type() {
@@ -34,19 +36,39 @@ public record AnySubquery(
 
   @Override
   public Value evaluate(Value[] row, Environment env) {
+    Execution execution = Execution.of(env);
+    RowSource all = execution.subquery(number);
+    if (hashing == null) {
+      return among(all, execution, true);
+    }
+    if (hashing.key.ofOuter(row, execution) == null) {
+      return among(all, execution, false);
+    }
+    Lookups lookups =
+        execution.shared(
+            this,
+            Lookups.class,
+            () ->
+                new Lookups(
+                    new HashLookup(execution, all, hashing.key, hashing.slots, null),
+                    new Materialization(
+                        execution,
+                        new Filter(execution, all, List.of(hashing.hasNull)),
+                        hashing.slots)));
+    Value result = among(lookups.equal, execution, true);
+    return result.isTrue() || !test.nullable() ? result : among(lookups.withNull, execution, false);
+  }
+
+  /**
+   * @param mayBeTrue false if the first unknown outcome settles it
+   */
+  private Value among(RowSource rows, Execution execution, boolean mayBeTrue) {
     Value result = Value.FALSE;
-    for (candidates.open(); !result.isTrue() && candidates.next(); ) {
+    for (rows.open(); !(mayBeTrue ? result.isTrue() : result.isNull()) && rows.next(); ) {
       Value outcome = execution.evaluate(test);
-      if (outcome.isNull() || outcome.isTrue()) {
-        result = outcome;
-      }
+      result = outcome.isNull() || outcome.isTrue() ? outcome : result;
     }
-    candidates.close();
-    if (doubtful == null || !result.equals(Value.FALSE)) {
-      return result;
-    }
-    RowSource unknown =
-        execution.evaluate(doubtful.operand).isNull() ? doubtful.allRows : doubtful.nullRows;
-    return new ExistsSubquery(unknown).evaluate(row, env).isTrue() ? Value.NULL : result;
+    rows.close();
+    return result;
   }
 }

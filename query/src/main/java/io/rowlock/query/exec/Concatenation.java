@@ -33,9 +33,4 @@ public final class Concatenation implements RowSource {
   public void close() {
     inputs.get(current).close();
   }
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of("Append", "", inputs.toArray(RowSource[]::new));
-  }
 }

@@ -23,8 +23,12 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,29 +51,35 @@ public final class Execution implements Environment, AutoCloseable {
       @Nullable Attempt attempt) {}
 
   private final List<View> views = new ArrayList<>(2);
-  private final List<Runnable> forgetters = new ArrayList<>(2);
+  private final List<TableScan> scans = new ArrayList<>(2);
 
-  private Instant now;
-  private ZoneId zone;
-  private Set<SqlMode> modes;
+  private final Instant now;
+  private final ZoneId zone;
+  private final Set<SqlMode> modes;
   private final WorkSpace workSpace;
-  private MemoryAccount account;
+  private final MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
 
   /** For the most heap that its values have needed at once. They cannot spill. */
   private @Nullable Reservation values;
 
-  private List<Warning> warnings = new ArrayList<>(0);
+  private final List<Warning> warnings = new ArrayList<>(0);
   private Value[] frame = {};
   private @Nullable Attempt attempt;
   private @Nullable View plainView;
+  private @Nullable View estimatesView;
+  private IntFunction<RowSource> subqueries =
+      number -> {
+        throw new IllegalStateException("No plan has been opened");
+      };
+  private @Nullable Map<Object, Object> shared;
   private long warningCount;
   private long heldBytes;
   private long detachedWork;
   private boolean paused;
   private boolean strict;
   private boolean closed;
-  private boolean outlastsStep;
+  private int argumentCount;
   private volatile boolean cancelled;
 
   public Execution(Start start) {
@@ -81,31 +91,6 @@ public final class Execution implements Environment, AutoCloseable {
     this.attempt = start.attempt;
   }
 
-  /** Whether it has ended within its step. One that goes on after that belongs to its rows. */
-  public boolean isRenewable() {
-    return !outlastsStep && closed;
-  }
-
-  /** Makes a {@link #isRenewable renewable} execution that of another run of the same plan. */
-  public void renew(Start next) {
-    now = next.now;
-    zone = next.zone;
-    modes = next.modes;
-    account = next.account;
-    attempt = next.attempt;
-    warnings = new ArrayList<>(0);
-    warningCount = 0;
-    heldBytes = 0;
-
-    strict = false;
-    closed = false;
-  }
-
-  /** For an operator that must drop its rows and its place before it can run in a renewal. */
-  public void onClose(Runnable forget) {
-    forgetters.add(forget);
-  }
-
   /** Makes the frame this long. The slots that it had keep their values. */
   public void allocate(int slots) {
     int had = frame.length;
@@ -115,8 +100,57 @@ public final class Execution implements Environment, AutoCloseable {
 
   /** Puts the statement's arguments into the first slots. */
   public void bind(List<Constant> arguments) {
+    argumentCount = arguments.size();
+    allocate(argumentCount);
     for (int i = 0; i < arguments.size(); i++) {
       frame[i] = arguments.get(i).value();
+    }
+  }
+
+  /**
+   * @param opener makes the operators of a subquery, by its number, when it is first evaluated
+   */
+  public void setSubqueries(IntFunction<RowSource> opener) {
+
+    subqueries = opener;
+  }
+
+  /** What several of its operators or expressions share. It is made when it is first asked for. */
+  public <T> T shared(Object owner, Class<T> type, Supplier<T> maker) {
+    Map<Object, Object> all = shared = shared != null ? shared : new IdentityHashMap<>();
+    T known = type.cast(all.get(owner));
+    if (known == null) {
+      known = maker.get();
+      all.put(owner, known);
+    }
+    return known;
+  }
+
+  /** The operator that has been made for the plan. */
+  @SuppressWarnings("ReferenceEquality") // Each part of a plan is opened once.
+  public TableScan scanOf(ScanPlan plan) {
+    int place = scans.size() - 1;
+    while (scans.get(place).plan != plan) {
+      place--;
+    }
+    return scans.get(place);
+  }
+
+  /** The newest rows, for the planner to count. */
+  public View estimatesView() {
+    if (estimatesView == null) {
+      estimatesView = openNewest();
+    }
+    return estimatesView;
+  }
+
+  /**
+   * Lets go of that view, which would otherwise keep old rows for as long as the statement runs.
+   */
+  public void endEstimates() {
+    if (estimatesView != null) {
+      close(estimatesView);
+      estimatesView = null;
     }
   }
 
@@ -129,7 +163,6 @@ public final class Execution implements Environment, AutoCloseable {
   /** Lets a read without locks go on after its step has ended. */
   public void detach() {
     attempt = null;
-    outlastsStep = !closed;
   }
 
   /** Stops a detached read at its next row. Any thread may call it. */
@@ -179,10 +212,19 @@ public final class Execution implements Environment, AutoCloseable {
     return values;
   }
 
+  /** Evaluates them into a run of slots, none of which they read. */
+  void evaluateInto(List<Expr> exprs, int firstSlot) {
+    long before = heldBytes;
+    for (int i = 0; i < exprs.size(); i++) {
+      frame[firstSlot + i] = exprs.get(i).evaluate(frame, this);
+    }
+    heldBytes = before;
+  }
+
   /** Whether every condition is true. */
   public boolean holds(List<Expr> conditions) {
-    for (Expr condition : conditions) {
-      if (!Coercions.isTrue(evaluate(condition), this)) {
+    for (int i = 0; i < conditions.size(); i++) {
+      if (!Coercions.isTrue(evaluate(conditions.get(i)), this)) {
         return false;
       }
     }
@@ -270,9 +312,7 @@ public final class Execution implements Environment, AutoCloseable {
       return;
     }
     closed = true;
-    for (Runnable forget : forgetters) {
-      forget.run();
-    }
+
     for (View view : views) {
       view.close();
     }
@@ -280,6 +320,8 @@ public final class Execution implements Environment, AutoCloseable {
     plainView = null;
     attempt = null;
     Arrays.fill(frame, Value.NULL);
+    shared = null;
+    scans.clear();
     if (memory != null) {
       memory.close();
       memory = null;
@@ -301,6 +343,23 @@ public final class Execution implements Environment, AutoCloseable {
     boolean was = paused;
     paused = false;
     return was;
+  }
+
+  /** The one that is evaluating a subquery. Nothing else does, since a subquery is not pure. */
+  static Execution of(Environment env) {
+    return (Execution) env;
+  }
+
+  RowSource subquery(int number) {
+    return subqueries.apply(number);
+  }
+
+  void add(TableScan scan) {
+    scans.add(scan);
+  }
+
+  int argumentCount() {
+    return argumentCount;
   }
 
   View plainView() {

@@ -1,12 +1,11 @@
 package io.rowlock.query.exec;
 
 import io.rowlock.sql.expr.Environment;
-import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 
 /** Whether a subquery has a row. */
-public record ExistsSubquery(RowSource rows) implements Expr {
+public record ExistsSubquery(int number) implements SubqueryExpr {
   @Override
   public SqlType type() {
     return SqlType.BOOLEAN;
@@ -19,6 +18,7 @@ public record ExistsSubquery(RowSource rows) implements Expr {
 
   @Override
   public Value evaluate(Value[] row, Environment env) {
+    RowSource rows = Execution.of(env).subquery(number);
     rows.open();
     boolean found = rows.next();
     rows.close();

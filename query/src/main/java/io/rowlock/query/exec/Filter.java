@@ -7,13 +7,9 @@ import java.util.List;
 public final class Filter extends SingleInputOperator {
   private final List<Expr> conditions;
 
-  private Filter(Execution execution, RowSource input, List<Expr> conditions) {
+  public Filter(Execution execution, RowSource input, List<Expr> conditions) {
     super(execution, input);
     this.conditions = conditions;
-  }
-
-  public static RowSource of(Execution execution, RowSource input, List<Expr> conditions) {
-    return conditions.isEmpty() ? input : new Filter(execution, input, conditions);
   }
 
   @Override
@@ -24,10 +20,5 @@ public final class Filter extends SingleInputOperator {
       }
     }
     return false;
-  }
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of("Filter", "Using where", input);
   }
 }

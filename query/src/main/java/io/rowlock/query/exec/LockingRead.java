@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
-import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.tx.Claim;
-import io.rowlock.engine.tx.View;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
@@ -17,7 +15,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +34,12 @@ public final class LockingRead extends SingleInputOperator {
    * How the input's rows are ordered.
    *
    * @param matters whether the query has an ORDER BY or a LIMIT, so that a row must keep its place
-   * @param sort the key of the sort in the input, or null if there is none
+   * @param sort the key that orders them, or null if they come as one index has them
+   * @param buffered whether they have all been read before the first is given
    * @param leader the scan whose row alone, with the sort key, says where a row comes; if any
    */
-  public record Order(boolean matters, @Nullable SortKey sort, @Nullable TableScan leader) {}
+  public record Order(
+      boolean matters, @Nullable SortKey sort, boolean buffered, @Nullable TableScan leader) {}
 
   private final List<TableScan> scans;
   private final @Nullable TableScan sole;
@@ -80,8 +79,8 @@ public final class LockingRead extends SingleInputOperator {
     this.rowLimit = rowLimit;
     this.locksSkippedRows = locksSkippedRows;
     this.slots = slots;
-    execution.onClose(this::forget);
-    if (sole != null && order.sort == null && lockingOf(sole).policy() == WaitPolicy.SKIP) {
+
+    if (sole != null && !order.buffered && lockingOf(sole).policy() == WaitPolicy.SKIP) {
       sole.passLockedRows();
     }
   }
@@ -121,29 +120,25 @@ public final class LockingRead extends SingleInputOperator {
     }
   }
 
-  @Override
-  public PlanNode describe() {
-    TableUse.Locking locking = lockingOf(scans.get(0));
-    String how = (locking.mode() + ", " + locking.policy()).toLowerCase(Locale.ROOT);
-    return PlanNode.of("Lock " + rowLimit + " (" + how + ")", "", input);
-  }
-
   /**
    * Where the query names its rows by primary key, locks each key before it looks. That reads a row
    * once, and the lock on an absent key is all the guard that it needs.
    */
   private boolean readByKeys(RowBuffer found) {
-    if (sole == null || !sole.path.isKeyLookup() || order.sort != null || rowLimit.offset() > 0) {
+    if (sole == null
+        || sole.plan.paths().size() > 1
+        || !sole.path().isKeyLookup()
+        || order.sort != null
+        || rowLimit.offset() > 0) {
       return false;
     }
-    AccessPath.Keys keys = sole.resolveKeys();
+    KeyRanges keys = sole.resolve(sole.path());
     if (!keys.whole()) {
       return false;
     }
     int count = keys.ranges().size();
     for (int i = 0; i < count && found.size() < rowLimit.count(); i++) {
-      KeyRange range =
-          keys.ranges().get(sole.path.direction() == Direction.ASCENDING ? i : count - 1 - i);
+      KeyRange range = keys.get(i, sole.path().direction());
       Claim claim = lock(sole, range.from());
       if (claim == null) {
         continue;
@@ -154,9 +149,7 @@ public final class LockingRead extends SingleInputOperator {
       } else if (sole.guards == null) {
         claim.drop();
       } else if (row != null) {
-        try (View view = execution.attempt().newest()) {
-          sole.guards.add(new AccessPath.Keys(keys.index(), List.of(range), true), view);
-        }
+        sole.guards.addOpening(List.of(new KeyRanges(keys.index(), List.of(range), true, false)));
         sole.guards.set(null);
         claim.drop();
       }
@@ -281,13 +274,6 @@ public final class LockingRead extends SingleInputOperator {
       throw execution.pauseFor(row, mode);
     }
     return claim;
-  }
-
-  private void forget() {
-    awaited = null;
-    claims.clear();
-    rows = null;
-    rest = Collections.emptyIterator();
   }
 
   private void dropClaims() {

@@ -22,14 +22,19 @@ public final class Materialization extends SingleInputOperator {
   @Override
   public void open() {
     if (rows == null) {
-      input.open();
-      rows = new RowBuffer(execution.memory());
-      while (input.next()) {
-        rows.add(execution.save(slots));
-      }
-      input.close();
+      rows = rowsOf(execution, input, slots);
     }
     rest = rows.iterator();
+  }
+
+  static RowBuffer rowsOf(Execution execution, RowSource input, int[] slots) {
+    input.open();
+    RowBuffer rows = new RowBuffer(execution.memory());
+    while (input.next()) {
+      rows.add(execution.save(slots));
+    }
+    input.close();
+    return rows;
   }
 
   /** How many rows there are, once it has been opened. */
@@ -44,9 +49,4 @@ public final class Materialization extends SingleInputOperator {
 
   @Override
   public void close() {}
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of("Materialize", "Using temporary", input);
-  }
 }

@@ -1,23 +1,19 @@
 package io.rowlock.query.exec;
 
-import org.jspecify.annotations.Nullable;
-
 /** For each left row, the rows of the right input, which is opened anew and sees that row. */
 public final class NestedLoopJoin extends SingleInputOperator {
   private final RowSource right;
-  private final int @Nullable [] paddedSlots;
+  private final JoinKind kind;
+  private final int[] rightSlots;
   private boolean rightIsOpen;
   private boolean matched;
 
-  /**
-   * @param paddedSlots for an outer join, the right input's slots: they are NULL for a left row
-   *     that has no partner
-   */
   public NestedLoopJoin(
-      Execution execution, RowSource left, RowSource right, int @Nullable [] paddedSlots) {
+      Execution execution, RowSource left, RowSource right, JoinKind kind, int[] rightSlots) {
     super(execution, left);
     this.right = right;
-    this.paddedSlots = paddedSlots;
+    this.kind = kind;
+    this.rightSlots = rightSlots;
   }
 
   @Override
@@ -31,13 +27,16 @@ public final class NestedLoopJoin extends SingleInputOperator {
         rightIsOpen = true;
         matched = false;
       }
-      if (right.next()) {
-        matched = true;
+      boolean found = right.next();
+      matched |= found;
+      if (!found || kind.stopsAtFirst()) {
+        closeRight();
+      }
+      if (!matched && kind.pads()) {
+        execution.clear(rightSlots);
         return true;
       }
-      closeRight();
-      if (!matched && paddedSlots != null) {
-        execution.clear(paddedSlots);
+      if (found && kind != JoinKind.ANTI) {
         return true;
       }
     }
@@ -47,11 +46,6 @@ public final class NestedLoopJoin extends SingleInputOperator {
   public void close() {
     closeRight();
     input.close();
-  }
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of(paddedSlots == null ? "Inner join" : "Left join", "", input, right);
   }
 
   private void closeRight() {

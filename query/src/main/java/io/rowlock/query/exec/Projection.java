@@ -19,12 +19,7 @@ public final class Projection extends SingleInputOperator {
     if (!input.next()) {
       return false;
     }
-    System.arraycopy(execution.evaluate(exprs), 0, execution.frame(), firstSlot, exprs.size());
+    execution.evaluateInto(exprs, firstSlot);
     return true;
-  }
-
-  @Override
-  public PlanNode describe() {
-    return input.describe();
   }
 }

@@ -3,7 +3,6 @@ package io.rowlock.query.exec;
 import io.rowlock.engine.tx.View;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.value.Value;
-import java.util.List;
 
 /** COUNT(*) of a whole table, which its tree knows. */
 public final class RowCount implements RowSource {
@@ -37,13 +36,4 @@ public final class RowCount implements RowSource {
 
   @Override
   public void close() {}
-
-  @Override
-  public PlanNode describe() {
-    return new PlanNode(
-        "Count rows in " + use.alias(),
-        new PlanNode.Access(use.alias(), "system", null, false),
-        "Select tables optimized away",
-        List.of());
-  }
 }

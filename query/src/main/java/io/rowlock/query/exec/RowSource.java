@@ -1,6 +1,8 @@
 package io.rowlock.query.exec;
 
-/** An operator. It may be opened again after it is closed, and then starts over. */
+/**
+ * An operator of one execution. It may be opened again after it is closed, and then starts over.
+ */
 public interface RowSource {
   void open();
 
@@ -16,6 +18,4 @@ public interface RowSource {
   boolean next();
 
   void close();
-
-  PlanNode describe();
 }

@@ -7,7 +7,7 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 
 /** The value of a subquery's only row, or NULL if it has none. */
-public record ScalarSubquery(Execution execution, RowSource rows, Expr column) implements Expr {
+public record ScalarSubquery(int number, Expr column) implements SubqueryExpr {
   @Override
   public SqlType type() {
     return column.type();
@@ -25,10 +25,11 @@ public record ScalarSubquery(Execution execution, RowSource rows, Expr column) i
 
   @Override
   public Value evaluate(Value[] row, Environment env) {
+    RowSource rows = Execution.of(env).subquery(number);
     rows.open();
     Value value = Value.NULL;
     if (rows.next()) {
-      value = execution.evaluate(column);
+      value = column.evaluate(row, env);
       if (rows.next()) {
         throw ExecutionError.SUBQUERY_ROWS.error();
       }

@@ -4,7 +4,6 @@ import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.RowChange;
 import io.rowlock.engine.tx.Condition;
-import io.rowlock.query.table.RowDecoder;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
@@ -15,11 +14,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one opening of a scan looked for, which its guard tests others' writes against.
+ * What a scan looked for in one index, which its guard tests others' writes against.
  *
  * <p>It lasts as long as the transaction, so it refers to neither the scan nor its execution. Other
- * threads run the test, one at a time, in a private copy of the frame that keeps the values which
- * the scan's conditions take from outer rows.
+ * threads run the test, one at a time, in a frame of its own that has the statement's arguments.
  */
 final class ScanCondition implements Condition {
   /** A write is taken to match if testing it costs more than this. */
@@ -34,40 +32,50 @@ final class ScanCondition implements Condition {
   record Boundary(@Nullable SortKey order, byte[] sortKey, byte[] place) {}
 
   private final TableUse use;
-  private final RowDecoder decoder;
+  private final Probes probes;
   private final boolean ascending;
-  private final TableScan.Guarding guarding;
-  private final AccessPath.Keys keys;
+  private final ScanPlan.Guarding guarding;
+  private final KeyRanges keys;
   private final Value[] frame;
   private final Environment env;
   private final long bytes;
-  private @Nullable Boundary boundary;
+  private final @Nullable Boundary boundary;
   private long work;
 
-  /**
-   * @param previous that of the same scan's last opening, which has counted what the two share
-   */
   ScanCondition(
       Execution execution,
-      TableScan scan,
-      AccessPath.Keys keys,
-      TableScan.Guarding guarding,
-      @Nullable ScanCondition previous) {
-    this.use = scan.use;
-    this.decoder = scan.decoder;
-    this.ascending = scan.path.direction() == Direction.ASCENDING;
+      TableUse use,
+      ScanPlan.Guarding guarding,
+      KeyRanges keys,
+      Direction direction,
+      Probes probes,
+      @Nullable Boundary boundary) {
+    this.use = use;
     this.guarding = guarding;
     this.keys = keys;
-    this.frame = execution.frame().clone();
-    this.env =
-        new SideEnvironment(execution.now(), execution.zone(), execution.modes(), this::count);
-    clearRow();
-    this.bytes = sizeBeside(previous);
+    this.ascending = direction == Direction.ASCENDING;
+    this.probes = probes;
+    this.boundary = boundary;
+    env = new SideEnvironment(execution.now(), execution.zone(), execution.modes(), this::count);
+    Value[] source = execution.frame();
+    frame = new Value[source.length];
+    Arrays.fill(frame, Value.NULL);
+    System.arraycopy(source, 0, frame, 0, execution.argumentCount());
+
+    long size = guarding.bytes() + probes.bytes();
+    for (Value value : frame) {
+      size += Integer.BYTES + (value.isNull() ? 0 : value.heapBytes());
+    }
+    bytes = size;
   }
 
-  /** Before it is guarded. */
-  void limitTo(@Nullable Boundary last) {
-    boundary = last;
+  static boolean allHold(List<Expr> conditions, Value[] frame, Environment env) {
+    for (Expr condition : conditions) {
+      if (!Coercions.isTrue(condition.evaluate(frame, env), env)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -115,18 +123,13 @@ final class ScanCondition implements Condition {
     }
     env.charge(row.length);
     int first = use.firstSlot();
-    decoder.decode(row, frame, first);
+    guarding.decoder().decode(row, frame, first);
     frame[use.keySlot()] = Value.of(key);
     byte[] place = keys.placeOf(use, frame);
-    if (place == null) {
-      return null;
-    }
-    for (Expr condition : guarding.conditions()) {
-      if (!Coercions.isTrue(condition.evaluate(frame, env), env)) {
-        return null;
-      }
-    }
-    return isPastBoundary(place)
+    return place == null
+            || !allHold(guarding.local(), frame, env)
+            || !probes.wouldFind(frame, env)
+            || isPastBoundary(place)
         ? null
         : guarding.decisive().stream().mapToObj(column -> frame[first + column]).toList();
   }
@@ -144,17 +147,6 @@ final class ScanCondition implements Condition {
     }
     int byPlace = Arrays.compareUnsigned(place, boundary.place);
     return ascending ? byPlace > 0 : byPlace < 0;
-  }
-
-  @SuppressWarnings("ReferenceEquality") // The same value takes no more heap.
-  private long sizeBeside(@Nullable ScanCondition previous) {
-    long size = (previous == null ? guarding.bytes() : 0) + (long) Integer.BYTES * frame.length;
-    for (int slot = 0; slot < frame.length; slot++) {
-      if (!frame[slot].isNull() && (previous == null || frame[slot] != previous.frame[slot])) {
-        size += frame[slot].heapBytes();
-      }
-    }
-    return size;
   }
 
   private void clearRow() {

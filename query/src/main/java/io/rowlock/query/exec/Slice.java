@@ -5,13 +5,9 @@ public final class Slice extends SingleInputOperator {
   private final RowLimit rowLimit;
   private long read;
 
-  private Slice(Execution execution, RowSource input, RowLimit rowLimit) {
+  public Slice(Execution execution, RowSource input, RowLimit rowLimit) {
     super(execution, input);
     this.rowLimit = rowLimit;
-  }
-
-  public static RowSource of(Execution execution, RowSource input, RowLimit rowLimit) {
-    return rowLimit.equals(RowLimit.ALL) ? input : new Slice(execution, input, rowLimit);
   }
 
   @Override
@@ -30,10 +26,5 @@ public final class Slice extends SingleInputOperator {
       }
     }
     return false;
-  }
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of("Limit: " + rowLimit, "", input);
   }
 }

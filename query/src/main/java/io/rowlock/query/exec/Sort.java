@@ -22,7 +22,6 @@ public final class Sort extends SingleInputOperator {
     this.key = key;
     this.slots = slots;
     this.limit = limit;
-    execution.onClose(this::forget);
   }
 
   @Override
@@ -53,18 +52,5 @@ public final class Sort extends SingleInputOperator {
     if (sorter != null) {
       sorter.close();
     }
-  }
-
-  @Override
-  public PlanNode describe() {
-    return PlanNode.of(
-        limit == Long.MAX_VALUE ? "Sort" : "Sort, keeping " + limit + " row(s)",
-        "Using filesort",
-        input);
-  }
-
-  private void forget() {
-    sorter = null;
-    rest = Collections.emptyIterator();
   }
 }

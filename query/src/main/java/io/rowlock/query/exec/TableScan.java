@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
-import io.rowlock.engine.row.KeyRange;
 import io.rowlock.engine.row.StoredRow;
 import io.rowlock.engine.tx.View;
 import io.rowlock.query.catalog.IndexDefinition;
-import io.rowlock.query.table.RowDecoder;
-import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Value;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,64 +19,55 @@ import org.jspecify.annotations.Nullable;
  * to be locked it reads the newest ones, and leaves the locking to the {@link LockingRead} above.
  */
 public final class TableScan implements RowSource {
-  /**
-   * What a guard needs to know of a scan.
-   *
-   * @param conditions those of the scan that any thread can test on a row alone
-   * @param decisive the columns that decide whether, and where, a row is in the block's result
-   * @param losses whether a row that stops matching can bring other rows into the result
-   * @param bytes the heap of the conditions and of the order
-   */
-  public record Guarding(List<Expr> conditions, BitSet decisive, boolean losses, long bytes) {}
-
+  final ScanPlan plan;
   final TableUse use;
-  final AccessPath path;
-  final RowDecoder decoder;
 
   /** Null if phantoms are allowed. */
   final @Nullable ScanGuards guards;
 
   private final Execution execution;
-  private final List<Expr> conditions;
 
-  private AccessPath.@Nullable Keys keys;
+  /** Those of each path, in this opening. */
+  private final List<KeyRanges> resolved = new ArrayList<>(1);
+
+  private int pathsBegun;
+
+  private ScanPlan.Reading reading;
   private @Nullable View view;
+
+  /** Null while it fetches rows by their whole primary keys. */
   private @Nullable Cursor cursor;
-  private int rangesRead;
+
+  private int fetched;
   private boolean passesLockedRows;
 
-  /**
-   * @param columns those that the statement reads
-   * @param guarding null if phantoms are allowed
-   */
-  public TableScan(
-      Execution execution,
-      TableUse use,
-      AccessPath path,
-      BitSet columns,
-      List<Expr> conditions,
-      @Nullable Guarding guarding) {
+  public TableScan(Execution execution, ScanPlan plan) {
     this.execution = execution;
-    this.use = use;
-    this.path = path;
-    this.conditions = conditions;
-    this.guards = guarding == null ? null : new ScanGuards(execution, this, guarding);
-    this.decoder = use.table().decoder(columns);
-    execution.onClose(this::forget);
+    this.plan = plan;
+    use = plan.use();
+    reading = plan.usual();
+    guards =
+        plan.guarding() == null
+            ? null
+            : new ScanGuards(execution, use, plan.guarding(), path().direction());
+    execution.add(this);
   }
 
   @Override
   public void open() {
-    keys = resolveKeys();
-    rangesRead = 0;
-    if (use.locking() == null) {
-      view = execution.plainView();
-    } else {
-      view = execution.openNewest();
-      if (guards != null) {
-        guards.add(keys, view);
-      }
+    view =
+        use.locking() == null
+            ? execution.plainView()
+            : guards != null ? guards.view() : execution.openNewest();
+    resolved.clear();
+    for (AccessPath path : plan.paths()) {
+      resolved.add(resolve(path));
     }
+    if (guards != null) {
+      guards.addOpening(resolved);
+    }
+    pathsBegun = 0;
+    beginPath();
     if (use.isAssumptionBroken() && execution.isRunning()) {
       throw execution.attempt().restart();
     }
@@ -87,71 +75,31 @@ public final class TableScan implements RowSource {
 
   @Override
   public boolean next() {
-    AccessPath.Keys wanted = requireNonNull(keys);
-    View rows = requireNonNull(view);
-    while (true) {
-      execution.checkpoint(1);
-      if (cursor != null && cursor.next()) {
-        if (loadEntry(wanted, cursor, rows)) {
-          return true;
-        }
-        continue;
-      }
-      int count = wanted.ranges().size();
-      if (rangesRead == count) {
+    while (!(cursor == null ? nextByKey() : nextEntry(cursor))) {
+      if (pathsBegun == resolved.size()) {
         return false;
       }
-      KeyRange range =
-          wanted
-              .ranges()
-              .get(path.direction() == Direction.ASCENDING ? rangesRead : count - 1 - rangesRead);
-      rangesRead++;
-      if (wanted.whole() && wanted.index().definition().isPrimary()) {
-        if (load(range.from(), rows.get(use.table().tree(), range.from()))) {
-          return true;
-        }
-      } else {
-        cursor = rows.scan(wanted.index().tree(), range, path.direction());
-      }
+      beginPath();
     }
+    return true;
   }
 
   @Override
   public void close() {
-    if (view != null && use.locking() != null) {
+    if (view != null && use.locking() != null && guards == null) {
       execution.close(view);
     }
     view = null;
     cursor = null;
   }
 
-  @Override
-  public PlanNode describe() {
-    String kind = path.kind();
-    String index = kind.equals("ALL") ? null : path.index().definition().name();
-    String how =
-        switch (kind) {
-          case "ALL" -> "Table scan";
-          case "index" -> "Index scan";
-          case "range" -> "Index range scan";
-          default -> "Index lookup";
-        };
-    String text =
-        how
-            + " on "
-            + use.alias()
-            + (index == null ? "" : " using " + index)
-            + (path.direction() == Direction.DESCENDING ? " (reverse)" : "");
-    return new PlanNode(
-        text, new PlanNode.Access(use.alias(), kind, index, !conditions.isEmpty()), "", List.of());
+  /** Its first, or only, one. */
+  AccessPath path() {
+    return plan.paths().get(0);
   }
 
-  public boolean locksRows() {
-    return use.locking() != null;
-  }
-
-  AccessPath.Keys resolveKeys() {
-    return path.resolve(execution, use.table());
+  KeyRanges resolve(AccessPath path) {
+    return path.resolve(use.table(), execution.frame(), execution);
   }
 
   /** Puts a version of a row into the frame. False if there is none, or it fails a condition. */
@@ -159,12 +107,11 @@ public final class TableScan implements RowSource {
     if (row == null) {
       return false;
     }
-    execution.expect(row.value().length);
-    Value[] frame = execution.frame();
-    decoder.decode(row.value(), frame, use.firstSlot());
-    frame[use.keySlot()] = Value.of(key);
-    frame[use.commitSlot()] = Value.of(row.commit());
-    return execution.holds(conditions);
+    if (reading.keepsKey()) {
+      execution.frame()[use.keySlot()] = Value.of(key);
+      execution.frame()[use.commitSlot()] = Value.of(row.commit());
+    }
+    return load(row);
   }
 
   /**
@@ -175,23 +122,80 @@ public final class TableScan implements RowSource {
     passesLockedRows = true;
   }
 
-  /**
-   * Where the scan, as it was last opened, first meets the row in the frame; null if it never does.
-   */
+  /** Where the path that it is reading first meets the row in the frame; null if it never does. */
   byte @Nullable [] currentPlace() {
-    return requireNonNull(keys).placeOf(use, execution.frame());
+    return keys().placeOf(use, execution.frame());
   }
 
-  private boolean loadEntry(AccessPath.Keys wanted, Cursor entry, View rows) {
-    IndexDefinition index = wanted.index().definition();
-    byte[] key = index.isPrimary() ? entry.key() : entry.row().value();
-    if (passesLockedRows && isLocked(key)) {
+  private KeyRanges keys() {
+    return resolved.get(pathsBegun - 1);
+  }
+
+  private void beginPath() {
+    AccessPath path = plan.paths().get(pathsBegun++);
+    KeyRanges keys = keys();
+    reading = keys.exact() ? plan.exact() : plan.usual();
+    fetched = 0;
+    if (path.leaps() != null) {
+      cursor =
+          new LeapingCursor(execution, requireNonNull(view), keys, path.direction(), path.leaps());
+    } else {
+      boolean byKeys = keys.whole() && keys.index().definition().isPrimary();
+      cursor =
+          byKeys ? null : RangesCursor.of(execution, requireNonNull(view), keys, path.direction());
+    }
+  }
+
+  private boolean nextByKey() {
+    KeyRanges keys = keys();
+    Direction direction = plan.paths().get(pathsBegun - 1).direction();
+    while (fetched < keys.ranges().size()) {
+      execution.checkpoint(1);
+      byte[] key = keys.get(fetched++, direction).from();
+      if (load(key, requireNonNull(view).get(use.table().tree(), key)) && isNew()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean nextEntry(Cursor entries) {
+    IndexDefinition index = keys().index().definition();
+    boolean primary = index.isPrimary();
+    while (entries.next()) {
+      execution.checkpoint(1);
+      if ((primary ? loadRow(entries) : loadEntry(entries, index)) && isNew()) {
+        if (entries instanceof LeapingCursor runs && endsRun(requireNonNull(path().leaps()))) {
+          runs.leaveRun();
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean loadRow(Cursor row) {
+    if (!reading.keepsKey()) {
+      return load(row.row());
+    }
+    return !isPassed(row.key()) && load(row.key(), row.row());
+  }
+
+  private boolean loadEntry(Cursor entry, IndexDefinition index) {
+    if (reading.entry() != null) {
+      reading.entry().decode(entry, execution.frame(), use.firstSlot());
+      if (!execution.holds(reading.onEntry())) {
+        return false;
+      }
+    }
+    if (reading.row() == null) {
+      return true;
+    }
+    byte[] key = entry.row().value();
+    if (isPassed(key)) {
       return false;
     }
-    if (index.isPrimary()) {
-      return load(key, entry.row());
-    }
-    StoredRow row = rows.get(use.table().tree(), key);
+    StoredRow row = requireNonNull(view).get(use.table().tree(), key);
     if (row == null) {
       throw new IllegalStateException(
           "Index "
@@ -204,18 +208,31 @@ public final class TableScan implements RowSource {
     return load(key, row) && (!index.isMultiValued() || Arrays.equals(entry.key(), currentPlace()));
   }
 
-  private boolean isLocked(byte[] key) {
-    return execution
-        .attempt()
-        .isBusy(LockKey.row(use.table().tree(), key), requireNonNull(use.locking()).mode());
+  private boolean load(StoredRow row) {
+    execution.expect(row.value().length);
+    requireNonNull(reading.row()).decode(row.value(), execution.frame(), use.firstSlot());
+    return execution.holds(reading.onRow());
   }
 
-  private void forget() {
-    if (guards != null) {
-      guards.clear();
+  /** Whether no earlier path has given the row in the frame. */
+  private boolean isNew() {
+    for (int i = 0; i < pathsBegun - 1; i++) {
+      if (resolved.get(i).placeOf(use, execution.frame()) != null) {
+        return false;
+      }
     }
-    keys = null;
-    view = null;
-    cursor = null;
+    return true;
+  }
+
+  private boolean endsRun(AccessPath.Leaps leaps) {
+    return leaps.onlyFirst()
+        && (leaps.notNullSlot() < 0 || !execution.frame()[leaps.notNullSlot()].isNull());
+  }
+
+  private boolean isPassed(byte[] key) {
+    return passesLockedRows
+        && execution
+            .attempt()
+            .isBusy(LockKey.row(use.table().tree(), key), requireNonNull(use.locking()).mode());
   }
 }

@@ -55,7 +55,7 @@ public final class TableUse {
     return locking;
   }
 
-  /** For the planner, before it makes the scan. */
+  /** Only while its statement is being bound. Plans are shared between threads afterwards. */
   public void lockRows(Locking locking) {
     this.locking = locking;
   }
@@ -69,6 +69,12 @@ public final class TableUse {
   /** Whether an id that is no string may have come since the plan was made. */
   public boolean isAssumptionBroken() {
     return assumesTextIds && !table.hasOnlyTextIds();
+  }
+
+  public BitSet slots() {
+    BitSet slots = new BitSet();
+    slots.set(firstSlot, commitSlot() + 1);
+    return slots;
   }
 
   /** The columns whose slots are among these. */

@@ -1,27 +1,25 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.table.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/**
- * DELETE from one table or from several that are joined.
- *
- * @param input has locked the rows by the time it gives the first
- */
-public record Deletion(RowSource input, List<Target> targets) implements Modification {
+/** DELETE from one table or from several that are joined. */
+public record Deletion(List<TargetTable> tables) implements Modification {
   @Override
-  public Changes run(AutoValues autoValues, Runnable onRow) {
-
+  public Changes run(Writing writing, RowSource input, Runnable onRow) {
+    List<TargetRows> targets = new ArrayList<>(tables.size());
+    tables.forEach(table -> targets.add(new TargetRows(new Target(writing, table), false)));
     long deleted = 0;
     input.opensFirst();
     for (input.open(); input.next(); ) {
       long before = deleted;
-      for (Target target : targets) {
-        Row old = new TargetRows(target, false).current();
-        if (old != null && target.tryRow(() -> target.writer().delete(target.table, old))) {
+      for (TargetRows rows : targets) {
+        Row old = rows.current();
+        if (old != null
+            && rows.target.tryRow(() -> writing.writer().delete(rows.target.table, old))) {
           deleted++;
         }
       }
@@ -33,11 +31,9 @@ public record Deletion(RowSource input, List<Target> targets) implements Modific
   }
 
   @Override
-  public PlanNode describe() {
-    return PlanNode.of(
-        "Delete from "
-            + targets.stream().map(each -> each.use.alias()).collect(Collectors.joining(", ")),
-        "",
-        input);
+  public String describe() {
+    return tables.stream()
+        .map(each -> each.use().alias())
+        .collect(Collectors.joining(", ", "Delete from ", ""));
   }
 }

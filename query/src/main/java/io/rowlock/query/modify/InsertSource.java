@@ -1,12 +1,14 @@
 package io.rowlock.query.modify;
 
+import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Materialization;
-import io.rowlock.query.exec.PlanNode;
+import io.rowlock.query.exec.RowSource;
 import io.rowlock.sql.expr.Expr;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** The rows that an INSERT is given. */
+/** The rows that an INSERT is given. It is immutable. */
 public interface InsertSource {
   /** Where they come from, by which MySQL words a statement's summary. */
   enum Kind {
@@ -15,70 +17,51 @@ public interface InsertSource {
     FILE
   }
 
+  /**
+   * Rows that are ready.
+   *
+   * @param next gives an expression for each column of the next row; empty for DEFAULT
+   */
+  record Opened(long count, Supplier<List<Optional<Expr>>> next) {}
+
   Kind kind();
 
-  /** Gets them ready, and says how many there are. */
-  long open();
-
-  /** An expression for each column of the next row; empty for DEFAULT. */
-  List<Optional<Expr>> next();
-
-  List<PlanNode> describe();
+  /**
+   * @param input the rows of the statement's plan
+   */
+  Opened open(Execution execution, RowSource input);
 
   /** A VALUES list. */
-  static InsertSource of(List<List<Optional<Expr>>> rows) {
-    return new InsertSource() {
-      private int given;
+  record Values(List<List<Optional<Expr>>> rows) implements InsertSource {
+    @Override
+    public Kind kind() {
+      return Kind.VALUES;
+    }
 
-      @Override
-      public Kind kind() {
-        return Kind.VALUES;
-      }
-
-      @Override
-      public long open() {
-        given = 0;
-        return rows.size();
-      }
-
-      @Override
-      public List<Optional<Expr>> next() {
-        return rows.get(given++);
-      }
-
-      @Override
-      public List<PlanNode> describe() {
-        return List.of();
-      }
-    };
+    @Override
+    public Opened open(Execution execution, RowSource input) {
+      return new Opened(rows.size(), rows.iterator()::next);
+    }
   }
 
   /** A query, which is run to its end first. Its rows are in the given slots. */
-  static InsertSource of(Materialization query, List<Expr> columns) {
-    List<Optional<Expr>> row = columns.stream().map(Optional::of).toList();
-    return new InsertSource() {
-      @Override
-      public Kind kind() {
-        return Kind.QUERY;
-      }
+  record OfQuery(int[] slots, List<Optional<Expr>> row) implements InsertSource {
+    @Override
+    public Kind kind() {
+      return Kind.QUERY;
+    }
 
-      @Override
-      public long open() {
-        query.opensFirst();
-        query.open();
-        return query.size();
-      }
-
-      @Override
-      public List<Optional<Expr>> next() {
-        query.next();
-        return row;
-      }
-
-      @Override
-      public List<PlanNode> describe() {
-        return List.of(query.describe());
-      }
-    };
+    @Override
+    public Opened open(Execution execution, RowSource input) {
+      Materialization query = new Materialization(execution, input, slots);
+      query.opensFirst();
+      query.open();
+      return new Opened(
+          query.size(),
+          () -> {
+            query.next();
+            return row;
+          });
+    }
   }
 }

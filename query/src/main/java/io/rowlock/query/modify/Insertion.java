@@ -2,7 +2,7 @@ package io.rowlock.query.modify;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.query.exec.PlanNode;
+import io.rowlock.query.modify.Insert.OnConflict;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.QuietEnvironment;
 import io.rowlock.query.table.Row;
@@ -14,29 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** INSERT in all its forms, and REPLACE. */
-public final class Insertion implements Modification {
-  /** What to do with a row whose key is taken. */
-  public sealed interface OnConflict {
-    /** Error 1062. */
-    record Fail() implements OnConflict {}
-
-    /**
-     * Delete every row in the way.
-     *
-     * @param referenced whether a foreign key points at the table
-     */
-    record Replace(boolean referenced) implements OnConflict {}
-
-    /**
-     * Change the row in the way.
-     *
-     * @param newRowSlot where the assignments find the row that was to be inserted
-     * @param only if not null, a conflict in any other index fails
-     */
-    record Update(RowUpdater updater, int newRowSlot, @Nullable Index only) implements OnConflict {}
-  }
-
+/** One run of an {@link Insert}. */
+final class Insertion {
   private final Target target;
   private final InsertSource source;
   private final RowBuilder builder;
@@ -50,34 +29,21 @@ public final class Insertion implements Modification {
 
   private long updated;
 
-  /**
-   * @param countsFoundRows whether the summary counts a duplicate that stays as it was
-   */
-  public Insertion(
-      Target target,
-      InsertSource source,
-      RowBuilder builder,
-      OnConflict onConflict,
-      boolean countsFoundRows) {
+  Insertion(Insert insert, Target target) {
     this.target = target;
-    this.source = source;
-    this.builder = builder;
-    this.onConflict = onConflict;
-    this.countsFoundRows = countsFoundRows;
+    source = insert.source();
+    builder = new RowBuilder(target, insert.columns(), insert.zeroGenerates());
+    onConflict = insert.onConflict();
+    countsFoundRows = insert.countsFoundRows();
   }
 
-  @Override
-  public Changes run(AutoValues autoValues, Runnable onRow) {
-    inserted = 0;
-    deleted = 0;
-    touched = 0;
-    updated = 0;
-    builder.begin();
-    long count = source.open();
+  Changes run(InsertSource.Opened rows, AutoValues autoValues, Runnable onRow) {
+    long count = rows.count();
     long written = 0;
     for (long number = 1; number <= count; number++) {
       long rowNumber = number;
-      Value[] values = builder.build(autoValues, source.next(), rowNumber, count - rowNumber + 1);
+      Value[] values =
+          builder.build(autoValues, rows.next().get(), rowNumber, count - rowNumber + 1);
       if (count == 1
           && source.kind() == InsertSource.Kind.VALUES
           && !target.ignores()
@@ -116,16 +82,6 @@ public final class Insertion implements Modification {
     return Changes.recordsLine(records, duplicates, target.execution.warningCount());
   }
 
-  @Override
-  public PlanNode describe() {
-    String table = target.use.alias();
-    return new PlanNode(
-        "Insert into " + table,
-        new PlanNode.Access(table, "ALL", null, false),
-        "",
-        source.describe());
-  }
-
   private void write(Value[] values, long rowNumber) {
     try {
       store(values, rowNumber);
@@ -143,7 +99,7 @@ public final class Insertion implements Modification {
     target.complete(values, rowNumber);
     TableWriter writer = target.writer();
     if (onConflict instanceof OnConflict.Update update) {
-      TableWriter.Conflict conflict = writer.findConflict(target.table, values, update.only);
+      TableWriter.Conflict conflict = writer.findConflict(target.table, values, update.only());
       if (conflict != null) {
         updateInstead(update, rowIn(conflict), values, rowNumber);
         return;
@@ -166,7 +122,7 @@ public final class Insertion implements Modification {
       target.writer().delete(target.table, old);
       // MySQL updates the last possible row in the way instead, and so sees if nothing changes.
       boolean same =
-          !replace.referenced
+          !replace.referenced()
               && isLastUnique(conflict.index())
               && Arrays.equals(old.values(), values);
       count += same ? 0 : 1;
@@ -182,9 +138,9 @@ public final class Insertion implements Modification {
   }
 
   private void updateInstead(OnConflict.Update update, Row old, Value[] values, long rowNumber) {
-    System.arraycopy(values, 0, target.execution.frame(), update.newRowSlot, values.length);
+    System.arraycopy(values, 0, target.execution.frame(), update.newRowSlot(), values.length);
     touched++;
-    Row row = update.updater.apply(old, rowNumber);
+    Row row = update.updater().apply(target, old, rowNumber);
     if (row != null) {
       updated++;
       if (source.kind() == InsertSource.Kind.VALUES) {

@@ -1,7 +1,6 @@
 package io.rowlock.query.modify;
 
 import io.rowlock.query.exec.ExecutionError;
-import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.table.Row;
 import io.rowlock.sql.expr.Expr;
@@ -10,11 +9,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Standard MERGE.
+ * Standard MERGE. Its input is the source's rows, each with its partner in the target or with
+ * padding.
  *
- * @param input the source's rows, each with its partner in the target or with padding
+ * @param zeroGenerates whether 0, like NULL, asks for an AUTO_INCREMENT value
  */
-public record Merge(RowSource input, Target target, List<Clause> clauses) implements Modification {
+public record Merge(TargetTable table, List<Clause> clauses, boolean zeroGenerates)
+    implements Modification {
   /** One WHEN. It applies if its conditions hold. */
   public sealed interface Clause {
     List<Expr> conditions();
@@ -26,12 +27,13 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
     record Remove(List<Expr> conditions) implements Clause {}
 
     /** WHEN NOT MATCHED THEN INSERT. */
-    record Add(List<Expr> conditions, RowBuilder builder, List<Optional<Expr>> values)
+    record Add(List<Expr> conditions, List<Integer> columns, List<Optional<Expr>> values)
         implements Clause {}
   }
 
   @Override
-  public Changes run(AutoValues autoValues, Runnable onRow) {
+  public Changes run(Writing writing, RowSource input, Runnable onRow) {
+    Target target = new Target(writing, table);
     TargetRows targetRows = new TargetRows(target, true);
     long count = 0;
     for (input.open(); input.next(); ) {
@@ -39,7 +41,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
       for (Clause clause : clauses) {
         if (matched != (clause instanceof Clause.Add)
             && target.execution.holds(clause.conditions())) {
-          apply(clause, autoValues, targetRows, ++count);
+          apply(clause, writing.autoValues, targetRows, ++count);
           break;
         }
       }
@@ -48,16 +50,18 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
   }
 
   @Override
-  public PlanNode describe() {
-    return PlanNode.of("Merge into " + target.use.alias(), "", input);
+  public String describe() {
+    return "Merge into " + table.use().alias();
   }
 
   private void apply(Clause clause, AutoValues autoValues, TargetRows targetRows, long rowNumber) {
+    Target target = targetRows.target;
     if (clause instanceof Clause.Add add) {
-      Value[] values = add.builder.build(autoValues, add.values, rowNumber, 1);
+      RowBuilder builder = new RowBuilder(target, add.columns, zeroGenerates);
+      Value[] values = builder.build(autoValues, add.values, rowNumber, 1);
       target.complete(values, rowNumber);
       target.writer().insert(target.table, values);
-      add.builder.stored();
+      builder.stored();
       return;
     }
     Row old = targetRows.current();
@@ -65,7 +69,7 @@ public record Merge(RowSource input, Target target, List<Clause> clauses) implem
       throw ExecutionError.MERGED_TWICE.error(target.use.alias());
     }
     if (clause instanceof Clause.Modify change) {
-      change.updater.apply(old, rowNumber);
+      change.updater.apply(target, old, rowNumber);
     } else {
       target.writer().delete(target.table, old);
     }

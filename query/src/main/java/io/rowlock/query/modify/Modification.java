@@ -1,14 +1,15 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.exec.PlanNode;
+import io.rowlock.query.exec.RowSource;
 
-/** A planned write. */
+/** What a write does with the rows that its plan finds. It is immutable. */
 public interface Modification {
   /**
-   * @param autoValues the same for every attempt at the statement
+   * @param input has locked its rows by the time it gives the first
    * @param onRow called for each row written, with the row in its table's slots
    */
-  Changes run(AutoValues autoValues, Runnable onRow);
+  Changes run(Writing writing, RowSource input, Runnable onRow);
 
-  PlanNode describe();
+  /** For EXPLAIN. */
+  String describe();
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the rows that a statement inserts, from the values given for some columns. */
-public final class RowBuilder {
+final class RowBuilder {
   private final Target target;
   private final List<Integer> columns;
 
@@ -32,18 +32,11 @@ public final class RowBuilder {
   /**
    * @param zeroGenerates whether 0, like NULL, asks for an AUTO_INCREMENT value
    */
-  public RowBuilder(Target target, List<Integer> columns, boolean zeroGenerates) {
+  RowBuilder(Target target, List<Integer> columns, boolean zeroGenerates) {
     this.target = target;
     this.columns = columns;
 
     this.zeroGenerates = zeroGenerates;
-  }
-
-  /** Forgets the ids of an earlier run. */
-  void begin() {
-    pendingSupply = null;
-    generatedId = 0;
-    lastId = 0;
   }
 
   /**

@@ -8,7 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Applies a SET list to the rows of one table. */
+/** Applies a SET list to the rows of one table. It is immutable. */
 public final class RowUpdater {
   /**
    * One assignment.
@@ -17,7 +17,7 @@ public final class RowUpdater {
    */
   public record Setter(int column, @Nullable Expr value) {}
 
-  final Target target;
+  final TargetTable table;
 
   private final List<Setter> setters;
   private final BitSet assigned = new BitSet();
@@ -26,15 +26,15 @@ public final class RowUpdater {
   /**
    * @param sequential whether an assignment sees those before it, as in MySQL
    */
-  public RowUpdater(Target target, List<Setter> setters, boolean sequential) {
-    this.target = target;
+  public RowUpdater(TargetTable table, List<Setter> setters, boolean sequential) {
+    this.table = table;
     this.setters = setters;
     this.sequential = sequential;
     setters.forEach(setter -> assigned.set(setter.column));
   }
 
   /** Changes a locked row, and leaves the outcome in its slots. Null if the row stays the same. */
-  @Nullable Row apply(Row old, long rowNumber) {
+  @Nullable Row apply(Target target, Row old, long rowNumber) {
     target.show(old);
     Value[] values = old.values().clone();
     for (Setter setter : setters) {

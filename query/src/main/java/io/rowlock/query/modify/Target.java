@@ -1,6 +1,5 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.TableUse;
@@ -14,15 +13,12 @@ import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Value;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table that a statement writes, and the slots in which expressions see its row. */
-public final class Target {
-  /** The condition of a view WITH CHECK OPTION, which a written row must meet. */
-  public record ViewCheck(ObjectName view, List<Expr> conditions) {}
+/** A {@link TargetTable} in one attempt, and the slots in which expressions see its row. */
+final class Target {
 
   private static final Set<ErrorCode> IGNORABLE =
       Set.of(
@@ -36,25 +32,17 @@ public final class Target {
   final TableUse use;
   final Table table;
 
-  private final LazyWriter writing;
-  private final @Nullable ViewCheck check;
+  private final Writing writing;
+  private final TargetTable.@Nullable ViewCheck check;
   private final boolean ignore;
 
-  /**
-   * @param ignore whether a row that breaks a constraint is left out with a warning
-   */
-  public Target(
-      Execution execution,
-      TableUse use,
-      LazyWriter writing,
-      @Nullable ViewCheck check,
-      boolean ignore) {
-    this.execution = execution;
-    this.use = use;
-    this.table = use.table();
+  Target(Writing writing, TargetTable planned) {
     this.writing = writing;
-    this.check = check;
-    this.ignore = ignore;
+    execution = writing.execution;
+    use = planned.use();
+    table = use.table();
+    check = planned.check();
+    ignore = planned.ignore();
   }
 
   boolean ignores() {
@@ -100,8 +88,8 @@ public final class Target {
     table.complete(values, rowNumber, execution);
     if (check != null) {
       show(values);
-      if (!execution.holds(check.conditions)) {
-        throw ExecutionError.VIEW_CHECK_FAILED.error(check.view);
+      if (!execution.holds(check.conditions())) {
+        throw ExecutionError.VIEW_CHECK_FAILED.error(check.view());
       }
     }
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class TargetRows {
   private static final int ENTRY_BYTES = 128;
 
-  private final Target target;
+  final Target target;
   private final @Nullable Set<ByteBuffer> seen;
 
   TargetRows(Target target, boolean mayRepeat) {

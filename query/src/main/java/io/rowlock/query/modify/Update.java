@@ -1,6 +1,5 @@
 package io.rowlock.query.modify;
 
-import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.table.Row;
 import java.util.ArrayList;
@@ -8,69 +7,52 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** UPDATE of one table or of several that are joined. */
-public final class Update implements Modification {
-  private final RowSource input;
-  private final List<RowUpdater> updaters;
-  private final boolean joined;
-  private long matched;
-  private long changed;
-
-  /**
-   * @param input has locked the rows by the time it gives the first
-   */
-  public Update(RowSource input, List<RowUpdater> updaters, boolean joined) {
-    this.input = input;
-    this.updaters = updaters;
-    this.joined = joined;
-  }
-
+public record Update(List<RowUpdater> updaters, boolean joined) implements Modification {
   @Override
-  public Changes run(AutoValues autoValues, Runnable onRow) {
-    matched = 0;
-    changed = 0;
-    List<TargetRows> targetRows = new ArrayList<>(updaters.size());
-    for (RowUpdater updater : updaters) {
-      targetRows.add(new TargetRows(updater.target, joined));
-    }
+  public Changes run(Writing writing, RowSource input, Runnable onRow) {
+    List<TargetRows> targets = new ArrayList<>(updaters.size());
+    updaters.forEach(
+        updater -> targets.add(new TargetRows(new Target(writing, updater.table), joined)));
+    Counts counts = new Counts();
     input.opensFirst();
     for (input.open(); input.next(); ) {
       boolean any = false;
       for (int i = 0; i < updaters.size(); i++) {
-        Row old = targetRows.get(i).current();
-        any |= old != null && update(updaters.get(i), old);
+        Row old = targets.get(i).current();
+        any |= old != null && counts.update(updaters.get(i), targets.get(i).target, old);
       }
       if (any) {
         onRow.run();
       }
     }
-    long warnings = updaters.get(0).target.execution.warningCount();
     return new Changes(
-        changed,
-        matched,
-        matched,
+        counts.changed,
+        counts.matched,
+        counts.matched,
         0,
         0,
-        "Rows matched: " + matched + "  Changed: " + changed + "  Warnings: " + warnings);
+        "Rows matched: "
+            + counts.matched
+            + "  Changed: "
+            + counts.changed
+            + "  Warnings: "
+            + writing.execution.warningCount());
   }
 
   @Override
-  public PlanNode describe() {
-    return PlanNode.of(
-        "Update "
-            + updaters.stream()
-                .map(each -> each.target.use.alias())
-                .collect(Collectors.joining(", ")),
-        "",
-        input);
+  public String describe() {
+    return updaters.stream()
+        .map(each -> each.table.use().alias())
+        .collect(Collectors.joining(", ", "Update ", ""));
   }
 
-  private boolean update(RowUpdater updater, Row old) {
-    matched++;
-    return updater.target.tryRow(
-        () -> {
-          if (updater.apply(old, matched) != null) {
-            changed++;
-          }
-        });
+  private static final class Counts {
+    long matched;
+    long changed;
+
+    boolean update(RowUpdater updater, Target target, Row old) {
+      matched++;
+      return target.tryRow(() -> changed += updater.apply(target, old, matched) != null ? 1 : 0);
+    }
   }
 }

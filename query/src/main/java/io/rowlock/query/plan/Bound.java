@@ -1,6 +1,5 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.exec.KeyValues;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Parameter;
@@ -14,22 +13,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expression with its names resolved, and what the planner wants to know about it.
+ * An expression with its names resolved, and what the optimizer wants to know about it. It equals
+ * only itself; see {@link #isLike}.
  *
  * @param slots those that it reads, but for those of its own subqueries; never changed
  * @param operator the function that makes it from its operands; empty if it has none
- * @param membership if it is {@code operand IN (subquery)}, and the subquery stands alone
+ * @param test if it is a condition of its own that tests a subquery, and may become a join
  */
-record Bound(
+public record Bound(
     Expr expr,
     BitSet slots,
     Stability stability,
     String operator,
     List<Bound> operands,
-    @Nullable KeyValues membership,
+    @Nullable SubqueryTest test,
     long weight,
     int depth) {
-  static final String CAST = "cast";
+  public static final String CAST = "cast";
 
   private static final int BYTES_PER_PART = 64;
   private static final BitSet NO_SLOTS = new BitSet();
@@ -43,7 +43,7 @@ record Bound(
   private static final long MAX_WEIGHT = 10_000_000;
 
   /** What an expression's value depends on, from the least up. */
-  enum Stability {
+  public enum Stability {
     /** Its slots and the statement's start. Any thread can evaluate it. */
     PURE,
     /** Tables too, through a subquery. */
@@ -52,7 +52,7 @@ record Bound(
     VOLATILE
   }
 
-  Bound {
+  public Bound {
     if (depth > MAX_DEPTH || weight > MAX_WEIGHT) {
       throw PlanError.TOO_DEEP.error(
           "with its views and aliases spelt out, an expression is over "
@@ -63,25 +63,25 @@ record Bound(
     }
   }
 
-  static Bound of(Constant constant) {
+  public static Bound of(Constant constant) {
     return leaf(constant, NO_SLOTS, Stability.PURE);
   }
 
-  static Bound of(Parameter parameter) {
+  public static Bound of(Parameter parameter) {
     return leaf(parameter, NO_SLOTS, Stability.PURE);
   }
 
-  static Bound of(Slot slot) {
+  public static Bound of(Slot slot) {
     BitSet slots = new BitSet(slot.index() + 1);
     slots.set(slot.index());
     return leaf(slot, slots, Stability.PURE);
   }
 
-  static Bound leaf(Expr expr, BitSet slots, Stability stability) {
+  public static Bound leaf(Expr expr, BitSet slots, Stability stability) {
     return new Bound(expr, slots, stability, "", List.of(), null, 1, 1);
   }
 
-  static Bound call(Expr expr, String operator, List<Bound> operands, Stability own) {
+  public static Bound call(Expr expr, String operator, List<Bound> operands, Stability own) {
     BitSet slots = NO_SLOTS;
     Stability stability = own;
     long weight = 1;
@@ -97,11 +97,15 @@ record Bound(
       weight += operand.weight;
       depth = Math.max(depth, operand.depth);
     }
-    return new Bound(expr, slots, stability, operator, operands, null, weight, depth + 1);
+    Expr quick =
+        operator.equals("or") && stability == Stability.PURE
+            ? Alternatives.keyed(expr, operands)
+            : expr;
+    return new Bound(quick, slots, stability, operator, operands, null, weight, depth + 1);
   }
 
   /** A call of a built-in operator. */
-  static Bound apply(String operator, List<Bound> operands) {
+  public static Bound apply(String operator, List<Bound> operands) {
     return call(
         Functions.call(operator, exprs(operands)).orElseThrow(),
         operator,
@@ -109,24 +113,42 @@ record Bound(
         Stability.PURE);
   }
 
-  static List<Expr> exprs(List<Bound> bounds) {
+  public static List<Expr> exprs(List<Bound> bounds) {
     List<Expr> exprs = new ArrayList<>(bounds.size());
     bounds.forEach(bound -> exprs.add(bound.expr));
     return exprs;
   }
 
-  static BitSet slotsOf(List<Bound> bounds) {
+  public static BitSet slotsOf(List<Bound> bounds) {
     BitSet all = new BitSet();
     bounds.forEach(bound -> all.or(bound.slots));
     return all;
   }
 
-  Bound withMembership(KeyValues values) {
-    return new Bound(expr, slots, stability, operator, operands, values, weight, depth);
+  public Bound withTest(SubqueryTest meaning) {
+    return new Bound(expr, slots, stability, operator, operands, meaning, weight, depth);
+  }
+
+  public static Bound apply(String operator, Bound... operands) {
+    return apply(operator, List.of(operands));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
+  }
+
+  public boolean isPure() {
+    return stability == Stability.PURE;
   }
 
   /** An estimate of the heap that these keep alive, their constants included. */
-  static long heapBytesOf(List<Bound> bounds) {
+  public static long heapBytesOf(List<Bound> bounds) {
     long bytes = 0;
     for (Bound bound : bounds) {
       bytes +=
@@ -138,28 +160,28 @@ record Bound(
     return bytes;
   }
 
-  SqlType type() {
+  public SqlType type() {
     return expr.type();
   }
 
   /** The slot that it is, or -1. */
-  int slot() {
+  public int slot() {
     return expr instanceof Slot slot ? slot.index() : -1;
   }
 
-  boolean isConstant() {
+  public boolean isConstant() {
     return slots.isEmpty() && stability == Stability.PURE;
   }
 
-  boolean isVolatile() {
+  public boolean isVolatile() {
     return stability == Stability.VOLATILE;
   }
 
-  boolean reads(BitSet others) {
+  public boolean reads(BitSet others) {
     return slots.intersects(others);
   }
 
-  boolean readsOnly(BitSet allowed) {
+  public boolean readsOnly(BitSet allowed) {
     for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
       if (!allowed.get(slot)) {
         return false;
@@ -169,7 +191,7 @@ record Bound(
   }
 
   /** The conditions that it is the AND of. */
-  List<Bound> conjuncts() {
+  public List<Bound> conjuncts() {
     return operator.equals("and")
         ? operands.stream().flatMap(operand -> operand.conjuncts().stream()).toList()
         : List.of(this);
@@ -177,7 +199,7 @@ record Bound(
 
   /** Whether the two are spelt alike, and so have the same value. */
   @SuppressWarnings("ReferenceEquality") // A subquery is like nothing but itself.
-  boolean isLike(Bound other) {
+  public boolean isLike(Bound other) {
     if (expr == other.expr || (slot() >= 0 && slot() == other.slot())) {
       return true;
     }

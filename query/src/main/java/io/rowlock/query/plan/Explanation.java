@@ -1,6 +1,10 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.exec.PlanNode;
+import io.rowlock.query.exec.Measurement;
+import io.rowlock.query.modify.Insert;
+import io.rowlock.query.modify.InsertSource;
+import io.rowlock.query.modify.Modification;
+import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonFields;
@@ -9,31 +13,106 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The result of EXPLAIN. The planner has no statistics, so it shows no estimates. */
+/** The result of EXPLAIN. */
 public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
-  private static final List<String> TABLE_COLUMNS =
-      List.of("select_type", "table", "type", "key", "Extra");
+  private static final SqlType NAME = SqlType.varchar(255);
+  private static final List<ResultColumn> TABLE_COLUMNS =
+      List.of(
+          ResultColumn.of("id", SqlType.BIGINT),
+          ResultColumn.of("select_type", NAME),
+          ResultColumn.of("table", NAME),
+          ResultColumn.of("type", NAME),
+          ResultColumn.of("key", NAME),
+          ResultColumn.of("Extra", NAME),
+          ResultColumn.of("ref", SqlType.TEXT),
+          ResultColumn.of("condition", SqlType.TEXT),
+          ResultColumn.of("rows", SqlType.BIGINT),
+          ResultColumn.of("filtered", SqlType.DOUBLE));
 
-  public static Explanation of(Plan plan, Statement.Explain explain) {
-    List<PlanNode> roots = plan.describe();
+  /**
+   * One step that is shown.
+   *
+   * @param id 1 for the statement's own steps, and more for those of a subquery
+   */
+  private record Line(int id, int depth, String text, PlanNode node) {}
+
+  /**
+   * @param measurements those of a run, for EXPLAIN ANALYZE; or else null
+   */
+  public static Explanation of(
+      Plan plan, Statement.Explain explain, @Nullable Map<PlanNode, Measurement> measurements) {
+    BoundText names = new BoundText(plan.statement().meanings());
+    List<Line> lines = linesOf(plan, names);
     return switch (explain.format()) {
-      case TRADITIONAL ->
-          table(roots, plan.modification() == null ? "SIMPLE" : verbOf(explain.statement()));
-      case TREE -> text(roots.stream().map(root -> tree(root, 0)).collect(Collectors.joining()));
+      case TRADITIONAL -> table(lines, names, explain.statement());
+      case TREE ->
+          text(
+              lines.stream()
+                  .map(line -> treeLine(line, measurements))
+                  .collect(Collectors.joining()));
+      // A flat list, since a plan may be deeper than JSON allows.
       case JSON ->
-          text(JsonArray.of(roots.stream().flatMap(root -> json(root, 0)).toList()).text());
+          text(JsonArray.of(lines.stream().map(line -> json(line, measurements)).toList()).text());
     };
   }
 
-  private static String verbOf(Statement write) {
-    return write.getClass().getSimpleName().toUpperCase(Locale.ROOT);
+  private static List<Line> linesOf(Plan plan, BoundText names) {
+    List<Line> lines = new ArrayList<>();
+    Set<PlanNode> shown = Collections.newSetFromMap(new IdentityHashMap<>());
+    Modification write = plan.statement().modification();
+    if (write != null) {
+      lines.add(
+          new Line(
+              1,
+              0,
+              write.describe(),
+              heading(
+                  plan.root(),
+                  write instanceof Insert insert ? insert.table().use().alias() : null)));
+    }
+    if (!(write instanceof Insert insert) || insert.source().kind() == InsertSource.Kind.QUERY) {
+      add(plan.root(), 1, lines.size(), names, shown, lines);
+    }
+    plan.subqueries()
+        .forEach(
+            (number, root) -> {
+              lines.add(new Line(number + 2, 0, "Subquery #" + (number + 1), heading(root, null)));
+              add(root, number + 2, 1, names, shown, lines);
+            });
+    return lines;
+  }
+
+  /** A line above a tree, with no operator of its own. */
+  private static PlanNode heading(PlanNode below, @Nullable String table) {
+    PlanNode.Access access =
+        table == null
+            ? null
+            : new PlanNode.Access(
+                table, "ALL", null, List.of(), List.of(), below.estimate().rows(), true, true);
+    return new PlanNode(
+        below.operator(), List.of(), below.estimate(), new PlanNode.Description(null, "", access));
+  }
+
+  private static void add(
+      PlanNode node, int id, int depth, BoundText names, Set<PlanNode> shown, List<Line> lines) {
+    Function<BoundText, String> text = node.description().text();
+    if (shown.add(node)) {
+      if (text != null) {
+        lines.add(new Line(id, depth, text.apply(names), node));
+      }
+      node.inputs()
+          .forEach(input -> add(input, id, text == null ? depth : depth + 1, names, shown, lines));
+    }
   }
 
   private static Explanation text(String text) {
@@ -42,57 +121,98 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
         Collections.singletonList(new Value[] {Value.of(text)}));
   }
 
-  private static String tree(PlanNode node, int depth) {
-    return "    ".repeat(depth)
-        + "-> "
-        + node.text()
-        + "\n"
-        + node.inputs().stream().map(input -> tree(input, depth + 1)).collect(Collectors.joining());
+  private static String treeLine(Line line, @Nullable Map<PlanNode, Measurement> measurements) {
+    StringBuilder text =
+        new StringBuilder("    ".repeat(line.depth)).append("-> ").append(line.text);
+    if (line.node.description().text() != null) {
+      Estimate estimate = line.node.estimate();
+      text.append("  (cost=")
+          .append(whole(estimate.total(1)))
+          .append(" rows=")
+          .append(whole(estimate.rows()))
+          .append(')');
+      Measurement real = measurements == null ? null : measurements.get(line.node);
+      if (real != null && real.openings() > 0) {
+        text.append(
+            String.format(
+                Locale.ROOT,
+                " (actual time=%.3f ms rows=%d loops=%d)",
+                millisOf(real),
+                real.rows(),
+                real.openings()));
+      } else if (measurements != null) {
+        text.append(" (never opened)");
+      }
+    }
+    return text.append('\n').toString();
   }
 
-  /** A flat list, since a plan may be deeper than JSON allows. */
-  private static Stream<JsonValue> json(PlanNode node, int depth) {
-    PlanNode.Access access = node.access();
-    JsonFields fields = new JsonFields().put("depth", depth).put("operation", node.text());
+  private static JsonValue json(Line line, @Nullable Map<PlanNode, Measurement> measurements) {
+    PlanNode.Access access = line.node.description().access();
+    JsonFields fields =
+        new JsonFields()
+            .put("depth", line.depth)
+            .put("operation", line.text)
+            .put("estimated_rows", whole(line.node.estimate().rows()))
+            .put("estimated_cost", whole(line.node.estimate().total(1)));
     if (access != null) {
       fields.put("table", access.table()).put("type", access.type()).put("key", access.index());
     }
-    return Stream.concat(
-        Stream.of(fields.json()), node.inputs().stream().flatMap(input -> json(input, depth + 1)));
+    Measurement real = measurements == null ? null : measurements.get(line.node);
+    if (real != null) {
+      fields
+          .put("actual_rows", real.rows())
+          .put("actual_loops", real.openings())
+          .put("actual_micros", real.time().toNanos() / 1000);
+    }
+    return fields.json();
   }
 
-  private static Explanation table(List<PlanNode> roots, String verb) {
-    List<ResultColumn> columns = new ArrayList<>(List.of(ResultColumn.of("id", SqlType.BIGINT)));
-    TABLE_COLUMNS.forEach(name -> columns.add(ResultColumn.of(name, SqlType.varchar(255))));
+  /** What the steps above say goes on the first table below them. */
+  private static Explanation table(List<Line> lines, BoundText names, Statement statement) {
+    String verb =
+        statement instanceof Query
+            ? "SIMPLE"
+            : statement.getClass().getSimpleName().toUpperCase(Locale.ROOT);
     List<Value[]> rows = new ArrayList<>();
-    for (int i = 0; i < roots.size(); i++) {
-      addRows(roots.get(i), i + 1, i == 0 ? verb : "SUBQUERY", new LinkedHashSet<>(), rows);
-    }
-    return new Explanation(columns, rows);
-  }
-
-  /** What the operators above say goes on the first table below them. */
-  private static void addRows(
-      PlanNode node, int id, String kind, Set<String> remarks, List<Value[]> rows) {
-    if (!node.remark().isEmpty()) {
-      remarks.add(node.remark());
-    }
-    PlanNode.Access access = node.access();
-    if (access != null) {
-      if (access.filtered()) {
+    Set<String> remarks = new LinkedHashSet<>();
+    for (Line line : lines) {
+      PlanNode.Access access = line.node.description().access();
+      if (access != null && !access.tested().isEmpty()) {
         remarks.add("Using where");
       }
-      rows.add(
-          new Value[] {
-            Value.of(id),
-            Value.of(kind),
-            Value.of(access.table()),
-            Value.of(access.type()),
-            Value.of(access.index()),
-            remarks.isEmpty() ? Value.NULL : Value.of(String.join("; ", remarks))
-          });
-      remarks.clear();
+      remarks.add(line.node.description().remark());
+      remarks.remove("");
+      if (access != null) {
+        double kept = Math.min(1, line.node.estimate().rows() / Math.max(1, access.entries()));
+        rows.add(
+            new Value[] {
+              Value.of(line.id),
+              Value.of(line.id == 1 ? verb : "SUBQUERY"),
+              Value.of(access.table()),
+              Value.of(access.type()),
+              Value.of(access.index()),
+              orNull(String.join("; ", remarks)),
+              orNull(names.conditions(access.keyed())),
+              orNull(names.conditions(access.tested())),
+              Value.of(whole(access.entries())),
+              Value.of(Math.round(10_000 * kept) / 100.0)
+            });
+        remarks.clear();
+      }
     }
-    node.inputs().forEach(input -> addRows(input, id, kind, remarks, rows));
+    return new Explanation(TABLE_COLUMNS, rows);
+  }
+
+  private static double millisOf(Measurement measurement) {
+    return measurement.time().toNanos() / 1e6;
+  }
+
+  private static long whole(double estimate) {
+    return Math.max(1, Math.round(estimate));
+  }
+
+  private static Value orNull(String text) {
+    return text.isEmpty() ? Value.NULL : Value.of(text);
   }
 }

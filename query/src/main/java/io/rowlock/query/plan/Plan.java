@@ -2,61 +2,51 @@ package io.rowlock.query.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import io.rowlock.engine.lock.LockMode;
 import io.rowlock.query.exec.Execution;
-import io.rowlock.query.exec.PlanNode;
 import io.rowlock.query.exec.RowSource;
-import io.rowlock.query.exec.TableUse;
-import io.rowlock.query.modify.Modification;
-import io.rowlock.sql.expr.Expr;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
 
 /**
- * A statement that is ready to run in its {@link Execution}.
+ * A statement that is ready to run. It is immutable, so any number of threads may run it at once.
  *
- * @param rows of a query; null for a write
- * @param modification of a write; null for a query
- * @param outputs the result's columns, or the RETURNING list, over the current row
- * @param tables every mention of a table, with how its rows are locked
- * @param strict whether a value that does not fit is an error
- * @param hasEffects whether it changes or waits on something, or reads the server's live state
- * @param scansAll whether it reads some table whole, with no index
+ * @param subqueries by their numbers. Those that have become joins are missing
+ * @param scansAll whether it reads some table whole, for want of an index
  */
 public record Plan(
-    Execution execution,
-    @Nullable RowSource rows,
-    @Nullable Modification modification,
-    List<Expr> outputs,
-    List<ResultColumn> columns,
-    List<TableUse> tables,
-    List<RowSource> subqueries,
-    boolean strict,
-    boolean hasEffects,
+    BoundStatement statement,
+    PlanNode root,
+    SortedMap<Integer, PlanNode> subqueries,
     boolean scansAll) {
-
-  /** Whether its rows can be computed after its step has ended, as the client asks for them. */
-  public boolean canStream() {
-    return modification == null
-        && !hasEffects
-        && ShortLists.all(tables, table -> table.locking() == null);
+  /** Makes its operators for one run, and returns the topmost. */
+  public RowSource open(Execution execution) {
+    return open(execution, (node, operator) -> operator);
   }
 
-  /** Whether a read-only transaction must refuse it. */
-  public boolean writes() {
-    return ShortLists.any(
-        tables,
-        table ->
-            table.locking() != null
-                && table.locking().mode() == LockMode.EXCLUSIVE
-                && !table.table().definition().isTemporary());
+  /**
+   * @param wrapper may put another operator around that of each step
+   */
+  public RowSource open(Execution execution, BiFunction<PlanNode, RowSource, RowSource> wrapper) {
+    execution.allocate(statement.slotCount());
+    execution.setStrict(statement.strict());
+    if (!subqueries.isEmpty()) {
+      RowSource[] made = new RowSource[subqueries.lastKey() + 1];
+      execution.setSubqueries(
+          number -> {
+            if (made[number] == null) {
+              made[number] = make(requireNonNull(subqueries.get(number)), execution, wrapper);
+            }
+            return made[number];
+          });
+    }
+    return make(root, execution, wrapper);
   }
 
-  /** The statement's operators, then those of each subquery in its expressions. */
-  public List<PlanNode> describe() {
-    PlanNode root =
-        modification != null ? modification.describe() : requireNonNull(rows).describe();
-    return Stream.concat(Stream.of(root), subqueries.stream().map(RowSource::describe)).toList();
+  private static RowSource make(
+      PlanNode node, Execution execution, BiFunction<PlanNode, RowSource, RowSource> wrapper) {
+    return wrapper.apply(
+        node,
+        node.operator()
+            .make(execution, place -> make(node.inputs().get(place), execution, wrapper)));
   }
 }

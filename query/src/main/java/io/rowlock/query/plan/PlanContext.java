@@ -4,6 +4,7 @@ import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.load.ReceivedFile;
+import io.rowlock.query.variable.OptimizerRule;
 import io.rowlock.sql.ast.AccountName;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Syntax;
@@ -13,6 +14,7 @@ import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Collation;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What planning needs from the session that runs the statement. */
@@ -35,7 +37,8 @@ public interface PlanContext {
       boolean foreignKeyChecks,
       boolean countsFoundRows,
       Collation textCollation,
-      long groupConcatBytes) {}
+      long groupConcatBytes,
+      Set<OptimizerRule> disabled) {}
 
   Rules rules();
 

@@ -2,7 +2,7 @@ package io.rowlock.query.plan;
 
 /**
  * Keeps out of a cache what is met only once, at the cost of a word for each of the latest hash
- * codes. It belongs to one thread.
+ * codes. Threads may share it, since a lost note only delays an entry.
  */
 public final class RecentHashes {
   private static final int PLACES = 1024;

@@ -9,10 +9,10 @@ import java.util.function.Predicate;
  * Loops for the planning that every statement passes through. Its lists are mostly empty or have
  * one element, so setting up a stream costs several times the work itself.
  */
-final class ShortLists {
+public final class ShortLists {
   private ShortLists() {}
 
-  static <T, R> List<R> map(List<T> list, Function<? super T, ? extends R> function) {
+  public static <T, R> List<R> map(List<T> list, Function<? super T, ? extends R> function) {
     List<R> results = new ArrayList<>(list.size());
     for (int i = 0; i < list.size(); i++) {
       results.add(function.apply(list.get(i)));
@@ -20,7 +20,7 @@ final class ShortLists {
     return results;
   }
 
-  static <T> List<T> filter(List<T> list, Predicate<? super T> test) {
+  public static <T> List<T> filter(List<T> list, Predicate<? super T> test) {
     List<T> kept = new ArrayList<>(list.size());
     for (int i = 0; i < list.size(); i++) {
       if (test.test(list.get(i))) {
@@ -30,11 +30,11 @@ final class ShortLists {
     return kept;
   }
 
-  static <T> boolean any(List<T> list, Predicate<? super T> test) {
+  public static <T> boolean any(List<T> list, Predicate<? super T> test) {
     return has(list, test, true);
   }
 
-  static <T> boolean all(List<T> list, Predicate<? super T> test) {
+  public static <T> boolean all(List<T> list, Predicate<? super T> test) {
     return !has(list, test, false);
   }
 

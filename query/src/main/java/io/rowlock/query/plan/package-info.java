@@ -1,6 +1,7 @@
 /**
- * From the syntax tree to operators: names are resolved, types found, and indexes and join orders
- * chosen. SQL of both dialects and X Protocol CRUD all come through here.
+ * What plans are made of. A statement is first a {@link Logical} tree, which says what its rows
+ * are, and then a tree of {@link PlanNode}s, which says how to find them. Both are immutable. Every
+ * value has a numbered slot in one frame, so a rewrite never has to renumber anything.
  */
 @NullMarked
 package io.rowlock.query.plan;

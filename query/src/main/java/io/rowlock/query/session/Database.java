@@ -7,7 +7,7 @@ import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.object.BinaryTypes;
 import io.rowlock.query.object.ObjectFunctions;
-import io.rowlock.query.plan.Planner;
+import io.rowlock.query.optimize.Planner;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.query.table.Tables;

@@ -10,6 +10,7 @@ import io.rowlock.engine.tx.Transaction;
 import io.rowlock.engine.tx.TransactionException;
 import io.rowlock.query.catalog.CatalogStore;
 import io.rowlock.query.plan.PlanContext;
+import io.rowlock.query.variable.OptimizerRule;
 import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.TransactionControl;
@@ -93,7 +94,8 @@ final class SessionTransaction {
               session.syntax().isThin() ? Collation.UTF8MB4_0900_BIN : settings.textCollation(),
               session.syntax().isThin()
                   ? Long.MAX_VALUE
-                  : settings.number(Variable.GROUP_CONCAT_MAX_LEN));
+                  : settings.number(Variable.GROUP_CONCAT_MAX_LEN),
+              OptimizerRule.listedIn(settings.get(Variable.ROWLOCK_DISABLED_RULES).text()));
     }
     return rules;
   }

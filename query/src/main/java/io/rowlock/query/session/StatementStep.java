@@ -1,7 +1,5 @@
 package io.rowlock.query.session;
 
-import static java.util.Objects.requireNonNull;
-
 import io.rowlock.engine.lock.LockKey;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
@@ -21,6 +19,9 @@ import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.load.ReceivedFile;
 import io.rowlock.query.modify.AutoValues;
 import io.rowlock.query.modify.Changes;
+import io.rowlock.query.modify.Modification;
+import io.rowlock.query.modify.Writing;
+import io.rowlock.query.plan.BoundStatement;
 import io.rowlock.query.plan.Explanation;
 import io.rowlock.query.plan.Plan;
 import io.rowlock.query.plan.PlanError;
@@ -44,26 +45,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A query, a write or an EXPLAIN of one, as a step of a transaction. */
 final class StatementStep implements Step<Result> {
+  /** A plan that has been opened. */
+  private record Run(BoundStatement statement, Execution execution, RowSource rows) {}
+
   private final Session session;
   private final Database database;
   private final Statement statement;
   private final StatementContext context;
   private final AutoValues autoValues;
 
-  /** Whether names mean the same to every session with its schema. */
-  private final boolean keepsPlan;
-
   private boolean scannedAll;
 
-  /** The plan whose scan is waiting for a lock, and will go on where it is. */
-  private @Nullable Plan paused;
+  /** The run whose scan is waiting for a lock, and will go on where it is. */
+  private @Nullable Run paused;
 
   StatementStep(
       Invocation invocation, Statement statement, Map<ObjectName, SystemTable> ownTables) {
     this.session = invocation.session();
     this.database = invocation.database();
     this.statement = statement;
-    this.keepsPlan = !session.syntax().isThin() && invocation.procedures().isEmpty();
+
     this.context = new StatementContext(invocation, ownTables);
     Settings settings = session.settings();
     this.autoValues =
@@ -87,7 +88,7 @@ final class StatementStep implements Step<Result> {
             (result, failure) -> {
               context.end();
               if (paused != null) {
-                paused.execution().close();
+                paused.execution.close();
               }
               if (failure != null) {
                 context.discard();
@@ -104,23 +105,23 @@ final class StatementStep implements Step<Result> {
    */
   List<ResultColumn> plannedColumns(List<ObjectName> views) {
     context.define(views);
-    return planOnly(statement, null).columns();
+    return bind().columns();
   }
 
   List<TableUse> plannedTables() {
-    return planOnly(statement, null).tables();
+    return bind().tables();
   }
 
   void forEachRow(Attempt attempt, BiConsumer<List<ResultColumn>, Value[]> action) {
     try {
       context.begin(attempt);
-      Catalog catalog = database.catalog();
-      Plan plan = database.planner.plan(statement, catalog, context, start(attempt));
-      try (Execution execution = plan.execution()) {
-        prepare(attempt, catalog, plan);
-        RowSource rows = requireNonNull(plan.rows());
+      try (Execution execution = newExecution(attempt)) {
+        Catalog catalog = database.catalog();
+        Plan plan = database.planner.plan(statement, catalog, context, execution);
+        prepare(execution, catalog, plan);
+        RowSource rows = plan.open(execution);
         for (rows.open(); rows.next(); ) {
-          action.accept(plan.columns(), execution.evaluate(plan.outputs()));
+          action.accept(plan.statement().columns(), execution.evaluate(plan.statement().outputs()));
         }
       }
     } finally {
@@ -130,62 +131,58 @@ final class StatementStep implements Step<Result> {
 
   @Override
   public Result run(Attempt attempt) {
-    Plan resumed = paused;
-    if (resumed != null) {
-      paused = null;
-      return run(resumed, () -> {});
-    }
-    context.begin(attempt);
-    autoValues.rewind();
-    if (statement instanceof Statement.Explain explain) {
-      return explain(attempt, explain);
-    }
-    Catalog catalog = database.catalog();
-    Plan plan =
-        keepsPlan && !attempt.isOnWorker()
-            ? database.planner.planOrReuse(statement, catalog, context, start(attempt))
-            : database.planner.plan(statement, catalog, context, start(attempt));
-    return run(plan, () -> prepare(attempt, catalog, plan));
-  }
-
-  private Result run(Plan plan, Runnable preparation) {
-    boolean handedOver = false;
+    Run resumed = paused;
+    paused = null;
+    Execution execution = resumed != null ? resumed.execution : newExecution(attempt);
+    Run run = resumed;
+    Result result = null;
     try {
-      preparation.run();
-      Result result = execute(plan);
-      handedOver = !result.rowSets().isEmpty();
+      if (run == null) {
+        context.begin(attempt);
+        autoValues.rewind();
+        if (statement instanceof Statement.Explain explain) {
+          result = explain(execution, explain);
+          return result;
+        }
+        Catalog catalog = database.catalog();
+        Plan plan = database.planner.planOrReuse(statement, catalog, context, execution);
+        prepare(execution, catalog, plan);
+        run = new Run(plan.statement(), execution, plan.open(execution));
+      }
+      result = execute(run);
       return result;
     } finally {
-      if (handedOver) {
-        plan.execution().detach();
-      } else if (plan.execution().takePause()) {
-        paused = plan;
+      if (result != null && !result.rowSets().isEmpty()) {
+        execution.detach();
+      } else if (execution.takePause()) {
+        paused = run;
       } else {
-        plan.execution().close();
+        execution.close();
       }
     }
   }
 
-  private Execution.Start start(@Nullable Attempt attempt) {
-    return new Execution.Start(
-        context.invocation.start(),
-        session.settings().zone(),
-        session.modes(),
-        database.workSpace(),
-        session.connection().memory(),
-        attempt);
+  private Execution newExecution(@Nullable Attempt attempt) {
+    return new Execution(
+        new Execution.Start(
+            context.invocation.start(),
+            session.settings().zone(),
+            session.modes(),
+            database.workSpace(),
+            session.connection().memory(),
+            attempt));
   }
 
-  /** A plan to look at. It is never opened, so it holds nothing that needs closing. */
-  private Plan planOnly(Statement planned, @Nullable Attempt attempt) {
-    return database.planner.plan(planned, database.catalog(), context, start(attempt));
+  /** For a statement that is only looked at, and so holds nothing that needs closing. */
+  private BoundStatement bind() {
+    return database.planner.bind(statement, database.catalog(), context, newExecution(null));
   }
 
   /** Keeps DDL away from the plan's tables, and takes its snapshot. */
-  private void prepare(Attempt attempt, Catalog catalog, Plan plan) {
-    Execution execution = plan.execution();
-    execution.setStrict(plan.strict());
-    scannedAll = plan.scansAll();
+  private void prepare(Execution execution, Catalog catalog, Plan planned) {
+    Attempt attempt = execution.attempt();
+    BoundStatement plan = planned.statement();
+    scannedAll = planned.scansAll();
     if (scannedAll && isUnlimitedChange() && session.settings().isOn(Variable.SQL_SAFE_UPDATES)) {
       throw PlanError.UNSAFE_WRITE.error();
     }
@@ -234,7 +231,7 @@ final class StatementStep implements Step<Result> {
 
   /** The snapshot's trees must be those that the plan's definitions describe. */
   private static void requireAgreement(
-      Attempt attempt, Snapshot snapshot, Catalog catalog, Plan plan) {
+      Attempt attempt, Snapshot snapshot, Catalog catalog, BoundStatement plan) {
     long version = snapshot.lastChange(SystemTrees.CATALOG);
     if (version > catalog.version()) {
       throw attempt.restart();
@@ -252,10 +249,12 @@ final class StatementStep implements Step<Result> {
     }
   }
 
-  private Result execute(Plan plan) {
-    Execution execution = plan.execution();
-    RowSource source = plan.rows();
-    if (source != null && plan.canStream()) {
+  private Result execute(Run run) {
+    BoundStatement plan = run.statement;
+    Execution execution = run.execution;
+    RowSource source = run.rows;
+    Modification write = plan.modification();
+    if (plan.canStream()) {
       source.open();
       return result(
           plan.columns(),
@@ -267,8 +266,13 @@ final class StatementStep implements Step<Result> {
     Runnable keepRow =
         plan.outputs().isEmpty() ? () -> {} : () -> buffer.add(execution.evaluate(plan.outputs()));
     Changes changes = Changes.NONE;
-    if (source == null) {
-      changes = requireNonNull(plan.modification()).run(autoValues, keepRow);
+    if (write != null) {
+      changes =
+          write.run(
+              new Writing(
+                  execution, database.tables(), context.rules().foreignKeyChecks(), autoValues),
+              source,
+              keepRow);
     } else {
       source.opensFirst();
       for (source.open(); source.next(); ) {
@@ -279,7 +283,7 @@ final class StatementStep implements Step<Result> {
     Long given = context.newInsertId();
     if (changes.generatedId() != 0) {
       context.setInsertId(changes.generatedId());
-    } else if (given != null && source == null) {
+    } else if (given != null && write != null) {
       changes = changes.withInsertId(given);
     }
     return plan.outputs().isEmpty()
@@ -287,12 +291,10 @@ final class StatementStep implements Step<Result> {
         : result(plan.columns(), execution, producerOf(buffer), changes);
   }
 
-  private Result explain(Attempt attempt, Statement.Explain explain) {
-    Plan plan = planOnly(explain.statement(), attempt);
-    Explanation explanation = Explanation.of(plan, explain);
-    plan.execution().detach();
-    return result(
-        explanation.columns(), plan.execution(), producerOf(explanation.rows()), Changes.NONE);
+  private Result explain(Execution execution, Statement.Explain explain) {
+    Plan plan = database.planner.plan(explain.statement(), database.catalog(), context, execution);
+    Explanation explanation = Explanation.of(plan, explain, null);
+    return result(explanation.columns(), execution, producerOf(explanation.rows()), Changes.NONE);
   }
 
   private Result result(

@@ -3,11 +3,11 @@ package io.rowlock.query.system;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.GrantTarget;
 import io.rowlock.query.account.Principal;
+import io.rowlock.query.bind.StatementBinder;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.SchemaDefinition;
 import io.rowlock.query.catalog.TableDefinition;
 import io.rowlock.query.catalog.ViewDefinition;
-import io.rowlock.query.plan.Planner;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.session.Database;
 import io.rowlock.query.table.Counter;
@@ -105,7 +105,7 @@ final class TableListings {
                     ? new CreateStatements(Notation.DEFAULT).query(view, null)
                     : "")
         .text("CHECK_OPTION", view -> view.checkOption().name())
-        .yesNo("IS_UPDATABLE", Planner::isUpdatable)
+        .yesNo("IS_UPDATABLE", StatementBinder::isUpdatable)
         .text("DEFINER", view -> visible.listed(view.definer()))
         .text("SECURITY_TYPE", view -> view.security().name())
         .constant("CHARACTER_SET_CLIENT", Collation.DEFAULT.characterSet().sqlName())

@@ -1,10 +1,13 @@
 package io.rowlock.query.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.engine.row.TreeId;
 import io.rowlock.engine.store.Store;
 import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.sql.codec.KeyReader;
 import io.rowlock.sql.codec.KeyWriter;
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.ValueAssignment;
@@ -15,11 +18,13 @@ import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +52,17 @@ public final class Index {
   private final int arrayPart;
   private final boolean outOfDate;
 
+  /** Null if this is it. */
+  private final @Nullable Index primaryKey;
+
+  private final List<IndexDefinition.Part> keyParts;
+
   Index(IndexDefinition definition, TableDefinition table) {
+    this.primaryKey = definition.isPrimary() ? null : new Index(table.primaryKey(), table);
+    this.keyParts =
+        primaryKey == null || definition.unique()
+            ? definition.parts()
+            : Stream.concat(definition.parts().stream(), primaryKey.parts.stream()).toList();
     this.definition = definition;
     this.table = table.name();
     this.parts = definition.parts();
@@ -68,12 +83,73 @@ public final class Index {
     return definition.tree();
   }
 
+  /**
+   * The parts that every key has: its own, and unless it is unique those of the primary key. The
+   * methods that take a part's number count among these.
+   */
+  public List<IndexDefinition.Part> keyParts() {
+    return keyParts;
+  }
+
   public SqlType type(int part) {
-    return types.get(part);
+    return part < types.size()
+        ? types.get(part)
+        : requireNonNull(primaryKey).type(part - types.size());
+  }
+
+  /** How many of its own first parts a {@link KeyReader} can get past. */
+  public int skippableParts() {
+    return (int) types.stream().takeWhile(KeyReader::canSkip).count();
+  }
+
+  /** How many bytes of a key its first parts take, which must be {@link #skippableParts}. */
+  public int lengthOfParts(byte[] key, int count) {
+    KeyReader in = new KeyReader(key);
+    for (int part = 0; part < count; part++) {
+      in.skip(types.get(part), parts.get(part).descending());
+    }
+    return in.position();
+  }
+
+  /** The columns whose values its own parts give back. */
+  public BitSet readableColumns() {
+    BitSet columns = new BitSet();
+    for (int part = skippableParts() - 1; part >= 0 && arrayPart < 0; part--) {
+      if (KeyReader.canRead(types.get(part)) && parts.get(part).prefixLength() == 0) {
+        columns.set(parts.get(part).column());
+      }
+    }
+    return columns;
+  }
+
+  /**
+   * Puts the columns of a key's first parts at {@code into[offset + column]}.
+   *
+   * @param wanted for each of those parts. A wanted one must be among the {@link #readableColumns}
+   */
+  void read(byte[] key, boolean[] wanted, Value[] into, int offset) {
+    KeyReader in = new KeyReader(key);
+    for (int part = 0; part < wanted.length; part++) {
+      IndexDefinition.Part definedAs = parts.get(part);
+      SqlType type = types.get(part);
+      if (!wanted[part]) {
+        in.skip(type, definedAs.descending());
+      } else if (type.kind().isTemporal() && !definition.ranksDates()) {
+        Value position = in.read(SqlType.BIGINT, definedAs.descending());
+        into[offset + definedAs.column()] =
+            position.isNull() ? position : Temporals.at(position.toLong(), type);
+      } else {
+        into[offset + definedAs.column()] = in.read(type, definedAs.descending());
+      }
+    }
   }
 
   /** Appends a value as the given part of a key. */
   public void append(KeyWriter key, int part, Value value) {
+    if (part >= parts.size()) {
+      requireNonNull(primaryKey).append(key, part - parts.size(), value);
+      return;
+    }
     if (outOfDate) {
       throw TableError.INDEX_OUT_OF_DATE.error(definition.name(), table);
     }
@@ -90,6 +166,11 @@ public final class Index {
     return !(value instanceof Value.IrregularDate date)
         || date.fields().isZero()
         || definition.ranksDates();
+  }
+
+  /** The same for any of the {@link #keyParts}. */
+  public boolean canOrder(int part, Value value) {
+    return (part < parts.size() ? this : requireNonNull(primaryKey)).canOrder(value);
   }
 
   /** What the keys start with whose first parts have these values. */

@@ -40,6 +40,7 @@ public enum Variable implements SystemVariable {
   MYSQLX_WAIT_TIMEOUT(true, 28_800, 1, 2_147_483),
   MYSQLX_WRITE_TIMEOUT(true, 60, 1, 2_147_483),
   REQUIRE_SECURE_TRANSPORT(false, Value.FALSE, Domain.FLAG),
+  ROWLOCK_DISABLED_RULES(true, Value.of(""), OptimizerRule.NAMES),
   SESSION_TRACK_GTIDS(true, Value.of("OFF"), Domain.oneOf("OFF", "OWN_GTID")),
   SESSION_TRACK_SCHEMA(true, Value.TRUE, Domain.FLAG),
   SESSION_TRACK_STATE_CHANGE(true, Value.FALSE, Domain.FLAG),

@@ -38,11 +38,11 @@ import java.util.UUID;
  * whole.
  */
 public final class KeyWriter {
-  private static final int END = 0;
+  static final int END = 0;
   private static final int PRESENT = 1;
   private static final int ESCAPE = 1;
-  private static final int INTEGER_ZERO = 0x80;
-  private static final int DECIMAL_ZERO = 2;
+  static final int INTEGER_ZERO = 0x80;
+  static final int DECIMAL_ZERO = 2;
   private static final int JSON_NULL = 1;
   private static final int JSON_NUMBER = 2;
   private static final int JSON_STRING = 3;

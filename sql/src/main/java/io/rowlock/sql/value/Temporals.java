@@ -57,6 +57,15 @@ public final class Temporals {
         : position(value);
   }
 
+  /** The reverse of {@link #rank}. */
+  public static Value ofRank(long rank, SqlType type) {
+    return switch (type.kind()) {
+      case DATE -> DateFields.ofRank(rank * DAY).toDate();
+      case DATETIME -> DateFields.ofRank(rank).toDateTime(type.scale());
+      default -> at(rank, type);
+    };
+  }
+
   /** The number that stands for a temporal value in a row: days for a DATE, else microseconds. */
   public static long position(Value value) {
     if (value instanceof Value.IrregularDate irregular) {

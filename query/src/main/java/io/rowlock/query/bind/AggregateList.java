@@ -1,0 +1,81 @@
+package io.rowlock.query.bind;
+
+import io.rowlock.query.exec.AggregateCall;
+import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.Logical;
+import io.rowlock.query.plan.OrderItem;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Aggregate;
+import io.rowlock.sql.function.Aggregates;
+import io.rowlock.sql.parser.SqlWriter;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The aggregates of one query block. One that is written twice is computed once. */
+final class AggregateList {
+
+  private record Entry(Logical.Aggregation aggregation, Bound result) {}
+
+  private final Map<Expression.Aggregate, Entry> entries = new LinkedHashMap<>();
+  private final BitSet slots = new BitSet();
+
+  Bound add(Expression.Aggregate syntax, Binder binder) {
+    Entry entry = entries.get(syntax);
+    if (entry == null) {
+      entry = bind(syntax, binder);
+      entries.put(syntax, entry);
+      slots.set(entry.aggregation.call().slot());
+    }
+    return entry.result;
+  }
+
+  List<Logical.Aggregation> aggregations() {
+    return entries.values().stream().map(Entry::aggregation).toList();
+  }
+
+  /** Those that hold the results. */
+  BitSet slots() {
+    return slots;
+  }
+
+  private static Entry bind(Expression.Aggregate syntax, Binder binder) {
+    List<Bound> arguments = binder.bindAll(syntax.arguments());
+    if (binder.binding.areOuter(Bound.slotsOf(arguments))) {
+      throw GeneralError.NOT_SUPPORTED.error("an aggregate of an outer query inside a subquery");
+    }
+    List<Expr> exprs = Bound.exprs(arguments);
+    Aggregate function =
+        syntax.name().equals("group_concat")
+            ? Aggregates.groupConcat(
+                exprs,
+                Objects.requireNonNullElse(syntax.separator(), ","),
+                binder.binding.context.rules().groupConcatBytes())
+            : Aggregates.of(syntax.name(), exprs);
+    List<BoundQuery.Output> places =
+        arguments.stream().map(argument -> new BoundQuery.Output("", argument, null)).toList();
+    List<OrderItem> order = binder.seeing(places, false).order(syntax.orderBy());
+    int slot = binder.binding.allocate(1);
+    Bound result = Bound.of(new Slot(slot, function.type(), function.nullable()));
+    BitSet reads = Bound.slotsOf(arguments);
+    reads.or(Bound.slotsOf(OrderItem.valuesOf(order)));
+    binder.binding.meanings.names().put(slot, () -> SqlWriter.write(syntax));
+    return new Entry(
+        new Logical.Aggregation(
+            syntax.name(),
+            arguments,
+            reads,
+            new AggregateCall(
+                function,
+                exprs,
+                syntax.distinct(),
+                order.isEmpty() ? null : OrderItem.keyOf(order),
+                slot)),
+        binder.isThin() ? ThinTyping.aggregate(syntax.name(), arguments, result) : result);
+  }
+}

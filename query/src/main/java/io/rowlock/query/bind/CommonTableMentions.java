@@ -1,0 +1,35 @@
+package io.rowlock.query.bind;
+
+import io.rowlock.query.plan.Logical;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The common tables of one statement that are not merged into their queries. Each is bound once.
+ */
+final class CommonTableMentions {
+  /** A common table, and the names and types of its columns. */
+  record Entry(Logical.Common rows, List<BoundQuery.Output> outputs) {}
+
+  private final IdentityHashMap<Namespace.CommonTables, Entry> entries = new IdentityHashMap<>(0);
+  private final BitSet shared = new BitSet(0);
+
+  Entry mention(Namespace.CommonTables table, Supplier<Binding.Nested> binder) {
+    Entry entry = entries.get(table);
+    if (entry == null) {
+      Binding.Nested nested = binder.get();
+      entry = new Entry(new Logical.Common(entries.size(), nested.rows()), nested.outputs());
+      entries.put(table, entry);
+    } else {
+      shared.set(entry.rows.number());
+    }
+    return entry;
+  }
+
+  /** The numbers of those that have been mentioned more than once. */
+  BitSet shared() {
+    return shared;
+  }
+}

@@ -1,0 +1,139 @@
+package io.rowlock.query.bind;
+
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.exec.AnySubquery;
+import io.rowlock.query.exec.ExistsSubquery;
+import io.rowlock.query.exec.JoinKey;
+import io.rowlock.query.exec.ScalarSubquery;
+import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.ShortLists;
+import io.rowlock.query.plan.Subquery;
+import io.rowlock.query.plan.SubqueryTest;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.expr.Expr;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Binds the subqueries of an expression. One that reads no outer row is run only once. */
+final class Subqueries {
+  private static final Map<String, String> OPPOSITES =
+      Map.of("=", "<>", "<>", "=", "<", ">=", ">=", "<", ">", "<=", "<=", ">");
+
+  /** A subquery whose rows are in slots of their own. */
+  private record Numbered(Subquery subquery, List<Bound> columns, Bound.Stability stability) {
+    Bound asLeaf(Expr expr) {
+      return Bound.leaf(expr, subquery.query().reads(), stability);
+    }
+  }
+
+  /** A test as an expression, and what it means. */
+  private record Tested(Bound value, SubqueryTest meaning) {
+    Tested negate() {
+      return new Tested(
+          Bound.apply("not", value),
+          new SubqueryTest(meaning.subquery(), meaning.comparisons(), !meaning.negated()));
+    }
+  }
+
+  private final Binder binder;
+  private final Binding binding;
+
+  Subqueries(Binder binder) {
+    this.binder = binder;
+    this.binding = binder.binding;
+  }
+
+  /** Whether it is EXISTS, IN, ANY or ALL, or the negation of one. */
+  static boolean isTest(Expression expression) {
+    return expression instanceof Expression.Exists
+        || expression instanceof Expression.Quantified
+        || (expression instanceof Expression.Call call
+            && call.name().equals("not")
+            && isTest(call.arguments().get(0)));
+  }
+
+  Bound scalar(Query query) {
+    List<Bound> values = row(query);
+    if (values.size() != 1) {
+      throw PlanError.OPERAND_WIDTH.error(1);
+    }
+    return values.get(0);
+  }
+
+  /** A second row is read only to see that there is none. */
+  List<Bound> row(Query query) {
+    Numbered rows = bind(query, 2);
+    return ShortLists.map(
+        rows.columns,
+        column -> rows.asLeaf(new ScalarSubquery(rows.subquery.number(), column.expr())));
+  }
+
+  Bound test(Expression test) {
+    return tested(test).value;
+  }
+
+  /** For a test that is a condition of its own, and is evaluated nowhere else. */
+  Bound joinable(Expression test) {
+    Tested tested = tested(test);
+    return tested.value.withTest(tested.meaning);
+  }
+
+  private Tested tested(Expression test) {
+    if (test instanceof Expression.Call not) {
+      return tested(not.arguments().get(0)).negate();
+    }
+    if (test instanceof Expression.Exists exists) {
+      Numbered rows = bind(exists.query(), 1);
+      Bound leaf = rows.asLeaf(new ExistsSubquery(rows.subquery.number()));
+      return new Tested(
+          Bound.call(leaf.expr(), "exists", List.of(leaf), leaf.stability()),
+          new SubqueryTest(rows.subquery, List.of(), false));
+    }
+    Expression.Quantified syntax = (Expression.Quantified) test;
+    List<Bound> operands = RowComparisons.values(syntax.operand(), binder);
+    // x op ALL is NOT (x opposite ANY).
+    return syntax.quantifier() == Expression.Quantified.Quantifier.ANY
+        ? any(operands, syntax.operator(), syntax.query())
+        : any(operands, requireNonNull(OPPOSITES.get(syntax.operator())), syntax.query()).negate();
+  }
+
+  private Tested any(List<Bound> operands, String operator, Query query) {
+    Numbered rows = bind(query, Long.MAX_VALUE);
+    Bound test = RowComparisons.compare(operator, operands, rows.columns);
+    boolean hashable =
+        operator.equals("=") && rows.subquery.query().reads().isEmpty() && !test.isVolatile();
+    Expr expr =
+        new AnySubquery(
+            rows.subquery.number(), test.expr(), hashable ? hashing(operands, rows.columns) : null);
+    List<Bound> parts = Stream.concat(operands.stream(), Stream.of(rows.asLeaf(expr))).toList();
+    return new Tested(
+        Bound.call(expr, "any", parts, Bound.Stability.STATEMENT),
+        new SubqueryTest(rows.subquery, test.conjuncts(), false));
+  }
+
+  private static AnySubquery.Hashing hashing(List<Bound> operands, List<Bound> columns) {
+    return new AnySubquery.Hashing(
+        new JoinKey(
+            IntStream.range(0, columns.size())
+                .mapToObj(i -> new JoinKey.Equality(columns.get(i).expr(), operands.get(i).expr()))
+                .toList()),
+        columns.stream().mapToInt(Bound::slot).toArray(),
+        Bound.apply("or", ShortLists.map(columns, column -> Bound.apply("is null", column)))
+            .expr());
+  }
+
+  private Numbered bind(Query query, long rowsWanted) {
+    Binding.Nested nested =
+        binding.nested(
+            () -> QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query));
+    Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted);
+    binding.subqueries.add(subquery);
+    return new Numbered(
+        subquery, ShortLists.map(nested.rows().query().columns(), Bound::of), nested.stability());
+  }
+}
