@@ -62,7 +62,7 @@ SELECT x.title, x.id FROM (SELECT * FROM posts) x GROUP BY x.id ORDER BY 2
 -> First, 1 | Second, 2 | Third, 3
 
 #! MySQL knows the keys of a derived table, and gives 1055.
-SELECT x.state, x.n FROM (SELECT state, user_id, COUNT(*) n FROM posts GROUP BY state, user_id) x GROUP BY x.state
+SELECT x.state, x.n FROM (SELECT state, user_id, COUNT(*) n FROM posts GROUP BY state, user_id) x GROUP BY x.state ORDER BY 1 DESC
 -> live, 1 | draft, 1
 
 SELECT (SELECT MAX(n) FROM (SELECT COUNT(*) n FROM tags t WHERE t.post_id = p.id) x) FROM posts p ORDER BY id

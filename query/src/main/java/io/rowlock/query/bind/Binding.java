@@ -115,8 +115,13 @@ final class Binding {
     return constantBytes + (long) BYTES_PER_PART * (parts + slots / 4 + 8 * sources);
   }
 
-  void countSource() {
-    if (++sources > MAX_TABLES) {
+  int sourceCount() {
+    return sources;
+  }
+
+  void countSources(int count) {
+    sources += count;
+    if (sources > MAX_TABLES) {
       throw PlanError.TOO_MANY_TABLES.error(MAX_TABLES, "a statement");
     }
   }

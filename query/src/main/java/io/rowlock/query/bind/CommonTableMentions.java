@@ -10,19 +10,29 @@ import java.util.function.Supplier;
  * The common tables of one statement that are not merged into their queries. Each is bound once.
  */
 final class CommonTableMentions {
-  /** A common table, and the names and types of its columns. */
-  record Entry(Logical.Common rows, List<BoundQuery.Output> outputs) {}
+  /**
+   * A common table, and the names and types of its columns.
+   *
+   * @param sources how many tables it names. They count at each mention, as a plan shows them there
+   */
+  record Entry(Logical.Common rows, List<BoundQuery.Output> outputs, int sources) {}
 
   private final IdentityHashMap<Namespace.CommonTables, Entry> entries = new IdentityHashMap<>(0);
   private final BitSet shared = new BitSet(0);
 
-  Entry mention(Namespace.CommonTables table, Supplier<Binding.Nested> binder) {
+  Entry mention(Namespace.CommonTables table, Binding binding, Supplier<Binding.Nested> binder) {
     Entry entry = entries.get(table);
     if (entry == null) {
+      int before = binding.sourceCount();
       Binding.Nested nested = binder.get();
-      entry = new Entry(new Logical.Common(entries.size(), nested.rows()), nested.outputs());
+      entry =
+          new Entry(
+              new Logical.Common(entries.size(), nested.rows()),
+              nested.outputs(),
+              binding.sourceCount() - before);
       entries.put(table, entry);
     } else {
+      binding.countSources(entry.sources);
       shared.set(entry.rows.number());
     }
     return entry;

@@ -73,7 +73,7 @@ final class FromBinder {
     if (reference instanceof TableReference.Join join) {
       return join(join, padded);
     }
-    binding.countSource();
+    binding.countSources(1);
     if (reference instanceof TableReference.Derived derived) {
       ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", derived.alias());
       return canMerge(derived.query(), padded) && !(padded && outer != null)
@@ -143,6 +143,7 @@ final class FromBinder {
     CommonTableMentions.Entry entry =
         binding.commonTables.mention(
             common,
+            binding,
             () ->
                 binding.nested(
                     () -> QueryBinder.bind(binding, common.home(), null, table.query())));

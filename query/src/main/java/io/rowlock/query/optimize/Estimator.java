@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Estimator {
   private static final double IMAGINED_ROWS = 30;
+
+  /** Of those rows, an index is taken to have to look at so few that it is worth using. */
+  private static final double IMAGINED_ENTRIES = 8;
+
   private static final double EQUALITY_KEEPS = 0.1;
   private static final double LIMIT_KEEPS = 0.3;
   private static final double EXCEPTION_KEEPS = 0.9;
@@ -85,7 +89,7 @@ final class Estimator {
     double guessed = 0;
     for (IndexMatch match : matches) {
       imagined +=
-          IMAGINED_ROWS
+          IMAGINED_ENTRIES
               * match.terms().stream()
                   .mapToDouble(term -> guessShare(term.operator()))
                   .reduce(1, (a, b) -> a * b);

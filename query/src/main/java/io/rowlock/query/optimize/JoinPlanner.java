@@ -99,7 +99,8 @@ final class JoinPlanner {
 
   private void addMoves(int index) {
     Logical.Member member = graph.members().get(index);
-    long others = ~(1L << index);
+    // The members that are made of one NOT IN share their slots.
+    long others = ~(1L << index | membersOf(slots.get(index)));
     long before = membersOf(member.input().outerSlots()) & others;
     long hinted = membersOf(member.after()) & others;
     if (!optimizer.allows(OptimizerRule.JOIN_ORDER) && !member.kind().stopsAtFirst()) {

@@ -210,7 +210,8 @@ class PlanCacheTest {
       return outcome.columns()
           + (outcome.rowSets().isEmpty() ? "" : outcome.text())
           + outcome.changes()
-          + outcome.warnings();
+          // Which rows are looked at, and so warned of, is up to the plan.
+          + outcome.warnings().stream().filter(warning -> warning.code() != 1292).toList();
     } catch (QueryException failure) {
       return String.valueOf(failure.getMessage());
     }

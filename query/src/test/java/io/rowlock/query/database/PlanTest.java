@@ -9,7 +9,9 @@ import io.rowlock.sql.json.JsonPath;
 import io.rowlock.sql.value.SqlType;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +31,11 @@ class PlanTest {
     client.run(
         "CREATE TABLE t (id INT PRIMARY KEY, a INT, b INT, c INT, u INT UNIQUE, s VARCHAR(20), j JSON, KEY ab (a, b DESC), KEY (s), KEY lower ((LOWER(s))))");
     client.run("CREATE TABLE o (id INT PRIMARY KEY, t INT, v INT, KEY (t))");
+    client.run(
+        "INSERT INTO t (id, a, b, c, u, s) VALUES "
+            + rows(
+                2000, i -> "%d, %d, %d, %d, %d, 's%d'".formatted(i, i % 100, i % 7, i % 5, i, i)));
+    client.run("INSERT INTO o VALUES " + rows(200, i -> "%d, %d, %d".formatted(i, i * 7, i % 10)));
     client.run("CREATE VIEW v AS SELECT id, a, c FROM t ORDER BY id DESC");
     ObjectName docs = new ObjectName("test", "docs");
     TestDatabase.join(
@@ -77,7 +84,8 @@ class PlanTest {
       SELECT * FROM t WHERE a IN (1, 2) AND b > 3 # t range ab
       SELECT * FROM t WHERE (a, b) IN ((1, 2), (3, 4)) # t ref ab
       SELECT * FROM t WHERE a IS NULL # t ref ab
-      SELECT * FROM t WHERE b = 1 # t ALL
+      SELECT * FROM t WHERE c = 1 # t ALL
+      SELECT id FROM t WHERE b = 1 # t range ab
       SELECT * FROM t IGNORE INDEX (ab) WHERE a = 1 # t ALL
       SELECT * FROM t WHERE s LIKE 'abc%' # t range s
       SELECT * FROM t WHERE s LIKE '%abc' # t ALL
@@ -87,16 +95,17 @@ class PlanTest {
       SELECT * FROM t ORDER BY a DESC, b LIMIT 5 # t index ab
       SELECT * FROM t ORDER BY a, b LIMIT 5 # t ALL sorted
       SELECT * FROM t WHERE c = 1 ORDER BY c, a LIMIT 5 # t index ab
-      SELECT * FROM t WHERE b = 1 ORDER BY a, id LIMIT 5 # t index ab
-      SELECT MAX(u) FROM t # t index u
+      SELECT * FROM t WHERE b = 1 ORDER BY a, id LIMIT 5 # t range ab
+      SELECT MAX(u) FROM t # t range u
       SELECT * FROM v WHERE id > 5 LIMIT 1 # t range PRIMARY
       SELECT * FROM o JOIN t ON t.id = o.t WHERE t.u = 1 # t const u | o ref t
       SELECT * FROM t LEFT JOIN o ON o.t = t.id WHERE o.id = 1 # o const PRIMARY | t const PRIMARY
       SELECT * FROM o LEFT JOIN v ON v.id = o.t # o ALL | t const PRIMARY
       SELECT * FROM t JOIN o ON o.v = t.c # t ALL | o ALL hashed
-      SELECT * FROM t JOIN o ON o.t = t.id ORDER BY t.id, o.v # t ALL sorted | o ref t
-      SELECT * FROM t WHERE c IN (SELECT id FROM o WHERE o.v = t.b) # t ALL | o const PRIMARY
-      UPDATE t SET c = 1 WHERE id IN (SELECT t FROM o WHERE id = 1) # t const PRIMARY | o const PRIMARY
+      SELECT * FROM t JOIN o ON o.t = t.id ORDER BY t.id, o.v # o ALL sorted | t const PRIMARY
+      SELECT * FROM t WHERE c IN (SELECT id FROM o WHERE o.v = t.b) # t ALL | o ALL hashed
+      SELECT * FROM o WHERE EXISTS (SELECT 1 FROM t WHERE t.id = o.t) # o ALL | t const PRIMARY
+      UPDATE t SET c = 1 WHERE id IN (SELECT t FROM o WHERE id = 1) # o const PRIMARY | t const PRIMARY
       UPDATE t JOIN o ON o.t = t.id SET c = v WHERE o.id = 1 # o const PRIMARY | t const PRIMARY
       DELETE o FROM o JOIN t ON o.t = t.id WHERE t.a = 1 # t ref ab | o ref t
       INSERT INTO o SELECT id, a, b FROM t WHERE a = 1 # o ALL | t ref ab
@@ -125,6 +134,10 @@ class PlanTest {
   void readsACollectionThrough(String condition, String plan, String ids) {
     assertThat(planOf("SELECT doc FROM docs WHERE " + condition)).isEqualTo(plan);
     assertThat(client.query("SELECT _id FROM docs WHERE " + condition)).isEqualTo(ids);
+  }
+
+  private static String rows(int count, IntFunction<String> values) {
+    return IntStream.range(0, count).mapToObj(values).collect(Collectors.joining("), (", "(", ")"));
   }
 
   private static String planOf(String sql) {

@@ -248,7 +248,8 @@ class StatedLimitsTest {
 
   /** Each mention has the common table's call and 9,998 arguments, and its own select list. */
   private static String manyParts(int parts) {
-    return ("WITH c AS (SELECT COALESCE(" + list(9998, i -> "1") + ") a) ")
+    return table("a INT")
+        + ("WITH c AS (SELECT COALESCE(" + list(9998, i -> "1") + ") a FROM t) ")
         + "SELECT 1 FROM c UNION ALL ".repeat(99)
         + ("SELECT COALESCE(" + list(parts - 990_001, i -> "1") + ")");
   }
