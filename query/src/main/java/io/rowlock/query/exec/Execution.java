@@ -117,7 +117,7 @@ public final class Execution implements Environment, AutoCloseable {
 
   /** What several of its operators or expressions share. It is made when it is first asked for. */
   public <T> T shared(Object owner, Class<T> type, Supplier<T> maker) {
-        Map<Object, Object> all = shared != null ? shared : new IdentityHashMap<>();
+    Map<Object, Object> all = shared != null ? shared : new IdentityHashMap<>();
     shared = all;
     T known = type.cast(all.get(owner));
     if (known == null) {

@@ -1,6 +1,6 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.exec.Measurement;
+import io.rowlock.query.exec.Actuals;
 import io.rowlock.query.modify.Insert;
 import io.rowlock.query.modify.InsertSource;
 import io.rowlock.query.modify.Modification;
@@ -47,22 +47,19 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
   private record Line(int id, int depth, String text, PlanNode node) {}
 
   /**
-   * @param measurements those of a run, for EXPLAIN ANALYZE; or else null
+   * @param actuals those of a run, for EXPLAIN ANALYZE; or else null
    */
   public static Explanation of(
-      Plan plan, Statement.Explain explain, @Nullable Map<PlanNode, Measurement> measurements) {
+      Plan plan, Statement.Explain explain, @Nullable Map<PlanNode, Actuals> actuals) {
     BoundText names = new BoundText(plan.statement().meanings());
     List<Line> lines = linesOf(plan, names);
     return switch (explain.format()) {
       case TRADITIONAL -> table(lines, names, explain.statement());
       case TREE ->
-          text(
-              lines.stream()
-                  .map(line -> treeLine(line, measurements))
-                  .collect(Collectors.joining()));
+          text(lines.stream().map(line -> treeLine(line, actuals)).collect(Collectors.joining()));
       // A flat list, since a plan may be deeper than JSON allows.
       case JSON ->
-          text(JsonArray.of(lines.stream().map(line -> json(line, measurements)).toList()).text());
+          text(JsonArray.of(lines.stream().map(line -> json(line, actuals)).toList()).text());
     };
   }
 
@@ -121,7 +118,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
         Collections.singletonList(new Value[] {Value.of(text)}));
   }
 
-  private static String treeLine(Line line, @Nullable Map<PlanNode, Measurement> measurements) {
+  private static String treeLine(Line line, @Nullable Map<PlanNode, Actuals> actuals) {
     StringBuilder text =
         new StringBuilder("    ".repeat(line.depth)).append("-> ").append(line.text);
     if (line.node.description().text() != null) {
@@ -131,7 +128,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
           .append(" rows=")
           .append(whole(estimate.rows()))
           .append(')');
-      Measurement real = measurements == null ? null : measurements.get(line.node);
+      Actuals real = actuals == null ? null : actuals.get(line.node);
       if (real != null && real.openings() > 0) {
         text.append(
             String.format(
@@ -140,14 +137,14 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
                 millisOf(real),
                 real.rows(),
                 real.openings()));
-      } else if (measurements != null) {
+      } else if (actuals != null) {
         text.append(" (never opened)");
       }
     }
     return text.append('\n').toString();
   }
 
-  private static JsonValue json(Line line, @Nullable Map<PlanNode, Measurement> measurements) {
+  private static JsonValue json(Line line, @Nullable Map<PlanNode, Actuals> actuals) {
     PlanNode.Access access = line.node.description().access();
     JsonFields fields =
         new JsonFields()
@@ -158,7 +155,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
     if (access != null) {
       fields.put("table", access.table()).put("type", access.type()).put("key", access.index());
     }
-    Measurement real = measurements == null ? null : measurements.get(line.node);
+    Actuals real = actuals == null ? null : actuals.get(line.node);
     if (real != null) {
       fields
           .put("actual_rows", real.rows())
@@ -204,8 +201,8 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
     return new Explanation(TABLE_COLUMNS, rows);
   }
 
-  private static double millisOf(Measurement measurement) {
-    return measurement.time().toNanos() / 1e6;
+  private static double millisOf(Actuals actuals) {
+    return actuals.time().toNanos() / 1e6;
   }
 
   private static long whole(double estimate) {

@@ -3,13 +3,13 @@ package io.rowlock.query.exec;
 import java.time.Duration;
 
 /** Counts and times another operator, for EXPLAIN ANALYZE. */
-public final class Measurement implements RowSource {
+public final class Actuals implements RowSource {
   private final RowSource measured;
   private long openings;
   private long rows;
   private long nanos;
 
-  public Measurement(RowSource measured) {
+  public Actuals(RowSource measured) {
     this.measured = measured;
   }
 
