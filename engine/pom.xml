@@ -12,9 +12,9 @@
   <description>Files, log, trees, snapshots, locks and transactions.</description>
 
   <properties>
-    <!-- What Chronicle Map needs; the server's jar has the same in its manifest. -->
     <forkCount>2</forkCount>
-    <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argLine>
+    <!-- What Chronicle Map needs; the server's jar has the same in its manifest. -->
+    <argLine>${test.flags} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>
