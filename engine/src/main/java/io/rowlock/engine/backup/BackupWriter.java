@@ -1,6 +1,6 @@
 package io.rowlock.engine.backup;
 
-import io.rowlock.disk.FormatVersion;
+import io.rowlock.engine.disk.FormatVersion;
 import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;

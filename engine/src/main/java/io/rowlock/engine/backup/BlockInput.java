@@ -1,6 +1,6 @@
 package io.rowlock.engine.backup;
 
-import io.rowlock.disk.FormatVersion;
+import io.rowlock.engine.disk.FormatVersion;
 import io.rowlock.engine.disk.StorageException;
 import java.io.IOException;
 import java.io.InputStream;

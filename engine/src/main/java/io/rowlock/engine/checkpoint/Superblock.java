@@ -1,7 +1,7 @@
 package io.rowlock.engine.checkpoint;
 
-import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.DiskFile;
+import io.rowlock.engine.disk.FormatVersion;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.log.LogPosition;
 import io.rowlock.engine.page.PageFile;

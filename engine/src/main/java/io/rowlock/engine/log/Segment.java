@@ -1,8 +1,8 @@
 package io.rowlock.engine.log;
 
-import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.disk.DiskFile;
+import io.rowlock.engine.disk.FormatVersion;
 import io.rowlock.engine.disk.StorageException;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;

@@ -7,10 +7,10 @@ import static io.rowlock.engine.store.Fixtures.assertRows;
 import static io.rowlock.engine.store.Fixtures.key;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rowlock.disk.FormatVersion;
 import io.rowlock.engine.disk.Disk;
 import io.rowlock.engine.disk.DiskFile;
 import io.rowlock.engine.disk.FileDisk;
+import io.rowlock.engine.disk.FormatVersion;
 import io.rowlock.engine.disk.SimulatedDisk;
 import io.rowlock.engine.disk.StorageException;
 import io.rowlock.engine.row.TreeId;

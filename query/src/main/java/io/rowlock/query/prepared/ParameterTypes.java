@@ -1,4 +1,4 @@
-package io.rowlock.prepared;
+package io.rowlock.query.prepared;
 
 import io.rowlock.query.catalog.ColumnDefinition;
 import io.rowlock.query.catalog.TableDefinition;

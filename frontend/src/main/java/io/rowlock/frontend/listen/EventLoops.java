@@ -1,4 +1,4 @@
-package io.rowlock.listen;
+package io.rowlock.frontend.listen;
 
 import io.netty.channel.IoEventLoop;
 import io.netty.channel.IoHandlerFactory;

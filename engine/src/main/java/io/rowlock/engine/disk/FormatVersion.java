@@ -1,6 +1,4 @@
-package io.rowlock.disk;
-
-import io.rowlock.engine.disk.StorageException;
+package io.rowlock.engine.disk;
 
 /**
  * The version in the header of the data file, of each log file and of a backup. It covers what the

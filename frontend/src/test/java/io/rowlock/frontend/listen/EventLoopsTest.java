@@ -1,4 +1,4 @@
-package io.rowlock.listen;
+package io.rowlock.frontend.listen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
