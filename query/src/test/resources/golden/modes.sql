@@ -173,11 +173,13 @@ SET sql_mode = 'NO_SUCH_MODE'
 SET sql_mode = 'PAD_CHAR_TO_FULL_LENGTH'
 -> error 1235
 
-#! Zero dates can be looked for in any mode. MySQL gives error 1525.
+# The number 0 finds zero dates in any mode.
 SET sql_mode = DEFAULT
 SELECT id FROM d WHERE d = '0000-00-00'
+-> error 1525
+SELECT id FROM d WHERE d = 0
 -> 1
-SELECT id FROM d WHERE ts = '0000-00-00' ORDER BY id
+SELECT id FROM d WHERE ts = 0 ORDER BY id
 -> 2 | 3 | 6 | 7
 
 #! A generated column is computed alike in every mode. MySQL fails the UPDATE with error 1292.
@@ -188,5 +190,5 @@ INSERT INTO gen (n, at) VALUES (1, '2020-05-00 01:02:03')
 SET sql_mode = DEFAULT
 UPDATE gen SET n = 2
 -> 1 affected, Rows matched: 1 Changed: 1 Warnings: 0
-SELECT * FROM gen WHERE day = '2020-05-00'
+SELECT * FROM gen WHERE day = 20200500
 -> 2, 2020-05-00 01:02:03, 2020-05-00

@@ -77,6 +77,24 @@ class StoredDataTest {
     }
   }
 
+  /**
+   * In {@code format-1-expressions.zip}, the key of crème is crme, as that format's expressions
+   * made it.
+   */
+  @Test
+  void anIndexOnAnExpressionThatWasCorrectedIsRebuiltAtTheStart() {
+    try (TestServer server =
+        TestServer.startOn(data -> unpack("/format-1-expressions.zip", data))) {
+      Session sql = new SessionFactory().getSession(server.xUrl() + "/old");
+      assertThat(text(sql, "SELECT name FROM dish FORCE INDEX (slug) WHERE slug = 'crème'"))
+          .isEqualTo("crème!");
+      assertThat(text(sql, "SELECT CONCAT(stock) FROM dish WHERE stock = 0")).isEqualTo("0");
+      sql.sql("DELETE FROM dish").execute();
+      sql.sql("INSERT INTO dish (id, name) VALUES (2, 'crme')").execute();
+      sql.close();
+    }
+  }
+
   private static void checkFormerCollations(Session sql) {
     assertThat(text(sql, "SELECT w FROM words WHERE w = 'apfel'")).isEqualTo("Äpfel");
     assertThat(text(sql, "SELECT w FROM words WHERE r = 'мои'")).isEqualTo("Äpfel");

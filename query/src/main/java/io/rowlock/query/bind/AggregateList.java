@@ -50,18 +50,24 @@ final class AggregateList {
       throw GeneralError.NOT_SUPPORTED.error("an aggregate of an outer query inside a subquery");
     }
     List<Expr> exprs = Bound.exprs(arguments);
-    Aggregate function =
+    Aggregate written =
         syntax.name().equals("group_concat")
             ? Aggregates.groupConcat(
                 exprs,
                 Objects.requireNonNullElse(syntax.separator(), ","),
                 binder.binding.context.rules().groupConcatBytes())
             : Aggregates.of(syntax.name(), exprs);
+    Aggregate function = binder.isThin() ? written : written.unrounded();
     List<BoundQuery.Output> places =
         arguments.stream().map(argument -> new BoundQuery.Output("", argument, null)).toList();
     List<OrderItem> order = binder.seeing(places, false).order(syntax.orderBy());
     int slot = binder.binding.allocate(1);
     Bound result = Bound.of(new Slot(slot, function.type(), function.nullable()));
+    if (!function.equals(written)) {
+      result =
+          Bound.call(
+              written.shown(result.expr()), Bound.CAST, List.of(result), Bound.Stability.PURE);
+    }
     BitSet reads = Bound.slotsOf(arguments);
     reads.or(Bound.slotsOf(OrderItem.valuesOf(order)));
     binder.binding.meanings.names().put(slot, () -> SqlWriter.write(syntax));

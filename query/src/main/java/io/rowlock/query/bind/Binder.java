@@ -29,14 +29,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names in the expressions of one clause, and finds their types. Immutable. */
 final class Binder {
-  /** The functions whose value changes within a statement. */
-  private static final Set<String> VOLATILE = Set.of("rand", "uuid", "random_uuid");
 
   private static final int MAX_COLUMNS = 4096;
 
@@ -112,10 +109,6 @@ final class Binder {
                     .map(alias -> ScopeColumn.computed(none, alias.name(), alias.value()))
                     .toList(),
                 scope.outer()));
-  }
-
-  static boolean isVolatile(String function) {
-    return VOLATILE.contains(function);
   }
 
   List<Bound> bindAll(List<Expression> expressions) {
@@ -381,7 +374,7 @@ final class Binder {
           binding.context.function(name, arguments).orElseThrow(() -> unknownFunction(name));
       return ofSession(ofSession, name, operands);
     }
-    boolean changes = isVolatile(name);
+    boolean changes = Functions.isVolatile(name);
     if (changes) {
       binding.markVolatile();
     }

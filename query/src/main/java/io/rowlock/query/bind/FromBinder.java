@@ -30,6 +30,7 @@ import io.rowlock.sql.ast.TableReference;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Functions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -478,7 +479,7 @@ final class FromBinder {
   private static boolean isPlain(Expression expression) {
     return !(expression instanceof Expression.Aggregate
             || expression instanceof Expression.AssignVariable
-            || (expression instanceof Expression.Call call && Binder.isVolatile(call.name())))
+            || (expression instanceof Expression.Call call && Functions.isVolatile(call.name())))
         && expression.children().stream().allMatch(FromBinder::isPlain);
   }
 

@@ -14,6 +14,7 @@ import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Locking;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.expr.Slot;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -160,7 +161,9 @@ final class SelectBinder {
       requireSelected(values);
     }
     // Columns need not be computed first, and an index may then find their distinct values.
-    if (ShortLists.all(values, value -> value.slot() >= 0)
+    if (ShortLists.all(
+            values,
+            value -> value.slot() >= 0 || (value.expr() instanceof Rounded && !select.distinct()))
         && !ShortLists.any(order, item -> item.value().isVolatile())) {
       return QueryBinder.arrange(
           new BoundQuery(input, outputs), select.distinct(), order, rowLimit);

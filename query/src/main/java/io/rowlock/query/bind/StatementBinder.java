@@ -72,6 +72,7 @@ public record StatementBinder(Tables tables, ObjectFunctions objectFunctions) {
       @Nullable Modification modification,
       BitSet needed,
       boolean strict) {
+    boolean thin = binding.context.rules().syntax().isThin();
     for (TableUse use : binding.uses) {
       if (use.locking() == null && binding.implicitLocking != null) {
         use.lockRows(binding.implicitLocking);
@@ -80,7 +81,7 @@ public record StatementBinder(Tables tables, ObjectFunctions objectFunctions) {
     return new BoundStatement(
         query.rows(),
         modification,
-        Bound.exprs(query.values()),
+        ShortLists.map(query.values(), value -> thin ? value.expr() : value.expr().unpadded()),
         ShortLists.map(query.outputs(), BoundQuery.Output::describe),
         needed,
         binding.uses,

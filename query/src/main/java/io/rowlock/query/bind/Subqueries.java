@@ -14,8 +14,12 @@ import io.rowlock.query.plan.SubqueryTest;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
+import io.rowlock.sql.value.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -57,12 +61,31 @@ final class Subqueries {
             && isTest(call.arguments().get(0)));
   }
 
+  /** An average keeps its hidden digits on its way out of the subquery. */
   Bound scalar(Query query) {
-    List<Bound> values = row(query);
-    if (values.size() != 1) {
-      throw PlanError.OPERAND_WIDTH.error(1);
-    }
-    return values.get(0);
+    List<SqlType> shown = new ArrayList<>(1);
+    Numbered rows =
+        bind(
+            query,
+            2,
+            bound -> {
+              if (bound.outputs().size() != 1) {
+                throw PlanError.OPERAND_WIDTH.error(1);
+              }
+              Bound value = bound.values().get(0);
+              shown.add(value.type());
+              return value.expr() instanceof Rounded && value.operator().equals(Bound.CAST)
+                  ? new BoundQuery(
+                      bound.rows(),
+                      List.of(new BoundQuery.Output("", value.operands().get(0), null)))
+                  : bound;
+            });
+    Expr result = new ScalarSubquery(rows.subquery.number(), rows.columns.get(0).expr());
+    Bound leaf = rows.asLeaf(result);
+    return result.type().equals(shown.get(0))
+        ? leaf
+        : Bound.call(
+            new Rounded(result, shown.get(0)), Bound.CAST, List.of(leaf), Bound.Stability.PURE);
   }
 
   /** A second row is read only to see that there is none. */
@@ -128,9 +151,15 @@ final class Subqueries {
   }
 
   private Numbered bind(Query query, long rowsWanted) {
+    return bind(query, rowsWanted, UnaryOperator.identity());
+  }
+
+  private Numbered bind(Query query, long rowsWanted, UnaryOperator<BoundQuery> adapt) {
     Binding.Nested nested =
         binding.nested(
-            () -> QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query));
+            () ->
+                adapt.apply(
+                    QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query)));
     Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted);
     binding.subqueries.add(subquery);
     return new Numbered(

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * on a hidden virtual column.
  *
  * @param visible whether the planner may use it
- * @param keyVersion the versions of the collations whose sort keys it stores, and how it stores
- *     dates
+ * @param keyVersion the versions of the collations and expressions that its keys come from, and how
+ *     it stores dates
  */
 public record IndexDefinition(
     String name,
@@ -54,12 +54,12 @@ public record IndexDefinition(
   /** The {@link #keyVersion} of an index that is built now. */
   public static String keyVersionOf(List<Part> parts, List<ColumnDefinition> columns) {
     boolean hasDates = parts.stream().anyMatch(part -> part.typeIn(columns).kind().hasDate());
-    return collationVersions(parts, columns) + (hasDates ? RANKED_DATES : "");
+    return rules(parts, columns) + (hasDates ? RANKED_DATES : "");
   }
 
   /** Whether this release makes the sort keys that the index stores. */
   public boolean isUsable(List<ColumnDefinition> columns) {
-    return keyVersion.replace(RANKED_DATES, "").equals(collationVersions(parts, columns));
+    return keyVersion.replace(RANKED_DATES, "").equals(rules(parts, columns));
   }
 
   /**
@@ -68,6 +68,14 @@ public record IndexDefinition(
    */
   public boolean ranksDates() {
     return keyVersion.endsWith(RANKED_DATES);
+  }
+
+  private static String rules(List<Part> parts, List<ColumnDefinition> columns) {
+    boolean corrected =
+        parts.stream()
+            .map(part -> columns.get(part.column))
+            .anyMatch(column -> column.isVirtual() && CorrectedExpressions.affect(column, columns));
+    return collationVersions(parts, columns) + (corrected ? ";expressions 2" : "");
   }
 
   private static String collationVersions(List<Part> parts, List<ColumnDefinition> columns) {

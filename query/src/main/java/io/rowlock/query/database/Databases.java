@@ -50,6 +50,7 @@ public final class Databases {
             options.clock(),
             SystemTables::find);
     ServerFacts.publish(database, store, options);
+    new OutdatedIndexes(database).rebuild();
     Snapshot atStart = store.snapshot();
     workers.execute(
         () -> {

@@ -75,6 +75,7 @@ public final class Execution implements Environment, AutoCloseable {
   private @Nullable Map<Object, Object> shared;
   private long warningCount;
   private long heldBytes;
+  private @Nullable IdentityHashMap<Expr, Object> states;
   private long detachedWork;
   private boolean paused;
   private boolean strict;
@@ -233,6 +234,19 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   @Override
+  public <T> T stateOf(Expr owner, Class<T> type, Supplier<T> first) {
+    if (states == null) {
+      states = new IdentityHashMap<>();
+    }
+    Object state = states.get(owner);
+    if (state == null) {
+      state = first.get();
+      states.put(owner, state);
+    }
+    return type.cast(state);
+  }
+
+  @Override
   public long heldBytes() {
     return heldBytes;
   }
@@ -321,6 +335,7 @@ public final class Execution implements Environment, AutoCloseable {
     plainView = null;
     attempt = null;
     Arrays.fill(frame, Value.NULL);
+    states = null;
     shared = null;
     scans.clear();
     if (memory != null) {

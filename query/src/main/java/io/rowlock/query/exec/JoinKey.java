@@ -5,6 +5,7 @@ import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.Comparison;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ public record JoinKey(List<Equality> equalities) {
       Expr expr = inner ? equality.inner : equality.outer;
       Value value =
           equality.comparison.convert(
-              expr.evaluate(frame, env), Coercions.jsonSourceType(expr), env);
+              Rounded.exactOf(expr).evaluate(frame, env), Coercions.jsonSourceType(expr), env);
       env.hold(held);
       if (value.isNull()) {
         return null;

@@ -6,10 +6,10 @@ import io.rowlock.sql.codec.KeyWriter;
 import io.rowlock.sql.convert.IndexProbe;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.json.JsonValue;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public record KeyBox(
   public enum Side {
     LOWER,
     UPPER,
-    /** Their sort keys start with that of the operand. */
+    /** They match a LIKE pattern that starts with the operand. */
     PREFIX,
     /** They are not NULL, and not the operand. */
     EXCEPT,
@@ -99,7 +99,7 @@ public record KeyBox(
 
   static Value valueOf(Expr operand, Value[] frame, Environment env) {
     long held = env.heldBytes();
-    Value value = operand.evaluate(frame, env);
+    Value value = Rounded.exactOf(operand).evaluate(frame, env);
     env.hold(held);
     return value;
   }
@@ -131,9 +131,9 @@ public record KeyBox(
     for (KeyBound limit : limits) {
       env.checkpoint(1);
       if (limit.side == Side.PREFIX) {
-        byte[] key = keyOf(new byte[0], part, valueOf(limit.operand, frame, env));
-        // The last byte is the one that ends the string.
-        range = range.intersect(KeyRange.prefixed(Arrays.copyOf(key, key.length - 1)));
+        range =
+            range.intersect(
+                KeyRange.prefixed(index.startOf(part, valueOf(limit.operand, frame, env))));
         exact = false;
       } else if (limit.side == Side.EXCEPT) {
         IndexProbe probe =

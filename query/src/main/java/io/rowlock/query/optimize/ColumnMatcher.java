@@ -8,6 +8,7 @@ import io.rowlock.sql.ast.ColumnDeclaration;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.function.Functions;
+import io.rowlock.sql.function.call.ShortString;
 import io.rowlock.sql.json.JsonPath;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
@@ -45,7 +46,12 @@ final class ColumnMatcher {
     SqlType type = definition.type();
     Expression expression = generated.expression();
     if (isSpelt(value, expression)) {
+      // Format 1 gave the column of an index on CAST(x AS CHAR) the longest type.
+      boolean longest = type.kind() == TypeKind.LONGTEXT || type.kind() == TypeKind.LONGBLOB;
       if (type.equals(value.type())
+          || (longest
+              && value.expr() instanceof ShortString
+              && type.collation().equals(value.type().collation()))
           || (type.kind().isInteger() && value.type().kind().isInteger())) {
         return Match.EXACT;
       }

@@ -185,11 +185,9 @@ final class IndexMatcher {
     String prefix =
         escape.length() != 1
             ? ""
-            : type.collation()
-                .searchablePrefix(
-                    LikePattern.compile(pattern, escape.charAt(0), type.collation()).prefix());
+            : LikePattern.compile(pattern, escape.charAt(0), type.collation()).prefix();
     Value start = type.kind().isText() ? Value.of(prefix) : Value.of(prefix.getBytes(UTF_8));
-    return prefix.isEmpty()
+    return type.collation().sortKeyStart(prefix).length == 0
         ? List.of()
         : List.of(new KeyBox.KeyBound(new Constant(start, type), KeyBox.Side.PREFIX, true));
   }

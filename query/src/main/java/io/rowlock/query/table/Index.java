@@ -150,14 +150,32 @@ public final class Index {
       requireNonNull(primaryKey).append(key, part - parts.size(), value);
       return;
     }
-    if (outOfDate) {
-      throw TableError.INDEX_OUT_OF_DATE.error(definition.name(), table);
-    }
+    requireUpToDate();
     IndexDefinition.Part definedAs = parts.get(part);
     if (value instanceof Value.Temporal && !definition.ranksDates()) {
       key.append(Value.of(Temporals.position(value)), SqlType.BIGINT, definedAs.descending());
     } else {
       key.append(cut(value, definedAs.prefixLength()), types.get(part), definedAs.descending());
+    }
+  }
+
+  /**
+   * What a part's keys start with if its values match a LIKE pattern that starts with the prefix.
+   */
+  public byte[] startOf(int part, Value prefix) {
+    if (part >= parts.size()) {
+      return requireNonNull(primaryKey).startOf(part - parts.size(), prefix);
+    }
+    requireUpToDate();
+    IndexDefinition.Part definedAs = parts.get(part);
+    return new KeyWriter()
+        .appendStart(cut(prefix, definedAs.prefixLength()), types.get(part), definedAs.descending())
+        .toBytes();
+  }
+
+  private void requireUpToDate() {
+    if (outOfDate) {
+      throw TableError.INDEX_OUT_OF_DATE.error(definition.name(), table);
     }
   }
 

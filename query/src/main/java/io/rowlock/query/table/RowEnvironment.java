@@ -1,5 +1,6 @@
 package io.rowlock.query.table;
 
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.SqlMode;
@@ -29,6 +30,11 @@ final class RowEnvironment implements Environment {
   @Override
   public void warn(Warning warning) {
     caller.warn(warning);
+  }
+
+  @Override
+  public void reject(QueryException problem) {
+    complain(problem);
   }
 
   @Override

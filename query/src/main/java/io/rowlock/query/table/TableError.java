@@ -22,7 +22,7 @@ public enum TableError implements ErrorCode {
       1459,
       "HY000",
       ErrorKind.STORAGE,
-      "Index '%s' of '%s' was built with another version of its collation. Rebuild the table with ALTER TABLE ... FORCE"),
+      "Index '%s' of '%s' was built with another version of its collation or expression. Rebuild the table with ALTER TABLE ... FORCE"),
   AUTO_INCREMENT_EXHAUSTED(
       1467,
       "HY000",

@@ -22,6 +22,7 @@ import java.util.List;
  * 7 string                  varint length, UTF-8
  * 8 array                   varint count, the elements
  * 9 object                  varint count; in member order: varint length, UTF-8 name, value
+ * 10 an SQL value as text   a byte for its {@link JsonValue.Origin}, then as a string
  * </pre>
  */
 public final class JsonCodec {
@@ -35,6 +36,8 @@ public final class JsonCodec {
   private static final int STRING = 7;
   private static final int ARRAY = 8;
   private static final int OBJECT = 9;
+  private static final int TYPED_STRING = 10;
+  private static final List<JsonValue.Origin> ORIGINS = List.of(JsonValue.Origin.values());
 
   private JsonCodec() {}
 
@@ -46,7 +49,12 @@ public final class JsonCodec {
 
   private static void write(JsonValue value, ByteSink out) {
     if (value instanceof JsonValue.Text text) {
-      out.put(STRING);
+      if (text.origin() == JsonValue.Origin.STRING) {
+        out.put(STRING);
+      } else {
+        out.put(TYPED_STRING);
+        out.put(ORIGINS.indexOf(text.origin()));
+      }
       out.putSized(text.value().getBytes(UTF_8));
     } else if (value instanceof JsonValue.Int integer) {
       out.put(INTEGER);
@@ -91,6 +99,10 @@ public final class JsonCodec {
         yield JsonValue.of(new BigDecimal(new BigInteger(in.bytes(in.count())), scale));
       }
       case STRING -> JsonValue.of(in.text(in.count()));
+      case TYPED_STRING -> {
+        JsonValue.Origin origin = ORIGINS.get(in.next());
+        yield new JsonValue.Text(in.text(in.count()), origin);
+      }
       case ARRAY -> readArray(in);
       case OBJECT -> readObject(in);
       default -> throw GeneralError.INTERNAL.error("unknown tag " + tag + " in stored JSON");

@@ -69,6 +69,20 @@ public final class KeyWriter {
     return this;
   }
 
+  /**
+   * Appends what a last part starts with, if its text or bytes match a LIKE pattern with this
+   * start. For a part that holds only so many characters, cut the start to them first.
+   */
+  public KeyWriter appendStart(Value prefix, SqlType type, boolean descending) {
+    int start = out.size();
+    out.put(PRESENT);
+    escaped(type.kind().isText() ? type.collation().sortKeyStart(prefix.text()) : prefix.bytes());
+    if (descending) {
+      out.invertFrom(start);
+    }
+    return this;
+  }
+
   /** Appends a key that was written before, such as a primary key after an index's own parts. */
   public KeyWriter appendKey(byte[] key) {
     out.put(key);
@@ -140,6 +154,11 @@ public final class KeyWriter {
   }
 
   private void string(byte[] bytes) {
+    escaped(bytes);
+    out.put(END);
+  }
+
+  private void escaped(byte[] bytes) {
     for (byte b : bytes) {
       if (b == END || b == ESCAPE) {
         out.put(ESCAPE);
@@ -148,7 +167,6 @@ public final class KeyWriter {
         out.put(b);
       }
     }
-    out.put(END);
   }
 
   private void json(JsonValue value) {

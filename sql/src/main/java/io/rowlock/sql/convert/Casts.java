@@ -14,7 +14,6 @@ import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** CAST, which also widens a value to a type that {@link SqlType#common} found. */
@@ -37,9 +36,7 @@ public final class Casts {
       case CHAR, VARCHAR, TINYTEXT, TEXT, MEDIUMTEXT, LONGTEXT -> text(value, from, to, env);
       case BINARY, VARBINARY, TINYBLOB, BLOB, MEDIUMBLOB, LONGBLOB ->
           bytes(Coercions.toBytes(value, from, env), to, env);
-      case DATE, DATETIME, TIMESTAMP ->
-          moment(
-              value, to, env, fields -> value instanceof Value.IrregularDate || env.allows(fields));
+      case DATE, DATETIME, TIMESTAMP -> moment(value, to, env);
       case TIME -> time(value, to, env);
       case JSON -> json(value, from, env);
       default -> new ValueAssignment(NAME, to).convert(value, from, 1, env);
@@ -107,8 +104,10 @@ public final class Casts {
         tooLong || to.kind() == TypeKind.BINARY ? Arrays.copyOf(bytes, to.length()) : bytes);
   }
 
-  /** Of the irregular dates, only those that pass the test convert. */
-  static Value moment(Value value, SqlType to, Environment env, Predicate<DateFields> irregular) {
+  private static Value moment(Value value, SqlType to, Environment env) {
+    if (value instanceof Value.DateTime dateTime && to.kind() == TypeKind.DATE) {
+      return Value.of(dateTime.value().toLocalDate());
+    }
     if (value instanceof Value.DateTime dateTime
         && to.kind() == TypeKind.DATETIME
         && dateTime.digits() <= to.scale()) {
@@ -117,7 +116,9 @@ public final class Casts {
     if (value instanceof Value.Timestamp instant && to.kind() == TypeKind.TIMESTAMP) {
       return Temporals.at(Temporals.round(instant.epochMicros(), to.scale()), to);
     }
-    TemporalParser.Moment moment = Coercions.toMoment(value, env, irregular);
+    TemporalParser.Moment moment =
+        Coercions.toMoment(
+            value, env, fields -> value instanceof Value.IrregularDate || env.allows(fields));
     if (moment == null) {
       return Value.NULL;
     }
@@ -164,6 +165,6 @@ public final class Casts {
       return Value.of(
           JsonParser.parse(text.text(), JsonParser.Problem.inArgument(1, "cast_as_json")));
     }
-    return Value.of(Coercions.toJson(value, from, env));
+    return Value.of(Coercions.toJsonPart(value, from, env));
   }
 }

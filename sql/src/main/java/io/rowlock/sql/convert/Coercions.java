@@ -75,9 +75,20 @@ public final class Coercions {
     if (isTextual(value)) {
       return parse(value, "INTEGER", env);
     }
-    return local(value, env)
+    return wholeSeconds(local(value, env))
         .toDecimal()
         .setScale(0, isFloating(value) ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP);
+  }
+
+  /** A date or a time rounded to a second, which may carry into the minute. Anything else stays. */
+  static Value wholeSeconds(Value value) {
+    if (value instanceof Value.DateTime dateTime && dateTime.digits() > 0) {
+      LocalDateTime rounded = Temporals.dateTime(Temporals.round(Temporals.position(value), 0));
+      return new Value.DateTime(Temporals.inRange(rounded) ? rounded : dateTime.value(), 0);
+    }
+    return value instanceof Value.Time time
+        ? new Value.Time(Temporals.roundTime(time.micros(), 0), 0)
+        : value;
   }
 
   /** The nearest long. */
@@ -191,18 +202,47 @@ public final class Coercions {
       return JsonValue.of(value.toDouble());
     } else if (value instanceof Value.Bytes bytes) {
       String text = Utf8.decode(bytes.bytes());
-      return JsonValue.of(
-          text != null
-              ? text
-              : "base64:type15:" + Base64.getEncoder().encodeToString(bytes.bytes()));
-    } else if (value instanceof Value.Time time) {
-      return JsonValue.of(new Value.Time(time.micros(), SqlType.MAX_FRACTION_DIGITS).text());
-    } else if (value instanceof Value.IrregularDate date && date.kind() != TypeKind.DATE) {
-      return JsonValue.of(date.fields().toDateTime(SqlType.MAX_FRACTION_DIGITS).text());
-    } else if (local(value, env) instanceof Value.DateTime dateTime) {
-      return JsonValue.of(new Value.DateTime(dateTime.value(), SqlType.MAX_FRACTION_DIGITS).text());
+      return text != null ? JsonValue.of(text) : toJsonPart(value, type, env);
+    } else if (value instanceof Value.Temporal) {
+      return temporalJson(value, env);
     }
     return value.isNull() ? JsonValue.NULL : JsonValue.of(value.text());
+  }
+
+  /** As {@link #toJson}, for a value that goes into a document. There, bytes are never text. */
+  public static JsonValue toJsonPart(Value value, SqlType type, Environment env) {
+    boolean bit = type.kind() == TypeKind.BIT && !value.isNull();
+    if (!bit && !(value instanceof Value.Bytes)) {
+      return toJson(value, type, env);
+    }
+    // The text names the type by its number in the classic protocol.
+    int code =
+        switch (type.kind()) {
+          case BIT -> 16;
+          case TINYBLOB -> 249;
+          case MEDIUMBLOB -> 250;
+          case LONGBLOB -> 251;
+          case BLOB -> 252;
+          case BINARY -> 254;
+          default -> 15;
+        };
+    String digits =
+        Base64.getMimeEncoder(76, new byte[] {'\n'}).encodeToString(toBytes(value, type, env));
+    return new JsonValue.Text(
+        "base64:type" + code + ":" + digits, bit ? JsonValue.Origin.BIT : JsonValue.Origin.BLOB);
+  }
+
+  private static JsonValue temporalJson(Value value, Environment env) {
+    if (value instanceof Value.Time time) {
+      return new JsonValue.Text(
+          new Value.Time(time.micros(), SqlType.MAX_FRACTION_DIGITS).text(), JsonValue.Origin.TIME);
+    }
+    TypeKind kind = SqlType.of(value).kind();
+    return kind == TypeKind.DATE
+        ? new JsonValue.Text(value.text(), JsonValue.Origin.DATE)
+        : new JsonValue.Text(
+            DateFields.of(local(value, env)).toDateTime(SqlType.MAX_FRACTION_DIGITS).text(),
+            kind == TypeKind.TIMESTAMP ? JsonValue.Origin.TIMESTAMP : JsonValue.Origin.DATETIME);
   }
 
   /** The type by which an expression's values become JSON: a BOOLEAN column holds numbers. */
@@ -272,13 +312,22 @@ public final class Coercions {
         : TemporalParser.moment(value.toDecimal());
   }
 
-  /** A TIME in microseconds, held within its range; null if the value is no time. */
+  /**
+   * A TIME in microseconds, held within its range; null if the value is no time, or a number beyond
+   * that range.
+   */
   public static @Nullable Span toSpan(Value value, Environment env) {
     Span span = readSpan(value, env);
     if (span == null || !span.complete() || Math.abs(span.micros()) > Temporals.MAX_TIME) {
       env.complain(ValueError.TRUNCATED_VALUE.error("time", quoted(value)));
     }
-    return span == null ? null : new Span(Temporals.clampTime(span.micros()), span.digits(), true);
+    boolean tooLargeANumber =
+        span != null
+            && Math.abs(span.micros()) >= Temporals.MAX_TIME + Temporals.SECOND
+            && !isTextual(value);
+    return span == null || tooLargeANumber
+        ? null
+        : new Span(Temporals.clampTime(span.micros()), span.digits(), true);
   }
 
   /** As {@link #toSpan}, without complaints or regard to range. */

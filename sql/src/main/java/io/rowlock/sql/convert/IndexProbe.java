@@ -89,6 +89,7 @@ public record IndexProbe(Fit fit, Value value) {
     }
     if (value instanceof Value.Int
         && column.kind().isInteger()
+        && column.kind() != TypeKind.YEAR
         && NumericRange.holds(column, value.toLong())) {
       return exact(NumericRange.integer(column, value.toLong()));
     }
@@ -96,7 +97,13 @@ public record IndexProbe(Fit fit, Value value) {
     if (column.kind().hasLabels() || !mayServe(column, comparison.type())) {
       return of(Fit.UNUSABLE);
     }
-    Value converted = comparison.convert(value, Coercions.jsonSourceType(operand), env);
+    Value converted =
+        comparison.type().kind().isTemporal() && !operand.readsRow()
+            ? TemporalOperands.place(value, comparison, env)
+            : comparison.convert(value, Coercions.jsonSourceType(operand), env);
+    if (converted == null) {
+      return of(Fit.UNUSABLE); // The operator decides whether such a literal is an error.
+    }
     if (converted.isNull()) {
       return of(Fit.NO_MATCH);
     }

@@ -38,7 +38,7 @@ final class NumberAssignment {
   }
 
   private static BigDecimal whole(Value value, Destination to) {
-    return read(value, "integer", to)
+    return read(Coercions.wholeSeconds(value), "integer", to)
         .setScale(0, Coercions.isFloating(value) ? RoundingMode.HALF_EVEN : RoundingMode.HALF_UP);
   }
 

@@ -1,6 +1,9 @@
 package io.rowlock.sql.convert;
 
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.json.JsonError;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.json.JsonValue;
@@ -9,7 +12,10 @@ import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes values fit a column. Where MySQL's strict mode fails, so does this if the environment is
@@ -44,6 +50,58 @@ public final class ValueAssignment {
       case JSON -> json(value);
       case UUID -> uuid(value, to);
     };
+  }
+
+  /**
+   * The value as a strict write would store it, or null if that would fail. It gives no warning.
+   */
+  public @Nullable Value convertExactly(Value value, Environment env) {
+    Trial trial = new Trial(env);
+    Value converted = convert(value, SqlType.of(value), 1, trial);
+    return trial.failed ? null : converted;
+  }
+
+  /** Notes a complaint, and passes none on. */
+  private static final class Trial implements Environment {
+    private final Environment session;
+    private boolean failed;
+
+    Trial(Environment session) {
+      this.session = session;
+    }
+
+    @Override
+    public void complain(QueryException problem) {
+      failed = true;
+    }
+
+    @Override
+    public void warn(Warning warning) {}
+
+    @Override
+    public Instant now() {
+      return session.now();
+    }
+
+    @Override
+    public ZoneId zone() {
+      return session.zone();
+    }
+
+    @Override
+    public boolean strict() {
+      return true;
+    }
+
+    @Override
+    public boolean has(SqlMode mode) {
+      return session.has(mode);
+    }
+
+    @Override
+    public void checkpoint(long work) {
+      session.checkpoint(work);
+    }
   }
 
   /** What a NOT NULL column gets when nothing else can be stored. */

@@ -46,6 +46,11 @@ public record Constant(Value value, SqlType type) implements Expr {
   }
 
   @Override
+  public boolean readsRow() {
+    return false;
+  }
+
+  @Override
   public Value evaluate(Value[] row, Environment env) {
     return value;
   }

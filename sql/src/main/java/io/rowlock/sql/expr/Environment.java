@@ -7,6 +7,7 @@ import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Value;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.function.Supplier;
 
 /**
  * What an expression needs from the statement that evaluates it. Used by that statement's thread.
@@ -82,6 +83,20 @@ public interface Environment {
 
   /** Sets {@link #heldBytes}, and fails if that is more than one row may cost. */
   default void hold(long bytes) {}
+
+  /**
+   * Fails even a query. Only a table's own expressions merely {@link #complain}, because the rows
+   * that it holds must stay readable.
+   */
+  default void reject(QueryException problem) {
+    throw problem;
+  }
+
+  /** What an expression keeps from row to row of one statement. The first call makes it. */
+  default <T> T stateOf(Expr owner, Class<T> type, Supplier<T> first) {
+    throw GeneralError.NOT_SUPPORTED.error(
+        "a function that keeps state between rows, in this place");
+  }
 
   /** Throws the problem if {@link #strict()}, and otherwise warns of it. */
   default void complain(QueryException problem) {

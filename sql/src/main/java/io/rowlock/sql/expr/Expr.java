@@ -25,6 +25,19 @@ public interface Expr {
     return type().kind() == TypeKind.BOOLEAN;
   }
 
+  /** False if it is known to be made of nothing but literals, parameters and the session. */
+  default boolean readsRow() {
+    return true;
+  }
+
+  /**
+   * The same expression for showing as text. A DECIMAL that it only passes on keeps its own scale,
+   * which may be less than the type's: {@code IF(waived, 0, amount)} shows 0 and not 0.00.
+   */
+  default Expr unpadded() {
+    return this;
+  }
+
   /** How firmly the type's collation holds when it meets another. */
   default Coercibility coercibility() {
     return Coercibility.IMPLICIT;

@@ -14,6 +14,11 @@ public record Parameter(int slot, SqlType type) implements Expr {
   }
 
   @Override
+  public boolean readsRow() {
+    return false;
+  }
+
+  @Override
   public Value evaluate(Value[] row, Environment env) {
     return row[slot];
   }

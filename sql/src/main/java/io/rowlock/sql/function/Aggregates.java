@@ -5,9 +5,11 @@ import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.call.Registry;
+import io.rowlock.sql.function.number.BitOperators;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,6 +57,8 @@ public final class Aggregates {
               "group_concat",
               new Entry(1, Registry.MANY, args -> groupConcat(args, ",", Long.MAX_VALUE))));
 
+  private static final int MAX_BITWISE_BYTES = 511;
+
   private Aggregates() {}
 
   /** The name must be an aggregate's. COUNT(*) has no arguments. */
@@ -85,6 +89,16 @@ public final class Aggregates {
   }
 
   private static Aggregate bits(SqlType type, long identity, LongBinaryOperator operator) {
+    if (BitOperators.worksOnBytes(type)) {
+      if (type.maxTextLength() > MAX_BITWISE_BYTES) {
+        throw FunctionError.AGGREGATE_TOO_WIDE.error();
+      }
+      int length = (int) type.maxTextLength();
+      return new Of(
+          SqlType.varbinary(length),
+          false,
+          () -> new BitsOfBytes(length, (byte) identity, operator));
+    }
     return new Of(SqlType.BIGINT_UNSIGNED, false, () -> new Bits(type, identity, operator));
   }
 
@@ -139,6 +153,39 @@ public final class Aggregates {
     @Override
     public long retainedBytes() {
       return best.weight();
+    }
+  }
+
+  private static final class BitsOfBytes implements Accumulator {
+    private final LongBinaryOperator operator;
+    private byte[] bytes;
+    private boolean started;
+
+    BitsOfBytes(int length, byte identity, LongBinaryOperator operator) {
+      this.operator = operator;
+      bytes = new byte[length];
+      Arrays.fill(bytes, identity);
+    }
+
+    @Override
+    public void add(Value[] arguments, Environment env) {
+      if (arguments[0] instanceof Value.Bytes next) {
+        if (started && next.bytes().length != bytes.length) {
+          throw FunctionError.UNEQUAL_LENGTHS.error();
+        }
+        bytes = started ? BitOperators.combine(bytes, next.bytes(), operator) : next.bytes();
+        started = true;
+      }
+    }
+
+    @Override
+    public Value result(Environment env) {
+      return Value.of(bytes);
+    }
+
+    @Override
+    public long retainedBytes() {
+      return bytes.length;
     }
   }
 

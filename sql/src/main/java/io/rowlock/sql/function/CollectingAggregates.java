@@ -67,7 +67,7 @@ final class CollectingAggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      JsonValue element = Coercions.toJson(arguments[0], type, env);
+      JsonValue element = Coercions.toJsonPart(arguments[0], type, env);
       weight = checked(weight + element.weight(), "json_arrayagg");
       elements.add(element);
       heapBytes += element.heapBytes();
@@ -101,7 +101,7 @@ final class CollectingAggregates {
       }
       members.put(
           Coercions.toText(arguments[0], nameType, env),
-          Coercions.toJson(arguments[1], valueType, env));
+          Coercions.toJsonPart(arguments[1], valueType, env));
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.number.Arithmetic;
+import io.rowlock.sql.function.number.Operation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
@@ -28,7 +29,38 @@ final class NumericAggregates {
         average
             ? SqlType.decimal(number.precision() + AVERAGE_DIGITS, number.scale() + AVERAGE_DIGITS)
             : SqlType.decimal(number.precision() + SUM_DIGITS, number.scale());
-    return new Aggregates.Of(type, true, () -> new ExactSum(argument, average, type.scale()));
+    return average
+        ? new Average(argument, type, RoundingMode.HALF_UP)
+        : new Aggregates.Of(
+            type, true, () -> new ExactSum(argument, false, type.scale(), RoundingMode.HALF_UP));
+  }
+
+  private record Average(SqlType argument, SqlType type, RoundingMode rounding)
+      implements Aggregate {
+    @Override
+    public boolean nullable() {
+      return true;
+    }
+
+    @Override
+    public Accumulator start() {
+      return new ExactSum(argument, true, type.scale(), rounding);
+    }
+
+    /** As with any quotient, the digits fill a group of nine and are then cut off. */
+    @Override
+    public Aggregate unrounded() {
+      int more = Operation.grouped(type.scale() + 1) - type.scale();
+      boolean fits =
+          type.scale() + more <= SqlType.MAX_SCALE
+              && type.precision() + more <= SqlType.MAX_PRECISION;
+      return fits && rounding != RoundingMode.DOWN
+          ? new Average(
+              argument,
+              SqlType.decimal(type.precision() + more, type.scale() + more),
+              RoundingMode.DOWN)
+          : this;
+    }
   }
 
   static Aggregate spread(SqlType argument, boolean sample, boolean root) {
@@ -65,12 +97,14 @@ final class NumericAggregates {
   private static final class ExactSum extends OfNumbers {
     private final boolean average;
     private final int scale;
+    private final RoundingMode rounding;
     private BigDecimal sum = BigDecimal.ZERO;
 
-    ExactSum(SqlType argument, boolean average, int scale) {
+    ExactSum(SqlType argument, boolean average, int scale, RoundingMode rounding) {
       super(argument);
       this.average = average;
       this.scale = scale;
+      this.rounding = rounding;
     }
 
     @Override
@@ -82,8 +116,7 @@ final class NumericAggregates {
     public Value result(Environment env) {
       return count == 0
           ? Value.NULL
-          : Value.of(
-              sum.divide(BigDecimal.valueOf(average ? count : 1), scale, RoundingMode.HALF_UP));
+          : Value.of(sum.divide(BigDecimal.valueOf(average ? count : 1), scale, rounding));
     }
   }
 

@@ -61,7 +61,17 @@ public enum JsonError implements ErrorCode {
       3853,
       "22032",
       ErrorKind.REQUEST,
-      "Invalid JSON type in argument %s to function %s; an object is required.");
+      "Invalid JSON type in argument %s to function %s; an object is required."),
+  NO_VALUE(
+      3966,
+      "22035",
+      ErrorKind.REQUEST,
+      "No value was found by 'json_value' on the specified path."),
+  SEVERAL_VALUES(
+      3967,
+      "22034",
+      ErrorKind.REQUEST,
+      "More than one value was found by 'json_value' on the specified path.");
 
   private final Definition definition;
 

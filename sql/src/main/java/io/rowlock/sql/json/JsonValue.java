@@ -104,11 +104,29 @@ public sealed interface JsonValue extends JsonConstants
     }
   }
 
-  /** A string. */
-  record Text(String value) implements JsonValue {
+  /** What a string was made from. The order of these is stored. */
+  enum Origin {
+    STRING,
+    DATE,
+    TIME,
+    DATETIME,
+    TIMESTAMP,
+    BLOB,
+    BIT
+  }
+
+  /**
+   * A string, or the text of an SQL value for which JSON has no type. Such a value compares as its
+   * text, since documents of format 1 hold dates as plain strings and must go on matching them.
+   */
+  record Text(String value, Origin origin) implements JsonValue {
+    public Text(String value) {
+      this(value, Origin.STRING);
+    }
+
     @Override
     public String typeName() {
-      return "STRING";
+      return origin.name();
     }
 
     @Override

@@ -120,6 +120,14 @@ final class CallWriter {
         argument(", interval ", 1);
         out.add(" " + unit(2));
       }
+      case "json_value returning" -> {
+        argument("json_value(", 0);
+        argument(", ", 1);
+        new LiteralWriter(out.add(" returning "))
+            .castType(((Expression.Cast) arguments.get(2)).type());
+        fallback(3, " on empty");
+        fallback(5, " on error");
+      }
       case "extract" -> argument("extract(" + unit(0) + " from ", 1);
       case "timestampadd", "timestampdiff" -> {
         argument(name + "(" + unit(0) + ", ", 1);
@@ -128,6 +136,15 @@ final class CallWriter {
       default -> plainFunction();
     }
     out.add(")");
+  }
+
+  private void fallback(int index, String occasion) {
+    if (word(index).equals("DEFAULT")) {
+      argument(" default ", index + 1);
+      out.add(occasion);
+    } else if (word(index).equals("ERROR")) {
+      out.add(" error" + occasion);
+    }
   }
 
   private void plainFunction() {

@@ -7,11 +7,14 @@ import io.rowlock.sql.ast.Expression.Aggregate;
 import io.rowlock.sql.ast.Expression.Call;
 import io.rowlock.sql.ast.Ordering;
 import io.rowlock.sql.value.CharacterSet;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Function calls, with the keywords that some of them take between their brackets. */
 record FunctionParser(Tokens in, ExpressionParser expressions) {
@@ -70,6 +73,7 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
           "case value",
           "collate",
           "convert using",
+          "json_value returning",
           "date_add",
           "date_sub",
           "extract",
@@ -197,14 +201,43 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
   }
 
   private Expression jsonValue() {
-    Expression value = call("json_value", argumentThen(","), expressions.expression());
-    if (in.accept("RETURNING")) {
-      value = expressions.wrapped(new Expression.Cast(value, new TypeParser(in).castType()));
+    List<Expression> arguments =
+        new ArrayList<>(List.of(argumentThen(","), expressions.expression()));
+    if (in.at(")")) {
+      return new Call("json_value", arguments);
     }
-    if (in.at("NULL") || in.at("ERROR") || in.at("DEFAULT")) {
-      throw Tokens.unsupported("ON EMPTY and ON ERROR");
+    Expression none = new Expression.Literal(Value.NULL, SqlType.NULL);
+    arguments.add(
+        new Expression.Cast(
+            none, in.accept("RETURNING") ? new TypeParser(in).castType() : SqlType.LONGTEXT));
+    List<Expression> absent = List.of(Literals.word("NULL"), none);
+    List<Expression> clause = fallback(none);
+    if (clause != null && in.accept("EMPTY")) {
+      arguments.addAll(clause);
+      clause = fallback(none);
+    } else {
+      arguments.addAll(absent);
     }
-    return value;
+    if (clause != null) {
+      in.expect("ERROR");
+    }
+    arguments.addAll(clause != null ? clause : absent);
+    return new Call("json_value returning", arguments);
+  }
+
+  /** {@code NULL ON}, {@code ERROR ON} or {@code DEFAULT value ON}, as its word and its value. */
+  private @Nullable List<Expression> fallback(Expression none) {
+    String word = in.peek().key();
+    if (!in.acceptAny("NULL", "ERROR", "DEFAULT")) {
+      return null;
+    }
+    Token start = in.peek();
+    Expression value = word.equals("DEFAULT") ? expressions.child(Precedence.UNARY) : none;
+    if (!(value instanceof Expression.Literal)) {
+      throw in.unexpected(start);
+    }
+    in.expect("ON");
+    return List.of(Literals.word(word), value);
   }
 
   private Expression getFormat() {

@@ -1,78 +1,72 @@
 package io.rowlock.sql.pattern;
 
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
+import io.rowlock.sql.error.QueryException;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
-/** A compiled regular expression in RE2's syntax, which matches in time linear in the text. */
+/** A compiled regular expression in ICU's syntax, which is MySQL's. Any thread may use it. */
 public final class Regex {
-  private static final int STEPS_PER_WORK = 256;
+  /** The most characters in a pattern, and the most steps once its repeats are written out. */
+  static final int MAX_LENGTH = 4000;
 
-  private final Pattern pattern;
+  static final int MAX_PROGRAM = 4 * MAX_LENGTH;
+  static final int MAX_NESTING = 100;
 
-  private Regex(Pattern pattern) {
-    this.pattern = pattern;
+  /** How a pattern is read. */
+  public enum Flag {
+    IGNORE_CASE,
+    /** The anchors {@code ^} and {@code $} match at each line. */
+    MULTILINE,
+    /** A dot matches the end of a line too. */
+    DOT_ALL,
+    /** Only a line feed ends a line. */
+    UNIX_LINES,
+    /** White space and comments in the pattern mean nothing. */
+    COMMENTS,
+    /** A repeat takes as little as it can, unless a question mark follows it. */
+    UNGREEDY,
+    /** A bracket inside brackets stands for itself. */
+    FLAT_CLASSES,
+    /** As in JSON Schema, named classes hold only ASCII, and {@code $} is the very end. */
+    ASCII
   }
 
-  /** The flags are those of RE2/J's {@link Pattern}. */
-  public static Regex compile(String source, int flags) {
-    RegexBudget.check(source, (flags & Pattern.CASE_INSENSITIVE) != 0);
+  private final RegexProgram program;
+  private final Map<String, Integer> groupNames;
+
+  private Regex(String source, Set<Flag> flags) {
+    RegexParser parser = new RegexParser(source, flags);
+    RegexNode root = parser.parse();
+    program = new RegexProgram(root, parser.groupCount(), parser.hasBackReferences());
+    groupNames = parser.groupNames();
+  }
+
+  public static Regex compile(String source, Set<Flag> flags) {
+    if (source.length() > MAX_LENGTH) {
+      throw PatternError.TOO_BIG.error();
+    }
     try {
-      return new Regex(Pattern.compile(source, flags));
-    } catch (PatternSyntaxException invalid) {
-      String reason = invalid.getDescription();
-      if (reason.contains("missing closing ]")) {
-        throw PatternError.UNCLOSED_BRACKET.error();
+      return new Regex(source, flags);
+    } catch (QueryException invalid) {
+      if (invalid.code() == PatternError.TOO_BIG || flags.contains(Flag.FLAT_CLASSES)) {
+        throw invalid;
       }
-      throw reason.contains(")")
-          ? PatternError.MISMATCHED_PARENTHESIS.error()
-          : PatternError.SYNTAX.error(reason);
+      // Stored definitions may have classes such as [[], which ICU would refuse.
+      Set<Flag> flat = EnumSet.of(Flag.FLAT_CLASSES);
+      flat.addAll(flags);
+      return new Regex(source, flat);
     }
   }
 
-  /** A matcher that reports its work as it reads, to a consumer that may throw. */
-  public Matcher matcher(String text, LongConsumer work) {
-    int stepsPerCharacter = pattern.programSize();
-    boolean cheap = (long) text.length() * stepsPerCharacter < STEPS_PER_WORK;
-    return pattern.matcher(cheap ? text : new MeteredText(text, stepsPerCharacter, work));
-  }
-
-  private static final class MeteredText implements CharSequence {
-    private final String text;
-    private final int stepsPerCharacter;
-    private final LongConsumer work;
-    private int steps;
-
-    MeteredText(String text, int stepsPerCharacter, LongConsumer work) {
-      this.text = text;
-      this.stepsPerCharacter = stepsPerCharacter;
-      this.work = work;
-    }
-
-    @Override
-    public char charAt(int index) {
-      steps += stepsPerCharacter;
-      if (steps >= STEPS_PER_WORK) {
-        work.accept(steps / STEPS_PER_WORK);
-        steps %= STEPS_PER_WORK;
-      }
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.substring(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
+  /**
+   * Both consumers may throw.
+   *
+   * @param work is told of work as it is done
+   * @param memory is told how many bytes the matcher is about to hold
+   */
+  public RegexMatcher matcher(String text, LongConsumer work, LongConsumer memory) {
+    return new RegexMatcher(program, groupNames, text, work, memory);
   }
 }

@@ -252,11 +252,17 @@ public final class Collation {
   }
 
   /**
-   * As much of a LIKE pattern's start as an index can look for: the sort key of every text that
-   * matches starts with the sort key of what this returns.
+   * The bytes with which the sort key of every text starts that matches a LIKE pattern with this
+   * start. They may stand for less than all of it, and may be none.
    */
-  public String searchablePrefix(String prefix) {
-    return weights.searchablePrefix(prefix);
+  public byte[] sortKeyStart(String prefix) {
+    String stable = weights.stablePart(prefix);
+    int end = stable.length();
+    while (padSpace && end > 0 && sameCharacter(stable.charAt(end - 1), ' ')) {
+      end--;
+    }
+    byte[] key = weights.sortKey(stable.substring(0, end));
+    return weights.hasLevels() ? Contractions.primaryLevel(key) : key;
   }
 
   /** Whether two single characters are equal, as LIKE and searches see it. */

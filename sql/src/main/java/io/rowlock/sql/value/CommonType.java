@@ -34,9 +34,7 @@ final class CommonType {
   private static SqlType number(SqlType left, SqlType right) {
     if (left.kind().family() == TypeKind.Family.REAL
         || right.kind().family() == TypeKind.Family.REAL) {
-      return left.kind() == TypeKind.FLOAT && right.kind() == TypeKind.FLOAT
-          ? SqlType.FLOAT
-          : SqlType.DOUBLE;
+      return staysFloat(left) && staysFloat(right) ? SqlType.FLOAT : SqlType.DOUBLE;
     }
     if (left.kind().isInteger() && right.kind().isInteger()) {
       boolean unsigned = left.unsigned() && right.unsigned();
@@ -50,6 +48,16 @@ final class CommonType {
     int scale = Math.max(left.scale(), right.scale());
     int whole = Math.max(left.precision() - left.scale(), right.precision() - right.scale());
     return SqlType.decimal(whole + scale, scale);
+  }
+
+  /**
+   * MySQL widens a FLOAT for an INT, but not for a BIGINT, which is the type of a literal such as
+   * 0.
+   */
+  private static boolean staysFloat(SqlType type) {
+    TypeKind kind = type.kind();
+    return kind == TypeKind.FLOAT
+        || (kind.isInteger() && kind != TypeKind.INT && kind != TypeKind.BIT);
   }
 
   private static long bytesNeeded(SqlType type, boolean inUnsigned) {

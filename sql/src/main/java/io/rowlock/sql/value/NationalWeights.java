@@ -35,6 +35,9 @@ final class NationalWeights implements Weights {
   /** Guarded by this. */
   private @Nullable Collator original;
 
+  /** Made on first use. Two threads may each make it, to the same effect. */
+  private volatile @Nullable Contractions contractions;
+
   private NationalWeights(Supplier<Collator> factory, boolean plainAscii) {
     this.factory = factory;
     this.plainAscii = plainAscii;
@@ -112,8 +115,18 @@ final class NationalWeights implements Weights {
   }
 
   @Override
-  public String searchablePrefix(String prefix) {
-    return plainAscii ? UnicodeWeights.LETTERS.searchablePrefix(prefix) : "";
+  public String stablePart(String prefix) {
+    Contractions known = contractions;
+    if (known == null) {
+      known = new Contractions(collators.get(), this);
+      contractions = known;
+    }
+    return known.stablePart(prefix);
+  }
+
+  @Override
+  public boolean hasLevels() {
+    return collators.get().getStrength() != Collator.PRIMARY;
   }
 
   @Override

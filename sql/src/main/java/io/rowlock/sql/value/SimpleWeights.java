@@ -35,11 +35,6 @@ enum SimpleWeights implements Weights {
     return this == GENERAL ? "general-1" : "1";
   }
 
-  @Override
-  public String searchablePrefix(String prefix) {
-    return prefix;
-  }
-
   private String weigh(String text) {
     if (this == EXACT) {
       return text;

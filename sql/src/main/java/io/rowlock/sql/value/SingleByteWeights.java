@@ -107,11 +107,6 @@ enum SingleByteWeights implements Weights {
   }
 
   @Override
-  public String searchablePrefix(String prefix) {
-    return prefix;
-  }
-
-  @Override
   public String version() {
     return "single-byte-1";
   }

@@ -66,12 +66,17 @@ enum UnicodeWeights implements Weights {
     return this == LETTERS && isAscii(text) ? asciiKey(text) : Icu.sortKey(this, text);
   }
 
-  /** Other characters may combine with the next, and keys of several levels start with no other. */
+  /**
+   * No contraction changes the weight of an ASCII character, so most patterns need no look at them.
+   */
   @Override
-  public String searchablePrefix(String prefix) {
-    return this == LETTERS
-        ? prefix.substring(0, (int) prefix.chars().takeWhile(c -> c < 0x80).count())
-        : "";
+  public String stablePart(String prefix) {
+    return isAscii(prefix) ? prefix : Root.CONTRACTIONS.stablePart(prefix);
+  }
+
+  @Override
+  public boolean hasLevels() {
+    return this != LETTERS;
   }
 
   /** No two ASCII characters combine, so their key is the keys of each in a row. */
@@ -102,6 +107,13 @@ enum UnicodeWeights implements Weights {
       }
     }
     return true;
+  }
+
+  private static final class Root {
+    static final Contractions CONTRACTIONS =
+        new Contractions(Collator.getInstance(ULocale.ROOT), LETTERS);
+
+    private Root() {}
   }
 
   /** Loaded on first use. Each thread has its own collator, since a shared one takes a latch. */

@@ -29,6 +29,7 @@ public enum ValueError implements ErrorCode {
   SCALE_ABOVE_PRECISION(
       1427, "42000", "For float(M,D), double(M,D) or decimal(M,D), M must be >= D (column '%s')."),
   WIDTH_TOO_BIG(1439, "42000", "Display width out of range for column '%s' (max = %s)"),
+  WRONG_TEMPORAL(1525, "HY000", "Incorrect %s value: '%s'"),
   INVALID_SIZE(3013, "HY000", "Invalid size for column '%s'."),
   ENUM_TOO_LARGE(3504, "HY000", "Too many enumeration values for column %s."),
   LABEL_TOO_LONG(3505, "HY000", "Too long enumeration/set value for column %s.");

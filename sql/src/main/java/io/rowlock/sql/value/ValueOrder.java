@@ -8,7 +8,10 @@ import java.util.UUID;
 public final class ValueOrder {
   private ValueOrder() {}
 
-  /** Both values conform to the type, except that integers and decimals may be mixed. */
+  /**
+   * Both values conform to the type, except that integers may be mixed with decimals, and dates
+   * with DATETIMEs.
+   */
   public static int compare(Value left, Value right, SqlType type) {
     if (left instanceof Value.Int a && right instanceof Value.Int b) {
       return Long.compare(a.value(), b.value());
@@ -26,10 +29,19 @@ public final class ValueOrder {
               ? Long.compareUnsigned(type.labelNumber(left.text()), type.labelNumber(right.text()))
               : type.collation().compare(left.text(), right.text());
       case BYTES -> Arrays.compareUnsigned(left.bytes(), right.bytes());
-      case TEMPORAL -> Long.compare(Temporals.rank(left), Temporals.rank(right));
+      case TEMPORAL -> compareTemporal(left, right, type);
       case JSON -> JsonOrder.compare(((Value.Json) left).tree(), ((Value.Json) right).tree());
       case UUID -> left.text().compareTo(right.text());
     };
+  }
+
+  private static int compareTemporal(Value left, Value right, SqlType type) {
+    if (left instanceof Value.DateTime a && right instanceof Value.DateTime b) {
+      return a.value().compareTo(b.value());
+    }
+    return type.kind() == TypeKind.DATE || type.kind() == TypeKind.DATETIME
+        ? Long.compare(DateFields.of(left).rank(), DateFields.of(right).rank())
+        : Long.compare(Temporals.position(left), Temporals.position(right));
   }
 
   private static int compareExact(Value left, Value right) {

@@ -6,8 +6,15 @@ interface Weights {
 
   byte[] sortKey(String text);
 
-  /** See {@link Collation#searchablePrefix}. */
-  String searchablePrefix(String prefix);
+  /** As much of a LIKE pattern's start as weighs the same, whatever follows it. */
+  default String stablePart(String prefix) {
+    return prefix;
+  }
+
+  /** Whether a sort key has the letters of the whole text first, and then its accents and case. */
+  default boolean hasLevels() {
+    return false;
+  }
 
   String version();
 

@@ -2,6 +2,9 @@ package io.rowlock.sql.function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.FixedEnvironment;
 import io.rowlock.sql.expr.Slot;
 import io.rowlock.sql.json.JsonValue;
@@ -9,6 +12,7 @@ import io.rowlock.sql.value.Samples;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,5 +74,22 @@ class AggregatesTest {
     Value result = group.result(FixedEnvironment.query());
     assertThat(Samples.conforms(result, aggregate.type())).isTrue();
     return result.text();
+  }
+
+  @Test
+  void arithmeticOnAnAverageUsesItsHiddenDigits() {
+    Environment env = FixedEnvironment.query();
+    Aggregate average = Aggregates.of("avg", List.of(new Slot(0, SqlType.INT, true)));
+    Accumulator group = average.unrounded().start();
+    Stream.of(1, 1, 2).forEach(units -> group.add(new Value[] {Value.of(units)}, env));
+    Value[] row = {group.result(env)};
+    Expr shown = average.shown(new Slot(0, average.unrounded().type(), true));
+    assertThat(shown.evaluate(row, env).text()).isEqualTo("1.3333");
+    assertThat(
+            Functions.call("*", List.of(shown, Constant.of(3)))
+                .orElseThrow()
+                .evaluate(row, env)
+                .text())
+        .isEqualTo("4.0000");
   }
 }

@@ -52,7 +52,8 @@ class FunctionsTest {
         SqlType type =
             random.nextInt(3) == 0 ? SqlType.varchar(20) : Samples.pick(random, Samples.TYPES);
         row[i] = Samples.value(random, type);
-        if (row[i].toDouble() > 1e6 && Set.of("repeat", "space", "lpad", "rpad").contains(name)) {
+        if (row[i].toDouble() > (name.equals("benchmark") ? 100 : 1e6)
+            && Set.of("repeat", "space", "lpad", "rpad", "benchmark").contains(name)) {
           row[i] = Value.NULL; // Megabytes of padding would only make the test slow.
         }
         args.add(

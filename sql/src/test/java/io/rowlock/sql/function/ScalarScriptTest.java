@@ -31,9 +31,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Runs the scripts beside this class, whose results are MySQL 8.0.15's unless a comment says
- * otherwise. A line is {@code expression => result}, or {@code type <- expression => stored value}.
- * Expressions run twice: over constants, and over the same values in a row.
+ * Runs the scripts beside this class, whose results are MySQL's unless a comment says otherwise. A
+ * line is {@code expression => result}, or {@code type <- expression => stored value}. Expressions
+ * run twice: over constants, and over the same values in a row.
  */
 class ScalarScriptTest {
   private static final String ARROW = "  =>  ";

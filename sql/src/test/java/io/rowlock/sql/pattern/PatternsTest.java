@@ -3,11 +3,11 @@ package io.rowlock.sql.pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.re2j.Pattern;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.Samples;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,7 +48,8 @@ class PatternsTest {
                 .matches(text, work::addAndGet))
         .isFalse();
     assertThat(work.getAndSet(0)).isBetween(1L, 1000L);
-    assertThat(Regex.compile("(a+)+b", 0).matcher(text, work::addAndGet).find()).isFalse();
+    assertThat(Regex.compile("(a+)+b", Set.of()).matcher(text, work::addAndGet, bytes -> {}).find())
+        .isFalse();
     assertThat(work.get()).isBetween(1L, 5000L);
   }
 
@@ -56,13 +57,14 @@ class PatternsTest {
   @ValueSource(
       strings = {
         "((a{999}){999}){999}",
-        "(a{99}[)]){99}",
-        "(a{99}\\Q)\\E){99}",
-        "(a{99})(?i){99}",
-        "(a{99})\\Q\\E{99}"
+        "(a{199}[)]){199}",
+        "(a{199}\\Q)\\E){199}",
+        "(a{199})(?i){199}",
+        "(a{199})\\Q\\E{199}"
       })
   void repeatsThatWouldFillTheHeapAreRefused(String pattern) {
-    assertThatThrownBy(() -> Regex.compile(pattern, 0)).hasMessageContaining("exceeds limits");
+    assertThatThrownBy(() -> Regex.compile(pattern, Set.of()))
+        .hasMessageContaining("exceeds limits");
   }
 
   @Test
@@ -71,18 +73,66 @@ class PatternsTest {
         List.of(
             "^.{1,1000}$",
             "(a?){990}",
-            "a?".repeat(RegexBudget.MAX_SIZE / 2),
+            "a?".repeat(Regex.MAX_LENGTH / 2),
             "(".repeat(100) + "a" + ")".repeat(100))) {
-      assertThat(Regex.compile(pattern, 0).matcher("a", work -> {}).find()).isTrue();
+      assertThat(matcher(pattern, "a").find()).isTrue();
     }
-    assertThatThrownBy(() -> Regex.compile("(".repeat(101) + "a" + ")".repeat(101), 0))
+    assertThatThrownBy(() -> Regex.compile("(".repeat(101) + "a" + ")".repeat(101), Set.of()))
         .hasMessageContaining("exceeds limits");
   }
 
   @Test
-  void charactersWhoseCaseCannotBeFoldedAreRefused() {
-    assertThatThrownBy(() -> Regex.compile("[\\x{1000}-\\x{2000}]", Pattern.CASE_INSENSITIVE))
-        .hasMessageContaining("U+1C80");
-    assertThat(Regex.compile("[\\x{1000}-\\x{2000}]", 0).matcher("ᲀ", work -> {}).find()).isTrue();
+  void aSearchThatCannotBeKeptLinearIsStopped() {
+    assertThatThrownBy(() -> matcher("(a*)*\\1b", "a".repeat(60)).find())
+        .hasMessageContaining("Timeout");
+    assertThatThrownBy(() -> matcher("^(a|b)*$", "a".repeat(2_000_000)).find())
+        .hasMessageContaining("backtrack stack");
+    assertThat(matcher("^(a|b)*$", "a".repeat(100_000)).find()).isTrue();
+    assertThat(matcher(".*.*.*b", "a".repeat(100_000)).find()).isFalse();
+  }
+
+  @Test
+  void matchesAreThoseOfTheJdk() {
+    Random random = new Random(14);
+    for (int round = 0; round < 4000; round++) {
+      String pattern = "(a|b?c)?" + randomPattern(random, 3);
+      StringBuilder text = new StringBuilder();
+      random
+          .ints(random.nextInt(14), 0, 4)
+          .forEach(i -> text.append("aab c".charAt(i + random.nextInt(2))));
+      java.util.regex.Matcher expected = java.util.regex.Pattern.compile(pattern).matcher(text);
+      RegexMatcher actual = matcher(pattern, text.toString());
+      while (expected.find()) {
+        assertThat(actual.find() ? actual.start() + "-" + actual.end() : "none")
+            .as("%s in '%s'", pattern, text)
+            .isEqualTo(expected.start() + "-" + expected.end());
+      }
+      assertThat(actual.find()).as("%s in '%s'", pattern, text).isFalse();
+    }
+  }
+
+  private static String randomPattern(Random random, int depth) {
+    if (depth == 0) {
+      return pick(random, "a", "b", ".", "[ab]", "[^a]", "\\w")
+          + pick(random, "", "*", "+", "?", "*?", "{1,2}", "*+");
+    }
+    String one = randomPattern(random, depth - 1);
+    String other = randomPattern(random, depth - 1);
+    return pick(
+        random,
+        one + other,
+        one + other,
+        "(?:" + one + "|" + other + ")",
+        "(?:" + one + ".)" + pick(random, "*", "+?", "{0,2}"),
+        pick(random, "(?=", "(?!", "(?>") + one + ")" + other,
+        one + pick(random, "\\b", "$", "(?<=ab?)", "(?<!b)", "\\1"));
+  }
+
+  private static String pick(Random random, String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private static RegexMatcher matcher(String pattern, String text) {
+    return Regex.compile(pattern, Set.of()).matcher(text, work -> {}, bytes -> {});
   }
 }

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.ibm.icu.text.Collator;
 import com.ibm.icu.util.ULocale;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,5 +81,56 @@ class CollationTest {
     assertThat(Collation.DEFAULT.version()).startsWith("icu-");
     assertThatThrownBy(() -> Collation.resolve("latin1", "utf8mb4_bin", Collation.DEFAULT))
         .hasMessage("COLLATION 'utf8mb4_bin' is not valid for CHARACTER SET 'latin1'");
+  }
+
+  /** Letters that contract in some language, marks, and rare characters that equal common ones. */
+  private static final int[] TRICKY =
+      "aAáåâcChHlLnNñdzžsßeë1 _иИйвВαกเເກ가ᄀ\u1161اآ\u0653·\u0306\u0303\u030A\u0323\u0301\u0363\u0368\u1DCA\u2DE2\u00A0\0ｃǆæ😀"
+          .codePoints()
+          .toArray();
+
+  @Test
+  void noTextThatMatchesAPrefixLiesOutsideItsKeys() {
+    Random random = new Random(14);
+    for (Collation collation : Collation.all()) {
+      if (collation.characterSet() == CharacterSet.UTF8MB3) {
+        continue; // Their weights are those of utf8mb4.
+      }
+      Map<Integer, int[]> equals = new HashMap<>();
+      for (int round = 0; round < 1500; round++) {
+        int[] prefix =
+            random.ints(1 + random.nextInt(4), 0, TRICKY.length).map(i -> TRICKY[i]).toArray();
+        StringBuilder text = new StringBuilder();
+        for (int wanted : prefix) {
+          int[] same =
+              equals.computeIfAbsent(
+                  wanted,
+                  key ->
+                      Arrays.stream(TRICKY).filter(c -> collation.sameCharacter(key, c)).toArray());
+          text.appendCodePoint(same[random.nextInt(same.length)]);
+        }
+        random
+            .ints(random.nextInt(3), 0, TRICKY.length)
+            .forEach(i -> text.appendCodePoint(TRICKY[i]));
+        String start = new String(prefix, 0, prefix.length);
+        String key = HexFormat.of().formatHex(collation.sortKey(text.toString()));
+        assertThat(key)
+            .as("'%s' LIKE '%s%%' in %s", text, start, collation)
+            .startsWith(HexFormat.of().formatHex(collation.sortKeyStart(start)));
+      }
+    }
+  }
+
+  @Test
+  void aPrefixIsCutOnlyWhereAContractionMayStart() {
+    assertThat(Collation.DEFAULT.sortKeyStart("Zoë N12"))
+        .isEqualTo(Collation.DEFAULT.sortKey("Zoë N12"));
+    assertThat(Collation.DEFAULT.sortKeyStart("Иван")).isEqualTo(Collation.DEFAULT.sortKey("Иван"));
+    assertThat(Collation.DEFAULT.sortKeyStart("Émil")).isEqualTo(Collation.DEFAULT.sortKey("Émil"));
+    assertThat(Collation.DEFAULT.sortKeyStart("Мари")).isEqualTo(Collation.DEFAULT.sortKey("Мар"));
+    assertThat(Collation.named("utf8mb4_czech_ci").sortKeyStart("Mach"))
+        .isEqualTo(Collation.named("utf8mb4_czech_ci").sortKey("Ma"));
+    assertThat(Collation.named("utf8mb4_0900_as_cs").sortKeyStart("Zoë"))
+        .isEqualTo(Collation.DEFAULT.sortKey("zoe"));
   }
 }

@@ -73,19 +73,23 @@ public record Arguments(String name, List<Expr> list) {
     return Derivation.of(name, list.subList(from, Math.min(to, size())));
   }
 
+  private Arguments unpadded() {
+    return new Arguments(name, list.stream().map(Expr::unpadded).toList());
+  }
+
   /** A call that is NULL just when an argument is. */
   public Call total(SqlType type, Body body) {
-    return new Call(this, type, anyNullable(), true, Call.plain(type), body);
+    return new Call(unpadded(), type, anyNullable(), true, Call.plain(type), body);
   }
 
   /** A call that is NULL when an argument is, and may be at other times. */
   public Call partial(SqlType type, Body body) {
-    return new Call(this, type, true, true, Call.plain(type), body);
+    return new Call(unpadded(), type, true, true, Call.plain(type), body);
   }
 
   /** A call whose body sees NULL arguments. */
   public Call nullAware(SqlType type, boolean nullable, Body body) {
-    return new Call(this, type, nullable, false, Call.plain(type), body);
+    return new Call(unpadded(), type, nullable, false, Call.plain(type), body);
   }
 
   /** A {@link #partial} call that gives a string of at most the length, under the derivation. */

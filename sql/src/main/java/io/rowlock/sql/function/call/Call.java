@@ -33,6 +33,11 @@ public record Call(
   }
 
   @Override
+  public boolean readsRow() {
+    return arguments.list().stream().anyMatch(Expr::readsRow);
+  }
+
+  @Override
   public Value evaluate(Value[] row, Environment env) {
     Value[] values = new Value[arguments.size()];
     long held = env.heldBytes();

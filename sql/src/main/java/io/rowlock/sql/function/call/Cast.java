@@ -33,6 +33,11 @@ public record Cast(Expr operand, SqlType type, Coercibility coercibility) implem
   }
 
   @Override
+  public boolean readsRow() {
+    return operand.readsRow();
+  }
+
+  @Override
   public Value evaluate(Value[] row, Environment env) {
     long held = env.heldBytes();
     Value result =

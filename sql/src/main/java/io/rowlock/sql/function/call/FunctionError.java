@@ -8,6 +8,12 @@ import io.rowlock.sql.error.ErrorKind;
 public enum FunctionError implements ErrorCode {
   WRONG_ARGUMENTS(1210, "HY000", ErrorKind.REQUEST, "Incorrect arguments to %s"),
 
+  UNCOMPRESSED_TOO_LARGE(
+      1256,
+      "HY000",
+      ErrorKind.LIMIT,
+      "Uncompressed data size too large; the maximum size is %s (probably, length of uncompressed data was corrupted)"),
+  CORRUPT_COMPRESSION(1259, "HY000", ErrorKind.REQUEST, "ZLIB: Input data corrupted"),
   CONCATENATION_CUT(1260, "HY000", ErrorKind.LIMIT, "Row %s was cut by GROUP_CONCAT()"),
   RESULT_TOO_LARGE(
       1301, "HY000", ErrorKind.LIMIT, "Result of %s() was larger than max_allowed_packet (%s)"),
@@ -21,10 +27,22 @@ public enum FunctionError implements ErrorCode {
       "Incorrect parameter count in the call to native function '%s'"),
   WRONG_PARAMETERS(
       1583, "42000", ErrorKind.REQUEST, "Incorrect parameters in the call to native function '%s'"),
+  OPTION_IGNORED(1618, "HY000", ErrorKind.REQUEST, "<%s> option ignored"),
+  UNKNOWN_LOCALE(1649, "HY000", ErrorKind.REQUEST, "Unknown locale: '%s'"),
   OUT_OF_RANGE(1690, "22003", ErrorKind.REQUEST, "%s value is out of range in '%s'"),
   INVALID_LOGARITHM(3020, "2201E", ErrorKind.REQUEST, "Invalid argument for logarithm"),
   INCORRECT_TYPE(
-      3064, "HY000", ErrorKind.REQUEST, "Incorrect type for argument %s in function %s.");
+      3064, "HY000", ErrorKind.REQUEST, "Incorrect type for argument %s in function %s."),
+  UNEQUAL_LENGTHS(
+      3513,
+      "HY000",
+      ErrorKind.REQUEST,
+      "Binary operands of bitwise operators must be of equal length"),
+  AGGREGATE_TOO_WIDE(
+      3514,
+      "HY000",
+      ErrorKind.LIMIT,
+      "Aggregate bitwise functions cannot accept arguments longer than 511 bytes; consider using the SUBSTRING() function");
 
   private final Definition definition;
 

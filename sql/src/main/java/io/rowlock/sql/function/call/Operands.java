@@ -101,7 +101,7 @@ public final class Operands {
 
   /** An argument as a JSON value: text becomes a JSON string. */
   public JsonValue json(int index) {
-    return Coercions.toJson(
+    return Coercions.toJsonPart(
         values[index], Coercions.jsonSourceType(call.arguments().get(index)), env);
   }
 

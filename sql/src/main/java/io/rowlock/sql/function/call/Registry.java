@@ -3,6 +3,8 @@ package io.rowlock.sql.function.call;
 import io.rowlock.sql.expr.Expr;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class Registry {
   public record Entry(int minArguments, int maxArguments, boolean deterministic, Builder builder) {}
 
   private final Map<String, Entry> entries = new HashMap<>();
+  private final Set<String> volatileNames = new HashSet<>();
 
   /** Adds a function under its names, which are separated by commas. */
   public void add(String names, int minArguments, int maxArguments, Builder builder) {
@@ -31,6 +34,16 @@ public final class Registry {
   /** Adds a function that reads the clock or chance. */
   public void addVarying(String names, int minArguments, int maxArguments, Builder builder) {
     put(names, new Entry(minArguments, maxArguments, false, builder));
+  }
+
+  /** Adds a function whose result may change even within a statement. */
+  public void addVolatile(String names, int minArguments, int maxArguments, Builder builder) {
+    addVarying(names, minArguments, maxArguments, builder);
+    volatileNames.addAll(List.of(names.split(", ", -1)));
+  }
+
+  public boolean isVolatile(String name) {
+    return volatileNames.contains(name);
   }
 
   private void put(String names, Entry entry) {

@@ -1,6 +1,7 @@
 package io.rowlock.sql.function.document;
 
 import io.rowlock.sql.codec.JsonCodec;
+import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
@@ -39,7 +40,13 @@ public final class JsonQueries {
     registry.add("json_extract", 2, Registry.MANY, JsonQueries::extract);
     registry.add(
         "json_unquote", 1, 1, args -> args.partial(JsonArguments.TEXT, JsonQueries::unquote));
-    registry.add("json_value", 2, 2, JsonQueries::scalar);
+    registry.add("json_value", 2, 2, ScalarExtraction::plain);
+    registry.add("json_value returning", 7, 7, ScalarExtraction::withClauses);
+    registry.add(
+        "json_storage_free",
+        1,
+        1,
+        args -> ofDocument(args, SqlType.BIGINT, document -> Value.of(0)));
     registry.add(
         "json_type",
         1,
@@ -103,7 +110,10 @@ public final class JsonQueries {
                     SqlType.BOOLEAN,
                     in ->
                         Value.of(
-                            JsonContainment.isMember(in.json(0), JsonArguments.document(in, 1)))));
+                            JsonContainment.isMember(
+                                Coercions.toJson(
+                                    in.value(0), Coercions.jsonSourceType(args.get(0)), in.env()),
+                                JsonArguments.document(in, 1)))));
     registry.add("json_search", 3, Registry.MANY, JsonQueries::search);
   }
 
@@ -181,13 +191,6 @@ public final class JsonQueries {
     String text = in.text(0);
     boolean quoted = text.length() >= 2 && text.startsWith("\"") && text.endsWith("\"");
     return Value.of(quoted ? JsonArguments.document(in, 0).unquoted() : text);
-  }
-
-  private static Expr scalar(Arguments args) {
-    return ofTarget(
-        args,
-        JsonArguments.TEXT.withCollation(Collation.UTF8MB4_0900_BIN),
-        target -> target instanceof JsonValue.Null ? Value.NULL : Value.of(target.unquoted()));
   }
 
   private static List<JsonValue> children(JsonValue value) {

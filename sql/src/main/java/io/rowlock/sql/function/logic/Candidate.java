@@ -22,9 +22,17 @@ record Candidate(SqlType subjectType, Comparison comparison, Expr value) {
         Coercions.jsonSourceType(subject), comparison, Comparand.of(other, comparison));
   }
 
+  /** One that is compared as {@code =} does it. */
+  static Candidate exacting(String operation, Expr subject, Expr other) {
+    Comparison comparison = Comparison.between(operation, subject, other);
+    return new Candidate(
+        Coercions.jsonSourceType(subject), comparison, Comparand.exacting(other, comparison));
+  }
+
   /** The sign of the subject minus the candidate, or {@link #UNKNOWN}. */
   int compare(Value subject, Value[] row, Environment env) {
-    Value left = comparison.convert(subject, subjectType, env);
+    Value left =
+        comparison.takes(subjectType) ? subject : comparison.convert(subject, subjectType, env);
     Value right = value.evaluate(row, env);
     return left.isNull() || right.isNull()
         ? UNKNOWN

@@ -3,10 +3,13 @@ package io.rowlock.sql.function.logic;
 import io.rowlock.sql.convert.Comparison;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.function.call.Arguments;
+import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
+import java.math.BigDecimal;
 import java.util.function.IntPredicate;
 
 /** The comparison operators, BETWEEN and IN. */
@@ -22,36 +25,56 @@ public final class ComparisonOperators {
     registry.add(">=", 2, 2, args -> relation(args, order -> order >= 0));
     registry.add("<=>", 2, 2, ComparisonOperators::nullSafeEqual);
     registry.add(
+        "interval",
+        2,
+        Registry.MANY,
+        args -> args.nullAware(SqlType.BIGINT, false, ComparisonOperators::band));
+    registry.add(
         "between",
         3,
         3,
         args ->
             new Between(
-                args.get(0),
+                Rounded.exactOf(args.get(0)),
                 Candidate.of("between", args.get(0), args.get(1)),
                 Candidate.of("between", args.get(0), args.get(2))));
     registry.add(
         "in",
         2,
         Registry.MANY,
-        args -> new InList(args.get(0), args.list().subList(1, args.size())));
+        args -> new InList(Rounded.exactOf(args.get(0)), args.list().subList(1, args.size())));
   }
 
   private static Expr relation(Arguments args, IntPredicate holds) {
     Comparison comparison = Comparison.between(args.name(), args.get(0), args.get(1));
-    Expr left = Comparand.of(args.get(0), comparison);
-    Expr right = Comparand.of(args.get(1), comparison);
+    Expr left = Comparand.exacting(args.get(0), comparison);
+    Expr right = Comparand.exacting(args.get(1), comparison);
     return new BinaryComparison(
         left, right, comparison, holds, left.nullable() || right.nullable());
   }
 
   private static Expr nullSafeEqual(Arguments args) {
     Comparison comparison = Comparison.between(args.name(), args.get(0), args.get(1));
-    return args.with(Comparand.of(args.get(0), comparison), Comparand.of(args.get(1), comparison))
+    return args.with(
+            Comparand.exacting(args.get(0), comparison),
+            Comparand.exacting(args.get(1), comparison))
         .nullAware(
             SqlType.BOOLEAN,
             false,
             in -> Value.of(comparison.compare(in.value(0), in.value(1)) == 0));
+  }
+
+  /** How many of the ascending bounds after the first argument come before one that is above it. */
+  private static Value band(Operands in) {
+    if (in.isNull(0)) {
+      return Value.of(-1);
+    }
+    BigDecimal number = in.decimal(0);
+    int bound = 1;
+    while (bound < in.size() && (in.isNull(bound) || in.decimal(bound).compareTo(number) <= 0)) {
+      bound++;
+    }
+    return Value.of(bound - 1L);
   }
 
   private record BinaryComparison(

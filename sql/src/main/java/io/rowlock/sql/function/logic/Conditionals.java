@@ -9,18 +9,23 @@ import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Cast;
 import io.rowlock.sql.function.call.Registry;
+import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 
 /**
  * CASE, and the functions that pick one of their arguments. What is not picked is not evaluated.
  */
 public final class Conditionals {
+  private static final SqlType JSON_TEXT = SqlType.LONGTEXT.withCollation(Collation.UTF8MB4_BIN);
+
   private Conditionals() {}
 
   public static void register(Registry registry) {
@@ -37,35 +42,33 @@ public final class Conditionals {
 
   private static Expr searchedCase(Arguments args) {
     List<Expr> conditions = everySecond(args, 0).stream().map(LogicOperators::truth).toList();
-    Results results = Results.ofCase(args, 0);
-    return results.choice(
-        results.anyNullable(),
-        (row, env) -> {
-          int branch = 0;
-          while (branch < conditions.size()
-              && !Coercions.isTrue(conditions.get(branch).evaluate(row, env), env)) {
-            branch++;
-          }
-          return results.list.get(branch).evaluate(row, env);
-        });
+    return Results.ofCase(args, 0)
+        .branching(
+            (row, env) -> {
+              int branch = 0;
+              while (branch < conditions.size()
+                  && !Coercions.isTrue(conditions.get(branch).evaluate(row, env), env)) {
+                branch++;
+              }
+              return branch;
+            });
   }
 
   private static Expr simpleCase(Arguments args) {
     Expr subject = args.get(0);
     List<Candidate> candidates =
         everySecond(args, 1).stream().map(when -> Candidate.of("case", subject, when)).toList();
-    Results results = Results.ofCase(args, 1);
-    return results.choice(
-        results.anyNullable(),
-        (row, env) -> {
-          Value value = subject.evaluate(row, env);
-          int branch = 0;
-          while (branch < candidates.size()
-              && candidates.get(branch).compare(value, row, env) != 0) {
-            branch++;
-          }
-          return results.list.get(branch).evaluate(row, env);
-        });
+    return Results.ofCase(args, 1)
+        .branching(
+            (row, env) -> {
+              Value value = subject.evaluate(row, env);
+              int branch = 0;
+              while (branch < candidates.size()
+                  && candidates.get(branch).compare(value, row, env) != 0) {
+                branch++;
+              }
+              return branch;
+            });
   }
 
   /** The first of each whole pair of arguments from the start on. */
@@ -90,11 +93,12 @@ public final class Conditionals {
 
   private static Expr nullIf(Arguments args) {
     Expr subject = args.get(0);
-    Candidate other = Candidate.of(args.name(), subject, args.get(1));
+    Candidate other = Candidate.exacting(args.name(), subject, args.get(1));
     return new Choice(
         subject.type(),
         true,
         subject.coercibility(),
+        subject.readsRow(),
         (row, env) -> {
           Value value = subject.evaluate(row, env);
           return other.compare(value, row, env) == 0 ? Value.NULL : value;
@@ -102,7 +106,15 @@ public final class Conditionals {
   }
 
   private static Expr extreme(Arguments args, int sign) {
-    Results results = Results.of(args.name(), args.list());
+    List<Expr> operands =
+        args.list().stream()
+            .map(each -> each.type().kind() == TypeKind.JSON ? Cast.to(JSON_TEXT, each) : each)
+            .toList();
+    Results results = Results.of(args.name(), operands);
+    if (results.type.kind().isString()
+        && operands.stream().anyMatch(each -> each.type().kind().hasDate())) {
+      return ExtremeDate.of(args, sign);
+    }
     SqlType order =
         results.type.kind().hasLabels()
             ? SqlType.LONGTEXT.withCollation(results.type.collation())
@@ -125,7 +137,8 @@ public final class Conditionals {
   }
 
   /** The expressions that may give the result, each converted to their common type. */
-  private record Results(List<Expr> list, SqlType type, Coercibility coercibility) {
+  private record Results(
+      List<Expr> written, List<Expr> list, SqlType type, Coercibility coercibility) {
     static Results of(String operation, List<Expr> results) {
       SqlType common = SqlType.common(results.stream().map(Expr::type).toList());
       Derivation derivation = Derivation.of(operation, results);
@@ -134,6 +147,7 @@ public final class Conditionals {
       SqlType type =
           recollated ? SqlType.string(common.maxTextLength(), derivation.collation()) : common;
       return new Results(
+          results,
           results.stream().map(result -> Cast.to(type, result)).toList(),
           type,
           derivation.coercibility());
@@ -154,7 +168,56 @@ public final class Conditionals {
     }
 
     Expr choice(boolean nullable, BiFunction<Value[], Environment, Value> choose) {
-      return new Choice(type, nullable, coercibility, choose);
+      return new Choice(
+          type, nullable, coercibility, list.stream().anyMatch(Expr::readsRow), choose);
+    }
+
+    Expr branching(ToIntBiFunction<Value[], Environment> select) {
+      return new Branching(this, list, anyNullable(), select);
+    }
+  }
+
+  /** IF or CASE, which gives the branch with the selected number. */
+  private record Branching(
+      Results results,
+      List<Expr> branches,
+      boolean nullable,
+      ToIntBiFunction<Value[], Environment> select)
+      implements Expr {
+    @Override
+    public SqlType type() {
+      return results.type;
+    }
+
+    @Override
+    public Coercibility coercibility() {
+      return results.coercibility;
+    }
+
+    @Override
+    public boolean isCondition() {
+      return false;
+    }
+
+    @Override
+    public Expr unpadded() {
+      if (type().kind() != TypeKind.DECIMAL) {
+        return this;
+      }
+      List<Expr> own =
+          results.written.stream()
+              .map(
+                  each ->
+                      each.type().kind() == TypeKind.DECIMAL
+                          ? each.unpadded()
+                          : Cast.to(SqlType.decimal(SqlType.MAX_PRECISION, 0), each))
+              .toList();
+      return new Branching(results, own, nullable, select);
+    }
+
+    @Override
+    public Value evaluate(Value[] row, Environment env) {
+      return branches.get(select.applyAsInt(row, env)).evaluate(row, env);
     }
   }
 
@@ -162,6 +225,7 @@ public final class Conditionals {
       SqlType type,
       boolean nullable,
       Coercibility coercibility,
+      boolean readsRow,
       BiFunction<Value[], Environment, Value> choose)
       implements Expr {
     @Override

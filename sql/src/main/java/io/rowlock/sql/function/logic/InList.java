@@ -29,7 +29,10 @@ final class InList implements BooleanExpr {
     Map<Comparison, List<Value>> groups = new LinkedHashMap<>();
     boolean mayBeUnknown = false;
     for (Expr item : items) {
-      Candidate candidate = Candidate.of("in", subject, item);
+      Candidate candidate =
+          items.size() == 1
+              ? Candidate.exacting("in", subject, item)
+              : Candidate.of("in", subject, item);
       mayBeUnknown = mayBeUnknown || candidate.mayBeUnknown(subject);
       if (candidate.value() instanceof Constant constant && !constant.value().isNull()) {
         groups
@@ -61,7 +64,10 @@ final class InList implements BooleanExpr {
     }
     boolean unknown = false;
     for (Sorted sorted : constants) {
-      Value converted = sorted.comparison.convert(value, Coercions.jsonSourceType(subject), env);
+      Value converted =
+          sorted.comparison.takes(subject.type())
+              ? value
+              : sorted.comparison.convert(value, Coercions.jsonSourceType(subject), env);
       unknown |= converted.isNull();
       if (Arrays.binarySearch(sorted.values, converted, sorted.comparison::compare) >= 0) {
         return Value.TRUE;

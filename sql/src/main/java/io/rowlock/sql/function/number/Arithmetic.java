@@ -2,6 +2,7 @@ package io.rowlock.sql.function.number;
 
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.Cast;
@@ -41,7 +42,7 @@ public record Arithmetic(
         operation,
         left,
         right,
-        operation.resultType(left.type(), right.type()),
+        operation.resultType(numericType(args.type(0)), numericType(args.type(1))),
         args.anyNullable() || operation.divides(),
         true);
   }
@@ -63,7 +64,14 @@ public record Arithmetic(
       return new Arithmetic(
           inner.operation, inner.left, inner.right, inner.type, inner.nullable, false);
     }
-    return Cast.to(numericType(expr.type()), expr);
+    return expr instanceof Rounded rounded
+        ? rounded.exact()
+        : Cast.to(numericType(expr.type()), expr);
+  }
+
+  @Override
+  public boolean readsRow() {
+    return left.readsRow() || right.readsRow();
   }
 
   @Override

@@ -71,7 +71,14 @@ public final class ExactFunctions {
 
   private static Expr round(Arguments args, RoundingMode mode) {
     SqlType argument = widened(args.type(0));
-    Expr number = Arithmetic.operand(args.get(0));
+    Value wanted = args.constant(1);
+    // Hidden digits decide how the others round, but are never shown.
+    boolean keepsAll =
+        wanted != null
+            && argument.kind() == TypeKind.DECIMAL
+            && args.type(0).kind() == TypeKind.DECIMAL
+            && wanted.toLong() >= argument.scale();
+    Expr number = keepsAll ? args.get(0) : Arithmetic.operand(args.get(0));
     Arguments call = args.size() == 1 ? args.with(number) : args.with(number, args.get(1));
     if (argument.kind() == TypeKind.DOUBLE) {
       return call.total(argument, in -> roundReal(in.real(0), places(in.integer(1, 0)), mode, in));
@@ -88,7 +95,10 @@ public final class ExactFunctions {
       return SqlType.BIGINT;
     }
     Value places = args.size() == 1 ? Value.of(0) : args.constant(1);
-    int scale = places == null ? argument.scale() : Math.max(0, places(places.toLong()));
+    int scale =
+        places == null
+            ? argument.scale()
+            : Math.min(argument.scale(), Math.max(0, places(places.toLong())));
     return SqlType.decimal(whole + scale, scale);
   }
 

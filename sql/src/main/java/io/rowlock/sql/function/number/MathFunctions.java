@@ -1,9 +1,9 @@
 package io.rowlock.sql.function.number;
 
 import io.rowlock.sql.convert.Coercions;
-import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.call.Operands;
@@ -49,10 +49,11 @@ public final class MathFunctions {
         2,
         2,
         args ->
-            args.partial(
-                SqlType.DOUBLE, in -> checked(StrictMath.pow(in.real(0), in.real(1)), in)));
+            args.with(Rounded.exactOf(args.get(0)), Rounded.exactOf(args.get(1)))
+                .partial(
+                    SqlType.DOUBLE, in -> checked(StrictMath.pow(in.real(0), in.real(1)), in)));
     registry.add("pi", 0, 0, args -> Constant.of(Math.PI));
-    registry.addVarying("rand", 0, 1, MathFunctions::rand);
+    registry.addVolatile("rand", 0, 1, MathFunctions::rand);
   }
 
   /** NULL outside the function's domain. */
@@ -101,12 +102,9 @@ public final class MathFunctions {
     return Value.of(StrictMath.log(x) / StrictMath.log(base));
   }
 
-  /**
-   * A seeded sequence would be state that outlives an evaluation, which expressions do not have.
-   */
   private static Expr rand(Arguments args) {
     if (args.size() > 0) {
-      throw GeneralError.NOT_SUPPORTED.error("RAND with a seed");
+      return new SeededRandom(args.get(0));
     }
     return args.total(SqlType.DOUBLE, in -> Value.of(ThreadLocalRandom.current().nextDouble()));
   }

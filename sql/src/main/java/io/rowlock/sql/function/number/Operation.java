@@ -71,7 +71,8 @@ public enum Operation {
     };
   }
 
-  private static int grouped(int digits) {
+  /** So many digits, and as many more as fill their last group. */
+  public static int grouped(int digits) {
     return (digits + DIGIT_GROUP - 1) / DIGIT_GROUP * DIGIT_GROUP;
   }
 

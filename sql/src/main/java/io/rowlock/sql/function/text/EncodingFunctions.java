@@ -7,14 +7,12 @@ import io.rowlock.sql.function.call.Arguments;
 import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
-import io.rowlock.sql.function.number.Arithmetic;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -74,19 +72,6 @@ public final class EncodingFunctions {
         1,
         Registry.MANY,
         args -> args.nullAware(bytes(4L * args.size()), true, EncodingFunctions::characters));
-    registry.add(
-        "format",
-        2,
-        2,
-        args ->
-            args.with(Arithmetic.operand(args.get(0)), args.get(1))
-                .partial(text(512), EncodingFunctions::format));
-    registry.add(
-        "inet_aton",
-        1,
-        1,
-        args -> args.partial(SqlType.BIGINT_UNSIGNED, EncodingFunctions::addressNumber));
-    registry.add("inet_ntoa", 1, 1, args -> args.partial(text(15), EncodingFunctions::addressText));
   }
 
   private static SqlType text(long length) {
@@ -97,7 +82,7 @@ public final class EncodingFunctions {
     return SqlType.string(length, Collation.BINARY);
   }
 
-  private static long byteLength(Arguments args) {
+  static long byteLength(Arguments args) {
     return args.length(0) * args.type(0).collation().characterSet().maxBytesPerCharacter();
   }
 
@@ -189,50 +174,7 @@ public final class EncodingFunctions {
     return Value.of(bytes.toByteArray());
   }
 
-  private static Value format(Operands in) {
-    int places = (int) Math.max(0, Math.min(SqlType.MAX_SCALE, in.integer(1)));
-    RoundingMode mode =
-        in.type(0).kind().family() == TypeKind.Family.REAL
-            ? RoundingMode.HALF_EVEN
-            : RoundingMode.HALF_UP;
-    return Value.of(
-        String.format(Locale.US, "%,." + places + "f", in.decimal(0).setScale(places, mode)));
-  }
-
-  /** In a short form such as 127.1, the last part is the last byte. */
-  private static Value addressNumber(Operands in) {
-    String text = in.text(0);
-    if (!text.matches("\\d{1,3}(\\.\\d{1,3}){0,3}")) {
-      return wrongValue(in, "string");
-    }
-    String[] parts = text.split("\\.", -1);
-    long address = 0;
-    for (int i = 0; i < parts.length; i++) {
-      long part = Long.parseLong(parts[i]);
-      if (part > 0xFF) {
-        return wrongValue(in, "string");
-      }
-      address |= i == parts.length - 1 ? part : part << (24 - Byte.SIZE * i);
-    }
-    return Value.ofUnsigned(address);
-  }
-
-  private static Value addressText(Operands in) {
-    long address = in.integer(0);
-    if (address >>> Integer.SIZE != 0) {
-      return wrongValue(in, "integer");
-    }
-    return Value.of(
-        (address >> 24)
-            + "."
-            + (address >> 16 & 0xFF)
-            + "."
-            + (address >> 8 & 0xFF)
-            + "."
-            + (address & 0xFF));
-  }
-
-  private static Value wrongValue(Operands in, String what) {
+  static Value wrongValue(Operands in, String what) {
     return in.fail(FunctionError.WRONG_VALUE.error(what, Coercions.quoted(in.value(0)), in.name()));
   }
 }

@@ -2,8 +2,6 @@ package io.rowlock.sql.function.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.re2j.Matcher;
-import com.google.re2j.Pattern;
 import io.rowlock.sql.convert.Derivation;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
@@ -13,10 +11,13 @@ import io.rowlock.sql.function.call.Registry;
 import io.rowlock.sql.pattern.LikePattern;
 import io.rowlock.sql.pattern.PatternError;
 import io.rowlock.sql.pattern.Regex;
+import io.rowlock.sql.pattern.RegexMatcher;
 import io.rowlock.sql.value.Collation;
+import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
-import java.util.Objects;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class PatternFunctions {
                 4,
                 string(args, args.length(0)),
                 (in, matcher) ->
-                    find(in, matcher, 2, 1) ? in.string(matcher.group()) : Value.NULL));
+                    find(in, matcher, 2, 1) ? in.string(matcher.group(0)) : Value.NULL));
     registry.add(
         "regexp_replace",
         3,
@@ -91,7 +92,10 @@ public final class PatternFunctions {
   }
 
   private static Expr regex(
-      Arguments args, int optionsIndex, SqlType type, BiFunction<Operands, Matcher, Value> body) {
+      Arguments args,
+      int optionsIndex,
+      SqlType type,
+      BiFunction<Operands, RegexMatcher, Value> body) {
     Derivation derivation = args.derive(0, 2);
     boolean hasOptions = optionsIndex < args.size();
     Value options = hasOptions ? args.constant(optionsIndex) : Value.of("");
@@ -109,7 +113,8 @@ public final class PatternFunctions {
                 regex =
                     compile(in.chars(1), hasOptions ? in.text(optionsIndex) : "", in.collation());
               }
-              return body.apply(in, regex.matcher(in.chars(0), in.env()::checkpoint));
+              return body.apply(
+                  in, regex.matcher(in.chars(0), in.env()::checkpoint, in.env()::reserve));
             })
         .under(derivation);
   }
@@ -118,24 +123,23 @@ public final class PatternFunctions {
     if (pattern.isEmpty()) {
       throw PatternError.ILLEGAL_ARGUMENT.error();
     }
-    int flags = collation.ignoresCase() ? Pattern.CASE_INSENSITIVE : 0;
-    for (int i = 0; i < options.length(); i++) {
-      flags =
-          switch (options.charAt(i)) {
-            case 'c' -> flags & ~Pattern.CASE_INSENSITIVE;
-            case 'i' -> flags | Pattern.CASE_INSENSITIVE;
-            case 'm' -> flags | Pattern.MULTILINE;
-            case 'n' -> flags | Pattern.DOTALL;
-            case 'u' -> flags; // Only \n ends a line in any case.
-            default -> throw FunctionError.WRONG_ARGUMENTS.error("regexp_like");
-          };
+    Set<Regex.Flag> flags = EnumSet.noneOf(Regex.Flag.class);
+    for (char option : ((collation.ignoresCase() ? "i" : "") + options).toCharArray()) {
+      switch (option) {
+        case 'c' -> flags.remove(Regex.Flag.IGNORE_CASE);
+        case 'i' -> flags.add(Regex.Flag.IGNORE_CASE);
+        case 'm' -> flags.add(Regex.Flag.MULTILINE);
+        case 'n' -> flags.add(Regex.Flag.DOT_ALL);
+        case 'u' -> flags.add(Regex.Flag.UNIX_LINES);
+        default -> throw FunctionError.WRONG_ARGUMENTS.error("regexp_like");
+      }
     }
     return Regex.compile(pattern, flags);
   }
 
   /** Finds the match that the arguments for position and occurrence, from the index on, ask for. */
   private static boolean find(
-      Operands in, Matcher matcher, int positionIndex, long defaultOccurrence) {
+      Operands in, RegexMatcher matcher, int positionIndex, long defaultOccurrence) {
     String text = in.chars(0);
     long position = in.integer(positionIndex, 1);
     if (position < 1 || position > StringFunctions.count(text) + 1L) {
@@ -148,7 +152,7 @@ public final class PatternFunctions {
     return found;
   }
 
-  private static Value position(Operands in, Matcher matcher) {
+  private static Value position(Operands in, RegexMatcher matcher) {
     long end = in.integer(4, 0);
     if (end != 0 && end != 1) {
       throw FunctionError.WRONG_ARGUMENTS.error("regexp_instr: return_option must be 1 or 0");
@@ -159,7 +163,7 @@ public final class PatternFunctions {
             : 0);
   }
 
-  private static Value replace(Operands in, Matcher matcher) {
+  private static Value replace(Operands in, RegexMatcher matcher) {
     String text = in.chars(0);
     String replacement = in.chars(2);
     boolean all = in.integer(4, 0) == 0;
@@ -173,19 +177,45 @@ public final class PatternFunctions {
     return in.string(result.append(text, done, text.length()).toString());
   }
 
-  /** Appends the replacement, in which $n is a group and a backslash quotes what follows. */
+  /** Where a name in braces ends, or as many digits as still number a group. */
+  private static int referenceEnd(String replacement, int start, int groupCount) {
+    if (replacement.startsWith("{", start)) {
+      return Math.max(start, replacement.indexOf('}', start) + 1);
+    }
+    int end = start;
+    for (int group = 0;
+        end < replacement.length() && Numbers.isDigit(replacement.charAt(end));
+        end++) {
+      group = 10 * group + replacement.charAt(end) - '0';
+      if (group > groupCount) {
+        break;
+      }
+    }
+    return end;
+  }
+
+  /**
+   * Appends the replacement, in which $n or ${name} is a group and a backslash quotes what follows.
+   */
   private static void expand(
-      String replacement, Matcher matcher, StringBuilder result, Operands in) {
+      String replacement, RegexMatcher matcher, StringBuilder result, Operands in) {
     in.env().charge(replacement.length());
     int at = 0;
     while (at < replacement.length()) {
       char c = replacement.charAt(at++);
       if (c == '$') {
-        int group = at < replacement.length() ? replacement.charAt(at++) - '0' : -1;
-        if (group < 0 || group > Math.min(9, matcher.groupCount())) {
+        int end = referenceEnd(replacement, at, matcher.groupCount());
+        int group =
+            end == at
+                ? -1
+                : replacement.charAt(at) == '{'
+                    ? matcher.groupNamed(replacement.substring(at + 1, end - 1))
+                    : Integer.parseInt(replacement, at, end, 10);
+        if (group < 0) {
           throw PatternError.INDEX_OUT_OF_BOUNDS.error();
         }
-        result.append(Objects.requireNonNullElse(matcher.group(group), ""));
+        result.append(matcher.group(group));
+        at = end;
       } else {
         result.append(c == '\\' && at < replacement.length() ? replacement.charAt(at++) : c);
       }

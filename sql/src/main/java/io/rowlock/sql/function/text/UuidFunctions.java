@@ -19,16 +19,24 @@ public final class UuidFunctions {
   private static final SqlType UUID_TEXT = SqlType.varchar(36);
   private static final int UUID_BYTES = 16;
 
+  private static final AtomicLong LAST_SHORT = new AtomicLong();
+
   private UuidFunctions() {}
 
   public static void register(Registry registry) {
-    registry.addVarying(
+    registry.addVolatile(
         "uuid",
         0,
         0,
         args -> args.total(UUID_TEXT, in -> Value.of(TimeBased.next(in.env().now()).toString())));
-    registry.addVarying(
+    registry.addVolatile(
         "random_uuid", 0, 0, args -> args.total(SqlType.UUID, in -> Value.of(UUID.randomUUID())));
+    registry.addVolatile(
+        "uuid_short",
+        0,
+        0,
+        args ->
+            args.total(SqlType.BIGINT_UNSIGNED, in -> Value.ofUnsigned(nextShort(in.env().now()))));
     registry.add(
         "is_uuid",
         1,
@@ -42,6 +50,15 @@ public final class UuidFunctions {
         2,
         args -> args.total(SqlType.varbinary(UUID_BYTES), UuidFunctions::toBinary));
     registry.add("bin_to_uuid", 1, 2, args -> args.total(UUID_TEXT, UuidFunctions::toText));
+  }
+
+  /**
+   * A byte for the server, four for the second and three for a count. They ascend over restarts
+   * too.
+   */
+  private static long nextShort(Instant now) {
+    return LAST_SHORT.accumulateAndGet(
+        1L << 56 | now.getEpochSecond() << 24, (last, clock) -> Math.max(last + 1, clock));
   }
 
   /** With the flag, the slowest part of the time comes first, so that new keys ascend. */

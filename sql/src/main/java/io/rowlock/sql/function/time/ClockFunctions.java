@@ -29,7 +29,7 @@ public final class ClockFunctions {
   public static void register(Registry registry) {
     clock(
         registry,
-        "now, current_timestamp, localtime, localtimestamp, sysdate",
+        "now, current_timestamp, localtime, localtimestamp",
         TypeKind.DATETIME,
         Environment::zone);
     clock(registry, "curdate, current_date", TypeKind.DATE, Environment::zone);
@@ -37,6 +37,11 @@ public final class ClockFunctions {
     clock(registry, "utc_timestamp", TypeKind.DATETIME, env -> ZoneOffset.UTC);
     clock(registry, "utc_date", TypeKind.DATE, env -> ZoneOffset.UTC);
     clock(registry, "utc_time", TypeKind.TIME, env -> ZoneOffset.UTC);
+    registry.addVolatile(
+        "sysdate",
+        0,
+        1,
+        args -> reading(args, TypeKind.DATETIME, env -> LocalDateTime.now(env.zone())));
     registry.addVarying("unix_timestamp", 0, 1, ClockFunctions::unixTimestamp);
     registry.add("from_unixtime", 1, 2, ClockFunctions::fromUnixTime);
     registry.add("convert_tz", 3, 3, ClockFunctions::convertZone);
@@ -48,23 +53,25 @@ public final class ClockFunctions {
         names,
         0,
         kind == TypeKind.DATE ? 0 : 1,
-        args -> {
-          SqlType type =
-              ColumnTypes.temporal(
-                  args.name(), kind, args.size() == 0 ? 0 : Value.of(args.word(0)).toLong());
-          return args.with()
-              .total(
-                  type,
-                  in -> {
-                    LocalDateTime now =
-                        LocalDateTime.ofInstant(in.env().now(), zone.apply(in.env()));
-                    long micros =
-                        kind == TypeKind.TIME ? Temporals.microsOfDay(now) : Temporals.micros(now);
-                    return kind == TypeKind.DATE
-                        ? Value.of(now.toLocalDate())
-                        : Temporals.at(Temporals.truncate(micros, type.scale()), type);
-                  });
-        });
+        args -> reading(args, kind, env -> LocalDateTime.ofInstant(env.now(), zone.apply(env))));
+  }
+
+  private static Expr reading(
+      Arguments args, TypeKind kind, Function<Environment, LocalDateTime> clock) {
+    SqlType type =
+        ColumnTypes.temporal(
+            args.name(), kind, args.size() == 0 ? 0 : Value.of(args.word(0)).toLong());
+    return args.with()
+        .total(
+            type,
+            in -> {
+              LocalDateTime now = clock.apply(in.env());
+              long micros =
+                  kind == TypeKind.TIME ? Temporals.microsOfDay(now) : Temporals.micros(now);
+              return kind == TypeKind.DATE
+                  ? Value.of(now.toLocalDate())
+                  : Temporals.at(Temporals.truncate(micros, type.scale()), type);
+            });
   }
 
   private static Expr unixTimestamp(Arguments args) {

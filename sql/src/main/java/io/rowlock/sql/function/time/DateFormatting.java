@@ -2,6 +2,7 @@ package io.rowlock.sql.function.time;
 
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.function.call.Arguments;
+import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.function.call.Operands;
 import io.rowlock.sql.function.call.Registry;
 import io.rowlock.sql.value.Collation;
@@ -13,6 +14,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** DATE_FORMAT, TIME_FORMAT and STR_TO_DATE, with English names. */
@@ -24,6 +26,23 @@ public final class DateFormatting {
 
   /** The most characters that one character of a format becomes. */
   private static final int MAX_GROWTH = 7;
+
+  private record NamedFormat(String date, String dateTime, String time) {}
+
+  private static final NamedFormat ISO =
+      new NamedFormat("%Y-%m-%d", "%Y-%m-%d %H:%i:%s", "%H:%i:%s");
+  private static final Map<String, NamedFormat> NAMED_FORMATS =
+      Map.of(
+          "ISO",
+          ISO,
+          "JIS",
+          ISO,
+          "USA",
+          new NamedFormat("%m.%d.%Y", "%Y-%m-%d %H.%i.%s", "%h:%i:%s %p"),
+          "EUR",
+          new NamedFormat("%d.%m.%Y", "%Y-%m-%d %H.%i.%s", "%H.%i.%s"),
+          "INTERNAL",
+          new NamedFormat("%Y%m%d", "%Y%m%d%H%i%s", "%H%i%s"));
 
   private DateFormatting() {}
 
@@ -37,7 +56,23 @@ public final class DateFormatting {
             args.partial(
                 resultType(args),
                 in -> TimeArguments.withTime(in, 0, micros -> format(in, null, micros))));
+    registry.add(
+        "get_format", 2, 2, args -> args.partial(SqlType.varchar(17), DateFormatting::namedFormat));
     registry.add("str_to_date", 2, 2, DateScanner::build);
+  }
+
+  private static Value namedFormat(Operands in) {
+    NamedFormat format = NAMED_FORMATS.get(in.text(1).toUpperCase(Locale.ROOT));
+    if (format == null) {
+      return Value.NULL;
+    }
+    return Value.of(
+        switch (in.text(0)) {
+          case "DATE" -> format.date;
+          case "TIME" -> format.time;
+          case "DATETIME", "TIMESTAMP" -> format.dateTime;
+          default -> throw FunctionError.WRONG_ARGUMENTS.error(in.name());
+        });
   }
 
   static Expr formatDate(Arguments args) {

@@ -2,7 +2,6 @@ package io.rowlock.sql.function.time;
 
 import io.rowlock.sql.convert.Coercions;
 import io.rowlock.sql.convert.TemporalParser;
-import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.SqlMode;
@@ -11,15 +10,18 @@ import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.value.DateFields;
 import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Temporals;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueError;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,10 @@ final class DateScanner {
   private int month;
   private int day;
   private int dayOfYear;
+  private int week;
+  private char weekSpecifier;
+  private char weekYearSpecifier;
+  private @Nullable DayOfWeek weekday;
   private int hour;
   private int minute;
   private int second;
@@ -112,7 +118,12 @@ final class DateScanner {
       }
       case 'm', 'c' -> month = number(2);
       case 'M', 'b' -> month = named(Month.values(), specifier == 'b').getValue();
-      case 'W', 'a' -> named(DayOfWeek.values(), specifier == 'a');
+      case 'W', 'a' -> weekday = named(DayOfWeek.values(), specifier == 'a');
+      case 'w' -> {
+        int number = number(1);
+        require(number < 7);
+        weekday = DayOfWeek.SUNDAY.plus(number);
+      }
       case 'd', 'e' -> day = number(2);
       case 'D' -> {
         day = number(2);
@@ -132,8 +143,18 @@ final class DateScanner {
       }
       case 'T' -> scan("%H:%i:%s");
       case 'r' -> scan("%h:%i:%s %p");
-      case 'U', 'u', 'V', 'v', 'w', 'X', 'x' ->
-          throw GeneralError.NOT_SUPPORTED.error("week specifiers in STR_TO_DATE");
+      case 'U', 'u', 'V', 'v' -> {
+        weekSpecifier = specifier;
+        week = number(2);
+      }
+      case 'X', 'x' -> {
+        weekYearSpecifier = specifier;
+        hasYear = true;
+        year = number(4);
+      }
+      case '#' -> skip(Character::isDigit);
+      case '@' -> skip(Character::isLetter);
+      case '.' -> skip(c -> !Character.isLetterOrDigit(c) && !Character.isWhitespace(c));
       default -> require(accept(String.valueOf(specifier)));
     }
   }
@@ -147,9 +168,11 @@ final class DateScanner {
       return new Value.Time(time.toNanoOfDay() / 1000, type.scale());
     }
     DateFields date =
-        dayOfYear > 0
-            ? DateFields.of(LocalDate.ofYearDay(year, dayOfYear).atStartOfDay())
-            : DateFields.of(year, month, day, 0, 0, 0, 0);
+        weekSpecifier != 0 && weekday != null
+            ? dayOfWeek(weekday)
+            : dayOfYear > 0
+                ? DateFields.of(LocalDate.ofYearDay(year, dayOfYear).atStartOfDay())
+                : DateFields.of(year, month, day, 0, 0, 0, 0);
     if (date == null
         || !(date.isRegular() ? hasYear || !env.has(SqlMode.NO_ZERO_DATE) : env.allows(date))) {
       throw new DateTimeException("no such day");
@@ -157,6 +180,24 @@ final class DateScanner {
     return type.kind() == TypeKind.DATE
         ? date.toDate()
         : date.withTime(time.toNanoOfDay() / 1000).toDateTime(type.scale());
+  }
+
+  /**
+   * Weeks by %V and %v belong to the years by %X and %x, and those by %U and %u to the calendar's.
+   */
+  private DateFields dayOfWeek(DayOfWeek wanted) {
+    char yearSpecifier = weekSpecifier == 'V' ? 'X' : weekSpecifier == 'v' ? 'x' : 0;
+    require(weekYearSpecifier == yearSpecifier && week <= 53 && (week > 0 || yearSpecifier == 0));
+    LocalDateTime found =
+        Week.day(year, week, wanted, "UuVv".indexOf(weekSpecifier)).atStartOfDay();
+    require(Temporals.inRange(found));
+    return DateFields.of(found);
+  }
+
+  private void skip(IntPredicate kind) {
+    while (at < text.length() && kind.test(text.charAt(at))) {
+      at++;
+    }
   }
 
   private int number(int maxDigits) {

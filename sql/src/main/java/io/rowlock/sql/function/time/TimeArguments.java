@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /** Reads the arguments of date and time functions. One that is no date or time gives NULL. */
-final class TimeArguments {
+public final class TimeArguments {
   private TimeArguments() {}
 
   static Value withDate(Operands in, int index, Function<LocalDateTime, Value> body) {
@@ -42,7 +42,7 @@ final class TimeArguments {
   }
 
   /** How many digits of a second an argument may have, as a date, a time or a number of seconds. */
-  static int digits(Arguments args, int index) {
+  public static int digits(Arguments args, int index) {
     TypeKind kind = args.type(index).kind();
     if (kind.isTemporal() || kind.isNumeric()) {
       return Math.min(args.type(index).scale(), SqlType.MAX_FRACTION_DIGITS);

@@ -2,6 +2,7 @@ package io.rowlock.sql.function.time;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
 import java.time.temporal.WeekFields;
 
 /**
@@ -20,6 +21,15 @@ final class Week {
   /** The year that the date's week belongs to, when there is no week 0. */
   static int year(LocalDate date, long mode) {
     return date.get(fields(mode).weekBasedYear());
+  }
+
+  /** A day of the week with the number, where week 0 is the one before the first. */
+  static LocalDate day(int year, int week, DayOfWeek day, long mode) {
+    WeekFields fields = fields(mode);
+    return LocalDate.of(year, 1, fields.getMinimalDaysInFirstWeek())
+        .with(TemporalAdjusters.previousOrSame(fields.getFirstDayOfWeek()))
+        .plusWeeks(week - 1L)
+        .with(TemporalAdjusters.nextOrSame(day));
   }
 
   private static WeekFields fields(long mode) {

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /**
@@ -187,8 +188,10 @@ public final class JsonSchema {
 
   private static RegularExpression regex(String pattern) {
     try {
-      Regex regex = Regex.compile(pattern, 0);
-      return text -> regex.matcher(text, work -> {}).find();
+      Regex regex =
+          Regex.compile(
+              pattern, Set.of(Regex.Flag.ASCII, Regex.Flag.UNIX_LINES, Regex.Flag.FLAT_CLASSES));
+      return text -> regex.matcher(text, work -> {}, bytes -> {}).find();
     } catch (QueryException invalid) {
       throw SchemaError.UNUSABLE.error(invalid.getMessage());
     }
