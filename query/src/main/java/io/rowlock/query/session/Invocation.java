@@ -162,7 +162,7 @@ public record Invocation(
   /** The first two rows of a query, or fewer if it has no more. */
   CompletableFuture<Evaluation> firstRows(Query query) {
     Expression two = new Expression.Literal(Value.of(2), SqlType.BIGINT);
-    return run(new Query.Union(false, List.of(query), List.of(), new Limit(two, null)))
+    return run(Query.SetOperation.around(query, List.of(), new Limit(two, null)))
         .thenCompose(
             result -> {
               Rows rows = result.rowSets().get(0);

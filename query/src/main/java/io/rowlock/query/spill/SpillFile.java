@@ -52,6 +52,30 @@ final class SpillFile implements AutoCloseable {
     return new Reader(from, until);
   }
 
+  /** For a file that is a table, not a series of records. What was never written is zero. */
+  byte[] readAt(long offset, int size) {
+    ByteBuffer bytes = ByteBuffer.allocate(size);
+    try {
+      int count = 0;
+      while (count >= 0 && bytes.hasRemaining()) {
+        count = channel.read(bytes, offset + bytes.position());
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return bytes.array();
+  }
+
+  void writeAt(long offset, byte[] content) {
+    try {
+      for (ByteBuffer bytes = ByteBuffer.wrap(content); bytes.hasRemaining(); ) {
+        channel.write(bytes, offset + bytes.position());
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
   @Override
   public void close() {
     onClose.accept(this);

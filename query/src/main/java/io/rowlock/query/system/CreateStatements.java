@@ -163,7 +163,7 @@ record CreateStatements(Notation notation) {
     return (stars == 0 || (stars == 1 && sources.size() == view.columns().size()))
         && Stream.of(
                 select.groupBy().stream(),
-                Stream.ofNullable(select.having()),
+                Stream.ofNullable(select.having()), select.windows().stream().flatMap(named -> named.window().keys()),
                 select.orderBy().stream().map(Ordering::expression))
             .flatMap(clause -> clause)
             .flatMap(Expression::parts)
@@ -194,16 +194,7 @@ record CreateStatements(Notation notation) {
             .<SelectItem>mapToObj(
                 i -> new SelectItem.Single(values.get(i), view.columns().get(i), ""))
             .toList();
-    return new Query.Select(
-        select.distinct(),
-        items,
-        select.from(),
-        select.where(),
-        select.groupBy(),
-        select.having(),
-        select.orderBy(),
-        select.limit(),
-        select.locking());
+    return select.selecting(items);
   }
 
   /** Whether it is a part of a collection's index, other than one on the elements of an array. */

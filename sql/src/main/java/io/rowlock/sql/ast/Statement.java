@@ -20,8 +20,12 @@ public sealed interface Statement
     }
   }
 
-  /** {@code EXPLAIN} of a {@link Query} or a {@link Write}. */
-  record Explain(Statement statement, Format format) implements Statement {
+  /**
+   * {@code EXPLAIN} of a {@link Query} or a {@link Write}.
+   *
+   * @param analyze whether to run it, and tell what each operator really did
+   */
+  record Explain(Statement statement, Format format, boolean analyze) implements Statement {
     /** The {@code FORMAT} option. */
     public enum Format {
       TRADITIONAL,

@@ -17,16 +17,29 @@ public sealed interface TableReference {
     }
   }
 
-  /** A subquery. If there are {@code columns}, they rename those of the query. */
-  record Derived(Query query, String alias, List<String> columns) implements TableReference {
+  /**
+   * A subquery. If there are {@code columns}, they rename those of the query.
+   *
+   * @param lateral whether it sees the tables before it
+   */
+  record Derived(Query query, String alias, List<String> columns, boolean lateral) implements TableReference {
     public Derived {
       columns = List.copyOf(columns);
     }
+
+    public Derived(Query query, String alias, List<String> columns) {
+      this(query, alias, columns, false);
+    }
   }
+
+  /** {@code JSON_TABLE}. Its document sees the tables before it. */
+  record JsonTable(Expression document, JsonColumn.Nested rows, String alias) implements TableReference {}
 
   /**
    * A join, with at most one of {@code on}, {@code using} and {@code natural}. A comma and {@code
    * CROSS JOIN} are inner joins with none.
+   *
+   * @param straight whether the left side must be read first
    */
   record Join(
       Kind kind,
@@ -34,7 +47,7 @@ public sealed interface TableReference {
       TableReference right,
       @Nullable Expression on,
       List<String> using,
-      boolean natural)
+      boolean natural, boolean straight)
       implements TableReference {
     public Join {
       using = List.copyOf(using);

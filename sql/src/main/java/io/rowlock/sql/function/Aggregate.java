@@ -24,4 +24,7 @@ public interface Aggregate {
   default Expr shown(Expr result) {
     return result.type().equals(type()) ? result : new Rounded(result, type());
   }
+
+ /** False if it collects its rows, so that parts of a group cannot be worked out apart. */
+ default boolean merges() { return true; }
 }

@@ -25,7 +25,9 @@ public final class Aggregates {
       int minArguments, int maxArguments, Function<List<Expr>, Aggregate> builder) {}
 
   /** An aggregate, made of its parts. */
-  record Of(SqlType type, boolean nullable, Supplier<Accumulator> starter) implements Aggregate {
+  record Of(SqlType type, boolean nullable, Supplier<Accumulator> starter, boolean merges) implements Aggregate {
+ Of(SqlType type, boolean nullable, Supplier<Accumulator> starter) { this(type, nullable, starter, true); }
+
     @Override
     public Accumulator start() {
       return starter.get();
@@ -119,6 +121,8 @@ public final class Aggregates {
       count += anyNull(arguments) ? 0 : 1;
     }
 
+@Override public void merge(Accumulator later) { count += ((Count) later).count; }
+
     @Override
     public Value result(Environment env) {
       return Value.of(count);
@@ -138,8 +142,11 @@ public final class Aggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      Value value = arguments[0];
-      if (!value.isNull()
+      consider(arguments[0]); }
+
+@Override public void merge(Accumulator later) { consider(((Extreme) later).best); }
+
+ private void consider(Value value) { if (!value.isNull()
           && (best.isNull() || Integer.signum(ValueOrder.compare(value, best, order)) == sign)) {
         best = value;
       }
@@ -169,7 +176,11 @@ public final class Aggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      if (arguments[0] instanceof Value.Bytes next) {
+      combine(arguments[0]); }
+
+@Override public void merge(Accumulator later) { BitsOfBytes other = (BitsOfBytes) later; if (other.started) { combine(Value.of(other.bytes)); } }
+
+private void combine(Value value) { if (value instanceof Value.Bytes next) {
         if (started && next.bytes().length != bytes.length) {
           throw FunctionError.UNEQUAL_LENGTHS.error();
         }
@@ -209,7 +220,9 @@ public final class Aggregates {
       }
     }
 
-    @Override
+    @Override public void merge(Accumulator later) { bits = operator.applyAsLong(bits, ((Bits) later).bits); }
+
+@Override
     public Value result(Environment env) {
       return Value.ofUnsigned(bits);
     }

@@ -31,13 +31,13 @@ final class CollectingAggregates {
 
   static Aggregate array(List<Expr> args) {
     SqlType element = Coercions.jsonSourceType(args.get(0));
-    return new Aggregates.Of(SqlType.JSON, true, () -> new ArrayAggregate(element));
+    return new Aggregates.Of(SqlType.JSON, true, () -> new ArrayAggregate(element), false);
   }
 
   static Aggregate object(List<Expr> args) {
     SqlType name = args.get(0).type();
     SqlType member = Coercions.jsonSourceType(args.get(1));
-    return new Aggregates.Of(SqlType.JSON, true, () -> new ObjectAggregate(name, member));
+    return new Aggregates.Of(SqlType.JSON, true, () -> new ObjectAggregate(name, member), false);
   }
 
   static Aggregate concatenation(List<Expr> args, String separator, long maxBytes) {
@@ -45,7 +45,7 @@ final class CollectingAggregates {
     return new Aggregates.Of(
         SqlType.LONGTEXT.withCollation(collation),
         true,
-        () -> new GroupConcat(args, separator, collation.equals(Collation.BINARY), maxBytes));
+        () -> new GroupConcat(args, separator, collation.equals(Collation.BINARY), maxBytes), false);
   }
 
   private static long checked(long bytes, String function) {

@@ -32,7 +32,7 @@ record ExpressionWriter(SqlText out) {
       new LiteralWriter(out.add(" as ")).castType(cast.type());
       out.add(")");
     } else if (expression instanceof Expression.Aggregate aggregate) {
-      aggregate(aggregate);
+      aggregate(aggregate); } else if (expression instanceof Expression.WindowCall call) { new WindowWriter(out).write(call);
     } else if (expression instanceof Expression.Subquery subquery) {
       new QueryWriter(out).bracketed(subquery.query());
     } else if (expression instanceof Expression.Exists exists) {
@@ -120,7 +120,7 @@ record ExpressionWriter(SqlText out) {
     out.list(" order by ", orderBy, this::ordering);
   }
 
-  private void ordering(Ordering ordering) {
+  void ordering(Ordering ordering) {
     write(ordering.expression());
     out.addIf(ordering.descending(), " desc");
     out.addIf(

@@ -20,9 +20,7 @@ record FromParser(Tokens in) {
     TableReference left = joined(0);
     while (in.accept(",")) {
       in.nesting.wrap();
-      left = new Join(Join.Kind.INNER, left, joined(1), null, List.of(), false);
-    }
-    in.nesting.leave(0, mark);
+      left = new Join(Join.Kind.INNER, left, joined(1), null, List.of(), false, false); } in.nesting.leave(0, mark);
     return left;
   }
 
@@ -40,7 +38,8 @@ record FromParser(Tokens in) {
 
   private Join join(TableReference left) {
     boolean natural = in.accept("NATURAL");
-    Join.Kind kind = joinKind();
+    boolean straight = in.accept("STRAIGHT_JOIN");
+ Join.Kind kind = straight ? Join.Kind.INNER : joinKind();
     boolean needsCondition = kind != Join.Kind.INNER && !natural;
     TableReference right;
     if (needsCondition) {
@@ -52,21 +51,19 @@ record FromParser(Tokens in) {
       in.nesting.leave(1, mark);
     }
     if (!natural && in.accept("ON")) {
-      return new Join(kind, left, right, new ExpressionParser(in).expression(), List.of(), false);
+      return new Join(kind, left, right, new ExpressionParser(in).expression(), List.of(), false, straight);
     }
     if (!natural && in.accept("USING")) {
-      return new Join(kind, left, right, null, in.bracketedList(in::identifier), false);
+      return new Join(kind, left, right, null, in.bracketedList(in::identifier), false, straight);
     }
     if (needsCondition) {
       throw in.unexpected();
     }
-    return new Join(kind, left, right, null, List.of(), natural);
+    return new Join(kind, left, right, null, List.of(), natural, straight);
   }
 
   private Join.Kind joinKind() {
-    if (in.accept("STRAIGHT_JOIN")) {
-      return Join.Kind.INNER;
-    }
+    
     Join.Kind kind =
         in.accept("LEFT") ? Join.Kind.LEFT : in.accept("RIGHT") ? Join.Kind.RIGHT : Join.Kind.INNER;
     if (kind == Join.Kind.INNER) {
@@ -79,27 +76,29 @@ record FromParser(Tokens in) {
   }
 
   TableReference factor() {
-    in.refuse("LATERAL", "LATERAL");
-    in.refuse("JSON_TABLE", "JSON_TABLE", "(");
-    in.refuse("table functions", "TABLE", "(");
-    in.refuse("VALUES as a table", "(", "VALUES");
-    if (in.atBracketedQuery()) {
-      return derived();
+    if (in.at("JSON_TABLE", "(")) {
+      return new JsonTableParser(in).table();
     }
+    boolean lateral = in.at("LATERAL", "(") && in.accept("LATERAL");
+    if (lateral || in.atBracketedQuery()) {
+      return derived(lateral);
+    }
+    in.refuse("table functions", "TABLE", "(");
+    in.refuse("VALUES without ROW as a table", "(", "VALUES");
     return in.at("(") ? in.bracketed(this::tables) : named(in.qualifiedName());
   }
 
-  private TableReference derived() {
+  private TableReference derived(boolean lateral) {
     int place = in.mark();
     Query query = new QueryParser(in).subquery();
     String alias = in.alias();
     if (alias != null) {
-      return new TableReference.Derived(query, alias, in.optionalNames());
+      return new TableReference.Derived(query, alias, in.optionalNames(), lateral);
     }
     if (!in.thin()) {
       throw SyntaxError.DERIVED_TABLE_NEEDS_ALIAS.error();
     }
-    return new TableReference.Derived(query, "_derived_" + place, List.of());
+    return new TableReference.Derived(query, "_derived_" + place, List.of(), lateral);
   }
 
   /** What may follow the name of a table. */

@@ -29,7 +29,7 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
   /** Reserved words that are also plain functions. */
   static final Set<String> RESERVED_FUNCTIONS =
       ReservedWords.words(
-          "CHAR DATABASE SCHEMA IF INSERT INTERVAL LEFT RIGHT MOD REPEAT REPLACE CURRENT_USER UTC_DATE UTC_TIME UTC_TIMESTAMP");
+          "CHAR DATABASE SCHEMA GROUPING IF INSERT INTERVAL LEFT RIGHT MOD REPEAT REPLACE CURRENT_USER UTC_DATE UTC_TIME UTC_TIMESTAMP");
 
   private static final Set<String> SPECIAL_FORMS =
       ReservedWords.words("CONVERT DEFAULT VALUES ROW");
@@ -47,12 +47,7 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
           "UTC_TIME", "utc_time",
           "UTC_TIMESTAMP", "utc_timestamp");
 
-  private static final Set<String> WINDOW_FUNCTIONS =
-      ReservedWords.words(
-          "ROW_NUMBER RANK DENSE_RANK PERCENT_RANK CUME_DIST NTILE LAG LEAD FIRST_VALUE LAST_VALUE NTH_VALUE");
-
-  private static final Map<String, String> UNSUPPORTED =
-      Map.of("MATCH", "full-text search", "GROUPING", "ROLLUP");
+  
 
   /** Calls that only their own syntax may make, since it guarantees their arguments. */
   private static final Set<String> OPERATORS =
@@ -85,16 +80,20 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
       return true;
     }
     if (in.peek(1).key().equals("(")) {
-      in.refuse(UNSUPPORTED);
-      if (in.atAny(WINDOW_FUNCTIONS)) {
-        throw Tokens.unsupported("window functions");
-      }
-      return in.atIdentifier() || in.atAny(RESERVED_FUNCTIONS) || in.atAny(SPECIAL_FORMS);
+      in.refuse("full-text search", "MATCH");
+ return in.atIdentifier() || atWindowFunction() || in.atAny(RESERVED_FUNCTIONS) || in.atAny(SPECIAL_FORMS);
     }
     return in.atIdentifier() && in.peek(1).key().equals(".") && in.peek(3).key().equals("(");
   }
 
+  private boolean atWindowFunction() {
+    return Expression.WindowCall.NAMES.contains(in.peek().key().toLowerCase(Locale.ROOT));
+  }
+
   Expression function() {
+    if (atWindowFunction() && in.peek(1).key().equals("(")) {
+      return new WindowParser(in, expressions).function(in.next().key().toLowerCase(Locale.ROOT));
+    }
     Token token = in.peek();
     String bare = BARE.get(token.key());
     if (bare != null) {
@@ -109,10 +108,11 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     Expression result =
         token.kind() == Token.Kind.WORD && !qualified ? builtIn(token, name) : plain(token, name);
     in.expect(")");
-    if (in.at("OVER") && (!in.thin() || in.at("OVER", "("))) {
-      throw Tokens.unsupported("window functions");
-    }
-    return result;
+    // OVER is no reserved word of the thin dialect, where it may be an alias.
+    boolean over = in.at("OVER") && (!in.thin() || in.at("OVER", "("));
+    return over && result instanceof Aggregate aggregate
+        ? new WindowParser(in, expressions).windowed(aggregate)
+        : result;
   }
 
   private Expression builtIn(Token token, String name) {
@@ -306,7 +306,9 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     return call("date_add", expressions.child(Precedence.PRODUCT), amount, unit);
   }
 
-  private Expression unit() {
+  private Expression unit() { return Literals.word(unitName()); }
+
+ String unitName() {
     Token token = in.peek();
     String unit =
         token.kind() == Token.Kind.STRING && in.thin()
@@ -316,8 +318,7 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     if (!INTERVAL_UNITS.contains(unit)) {
       throw in.unexpected();
     }
-    in.next();
-    return Literals.word(unit);
+    in.next(); return unit;
   }
 
   private Expression unitThen(String key) {

@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Splits SQL text into tokens. Comments and optimizer hints are dropped. */
+/** Splits SQL text into tokens. Comments are dropped, and {@link HintParser} reads those that are hints. */
 final class Lexer {
   /** Marks the quoted name after it as not {@link Name#exact}. To MySQL it is a comment. */
   static final String ANY_CASE = "/*any case*/";
@@ -27,9 +27,8 @@ final class Lexer {
 
   private static final int SHOWN_INVALID_CHARACTERS = 3;
 
-  /** The optimizer hints that do more than choose a plan, and so cannot be dropped. */
-  private static final Pattern MEANINGFUL_HINT =
-      Pattern.compile("\\b(?:MAX_EXECUTION_TIME|SET_VAR)\\b", Pattern.CASE_INSENSITIVE);
+  /** The optimizer hint that is more than advice, and that Rowlock lacks. */
+  private static final Pattern MEANINGFUL_HINT = Pattern.compile("\\bSET_VAR\\b", Pattern.CASE_INSENSITIVE);
 
   /** Longer symbols come before their prefixes. */
   private static final List<String> SYMBOLS =

@@ -94,6 +94,15 @@ record LiteralWriter(SqlText out) {
           case LONGBLOB -> "binary";
           default -> type.sql();
         });
+    collation(type);
+  }
+
+  void columnType(SqlType type) {
+    out.add(type.sql());
+    collation(type);
+  }
+
+  private void collation(SqlType type) {
     if (type.kind().isText() && !type.collation().equals(Collation.DEFAULT)) {
       out.add(" charset ").add(type.collation().characterSet().sqlName());
       out.add(" collate ").add(type.collation().name());

@@ -1,5 +1,9 @@
 package io.rowlock.sql.parser;
 
+import io.rowlock.sql.ast.Hint;
+import java.util.function.Supplier;
+import io.rowlock.sql.ast.Window;
+import static java.util.Objects.requireNonNull;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Locking;
@@ -8,7 +12,8 @@ import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.Query.CommonTable;
 import io.rowlock.sql.ast.Query.Select;
-import io.rowlock.sql.ast.Query.Union;
+import io.rowlock.sql.ast.Query.SetOperation;
+import io.rowlock.sql.ast.Query.SetOperation.Operator;
 import io.rowlock.sql.ast.Query.With;
 import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.SessionCommand;
@@ -26,7 +31,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** {@code SELECT}, {@code UNION} and {@code WITH}. Each subquery gets a parser of its own. */
+/** Query blocks, set operations and {@code WITH}. Each subquery gets a parser of its own. */
 final class QueryParser {
   /** Walking a query block takes more stack than walking an operator. */
   private static final int BLOCK_LEVELS = 3;
@@ -37,22 +42,16 @@ final class QueryParser {
   /** Options that only advise MySQL's optimizer or caches. */
   private static final Set<String> ADVICE =
       ReservedWords.words(
-          "ALL HIGH_PRIORITY STRAIGHT_JOIN SQL_SMALL_RESULT SQL_BIG_RESULT SQL_BUFFER_RESULT SQL_NO_CACHE");
+          "ALL HIGH_PRIORITY SQL_SMALL_RESULT SQL_BIG_RESULT SQL_BUFFER_RESULT SQL_NO_CACHE");
 
-  private static final Map<String, String> UNSUPPORTED =
-      Map.of(
-          "EXCEPT",
-          "EXCEPT",
-          "MINUS",
-          "EXCEPT",
-          "INTERSECT",
-          "INTERSECT",
-          "WINDOW",
-          "window functions");
+  
 
   private final Tokens in;
   private final ExpressionParser expressions;
-  private boolean intoAllowed;
+  /** Whether no block has been read yet of a query that is a whole statement, or its source. */
+ private boolean atFirstBlock;
+
+private boolean intoAllowed;
   private List<String> into = List.of();
 
   QueryParser(Tokens in) {
@@ -62,7 +61,7 @@ final class QueryParser {
 
   /** A query that is a whole statement, and so may have {@code INTO}. */
   Statement statement(List<CommonTable> with) {
-    intoAllowed = true;
+    intoAllowed = true; atFirstBlock = true;
     Query query = query(with);
     return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
   }
@@ -78,32 +77,37 @@ final class QueryParser {
     return query(commonTables());
   }
 
+  /** The query of an {@code INSERT}, or of a {@code CREATE TABLE}. */
+  Query source() {
+    atFirstBlock = true;
+    return query();
+  }
+
   List<CommonTable> commonTables() {
     if (!in.accept("WITH")) {
       return List.of();
     }
-    in.refuse("WITH RECURSIVE", "RECURSIVE");
+    boolean recursive = in.accept("RECURSIVE");
     int mark = in.nesting.enter(BLOCK_LEVELS);
-    List<CommonTable> tables = in.commaSeparated(this::commonTable);
+    List<CommonTable> tables = in.commaSeparated(() -> commonTable(recursive));
     in.nesting.leave(BLOCK_LEVELS, mark);
     return tables;
   }
 
-  private CommonTable commonTable() {
+  private CommonTable commonTable(boolean recursive) {
     String name = in.identifier();
     List<String> columns = in.optionalNames();
     in.expect("AS");
-    return new CommonTable(name, columns, new QueryParser(in).subquery());
+    return new CommonTable(name, columns, new QueryParser(in).subquery(), recursive);
   }
 
   private Query query(List<CommonTable> with) {
     int levels = with.isEmpty() ? 0 : 1;
     int mark = in.nesting.enter(levels);
-    Query body = term(0);
-    while (in.at("UNION")) {
-      body = union(body);
+    Query body = intersections(0);
+    while (operator() != null) {
+      body = setOperation(body, () -> intersections(1));
     }
-    in.refuse(UNSUPPORTED);
     body = ordered(body, expressions.orderBy(), limit());
     into();
     body = locked(body, locking());
@@ -112,53 +116,112 @@ final class QueryParser {
     return with.isEmpty() ? body : new With(with, body);
   }
 
-  /** A run of unions of one kind is one node, however long. */
-  private Query union(Query first) {
+  /** INTERSECT binds more tightly than UNION and EXCEPT. */
+  private Query intersections(int levels) {
+    int mark = in.nesting.enter(levels);
+    Query query = term(0);
+    while (operator() == Operator.INTERSECT) {
+      query = setOperation(query, () -> term(1));
+    }
+    in.nesting.leave(levels, mark);
+    return query;
+  }
+
+  /** The set operator that comes next, if one does. */
+  private @Nullable Operator operator() {
+    return switch (in.peek().key()) {
+      case "UNION" -> Operator.UNION;
+      case "EXCEPT" -> Operator.EXCEPT;
+      case "MINUS" -> in.thin() ? Operator.EXCEPT : null;
+      case "INTERSECT" -> Operator.INTERSECT;
+      default -> null;
+    };
+  }
+
+  /** A run of one operator is one node, however long. */
+  private Query setOperation(Query first, Supplier<Query> operand) {
     if (!into.isEmpty()) {
       throw in.unexpected();
     }
     in.nesting.wrap();
-    boolean all = in.at("UNION", "ALL");
+    Operator operator = requireNonNull(operator());
+    boolean all = in.peek(1).key().equals("ALL");
     List<Query> operands = new ArrayList<>(List.of(first));
-    while (in.at("UNION") && in.at("UNION", "ALL") == all) {
+    while (operator() == operator && in.peek(1).key().equals("ALL") == all) {
       in.next();
       in.acceptAny("ALL", "DISTINCT");
-      operands.add(term(1));
+      operands.add(operand.get());
     }
-    return new Union(!all, operands, List.of(), null);
+    return new SetOperation(operator, !all, operands, List.of(), null);
   }
 
   private Query term(int levels) {
     boolean bracketed = in.at("(");
     int depth = bracketed ? levels : levels + BLOCK_LEVELS;
     int mark = in.nesting.enter(depth);
-    Query term = bracketed ? new QueryParser(in).subquery() : select();
+    Query term = bracketed ? bracketed() : block();
+    atFirstBlock = false;
     in.nesting.leave(depth, mark);
     return term;
   }
 
+  private Query bracketed() {
+    QueryParser inner = new QueryParser(in);
+    inner.atFirstBlock = atFirstBlock;
+    return inner.subquery();
+  }
+
+  private Query block() {
+    if (in.accept("TABLE")) {
+      return Query.allOf(in.qualifiedName(), null, null);
+    }
+    return in.accept("VALUES") ? new Query.Values(in.commaSeparated(this::row)) : select();
+  }
+
+  private List<Expression> row() {
+    in.expect("ROW");
+    return in.bracketedListOrEmpty(expressions::expressionOrDefault);
+  }
+
   private Select select() {
     in.expect("SELECT");
+    List<Hint> hints = HintParser.hints(in);
     Limit top = top();
     boolean distinct = false;
-    while (in.atAny(ADVICE) || in.at("DISTINCT") || in.at("DISTINCTROW")) {
-      distinct |= in.next().key().startsWith("DISTINCT");
+    boolean countsFoundRows = false;
+    while (true) {
+      if (in.acceptAny("DISTINCT", "DISTINCTROW")) {
+        distinct = true;
+      } else if (in.accept("SQL_CALC_FOUND_ROWS")) {
+        countsFoundRows = true;
+      } else if (in.accept("STRAIGHT_JOIN")) {
+        hints.add(new Hint.JoinOrder(Hint.JoinOrder.Kind.JOIN_FIXED_ORDER, List.of()));
+      } else if (in.atAny(ADVICE)) {
+        in.next();
+      } else {
+        break;
+      }
     }
-    in.refuse("SQL_CALC_FOUND_ROWS", "SQL_CALC_FOUND_ROWS");
+    if (countsFoundRows && !atFirstBlock) {
+      throw SyntaxError.MISPLACED_OPTION.error("SQL_CALC_FOUND_ROWS");
+    }
     top = top == null ? top() : top;
     List<SelectItem> items = selectItems();
     into();
     TableReference from =
         in.accept("FROM") && !in.accept("DUAL") ? new FromParser(in).tables() : null;
     Expression where = expressions.clause("WHERE");
-    List<Expression> groupBy = in.accept("GROUP", "BY") ? groupBy() : List.of();
+    boolean rollup = in.at("GROUP", "BY", "ROLLUP", "(");
+    List<Expression> groupBy = groupBy();
+    rollup |= !groupBy.isEmpty() && in.accept("WITH", "ROLLUP");
     Expression having = expressions.clause("HAVING");
+    List<Window.Named> windows = new WindowParser(in, expressions).namedWindows();
     List<Ordering> orderBy = top == null ? List.of() : expressions.orderBy();
     List<Locking> locking = locking();
     if (!locking.isEmpty() && (in.at("ORDER") || in.at("LIMIT"))) {
       throw in.unexpected();
     }
-    return new Select(distinct, items, from, where, groupBy, having, orderBy, top, locking);
+    return new Select(hints, countsFoundRows, distinct, items, from, where, groupBy, rollup, having, windows, orderBy, top, locking);
   }
 
   private @Nullable Limit top() {
@@ -168,10 +231,14 @@ final class QueryParser {
   }
 
   private List<Expression> groupBy() {
-    in.refuse("ROLLUP", "ROLLUP", "(");
-    List<Expression> keys = in.commaSeparated(expressions::expression);
-    in.refuse("ROLLUP", "WITH", "ROLLUP");
-    return keys;
+    if (!in.accept("GROUP", "BY")) {
+      return List.of();
+    }
+    in.refuse("GROUPING SETS", "GROUPING", "SETS");
+    in.refuse("CUBE", "CUBE", "(");
+    return in.at("ROLLUP", "(") && in.accept("ROLLUP")
+        ? in.bracketedList(expressions::expression)
+        : in.commaSeparated(expressions::expression);
   }
 
   List<SelectItem> selectItems() {
@@ -295,26 +362,16 @@ final class QueryParser {
       return query;
     }
     if (query instanceof Select block && block.limit() == null) {
-      return new Select(
-          block.distinct(),
-          block.items(),
-          block.from(),
-          block.where(),
-          block.groupBy(),
-          block.having(),
-          orderBy.isEmpty() ? block.orderBy() : orderBy,
-          limit,
-          block.locking());
+      return block.ordered(orderBy.isEmpty() ? block.orderBy() : orderBy, limit);
     }
-    if (query instanceof Union union && union.limit() == null) {
-      return new Union(
-          union.distinct(), union.operands(), orderBy.isEmpty() ? union.orderBy() : orderBy, limit);
+    if (query instanceof SetOperation set && set.limit() == null) {
+      return set.ordered(orderBy.isEmpty() ? set.orderBy() : orderBy, limit);
     }
     in.nesting.wrap();
-    return new Union(false, List.of(query), orderBy, limit);
+    return SetOperation.around(query, orderBy, limit);
   }
 
-  /** Locking clauses after a union belong to its last query block. */
+  /** Locking clauses after a set operation belong to its last query block. */
   private static Query locked(Query query, List<Locking> locking) {
     if (locking.isEmpty()) {
       return query;
@@ -322,21 +379,11 @@ final class QueryParser {
     if (query instanceof With with) {
       return new With(with.tables(), locked(with.body(), locking));
     }
-    if (query instanceof Union union) {
-      List<Query> operands = new ArrayList<>(union.operands());
+    if (query instanceof SetOperation set) {
+      List<Query> operands = new ArrayList<>(set.operands());
       operands.add(locked(operands.remove(operands.size() - 1), locking));
-      return new Union(union.distinct(), operands, union.orderBy(), union.limit());
+      return new SetOperation(set.operator(), set.distinct(), operands, set.orderBy(), set.limit());
     }
-    Select block = (Select) query;
-    return new Select(
-        block.distinct(),
-        block.items(),
-        block.from(),
-        block.where(),
-        block.groupBy(),
-        block.having(),
-        block.orderBy(),
-        block.limit(),
-        Stream.concat(block.locking().stream(), locking.stream()).toList());
+    return query instanceof Select block ? block.alsoLocking(locking) : query;
   }
 }

@@ -1,5 +1,7 @@
 package io.rowlock.sql.parser;
 
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Locking;
 import io.rowlock.sql.ast.Ordering;
@@ -25,14 +27,16 @@ final class QueryWriter {
   void write(Query query) {
     if (query instanceof Query.Select select) {
       select(select);
-    } else if (query instanceof Query.Union union) {
-      String separator = "";
-      for (Query operand : union.operands()) {
-        out.add(separator);
-        bracketed(operand);
-        separator = union.distinct() ? " union " : " union all ";
+    } else if (query instanceof Query.SetOperation set) {
+      for (int i = 0; i < set.operands().size(); i++) {
+        if (i > 0) {
+          out.add(" ").words(set.operator()).add(set.distinct() ? " " : " all ");
+        }
+        bracketed(set.operands().get(i));
       }
-      orderAndLimit(union.orderBy(), union.limit());
+      orderAndLimit(set.orderBy(), set.limit());
+    } else if (query instanceof Query.Values values) {
+      out.list("values ", values.rows(), this::row);
     } else {
       Query.With with = (Query.With) query;
       commonTables(with.tables());
@@ -44,21 +48,28 @@ final class QueryWriter {
     }
   }
 
-  void bracketed(Query query) {
+  private void row(List<Expression> row) { out.add("row"); expressions.bracketedList(row); }
+
+void bracketed(Query query) {
     out.add("(");
     write(query);
     out.add(")");
   }
 
   void commonTables(List<Query.CommonTable> tables) {
-    out.list("with ", tables, this::commonTable).addIf(!tables.isEmpty(), " ");
+    boolean recursive = tables.stream().anyMatch(Query.CommonTable::recursive);
+ out.list(recursive ? "with recursive " : "with ", tables, this::commonTable).addIf(!tables.isEmpty(), " ");
   }
 
   private void commonTable(Query.CommonTable table) {
     out.name(table.name()).names(table.columns()).add(" as ");
+    ViewNames names = out.viewNames();
+    if (names != null && table.recursive()) {
+      names.declare(table);
+    }
     bracketed(table.query());
-    if (out.viewNames() != null) {
-      out.viewNames().declare(table);
+    if (names != null) {
+      names.declare(table);
     }
   }
 
@@ -67,19 +78,42 @@ final class QueryWriter {
     if (names != null) {
       names.enter(select);
     }
-    out.list(select.distinct() ? "select distinct " : "select ", select.items(), this::item);
+    out.add("select ");
+    hints(select.hints());
+    out.addIf(select.distinct(), "distinct ").addIf(select.countsFoundRows(), "sql_calc_found_rows ");
+    out.list("", select.items(), this::item);
     if (select.from() != null) {
       out.add(" from ");
       tables(select.from());
     }
     expressions.clause(" where ", select.where());
     out.list(" group by ", select.groupBy(), expressions::write);
-    expressions.clause(" having ", select.having());
+    out.addIf(select.rollup(), " with rollup");
+expressions.clause(" having ", select.having());
+ out.list(" window ", select.windows(), new WindowWriter(out)::write);
     orderAndLimit(select.orderBy(), select.limit());
     select.locking().forEach(this::locking);
     if (names != null) {
       names.leave();
     }
+  }
+
+  void hints(List<Hint> hints) {
+    if (hints.isEmpty()) {
+      return;
+    }
+    out.add("/*+ ");
+    for (Hint hint : hints) {
+      if (hint instanceof Hint.JoinOrder order) {
+        out.add(order.kind() + "(").list("", order.tables(), out::name);
+      } else if (hint instanceof Hint.Index index) {
+        out.add(index.wanted() ? "INDEX(" : "NO_INDEX(").name(index.table()).list(" ", index.indexes(), out::name);
+      } else {
+        out.add("MAX_EXECUTION_TIME(" + ((Hint.TimeLimit) hint).millis());
+      }
+      out.add(") ");
+    }
+    out.add("*/ ");
   }
 
   void item(SelectItem item) {
@@ -113,13 +147,21 @@ final class QueryWriter {
   void tables(TableReference tables) {
     if (tables instanceof Join join) {
       tables(join.left());
-      out.addIf(join.natural(), " natural").add(" ").words(join.kind()).add(" join ");
+      out.addIf(join.natural(), " natural");
+      if (join.straight()) {
+        out.add(" straight_join ");
+      } else {
+        out.add(" ").words(join.kind()).add(" join ");
+      }
       factor(join.right());
       expressions.clause(" on ", join.on());
       out.addIf(!join.using().isEmpty(), " using").names(join.using());
     } else if (tables instanceof TableReference.Derived derived) {
-      bracketed(derived.query());
+      out.addIf(derived.lateral(), "lateral ");
+ bracketed(derived.query());
       out.alias(derived.alias()).names(derived.columns());
+    } else if (tables instanceof TableReference.JsonTable table) {
+      new JsonTableWriter(out).write(table);
     } else {
       TableReference.Named table = (TableReference.Named) tables;
       out.table(table.name());

@@ -19,9 +19,7 @@ record StatementParser(Tokens in) {
           Map.entry("RESET", "RESET"),
           Map.entry("SIGNAL", "SIGNAL"),
           Map.entry("GET", "GET DIAGNOSTICS"),
-          Map.entry("SHUTDOWN", "SHUTDOWN"),
-          Map.entry("TABLE", "the TABLE statement"),
-          Map.entry("VALUES", "the VALUES statement"));
+          Map.entry("SHUTDOWN", "SHUTDOWN"));
 
   Statement statement() {
     if (in.at("DROP", "PREPARE")) {
@@ -54,7 +52,7 @@ record StatementParser(Tokens in) {
     in.refuse(UNSUPPORTED);
     QueryParser queries = new QueryParser(in);
     List<Query.CommonTable> with = queries.commonTables();
-    if (in.at("SELECT") || in.at("(")) {
+    if (in.atQuery() || in.at("(")) {
       return queries.statement(with);
     }
     return new WriteParser(in).write(with);
@@ -74,17 +72,20 @@ record StatementParser(Tokens in) {
 
   private Statement explain() {
     in.next();
-    in.refuse("EXPLAIN ANALYZE", "ANALYZE");
+    boolean analyze = in.accept("ANALYZE");
     in.refuse("EXPLAIN FOR CONNECTION", "FOR", "CONNECTION");
-    Statement.Explain.Format format = Statement.Explain.Format.TRADITIONAL;
+    Statement.Explain.Format format = analyze ? Statement.Explain.Format.TREE : Statement.Explain.Format.TRADITIONAL;
     if (in.accept("FORMAT", "=")) {
       format = in.oneOf(Statement.Explain.Format.values());
-    } else if (!in.accept("PLAN", "FOR") && in.atIdentifier() && !WriteParser.startsWrite(in)) {
+    } else if (!analyze && !in.accept("PLAN", "FOR") && in.atIdentifier() && !WriteParser.startsWrite(in)) {
       return new ShowParser(in).describe();
+    }
+    if (analyze && format != Statement.Explain.Format.TREE) {
+      throw Tokens.unsupported("EXPLAIN ANALYZE with " + format + " format");
     }
     Statement explained = queryOrWrite();
     return new Statement.Explain(
-        explained instanceof SessionCommand.SelectInto into ? into.query() : explained, format);
+        explained instanceof SessionCommand.SelectInto into ? into.query() : explained, format, analyze);
   }
 
   private Statement call() {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record StatementShape(String template, List<Expression.Literal> literals) {
   private static final Set<String> WRITES = Set.of("INSERT", "REPLACE", "UPDATE", "DELETE");
   private static final Set<String> AFTER_VALUES =
-      Set.of("SELECT", "GROUP", "HAVING", "WINDOW", "ORDER", "LIMIT", "RETURNING");
+      Set.of("SELECT", "GROUP", "HAVING", "WINDOW", "ORDER", "LIMIT", "RETURNING", "JSON_TABLE");
   private static final Set<String> BEFORE_VALUE =
       Set.of("=", "<>", "!=", "<", "<=", ">", ">=", "BETWEEN", "AND", "(", ",");
 

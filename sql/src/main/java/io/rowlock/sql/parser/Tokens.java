@@ -228,8 +228,17 @@ final class Tokens {
       }
       index++;
     }
-    String first = tokenAt(index).key();
-    return index > position && (first.equals("SELECT") || first.equals("WITH"));
+    return index > position && startsQuery(index);
+  }
+
+  /** Whether a query that is not in brackets starts there. */
+  private boolean startsQuery(int index) {
+    return switch (tokenAt(index).key()) {
+      case "SELECT", "WITH" -> true;
+      case "TABLE" -> !thin();
+      case "VALUES" -> tokenAt(index + 1).key().equals("ROW");
+      default -> false;
+    };
   }
 
   /** Whether the bracket {@code ahead} tokens away holds the key, outside any inner brackets. */
@@ -244,7 +253,16 @@ final class Tokens {
   }
 
   boolean atQuery() {
-    return at("SELECT") || at("WITH") || atBracketedQuery();
+    return startsQuery(position) || atBracketedQuery();
+  }
+
+  /** The inside of the comment of hints that directly follows the last token taken, if one does. */
+  @Nullable String hintComment() {
+    int from = peek(-1).end();
+    while (from < peek().start() && Character.isWhitespace(sql.charAt(from))) {
+      from++;
+    }
+    return !thin() && sql.startsWith("/*+", from) ? sql.substring(from + 3, sql.indexOf("*/", from + 3)) : null;
   }
 
   /** From here on, the statements are the body of a procedure with these parameters. */

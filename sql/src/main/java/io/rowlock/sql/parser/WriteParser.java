@@ -1,5 +1,6 @@
 package io.rowlock.sql.parser;
 
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Assignment;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Limit;
@@ -80,7 +81,7 @@ final class WriteParser {
     if (in.acceptAny("VALUES", "VALUE")) {
       return new Source.Rows(in.commaSeparated(this::row));
     }
-    return new Source.FromQuery(new QueryParser(in).query());
+    return new Source.FromQuery(new QueryParser(in).source());
   }
 
   private List<Expression> row() {
@@ -99,7 +100,8 @@ final class WriteParser {
   }
 
   private Write update(List<CommonTable> with) {
-    in.accept("LOW_PRIORITY");
+    List<Hint> hints = HintParser.hints(in);
+in.accept("LOW_PRIORITY");
     boolean ignore = in.accept("IGNORE");
     TableReference tables = new FromParser(in).tables();
     in.expect("SET");
@@ -110,11 +112,12 @@ final class WriteParser {
     if (tables instanceof TableReference.Join && (!orderBy.isEmpty() || limit != null)) {
       throw SyntaxError.WRONG_USAGE.error("UPDATE", orderBy.isEmpty() ? "LIMIT" : "ORDER BY");
     }
-    return new Write.Update(with, tables, assignments, where, orderBy, limit, ignore, returning());
+    return new Write.Update(with, hints, tables, assignments, where, orderBy, limit, ignore, returning());
   }
 
   private Write delete(List<CommonTable> with) {
-    boolean ignore = false;
+    List<Hint> hints = HintParser.hints(in);
+boolean ignore = false;
     while (in.at("LOW_PRIORITY") || in.at("QUICK") || in.at("IGNORE")) {
       ignore |= in.next().key().equals("IGNORE");
     }
@@ -124,9 +127,7 @@ final class WriteParser {
     if (targets.size() == 1 && (fromFirst ? !in.at("USING") : in.thin() && !in.at("FROM"))) {
       TableReference table = tables.named(targets.get(0));
       return new Write.Delete(
-          with,
-          List.of(),
-          table,
+          with, hints, List.of(), table,
           expressions.clause("WHERE"),
           expressions.orderBy(),
           limit(),
@@ -135,8 +136,7 @@ final class WriteParser {
     }
     in.expect(fromFirst ? "USING" : "FROM");
     return new Write.Delete(
-        with,
-        targets,
+        with, hints, targets,
         tables.tables(),
         expressions.clause("WHERE"),
         List.of(),
