@@ -1,5 +1,6 @@
 package io.rowlock.query.session;
 
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountEditor;
 import io.rowlock.query.account.Accounts;
@@ -65,9 +66,20 @@ public final class SessionStatements {
             ? query
             : query.limitedByDefault(
                 new Limit(new Expression.Literal(rows, SqlType.BIGINT_UNSIGNED), null));
-    long millis = settings.number(Variable.MAX_EXECUTION_TIME);
+    long millis = timeLimit(query, settings);
     CompletableFuture<Result> running = invocation.run(limited);
     return millis == 0 ? running : new TimeLimit(invocation.session(), millis).watch(running);
+  }
+
+  /** A hint in the query's first block goes before the session's limit. */
+  private static long timeLimit(Query query, Settings settings) {
+    Query.Select first = query.firstBlock();
+    for (Hint hint : first == null ? List.<Hint>of() : first.hints()) {
+      if (hint instanceof Hint.TimeLimit limit && limit.millis() > 0) {
+        return limit.millis();
+      }
+    }
+    return settings.number(Variable.MAX_EXECUTION_TIME);
   }
 
   private static CompletableFuture<Result> sessionCommand(

@@ -1,0 +1,173 @@
+# Window functions.
+CREATE TABLE t (id INT PRIMARY KEY, g INT, d DATE, s VARCHAR(5), x DECIMAL(6,2), f DOUBLE, tm TIME, u INT UNSIGNED, ts TIMESTAMP NULL, KEY (g, d))
+INSERT INTO t VALUES (1, 1, '2020-01-31', 'a', 1.5, 1e20, '01:00', 0, '2020-01-01 00:00:00'), (2, 1, NULL, 'A', NULL, 1, NULL, 2, NULL), (3, 1, '2020-02-29', 'b', 3, 2, '02:00', 3, '2020-01-01 00:30:00'), (4, 2, '2020-02-29', NULL, 3, 3, '02:30', 3, '2020-01-01 02:00:00'), (5, 2, '2020-03-01', 'c', -1, NULL, '23:00', 9, '2020-01-02 00:00:00'), (6, NULL, NULL, 'b', 7.25, 5, NULL, NULL, NULL)
+-> 6 affected, Records: 6 Duplicates: 0 Warnings: 0
+
+# Ranks. Peers are equal by their collation.
+SELECT id, ROW_NUMBER() OVER (ORDER BY s, id), RANK() OVER w, DENSE_RANK() OVER w, PERCENT_RANK() OVER w, CUME_DIST() OVER w FROM t WINDOW w AS (ORDER BY s) ORDER BY id
+-> 1, 2, 2, 2, 0.2, 0.5 | 2, 3, 2, 2, 0.2, 0.5 | 3, 4, 4, 3, 0.6, 0.833333333333 | 4, 1, 1, 1, 0, 0.166666666667 | 5, 6, 6, 4, 1, 1 | 6, 5, 4, 3, 0.6, 0.833333333333
+SELECT id, RANK() OVER (PARTITION BY g ORDER BY x DESC), RANK() OVER (), PERCENT_RANK() OVER (PARTITION BY id), COUNT(*) OVER (PARTITION BY s) FROM t ORDER BY id
+-> 1, 2, 1, 0, 2 | 2, 3, 1, 0, 2 | 3, 1, 1, 0, 2 | 4, 1, 1, 0, 1 | 5, 2, 1, 0, 1 | 6, 1, 1, 0, 2
+SELECT NTILE(1) OVER w, NTILE(4) OVER w, NTILE(9) OVER w FROM t WINDOW w AS (ORDER BY id) ORDER BY id
+-> 1, 1, 1 | 1, 1, 2 | 1, 2, 3 | 1, 2, 4 | 1, 3, 5 | 1, 4, 6
+SELECT ROW_NUMBER() OVER (), SUM(2) OVER (), COUNT(NULL) OVER (ORDER BY NULL)
+-> 1, 2, 0
+SELECT ROW_NUMBER() OVER () FROM t WHERE id > 9
+-> no rows
+
+# Other rows' values.
+SELECT LAG(id) OVER w, LEAD(s, 2) OVER w, LAG(x, 0) OVER w, LAG(id, 2, x) OVER w, LEAD(id, 9223372036854775807, 'z') OVER w FROM t WINDOW w AS (ORDER BY id) ORDER BY id
+-> NULL, b, 1.50, 1.50, z | 1, NULL, NULL, NULL, z | 2, c, 3.00, 1.00, z | 3, b, 3.00, 2.00, z | 4, NULL, -1.00, 3.00, z | 5, NULL, 7.25, 4.00, z
+SELECT FIRST_VALUE(x) OVER w, LAST_VALUE(g) OVER w, NTH_VALUE(g, 3) OVER w FROM t WINDOW w AS (ORDER BY g DESC, x) ORDER BY id
+-> -1.00, 1, 1 | -1.00, 1, 1 | -1.00, 1, 1 | -1.00, 2, NULL | -1.00, 2, NULL | -1.00, NULL, 1
+SELECT FIRST_VALUE(id) OVER w, LAST_VALUE(id) OVER w, NTH_VALUE(id, 2) OVER w FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN 2 FOLLOWING AND 3 FOLLOWING) ORDER BY id
+-> 3, 4, 4 | 4, 5, 5 | 5, 6, 6 | 6, 6, NULL | NULL, NULL, NULL | NULL, NULL, NULL
+
+# Frames of rows.
+SELECT SUM(x) OVER w, AVG(x) OVER w, COUNT(x) OVER w, MIN(s) OVER w, MAX(d) OVER w, BIT_XOR(id) OVER w FROM t WINDOW w AS (ORDER BY id ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING) ORDER BY id
+-> 1.50, 1.500000, 1, a, 2020-01-31, 3 | 4.50, 2.250000, 2, a, 2020-02-29, 0 | 6.00, 3.000000, 2, A, 2020-02-29, 5 | 5.00, 1.666667, 3, b, 2020-03-01, 2 | 9.25, 3.083333, 3, b, 2020-03-01, 7 | 6.25, 3.125000, 2, b, 2020-03-01, 3
+SELECT SUM(id) OVER (w ROWS UNBOUNDED PRECEDING), SUM(id) OVER (w ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING), SUM(id) OVER (w ROWS BETWEEN UNBOUNDED PRECEDING AND 2 PRECEDING), COUNT(*) OVER (w ROWS BETWEEN 1 PRECEDING AND 2 PRECEDING), SUM(id) OVER (w ROWS CURRENT ROW) FROM t WINDOW w AS (PARTITION BY g ORDER BY id) ORDER BY id
+-> 1, 6, NULL, 0, 1 | 3, 5, NULL, 0, 2 | 6, 3, 1, 0, 3 | 4, 9, NULL, 0, 4 | 9, 5, NULL, 0, 5 | 6, 6, NULL, 0, 6
+SELECT SUM(id) OVER (ORDER BY id ROWS BETWEEN 9223372036854775807 PRECEDING AND 9223372036854775807 FOLLOWING) FROM t LIMIT 1
+-> 21
+SELECT JSON_ARRAYAGG(id) OVER w, JSON_OBJECTAGG(id, s) OVER w, JSON_ARRAYAGG(s) OVER (ORDER BY id) FROM t WHERE id < 4 WINDOW w AS (ORDER BY id ROWS 1 PRECEDING) ORDER BY id
+-> [1], {"1": "a"}, ["a"] | [1, 2], {"1": "a", "2": "A"}, ["a", "A"] | [2, 3], {"2": "A", "3": "b"}, ["a", "A", "b"]
+
+# A huge value that has left the frame leaves no rounding behind.
+SELECT SUM(f) OVER (ORDER BY id ROWS 1 PRECEDING), SUM(f) OVER (ORDER BY id RANGE 1 PRECEDING), VAR_SAMP(x) OVER (ORDER BY id RANGE 2 PRECEDING) FROM t ORDER BY id
+-> 1E+20, 1E+20, NULL | 1E+20, 1E+20, NULL | 3, 3, 1.125 | 5, 5, 0 | 3, 3, 5.33333333333 | 5, 5, 17.0208333333
+
+# Frames of ranges.
+SELECT SUM(id) OVER (ORDER BY x), SUM(id) OVER (ORDER BY x RANGE CURRENT ROW), SUM(id) OVER (ORDER BY x RANGE BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING), SUM(id) OVER (RANGE CURRENT ROW) FROM t ORDER BY id
+-> 8, 1, 14, 21 | 2, 2, 21, 21 | 15, 7, 13, 21 | 15, 7, 13, 21 | 7, 5, 19, 21 | 21, 6, 6, 21
+SELECT SUM(id) OVER (ORDER BY x RANGE 1.5 PRECEDING), SUM(id) OVER (ORDER BY x DESC RANGE 1.5 PRECEDING), SUM(id) OVER (ORDER BY f RANGE BETWEEN 1 FOLLOWING AND 2 FOLLOWING), SUM(id) OVER (ORDER BY x DESC RANGE BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING) FROM t ORDER BY id
+-> 1, 8, 1, 7 | 2, 2, 7, 2 | 8, 7, 4, 8 | 8, 7, 6, 8 | 5, 5, 5, 2 | 6, 6, NULL, 15
+SELECT SUM(id) OVER (ORDER BY d RANGE INTERVAL 1 MONTH PRECEDING), SUM(id) OVER (ORDER BY d DESC RANGE BETWEEN INTERVAL 24 HOUR PRECEDING AND INTERVAL 1 DAY FOLLOWING), SUM(id) OVER (ORDER BY tm RANGE INTERVAL '1:00' HOUR_MINUTE PRECEDING), SUM(id) OVER (ORDER BY ts RANGE INTERVAL 90 MINUTE PRECEDING) FROM t ORDER BY id
+-> 1, 1, 1, 1 | 8, 8, 8, 8 | 8, 12, 4, 4 | 8, 12, 7, 7 | 12, 12, 5, 5 | 8, 8, 8, 8
+
+#! A bound beyond the type's range takes in every row on that side, where MySQL fails or finds none.
+SELECT SUM(id) OVER (ORDER BY u RANGE 2 PRECEDING), SUM(id) OVER (ORDER BY d RANGE BETWEEN CURRENT ROW AND INTERVAL 9000 YEAR FOLLOWING) FROM t ORDER BY id
+-> error 1690
+
+# Windows see groups, and come before DISTINCT, ORDER BY and LIMIT.
+SELECT g, SUM(x), SUM(SUM(x)) OVER (ORDER BY g), RANK() OVER (ORDER BY COUNT(*) DESC) FROM t GROUP BY g HAVING g IS NOT NULL ORDER BY g
+-> 1, 4.50, 4.50, 1 | 2, 2.00, 6.50, 2
+SELECT RANK() OVER w FROM t WINDOW w AS (ORDER BY SUM(x))
+-> 1
+SELECT SUM(x) OVER () FROM t GROUP BY g
+-> error 1055
+SELECT DISTINCT g, MAX(id) OVER (PARTITION BY g) FROM t ORDER BY g
+-> NULL, 6 | 1, 3 | 2, 5
+SELECT id, COUNT(*) OVER () FROM t ORDER BY id LIMIT 2 OFFSET 1
+-> 2, 6 | 3, 6
+SELECT id FROM t ORDER BY ROW_NUMBER() OVER (ORDER BY x DESC, id) LIMIT 3
+-> 6 | 3 | 4
+SELECT id, id * RANK() OVER (ORDER BY id DESC) AS k FROM t ORDER BY k + id LIMIT 2
+-> 1, 6 | 6, 6
+SELECT -id AS z, RANK() OVER (ORDER BY z + 1) FROM t ORDER BY id
+-> -1, 6 | -2, 5 | -3, 4 | -4, 3 | -5, 2 | -6, 1
+SELECT a.id, b.id, ROW_NUMBER() OVER (PARTITION BY a.id ORDER BY b.id), COUNT(*) OVER (PARTITION BY a.id) FROM t a JOIN t b ON b.g = a.g WHERE a.id > 2 ORDER BY 1, 2
+-> 3, 1, 1, 3 | 3, 2, 2, 3 | 3, 3, 3, 3 | 4, 4, 1, 2 | 4, 5, 2, 2 | 5, 4, 1, 2 | 5, 5, 2, 2
+
+# Views, subqueries and writes. Only a condition on the partition may go below the window.
+CREATE VIEW ranked AS SELECT id, g, s, ROW_NUMBER() OVER (w ORDER BY id DESC) AS place, SUM(id) OVER (PARTITION BY g, s ORDER BY d RANGE INTERVAL 1 DAY PRECEDING) AS near FROM t WINDOW w AS (PARTITION BY g)
+restart
+SELECT id, place, near FROM ranked WHERE g = 1 AND id < 3 ORDER BY id
+-> 1, 3, 1 | 2, 2, 2
+SELECT id, place FROM ranked WHERE s = 'b' ORDER BY id
+-> 3, 1 | 6, 1
+SELECT id FROM ranked WHERE place = 1 ORDER BY id
+-> 3 | 5 | 6
+SELECT id, n FROM (SELECT id, s, COUNT(*) OVER (PARTITION BY s) n FROM t) c WHERE s = BINARY 'a'
+-> 1, 1
+UPDATE ranked SET g = 1
+-> error 1288
+SELECT id, (SELECT SUM(b.id + t.id) OVER (ORDER BY b.id DESC) FROM t b WHERE b.g = t.g ORDER BY b.id LIMIT 1) FROM t ORDER BY id
+-> 1, 9 | 2, 12 | 3, 15 | 4, 17 | 5, 19 | 6, NULL
+SELECT id FROM t WHERE id IN (SELECT RANK() OVER (ORDER BY g) FROM t) ORDER BY id
+-> 1 | 2 | 5
+SELECT id FROM t a WHERE (SELECT COUNT(*) OVER () FROM t b WHERE b.g = a.g LIMIT 1) = 3 ORDER BY id
+-> 1 | 2 | 3
+CREATE TABLE copy AS SELECT id, RANK() OVER (ORDER BY g) r, CUME_DIST() OVER () c, SUM(id) OVER () s FROM t
+SELECT COLUMN_TYPE, IS_NULLABLE FROM information_schema.COLUMNS WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME = 'copy' ORDER BY ORDINAL_POSITION
+-> int, NO | bigint unsigned, NO | double, NO | decimal(32,0), YES
+UPDATE copy JOIN ranked USING (id) SET r = place
+-> 6 affected, Rows matched: 6 Changed: 4 Warnings: 0
+DELETE FROM copy WHERE id IN (SELECT id FROM ranked WHERE place > 1)
+-> 3 affected
+SELECT id, r FROM copy ORDER BY id
+-> 3, 1 | 5, 1 | 6, 1
+PREPARE p FROM 'SELECT NTILE(?) OVER w, SUM(id) OVER (w ROWS ? PRECEDING) FROM t WINDOW w AS (ORDER BY id) ORDER BY id'
+SET @a = 2, @b = 3
+EXECUTE p USING @a, @b
+-> 1, 1 | 1, 3 | 1, 6 | 2, 10 | 2, 14 | 2, 18
+EXECUTE p USING @b, @a
+-> 1, 1 | 1, 3 | 2, 6 | 2, 9 | 3, 12 | 3, 15
+SELECT LAG(id, @a) OVER (ORDER BY id) FROM t ORDER BY id
+-> NULL | NULL | 1 | 2 | 3 | 4
+
+# What is wrong with a window.
+message: SELECT SUM(id) OVER w FROM t
+-> error 3579: Window name 'w' is not defined.
+SELECT 1 FROM t WINDOW w AS (), W AS ()
+-> error 3591
+SELECT 1 FROM t WINDOW w AS (v), v AS (w)
+-> error 3580
+SELECT 1 FROM t WINDOW w AS (ORDER BY nothing)
+-> error 1054
+SELECT SUM(id) OVER (w PARTITION BY g) FROM t WINDOW w AS ()
+-> error 3581
+message: SELECT SUM(id) OVER (w ORDER BY g) FROM t WINDOW w AS (ORDER BY id)
+-> error 3583: Window '<unnamed window>' cannot inherit 'w' since both contain an ORDER BY clause.
+SELECT SUM(id) OVER (w ORDER BY id) FROM t WINDOW w AS (ROWS 1 PRECEDING)
+-> error 3582
+SELECT SUM(id) OVER (ROWS BETWEEN UNBOUNDED FOLLOWING AND CURRENT ROW) FROM t
+-> error 3584
+SELECT SUM(id) OVER (ROWS BETWEEN CURRENT ROW AND UNBOUNDED PRECEDING) FROM t
+-> error 3585
+SELECT SUM(id) OVER (ROWS BETWEEN CURRENT ROW AND 1 PRECEDING) FROM t
+-> error 3586
+SELECT SUM(id) OVER (ROWS 1.5 PRECEDING) FROM t
+-> error 3586
+SELECT SUM(id) OVER (ROWS INTERVAL 1 DAY PRECEDING) FROM t
+-> error 3596
+SELECT SUM(id) OVER (RANGE 1 PRECEDING) FROM t
+-> error 3587
+SELECT SUM(id) OVER (ORDER BY s RANGE 1 PRECEDING) FROM t
+-> error 3587
+SELECT SUM(id) OVER (ORDER BY d RANGE 1 PRECEDING) FROM t
+-> error 3588
+SELECT SUM(id) OVER (ORDER BY id RANGE INTERVAL 1 DAY PRECEDING) FROM t
+-> error 3589
+SELECT SUM(id) OVER (ORDER BY d RANGE INTERVAL g DAY PRECEDING) FROM t
+-> error 3590
+SELECT SUM(id) OVER (ORDER BY d RANGE INTERVAL -1 DAY PRECEDING) FROM t
+-> error 3586
+SELECT SUM(id) OVER (ORDER BY 1) FROM t
+-> error 3592
+SELECT NTILE(0) OVER () FROM t
+-> error 1210
+SELECT NTH_VALUE(id, g) OVER () FROM t
+-> error 1210
+SELECT SUM(DISTINCT id) OVER () FROM t
+-> error 1235
+
+# Where a window function may not stand.
+SELECT id FROM t WHERE RANK() OVER () = 1
+-> error 3593
+SELECT id FROM t HAVING RANK() OVER () = 1
+-> error 3593
+SELECT RANK() OVER () r FROM t HAVING r = 1
+-> error 3594
+SELECT RANK() OVER () r FROM t GROUP BY r
+-> error 1056
+SELECT SUM(RANK() OVER ()) FROM t
+-> error 3593
+SELECT SUM(RANK() OVER ()) OVER () FROM t
+-> error 3593
+SELECT RANK() OVER (ORDER BY RANK() OVER ()) FROM t
+-> error 3595
+UPDATE t SET g = RANK() OVER ()
+-> error 3593
+CREATE TABLE wrong (a INT CHECK (RANK() OVER () > a))
+-> error 3593
