@@ -1,5 +1,6 @@
 package io.rowlock.query.bind;
 
+import org.jspecify.annotations.Nullable;
 import io.rowlock.query.exec.AggregateCall;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
@@ -20,20 +21,25 @@ import java.util.Objects;
 /** The aggregates of one query block. One that is written twice is computed once. */
 final class AggregateList {
 
-  private record Entry(Logical.Aggregation aggregation, Bound result) {}
+  /** An aggregate, and what stands for its result. */
+ record Entry(Logical.Aggregation aggregation, Bound result) {}
 
   private final Map<Expression.Aggregate, Entry> entries = new LinkedHashMap<>();
   private final BitSet slots = new BitSet();
 
-  Bound add(Expression.Aggregate syntax, Binder binder) {
-    Entry entry = entries.get(syntax);
-    if (entry == null) {
-      entry = bind(syntax, binder);
-      entries.put(syntax, entry);
-      slots.set(entry.aggregation.call().slot());
-    }
-    return entry.result;
-  }
+  /** The keys of the block, if it has a rollup. */
+final @Nullable RollupKeys rollup;
+
+AggregateList(@Nullable RollupKeys rollup) { this.rollup = rollup; }
+
+@Nullable Entry find(Expression.Aggregate syntax) { return entries.get(syntax); }
+
+/** Returns the entry that the list then has. */
+Entry add(Expression.Aggregate syntax, Entry bound) {
+  Entry entry = entries.computeIfAbsent(syntax, first -> bound);
+  slots.set(entry.aggregation.call().slot());
+  return entry;
+}
 
   List<Logical.Aggregation> aggregations() {
     return entries.values().stream().map(Entry::aggregation).toList();
@@ -44,11 +50,9 @@ final class AggregateList {
     return slots;
   }
 
-  private static Entry bind(Expression.Aggregate syntax, Binder binder) {
+  static Entry bind(Expression.Aggregate syntax, Binder binder) {
     List<Bound> arguments = binder.bindAll(syntax.arguments());
-    if (binder.binding.areOuter(Bound.slotsOf(arguments))) {
-      throw GeneralError.NOT_SUPPORTED.error("an aggregate of an outer query inside a subquery");
-    }
+    
     List<Expr> exprs = Bound.exprs(arguments);
     Aggregate written =
         syntax.name().equals("group_concat")

@@ -1,5 +1,6 @@
 package io.rowlock.query.bind;
 
+import java.util.function.Supplier;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowLimit;
@@ -35,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 /** Resolves the names in the expressions of one clause, and finds their types. Immutable. */
 final class Binder {
 
-  private static final int MAX_COLUMNS = 4096;
+private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_ARGUMENT.error("LIMIT");
+
+  static final int MAX_COLUMNS = 4096;
 
   /** A longer IN list, or a longer OR, is searched quickly only if its values are known. */
   private static final int MAX_OPEN_OPERANDS = 16;
@@ -47,14 +50,14 @@ final class Binder {
    * @param selectedFirst whether those come before the columns of tables
    * @param aliases those of the select list that its subqueries find
    * @param aggregates null where aggregates are not allowed
+   * @param windows null where window functions are not allowed
    * @param inserted for {@code VALUES(column)}
    */
   private record Extras(
       List<BoundQuery.Output> selected,
       boolean selectedFirst,
       List<BoundQuery.Output> aliases,
-      @Nullable AggregateList aggregates,
-      @Nullable UnaryOperator<ScopeColumn> inserted) {}
+      @Nullable AggregateList aggregates, @Nullable WindowList windows, @Nullable UnaryOperator<ScopeColumn> inserted) {}
 
   final Binding binding;
   final Namespace namespace;
@@ -64,7 +67,7 @@ final class Binder {
   private final Extras extras;
 
   Binder(Binding binding, Namespace namespace, Scope scope, String clause) {
-    this(binding, namespace, scope, clause, new Extras(List.of(), false, List.of(), null, null));
+    this(binding, namespace, scope, clause, new Extras(List.of(), false, List.of(), null, null, null));
   }
 
   private Binder(Binding binding, Namespace namespace, Scope scope, String clause, Extras extras) {
@@ -83,19 +86,19 @@ final class Binder {
   }
 
   Binder seeing(List<BoundQuery.Output> selected, boolean first) {
-    return with(new Extras(selected, first, selected, extras.aggregates, extras.inserted));
+    return with(new Extras(selected, first, selected, extras.aggregates, extras.windows, extras.inserted));
   }
 
-  Binder collecting(@Nullable AggregateList aggregates) {
+  Binder collecting(@Nullable AggregateList aggregates, @Nullable WindowList windows) {
     return with(
         new Extras(
-            extras.selected, extras.selectedFirst, extras.aliases, aggregates, extras.inserted));
+            extras.selected, extras.selectedFirst, extras.aliases, aggregates, windows, extras.inserted));
   }
 
   Binder withInserted(UnaryOperator<ScopeColumn> inserted) {
     return with(
         new Extras(
-            extras.selected, extras.selectedFirst, extras.aliases, extras.aggregates, inserted));
+            extras.selected, extras.selectedFirst, extras.aliases, extras.aggregates, extras.windows, inserted));
   }
 
   /** What a subquery of this clause can name: the columns, and after them the aliases. */
@@ -161,7 +164,7 @@ final class Binder {
                     extras.selected,
                     extras.selectedFirst,
                     outputs,
-                    extras.aggregates,
+                    extras.aggregates, extras.windows,
                     extras.inserted))
                 .bind(single.expression());
         outputs.add(
@@ -175,18 +178,18 @@ final class Binder {
     return outputs;
   }
 
-  /** An item of ORDER BY or GROUP BY, where a number is a place in the select list. */
+  /** Whether ORDER BY and GROUP BY take it for a place in the select list. */
+static boolean isPosition(Expression expression) {
+  return expression instanceof Expression.Literal literal && literal.value() instanceof Value.Int place && literal.type().kind() != TypeKind.BOOLEAN && place.value() >= 0;
+}
+
+/** An item of ORDER BY or GROUP BY, where a number is a place in the select list. */
   Bound bindOrdinal(Expression expression, boolean preferSelected) {
-    if (expression instanceof Expression.Literal literal
-        && literal.value() instanceof Value.Int place
-        && literal.type().kind() != TypeKind.BOOLEAN
-        && place.value() >= 0
-        && !extras.selected.isEmpty()) {
-      if (place.value() < 1 || place.value() > extras.selected.size()) {
-        throw CatalogError.UNKNOWN_COLUMN.error(place.value(), clause);
-      }
-      return extras.selected.get((int) place.value() - 1).value();
-    }
+    if (isPosition(expression) && !extras.selected.isEmpty()) {
+  long place = ((Expression.Literal) expression).value().toLong();
+  if (place < 1 || place > extras.selected.size()) { throw CatalogError.UNKNOWN_COLUMN.error(place, clause); }
+  return extras.selected.get((int) place - 1).value();
+}
     Bound selected =
         preferSelected && expression instanceof Expression.Column name ? selected(name) : null;
     return selected != null ? selected : bind(expression);
@@ -204,7 +207,7 @@ final class Binder {
   RowLimit rowLimit(@Nullable Limit limit) {
     return limit == null
         ? RowLimit.ALL
-        : new RowLimit(count(limit.offset(), 0), count(limit.count(), Long.MAX_VALUE));
+        : new RowLimit(count(limit.offset(), 0, BAD_LIMIT), count(limit.count(), Long.MAX_VALUE, BAD_LIMIT));
   }
 
   Bound bind(Expression expression) {
@@ -212,13 +215,23 @@ final class Binder {
   }
 
   Bound bind(Expression expression, ExpressionPosition position) {
+Bound value = bindInRow(expression, position);
+RollupKeys rollup = rollup();
+return rollup == null ? value : rollup.inGroup(expression, value);
+}
+
+private @Nullable RollupKeys rollup() { return extras.aggregates == null ? null : extras.aggregates.rollup; }
+
+private Bound bindInRow(Expression expression, ExpressionPosition position) {
     binding.countPart();
     PlanContext context = binding.context;
     if (expression instanceof Expression.Literal literal) {
       return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
     } else if (expression instanceof Expression.Column column) {
       return column(column);
-    } else if (expression instanceof Expression.Call call) {
+    } else if (expression instanceof Expression.Call call && call.name().equals("grouping")) { return grouping(call);
+} else if (expression instanceof Expression.WindowCall call) { return window(call);
+} else if (expression instanceof Expression.Call call) {
       return RowComparisons.appliesTo(call)
           ? RowComparisons.bind(call, this)
           : isThin()
@@ -234,13 +247,7 @@ final class Binder {
           List.of(operand),
           Bound.Stability.PURE);
     } else if (expression instanceof Expression.Aggregate aggregate) {
-      if (extras.aggregates == null) {
-        throw PlanError.MISPLACED_AGGREGATE.error();
-      }
-      BitSet results = extras.aggregates.slots();
-      List<BoundQuery.Output> plain =
-          extras.selected.stream().filter(output -> !output.value().reads(results)).toList();
-      return extras.aggregates.add(aggregate, seeing(plain, false).collecting(null));
+      return aggregate(aggregate);
     } else if (expression instanceof Expression.Subquery subquery) {
       return new Subqueries(this).scalar(subquery.query());
     } else if (expression instanceof Expression.Exists
@@ -266,7 +273,51 @@ final class Binder {
         : PlanError.BAD_ARGUMENT.error("DEFAULT");
   }
 
-  Bound read(ScopeColumn column) {
+  /**
+ * An aggregate belongs to the innermost block whose columns it reads, if that block's clause can
+ * have one, and otherwise to its own block.
+ */
+private Bound aggregate(Expression.Aggregate syntax) {
+  AggregateList own = extras.aggregates;
+  AggregateList.Entry known = own == null ? null : own.find(syntax);
+  if (known != null) { return known.result(); }
+  if (own == null && binding.enclosingClauses.isEmpty()) { throw PlanError.MISPLACED_AGGREGATE.error(); }
+  List<BoundQuery.Output> plain = ShortLists.filter(extras.selected, output -> !(own != null && output.value().reads(own.slots())) && !hasWindow(output));
+  AggregateList.Entry entry = binding.unmarked(() -> AggregateList.bind(syntax, seeing(plain, false).collecting(null, null)));
+  BitSet reads = (BitSet) entry.aggregation().reads().clone();
+  Binder owner = binding.clauseOwning(reads);
+  if (owner != null && owner.extras.aggregates != null) {
+    entry = owner.extras.aggregates.add(syntax, entry);
+    binding.markOuterAggregate(entry.aggregation().call().slot(), reads.length() - 1);
+    reads.andNot(owner.scope.slots());
+  } else if (own != null) {
+    own.add(syntax, entry);
+  } else {
+    throw PlanError.MISPLACED_AGGREGATE.error();
+  }
+  binding.markRead(reads);
+  return entry.result();
+}
+
+private Bound grouping(Expression.Call call) {
+  RollupKeys rollup = rollup();
+  if (rollup == null) { throw PlanError.MISPLACED_AGGREGATE.error(); }
+  return rollup.grouping(bindAll(call.arguments()));
+}
+
+private Bound window(Expression.WindowCall call) {
+  if (extras.windows == null) { throw WindowError.MISPLACED.error(call.name()); }
+  return extras.windows.add(call, insideWindow());
+}
+
+/** For the arguments of a window function, and the keys of its window. */
+Binder insideWindow() {
+  return seeing(ShortLists.filter(extras.aliases, output -> !hasWindow(output)), false).collecting(extras.aggregates, null);
+}
+
+private boolean hasWindow(BoundQuery.Output output) { return extras.windows != null && output.value().reads(extras.windows.slots()); }
+
+Bound read(ScopeColumn column) {
     binding.countPart();
     Bound bound = column.bound();
     binding.markRead(bound.slots());
@@ -414,12 +465,21 @@ final class Binder {
     return Bound.of(new Constant(value, column.slot().type()));
   }
 
-  private long count(@Nullable Expression expression, long otherwise) {
+  /** Its value, or null if that depends on a row or a table. */
+@Nullable Constant valueOf(Expression expression) {
+  Bound bound = collecting(null, null).bind(expression);
+  if (bound.expr() instanceof Constant constant) { return constant; }
+  if (!bound.isConstant() && !(expression instanceof Expression.UserVariable)) { return null; }
+  binding.assumptions.forOneUse();
+  return new Constant(binding.execution.evaluate(bound.expr()), bound.type());
+}
+
+/** A number of rows. */
+long count(@Nullable Expression expression, long otherwise, Supplier<QueryException> refusal) {
     if (expression == null) {
       return otherwise;
     }
-    Value value =
-        bind(expression).expr() instanceof Constant constant ? constant.value() : Value.NULL;
+    Constant constant = valueOf(expression); if (constant == null) { throw refusal.get(); } Value value = constant.value();
     if (value.isNull() && !binding.execution.isRunning()) {
       return otherwise; // Its argument is yet to come.
     }
@@ -427,8 +487,7 @@ final class Binder {
       return unsigned.bits() < 0 ? Long.MAX_VALUE : unsigned.bits();
     }
     if (value instanceof Value.Int whole ? whole.value() < 0 : !value.text().matches("\\d{1,18}")) {
-      throw PlanError.BAD_ARGUMENT.error("LIMIT");
-    }
+      throw refusal.get(); }
     return value.toLong();
   }
 }

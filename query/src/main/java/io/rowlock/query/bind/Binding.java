@@ -1,5 +1,11 @@
 package io.rowlock.query.bind;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import io.rowlock.sql.ast.Locking;
+import java.util.Map;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowLimit;
@@ -42,6 +48,9 @@ final class Binding {
   /** Of query blocks within each other, through views too. It bounds the stack. */
   private static final int MAX_NESTING = 64;
 
+/** Of windows that are named or have an order of their own. It bounds the stack too. */
+private static final int MAX_WINDOWS = 127;
+
   /**
    * The query of a subquery or derived table.
    *
@@ -60,7 +69,13 @@ final class Binding {
   final SlotMeanings meanings = new SlotMeanings(uses, new HashMap<>(0), new HashMap<>(0));
   final CommonTableMentions commonTables = new CommonTableMentions();
 
-  /** How tables are locked that have no locking clause; null if they are not. */
+  /** The clauses whose subqueries are being bound, innermost first. */
+final Deque<Binder> enclosingClauses = new ArrayDeque<>(0);
+
+/** For the result of each aggregate that a subquery gave to an outer block, a slot of that block. */
+private final Map<Integer, Integer> outerAggregates = new HashMap<>(0);
+
+/** How tables are locked that have no locking clause; null if they are not. */
   TableUse.@Nullable Locking implicitLocking;
 
   /** Whether an expression has an effect, so that its rows cannot be left for later. */
@@ -73,7 +88,7 @@ final class Binding {
   private boolean sawLockingClause;
   private int slots;
   private int sources;
-  private int nesting;
+  private int nesting; private int windows;
   private int parts;
   private long constantBytes;
 
@@ -142,10 +157,37 @@ final class Binding {
     constantBytes += value.heapBytes();
   }
 
-  /** Whether there are some, and all belong to enclosing blocks. */
-  boolean areOuter(BitSet some) {
-    return !some.isEmpty() && some.length() <= firstOwnSlot;
-  }
+  void countWindow() {
+  if (++windows > MAX_WINDOWS) { throw PlanError.TOO_DEEP.error("it has over " + MAX_WINDOWS + " windows"); }
+}
+
+void warn(QueryException problem) {
+  assumptions.forOneUse();
+  execution.warn(Warning.of(problem));
+}
+
+boolean isNested() { return nesting > 0; }
+
+/** Runs the binder without marking what it reads. */
+<T> T unmarked(Supplier<T> binder) {
+  BitSet marked = read;
+  read = new BitSet();
+  T result = binder.get();
+  read = marked;
+  return result;
+}
+
+/** The clause of the enclosing block that the innermost of the slots belongs to, if it is in one. */
+@Nullable Binder clauseOwning(BitSet some) {
+  int innermost = some.length() - 1;
+  return innermost < 0 || innermost >= firstOwnSlot ? null : enclosingClauses.stream().filter(clause -> clause.scope.slots().get(innermost)).findFirst().orElse(null);
+}
+
+/** Notes that a subquery reads an aggregate of the block that has the other slot. */
+void markOuterAggregate(int result, int slotOfBlock) {
+  outerAggregates.put(result, slotOfBlock);
+  read.set(result);
+}
 
   void markRead(BitSet some) {
     read.or(some);
@@ -201,6 +243,7 @@ final class Binding {
 
     BoundQuery query = deeper(binder);
     BitSet outerSlots = read.get(0, firstOwnSlot);
+outerAggregates.forEach((result, slotOfBlock) -> { if (read.get(result) && slotOfBlock < firstOwnSlot) { outerSlots.set(result); } });
     Logical.Derived rows =
         new Logical.Derived(
             project(query.rows(), query.values()), outerSlots, !sawVolatile && !sawLockingClause);

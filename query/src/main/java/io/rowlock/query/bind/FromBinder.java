@@ -1,5 +1,7 @@
 package io.rowlock.query.bind;
 
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.ast.Hint;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.access.Authorizer;
@@ -51,7 +53,7 @@ final class FromBinder {
   private final Binding binding;
   private final Namespace namespace;
   private final @Nullable Scope outer;
-  private final boolean requiresSelect;
+  private final boolean requiresSelect; private Hints hints;
 
   /**
    * @param requiresSelect false for a write's own FROM, whose binder checks the privileges
@@ -60,34 +62,40 @@ final class FromBinder {
     this.binding = binding;
     this.namespace = namespace;
     this.outer = outer;
-    this.requiresSelect = requiresSelect;
+    this.requiresSelect = requiresSelect; hints = new Hints(binding, List.of());
   }
 
-  From resolve(@Nullable TableReference reference) {
-    if (reference == null) {
-      return new From(new Logical.OneRow(), Scope.EMPTY.within(outer), List.of());
-    }
-    return resolve(reference, false);
-  }
+  From resolve(@Nullable TableReference reference, List<Hint> given) { return resolve(reference, given, false); }
 
-  private From resolve(TableReference reference, boolean padded) {
-    if (reference instanceof TableReference.Join join) {
-      return join(join, padded);
-    }
-    binding.countSources(1);
-    if (reference instanceof TableReference.Derived derived) {
-      ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", derived.alias());
-      return canMerge(derived.query(), padded) && !(padded && outer != null)
-          ? mergeDerived(owner, derived.columns(), derived.query(), namespace, outer, padded)
-          : materialize(
-              owner,
-              derived.query(),
-              outputs -> rename(outputs, derived.columns()),
-              namespace,
-              outer);
-    }
-    return named((TableReference.Named) reference, padded);
+private From resolve(@Nullable TableReference reference, List<Hint> given, boolean padded) {
+  hints = new Hints(binding, given);
+  return hints.applyTo(reference == null ? new From(new Logical.OneRow(), Scope.EMPTY.within(outer), List.of()) : part(reference, padded, outer));
+}
+
+/**
+ * @param preceding what a lateral table in it can name: the tables before it, and then outer blocks
+ */
+private From part(TableReference reference, boolean padded, @Nullable Scope preceding) {
+  if (reference instanceof TableReference.Join join) { return join(join, padded, preceding); }
+  binding.countSources(1);
+  From table = leaf(reference, padded, preceding);
+  hints.noteTable(table);
+  return table;
+}
+
+private From leaf(TableReference reference, boolean padded, @Nullable Scope preceding) {
+  if (reference instanceof TableReference.JsonTable json) {
+    Binding.Nested nested = binding.nested(() -> new JsonTableBinder(binding).bind(json, namespace, preceding));
+    return derived(new ScopeColumn.Owner("", "", json.alias()), nested.rows(), nested.outputs());
   }
+  if (reference instanceof TableReference.Derived derived) {
+    ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", derived.alias());
+    return !derived.lateral() && canMerge(derived.query(), padded) && !(padded && outer != null)
+        ? mergeDerived(owner, derived.columns(), derived.query(), namespace, outer, padded)
+        : materialize(owner, derived.query(), outputs -> rename(outputs, derived.columns()), namespace, derived.lateral() ? preceding : outer);
+  }
+  return named((TableReference.Named) reference, padded);
+}
 
   private From named(TableReference.Named named, boolean padded) {
     Namespace.CommonTables common = namespace.commonTable(named.name());
@@ -138,16 +146,20 @@ final class FromBinder {
   private From commonTable(Namespace.CommonTables common, String alias, boolean padded) {
     Query.CommonTable table = common.table();
     ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", alias);
-    if (canMerge(table.query(), padded)) {
-      return mergeDerived(owner, table.columns(), table.query(), common.home(), null, padded);
-    }
+    if (common.previous() != null) {
+  return computed(owner, new Logical.OneRow(), ShortLists.map(common.previous(), column -> new ScopeColumn(owner, column.name(), false, (Slot) column.value().expr(), null, null)));
+}
+boolean recursive = RecursionBinder.appliesTo(table);
+if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() != null)) {
+  return mergeDerived(owner, table.columns(), table.query(), common.home(), common.outer(), padded);
+}
     CommonTableMentions.Entry entry =
         binding.commonTables.mention(
             common,
             binding,
             () ->
                 binding.nested(
-                    () -> QueryBinder.bind(binding, common.home(), null, table.query())));
+                    () -> recursive ? new RecursionBinder(binding, common).bind() : QueryBinder.bind(binding, common.home(), common.outer(), table.query())));
     // Each mention has slots of its own, since two may be joined.
     Logical.Derived shared = entry.rows().query();
     Logical.Project own =
@@ -218,8 +230,7 @@ final class FromBinder {
   private From table(
       ScopeColumn.Owner owner,
       TableDefinition definition,
-      List<TableReference.IndexHint> hints,
-      Authorizer authorizer) {
+      List<TableReference.IndexHint> own, Authorizer authorizer) { List<TableReference.IndexHint> chosen = hints.forTable(owner.alias(), definition, own);
     Table table = binding.tables.of(definition);
     TableUse use = new TableUse(table, owner.alias(), binding.allocate(TableUse.slotsFor(table)));
     binding.uses.add(use);
@@ -227,8 +238,8 @@ final class FromBinder {
     return new From(
         new Logical.Scan(
             use,
-            usableIndexes(use, hints),
-            ShortLists.any(hints, hint -> hint.action() == TableReference.IndexHint.Action.FORCE)),
+            usableIndexes(use, chosen),
+            ShortLists.any(chosen, hint -> hint.action() == TableReference.IndexHint.Action.FORCE)),
         Scope.of(ScopeColumn.of(owner, definition.columns(), use.firstSlot(), use), outer),
         List.of(
             new From.Source(
@@ -329,12 +340,7 @@ final class FromBinder {
   }
 
   private static boolean hasStar(Query query) {
-    if (query instanceof Query.Select select) {
-      return select.items().stream().anyMatch(SelectItem.AllColumns.class::isInstance);
-    }
-    return hasStar(
-        query instanceof Query.With with ? with.body() : ((Query.Union) query).operands().get(0));
-  }
+    Query.Select first = query.firstBlock(); return first != null && first.items().stream().anyMatch(SelectItem.AllColumns.class::isInstance); }
 
   private From mergeDerived(
       ScopeColumn.Owner owner,
@@ -372,9 +378,11 @@ final class FromBinder {
         () -> {
           From inner =
               new FromBinder(binding, home, visible, selects)
-                  .resolve(requireNonNull(select.from()), padded);
+                  .resolve(select.from(), select.hints(), padded);
           Binder binder = new Binder(binding, home, inner.scope(), "field list");
-          List<BoundQuery.Output> outputs = binder.outputs(select.items());
+          AggregateList fromSubqueries = new AggregateList(null);
+List<BoundQuery.Output> outputs = binder.collecting(fromSubqueries, null).outputs(select.items());
+if (!fromSubqueries.slots().isEmpty()) { throw GeneralError.NOT_SUPPORTED.error("a view or derived table whose only aggregates are inside subqueries"); }
           List<OrderItem> order =
               select.orderBy().isEmpty()
                   ? inner.order()
@@ -430,7 +438,7 @@ final class FromBinder {
         List.of(new From.Source(owner, List.of(), List.of(), null)));
   }
 
-  private static List<BoundQuery.Output> rename(
+  static List<BoundQuery.Output> rename(
       List<BoundQuery.Output> outputs, List<String> names) {
     if (!names.isEmpty() && names.size() != outputs.size()) {
       throw PlanError.COLUMN_LIST_WIDTH.error();
@@ -453,7 +461,7 @@ final class FromBinder {
         && select.from() != null
         && !select.distinct()
         && select.groupBy().isEmpty()
-        && select.having() == null
+        && select.having() == null && select.windows().isEmpty()
         && select.orderBy().stream().allMatch(item -> isPlain(item.expression()))
         && select.limit() == null
         && select.locking().isEmpty()
@@ -477,16 +485,17 @@ final class FromBinder {
   }
 
   private static boolean isPlain(Expression expression) {
-    return !(expression instanceof Expression.Aggregate
+    return !(expression instanceof Expression.Aggregate || expression instanceof Expression.WindowCall
             || expression instanceof Expression.AssignVariable
             || (expression instanceof Expression.Call call && Functions.isVolatile(call.name())))
         && expression.children().stream().allMatch(FromBinder::isPlain);
   }
 
-  private From join(TableReference.Join join, boolean padded) {
-    TableReference.Join.Kind kind = join.kind();
-    From left = resolve(join.left(), padded || kind == TableReference.Join.Kind.RIGHT);
-    From right = resolve(join.right(), padded || kind == TableReference.Join.Kind.LEFT);
+  private From join(TableReference.Join join, boolean padded, @Nullable Scope preceding) {
+TableReference.Join.Kind kind = join.kind();
+boolean swapped = kind == TableReference.Join.Kind.RIGHT;
+From left = part(join.left(), padded || swapped, preceding);
+From right = part(join.right(), padded || kind == TableReference.Join.Kind.LEFT, swapped ? preceding : left.scope().within(preceding));
     From joined = new JoinResolver(binding, namespace, outer).resolve(join, left, right);
     if (((Logical.Join) joined.rows()).leaves().size() > MAX_JOINED) {
       throw PlanError.TOO_MANY_TABLES.error(MAX_JOINED, "a join");

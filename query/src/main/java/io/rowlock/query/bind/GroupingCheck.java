@@ -18,7 +18,10 @@ final class GroupingCheck {
   /** The block's slots that may differ within a group. */
   private final BitSet varying;
 
-  GroupingCheck(Scope scope, Logical.Join tree, List<Bound> keys, boolean hasGroupBy) {
+  /**
+ * @param hasTotals whether there is a rollup, in whose totals a key determines nothing
+ */
+GroupingCheck(Scope scope, Logical.Join tree, List<Bound> keys, boolean hasGroupBy, boolean hasTotals) {
     this.scope = scope;
     this.keys = keys;
     this.hasGroupBy = hasGroupBy;
@@ -28,7 +31,7 @@ final class GroupingCheck {
         tree.allConditions().stream()
             .filter(condition -> condition.operator().equals("="))
             .toList();
-    for (int before = -1; before != varying.cardinality(); ) {
+    for (int before = -1; !hasTotals && before != varying.cardinality(); ) {
       before = varying.cardinality();
       equalities.forEach(this::follow);
       tree.leaves().forEach(this::followKeys);

@@ -52,7 +52,7 @@ final class InsertBinder {
     this.insert = insert;
     from =
         new FromBinder(binding, namespace, null, false)
-            .resolve(new TableReference.Named(insert.table()));
+            .resolve(new TableReference.Named(insert.table()), List.of());
     source = from.sources().get(0);
     targets = new WriteTargets(binding, from, "INSERT", insert.ignore());
     table = targets.tableOf(source);

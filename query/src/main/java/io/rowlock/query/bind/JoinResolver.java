@@ -1,5 +1,6 @@
 package io.rowlock.query.bind;
 
+import java.util.BitSet;
 import io.rowlock.query.exec.JoinKind;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
@@ -37,10 +38,10 @@ record JoinResolver(Binding binding, Namespace namespace, @Nullable Scope outer)
           new Scope(joinOn(shared, first, second, binder, conditions), scope.qualified(), outer);
     }
     Logical.Member kept = Logical.Member.inner((swapped ? right : left).rows());
-    Logical other = (swapped ? left : right).rows();
+    Logical other = (swapped ? left : right).rows(); BitSet after = join.straight() ? left.rows().slots() : new BitSet();
     Logical.Join rows =
         kind == TableReference.Join.Kind.INNER
-            ? new Logical.Join(List.of(kept, Logical.Member.inner(other)), conditions)
+            ? new Logical.Join(List.of(kept, new Logical.Member(other, JoinKind.INNER, List.of(), after)), conditions)
             : new Logical.Join(
                 List.of(kept, new Logical.Member(other, JoinKind.LEFT, conditions)), List.of());
     return new From(rows, scope, concat(left.sources(), right.sources()));

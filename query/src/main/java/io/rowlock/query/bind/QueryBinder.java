@@ -1,5 +1,8 @@
 package io.rowlock.query.bind;
 
+import java.util.function.IntFunction;
+import io.rowlock.sql.ast.Limit;
+import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
@@ -30,10 +33,21 @@ final class QueryBinder {
       return new SelectBinder(binding, namespace, outer, select).bind();
     }
     if (query instanceof Query.With with) {
-      return bind(binding, namespace.with(with.tables()), outer, with.body());
-    }
-    return union(binding, namespace, outer, (Query.Union) query);
-  }
+      return bind(binding, namespace.with(with.tables(), outer), outer, with.body()); }
+if (query instanceof Query.Values values) { return values(new Binder(binding, namespace, Scope.EMPTY.within(outer), "field list"), values); }
+return setOperation(binding, namespace, outer, (Query.SetOperation) query); }
+
+/** Binds a statement that has {@code SQL_CALC_FOUND_ROWS}. */
+static BoundQuery bindCounted(Binding binding, Namespace namespace, Query query) {
+  if (query instanceof Query.With with) { return bindCounted(binding, namespace.with(with.tables(), null), with.body()); }
+  Query unlimited = query;
+  Limit limit = null;
+  if (query instanceof Query.Select select) { unlimited = select.ordered(select.orderBy(), null); limit = select.limit(); }
+  else if (query instanceof Query.SetOperation set) { unlimited = set.ordered(set.orderBy(), null); limit = set.limit(); }
+  BoundQuery all = bind(binding, namespace, null, unlimited);
+  RowLimit rows = new Binder(binding, namespace, Scope.EMPTY, "limit").rowLimit(limit);
+  return new BoundQuery(new Logical.CountedLimit(all.rows(), rows), all.outputs());
+}
 
   /** Applies DISTINCT, ORDER BY and LIMIT. */
   static BoundQuery arrange(
@@ -44,35 +58,47 @@ final class QueryBinder {
         Logical.Limit.of(Logical.Sort.of(rows, order), rowLimit), query.outputs());
   }
 
-  private static BoundQuery union(
-      Binding binding, Namespace namespace, @Nullable Scope outer, Query.Union union) {
+  private static BoundQuery values(Binder binder, Query.Values values) {
+  int width = values.rows().get(0).size();
+  if (width == 0 || width > Binder.MAX_COLUMNS) { throw (width == 0 ? PlanError.EMPTY_ROW : PlanError.TOO_MANY_COLUMNS).error(); }
+  List<List<Bound>> rows = new ArrayList<>(values.rows().size());
+  for (List<Expression> row : values.rows()) {
+    if (row.size() != width) { throw PlanError.VALUE_COUNT.error(rows.size() + 1); }
+    if (row.contains(new Expression.Default(null))) { throw PlanError.DEFAULT_IN_ROW.error(); }
+    rows.add(binder.bindAll(row));
+  }
+  List<BoundQuery.Output> outputs = commonColumns(binder.binding, rows, column -> "column_" + column);
+  return new BoundQuery(new Logical.Values(ShortLists.map(rows, row -> widened(row, outputs)), outputs.get(0).value().slot()), outputs);
+}
+
+/** Columns, in a run of new slots, that can hold each of the rows. */
+private static List<BoundQuery.Output> commonColumns(Binding binding, List<List<Bound>> rows, IntFunction<String> names) {
+  int width = rows.get(0).size();
+  int firstSlot = binding.allocate(width);
+  List<BoundQuery.Output> outputs = new ArrayList<>(width);
+  for (int i = 0; i < width; i++) {
+    int column = i;
+    String name = names.apply(column);
+    Slot slot = CommonColumn.slotFor(ShortLists.map(rows, row -> row.get(column).expr()), firstSlot + column);
+    binding.meanings.names().put(slot.index(), () -> name);
+    outputs.add(new BoundQuery.Output(name, Bound.of(slot), null));
+  }
+  return outputs;
+}
+
+private static List<Bound> widened(List<Bound> row, List<BoundQuery.Output> columns) {
+  return IntStream.range(0, row.size()).mapToObj(i -> CommonColumn.widen(row.get(i), columns.get(i).value().type())).toList();
+}
+
+private static BoundQuery setOperation(Binding binding, Namespace namespace, @Nullable Scope outer, Query.SetOperation set) {
     List<BoundQuery> operands =
-        union.operands().stream().map(operand -> bind(binding, namespace, outer, operand)).toList();
+        set.operands().stream().map(operand -> bind(binding, namespace, outer, operand)).toList();
     List<BoundQuery.Output> first = operands.get(0).outputs();
     if (operands.stream().anyMatch(operand -> operand.outputs().size() != first.size())) {
-      throw PlanError.UNION_WIDTH.error();
-    }
-    int firstSlot = binding.allocate(first.size());
-    List<Slot> slots =
-        IntStream.range(0, first.size())
-            .mapToObj(i -> commonSlot(operands, i, firstSlot + i))
-            .toList();
-    List<Logical.Project> inputs = new ArrayList<>();
-    for (BoundQuery operand : operands) {
-      List<Bound> widened =
-          IntStream.range(0, slots.size())
-              .mapToObj(i -> widen(operand.outputs().get(i).value(), slots.get(i).type()))
-              .toList();
-      inputs.add(new Logical.Project(operand.rows(), widened, firstSlot));
-    }
-    for (int i = 0; i < slots.size(); i++) {
-      binding.meanings.names().put(firstSlot + i, first.get(i)::name);
-    }
-    List<BoundQuery.Output> outputs =
-        IntStream.range(0, slots.size())
-            .mapToObj(i -> new BoundQuery.Output(first.get(i).name(), Bound.of(slots.get(i)), null))
-            .toList();
-    for (Ordering item : union.orderBy()) {
+      throw PlanError.UNION_WIDTH.error(); }
+List<BoundQuery.Output> outputs = commonColumns(binding, ShortLists.map(operands, BoundQuery::values), column -> first.get(column).name());
+List<Logical.Project> inputs = ShortLists.map(operands, operand -> new Logical.Project(operand.rows(), widened(operand.values(), outputs), outputs.get(0).value().slot()));
+for (Ordering item : set.orderBy()) {
       if (outer == null
           && item.expression() instanceof Expression.Column name
           && name.table() != null) {
@@ -82,73 +108,9 @@ final class QueryBinder {
     Binder binder =
         new Binder(binding, namespace, Scope.EMPTY.within(outer), "order clause")
             .seeing(outputs, true);
-    return arrange(
-        new BoundQuery(new Logical.Union(inputs), outputs),
-        union.distinct(),
-        binder.order(union.orderBy()),
-        binder.rowLimit(union.limit()));
+    boolean unites = set.operator() == Query.SetOperation.Operator.UNION;
+Logical rows = unites ? new Logical.Union(inputs) : new Logical.SetMatch(inputs, ShortLists.map(outputs, BoundQuery.Output::value), set.operator() == Query.SetOperation.Operator.INTERSECT, set.distinct());
+return arrange(new BoundQuery(rows, outputs), unites && set.distinct(), binder.order(set.orderBy()), binder.rowLimit(set.limit()));
   }
 
-  /**
-   * A value that needs no conversion stays as it is, so that a condition on it can use an index.
-   */
-  private static Bound widen(Bound value, SqlType type) {
-    SqlType own = value.type();
-    boolean plainIntegers =
-        own.kind().isInteger()
-            && type.kind().isInteger()
-            && !own.unsigned()
-            && !type.unsigned()
-            && own.kind() != TypeKind.BOOLEAN;
-    boolean plainText =
-        own.kind().isText()
-            && type.kind().isText()
-            && !own.kind().hasLabels()
-            && own.collation().equals(type.collation());
-    return own.equals(type) || plainIntegers || plainText
-        ? value
-        : Bound.call(
-            new Widened(value.expr(), type), "widen", List.of(value), Bound.Stability.PURE);
   }
-
-  private static Slot commonSlot(List<BoundQuery> operands, int column, int slot) {
-    List<Expr> values =
-        operands.stream().map(operand -> operand.outputs().get(column).value().expr()).toList();
-    SqlType type = SqlType.common(values.stream().map(Expr::type).toList());
-    // A column's collation wins over a literal's.
-    Expr firmest =
-        values.stream()
-            .filter(value -> value.type().kind().isText())
-            .min(Comparator.comparing(Expr::coercibility))
-            .orElse(null);
-    boolean nullable = values.stream().anyMatch(Expr::nullable);
-    if (firmest == null || !type.kind().isText()) {
-      return new Slot(slot, type, nullable);
-    }
-    SqlType ofFirmest =
-        SqlType.common(
-            values.stream()
-                .filter(
-                    value ->
-                        value.type().kind().isText()
-                            && value.coercibility() == firmest.coercibility())
-                .map(Expr::type)
-                .toList());
-    return new Slot(
-        slot, type.withCollation(ofFirmest.collation()), nullable, firmest.coercibility());
-  }
-
-  /** An operand's column in the type of the union's. */
-  private record Widened(Expr operand, SqlType type) implements Expr {
-    @Override
-    public boolean nullable() {
-      return operand.nullable();
-    }
-
-    @Override
-    public Value evaluate(Value[] row, Environment env) {
-      Value value = operand.evaluate(row, env);
-      return type.equals(operand.type()) ? value : Casts.convert(value, operand.type(), type, env);
-    }
-  }
-}

@@ -1,5 +1,8 @@
 package io.rowlock.query.bind;
 
+import java.util.BitSet;
+import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.sql.ast.Expression;
@@ -77,7 +80,10 @@ record Scope(List<ScopeColumn> unqualified, List<ScopeColumn> qualified, @Nullab
     return columns;
   }
 
-  String nameOf(int slot) {
+  /** Those that this block's columns are read from. */
+BitSet slots() { return Bound.slotsOf(ShortLists.map(qualified, ScopeColumn::bound)); }
+
+String nameOf(int slot) {
     return qualified.stream()
         .filter(column -> column.slot().index() == slot)
         .findFirst()

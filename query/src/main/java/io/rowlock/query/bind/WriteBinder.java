@@ -31,15 +31,15 @@ record WriteBinder(Binding binding, Namespace namespace) {
       return new InsertBinder(binding, namespace, insert).bind();
     }
     if (write instanceof Write.Update update) {
-      return update(update, namespace.with(update.with()));
+      return update(update, namespace.with(update.with(), null));
     }
     return write instanceof Write.Delete delete
-        ? delete(delete, namespace.with(delete.with()))
+        ? delete(delete, namespace.with(delete.with(), null))
         : merge((Write.Merge) write);
   }
 
   private BoundWrite update(Write.Update update, Namespace names) {
-    From from = new FromBinder(binding, names, null, false).resolve(update.tables());
+    From from = new FromBinder(binding, names, null, false).resolve(update.tables(), update.hints());
     Binder binder = new Binder(binding, names, from.scope(), "field list");
     WriteTargets targets = new WriteTargets(binding, from, "UPDATE", update.ignore());
     Logical.Join block =
@@ -56,7 +56,7 @@ record WriteBinder(Binding binding, Namespace namespace) {
   }
 
   private BoundWrite delete(Write.Delete delete, Namespace names) {
-    From from = new FromBinder(binding, names, null, false).resolve(delete.from());
+    From from = new FromBinder(binding, names, null, false).resolve(delete.from(), delete.hints());
     Binder binder = new Binder(binding, names, from.scope(), "field list");
     WriteTargets targets = new WriteTargets(binding, from, "DELETE", delete.ignore());
     List<From.Source> sources =
@@ -94,8 +94,8 @@ record WriteBinder(Binding binding, Namespace namespace) {
             merge.target(),
             merge.on(),
             List.of(),
-            false);
-    From from = new FromBinder(binding, namespace, null, false).resolve(join);
+            false, false);
+    From from = new FromBinder(binding, namespace, null, false).resolve(join, List.of());
     From.Source into = from.sources().get(from.sources().size() - 1);
     Map<Boolean, List<ScopeColumn>> sides =
         from.scope().qualified().stream()

@@ -1,5 +1,6 @@
 package io.rowlock.query.exec;
 
+import java.util.concurrent.atomic.AtomicLong;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -56,7 +57,7 @@ public final class Execution implements Environment, AutoCloseable {
   private final Instant now;
   private final ZoneId zone;
   private final Set<SqlMode> modes;
-  private final WorkSpace workSpace;
+  private final WorkSpace workSpace; private final AtomicLong foundRows = new AtomicLong();
   private final MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
 
@@ -186,7 +187,10 @@ public final class Execution implements Environment, AutoCloseable {
     return requireNonNull(attempt, "the statement's step has ended");
   }
 
-  public Value[] frame() {
+  /** The count for {@code FOUND_ROWS()}. It may be kept when the execution is over. */
+ public AtomicLong foundRows() { return foundRows; }
+
+public Value[] frame() {
     return frame;
   }
 

@@ -14,14 +14,14 @@ public final class Rollup extends SingleInputOperator {
   private final List<Expr> keys;
   private final List<AggregateCall> aggregates;
   private final int[] slots;
-  private final int firstKeySlot;
+  private final int[] keySlots; private final int levelSlot;
 
   /** The groups that are open, by the number of keys that their rows share. */
-  private final List<List<AggregateCall.GroupState>> groups = new ArrayList<>();
+  private final List<GroupState> groups = new ArrayList<>();
 
   private KeyChange change;
   private Value[] groupKeys = {};
-  private Value[] groupRow = {};
+  
 
   /** The row at which the input stands, which is in no group yet. Null after the last. */
   private Value @Nullable [] lookahead;
@@ -31,15 +31,16 @@ public final class Rollup extends SingleInputOperator {
 
   /**
    * @param slots those that make up an input row
-   * @param firstKeySlot where a group's keys go, followed by the number of them that it has
+   * @param keySlots where a group's keys go. They may be among the input's
+   * @param levelSlot where the number of keys goes that the group has
    */
   public Rollup(
-      Execution execution, RowSource input, List<Expr> keys, List<AggregateCall> aggregates, int[] slots, int firstKeySlot) {
+      Execution execution, RowSource input, List<Expr> keys, List<AggregateCall> aggregates, int[] slots, int[] keySlots, int levelSlot) {
     super(execution, input);
     this.keys = keys;
     this.aggregates = aggregates;
     this.slots = slots;
-    this.firstKeySlot = firstKeySlot;
+    this.keySlots = keySlots; this.levelSlot = levelSlot;
     change = new KeyChange(execution, keys);
   }
 
@@ -50,13 +51,11 @@ public final class Rollup extends SingleInputOperator {
   public void open() {
     change = new KeyChange(execution, keys);
     groups.clear();
-    groups.add(newGroup());
-    groupRow = new Value[slots.length];
-    Arrays.fill(groupRow, Value.NULL);
     input.open();
-    continuing = read() ? 1 : 0;
-    lookahead = continuing > 0 ? execution.save(slots) : null;
-  }
+if (read()) { lookahead = execution.save(slots); } else { lookahead = null; execution.clear(slots); }
+groups.add(new GroupState(execution, aggregates, slots));
+// The grand total goes on with any row.
+continuing = lookahead == null ? 0 : 1; }
 
   @Override
   public boolean next() {
@@ -67,37 +66,21 @@ public final class Rollup extends SingleInputOperator {
       aggregateGroup(lookahead);
     }
     int level = groups.size() - 1;
-    List<AggregateCall.GroupState> complete = groups.remove(level);
     execution.checkpoint(1);
-    execution.restore(slots, groupRow);
-    Value[] frame = execution.frame();
-    for (int i = 0; i < keys.size(); i++) {
-      frame[firstKeySlot + i] = i < level ? groupKeys[i] : Value.NULL;
-    }
-    frame[firstKeySlot + keys.size()] = Value.of(level);
-    for (int i = 0; i < aggregates.size(); i++) {
-      frame[aggregates.get(i).slot()] = complete.get(i).finish();
-    }
-    return true;
+groups.remove(level).finish(slots);
+execution.clear(keySlots);
+for (int i = 0; i < level; i++) { execution.frame()[keySlots[i]] = groupKeys[i]; }
+execution.frame()[levelSlot] = Value.of(level);
+return true;
   }
 
   /** Reads the rows that share all keys with this one. */
   private void aggregateGroup(Value[] first) {
     execution.restore(slots, first);
-    groupRow = first;
+    
     groupKeys = change.values();
     while (groups.size() <= keys.size()) {
-      groups.add(newGroup());
-    }
-    do {
-      long retained = 0;
-      for (List<AggregateCall.GroupState> group : groups) {
-        for (AggregateCall.GroupState state : group) {
-          state.addCurrentRow();
-          retained += state.retainedBytes();
-        }
-      }
-      execution.reserve(retained);
+      groups.add(new GroupState(execution, aggregates, slots)); } do { for (GroupState group : groups) { group.addCurrentRow(); }
     } while (read() && continuing == groups.size());
     lookahead = continuing > 0 ? execution.save(slots) : null;
   }
@@ -108,7 +91,5 @@ public final class Rollup extends SingleInputOperator {
     return found;
   }
 
-  private List<AggregateCall.GroupState> newGroup() {
-    return aggregates.stream().map(call -> call.new GroupState(execution)).toList();
-  }
+  
 }

@@ -27,7 +27,7 @@ public final class SetMatching implements RowSource {
   private final int[] slots;
   private final boolean intersects;
   private final boolean distinct;
-  private final Map<ByteBuffer, Tally> tallies = new LinkedHashMap<>();
+  private final Map<RowKey, Tally> tallies = new LinkedHashMap<>();
   private long bytes;
 
   /** Its rows end with the number of their input. */
@@ -94,7 +94,7 @@ public final class SetMatching implements RowSource {
 
   private void count(int input) {
     byte[] identity = key.of(execution);
-    Tally tally = tallies.get(ByteBuffer.wrap(identity));
+    Tally tally = tallies.get(new RowKey(identity));
     if (tally != null) {
       tally.add(input);
     } else if (overflow != null) {
@@ -104,7 +104,7 @@ public final class SetMatching implements RowSource {
     } else if (input == 0) {
       tally = new Tally(execution.save(slots));
       tally.add(input);
-      tallies.put(ByteBuffer.wrap(identity), tally);
+      tallies.put(new RowKey(identity), tally);
       long size = TALLY_BYTES + identity.length + WorkSpace.sizeOf(tally.row);
       bytes += size;
       if (!execution.memory().add(size)) {

@@ -1,5 +1,6 @@
 package io.rowlock.query.optimize;
 
+import io.rowlock.query.exec.Rollup;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.AggregateCall;
@@ -86,7 +87,24 @@ final class GroupPlanner {
         keys.isEmpty() ? this::total : this::groups);
   }
 
-  /** One row, which is in any order. */
+  /** For a goal with no conditions and no order. */
+Planned withTotals(Logical.Rollup rollup) {
+  Goal below = goalOfInput(goal).whole();
+  List<OrderItem> order = ShortLists.map(keys, key -> new OrderItem(key, false, true));
+  Planned rows = new OrderPlanner(optimizer).sorted(new Logical.Sort(input, order), below, Long.MAX_VALUE);
+  List<Expr> exprs = Bound.exprs(keys);
+  List<AggregateCall> calls = ShortLists.map(aggregate.aggregations(), Logical.Aggregation::call);
+  int[] slots = rows.carried(input.slots(), below.needed());
+  int[] keySlots = rollup.keySlots().stream().mapToInt(slot -> slot).toArray();
+  int levelSlot = rollup.levelSlot();
+  return Planned.of(
+      Steps.above(rows,
+          rows.estimate().then(optimizer.estimator.groups(keys, rows.rows()) + 1, rows.rows() * (keys.size() + 1) * Costs.ORDERED_GROUPING),
+          describe(", with rollup", ""),
+          (execution, sorted) -> new Rollup(execution, sorted, exprs, calls, slots, keySlots, levelSlot)));
+}
+
+/** One row, which is in any order. */
   private Planned total(Goal above) {
     Goal below = goalOfInput(above).whole();
     boolean mayCut =

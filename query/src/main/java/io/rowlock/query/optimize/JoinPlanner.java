@@ -87,9 +87,12 @@ final class JoinPlanner {
       return new MemberPlanner(optimizer, graph.members().get(0).input(), JoinKind.INNER)
           .plan(goal.where(graph.conditions()).within(scopeOf(JoinKind.INNER)));
     }
-    for (int i = 0; i < slots.size(); i++) {
-      addMoves(i);
-    }
+    addMoves(true);
+if (!hasOrder()) {
+  // Hints contradict each other, or an outer join.
+  moves.clear();
+  addMoves(false);
+}
     if (goal.order().isAny() && (!goal.demand().isLimited() || optimizer.isHurried())) {
       return search(Goal.Order.ANY, 1);
     }
@@ -97,12 +100,28 @@ final class JoinPlanner {
     return search(goal.order(), rows > goal.demand().rows() ? goal.demand().rows() / rows : 1);
   }
 
-  private void addMoves(int index) {
+  /** Whether the moves allow some chain of all members. */
+private boolean hasOrder() {
+  long members = 0;
+  for (long before = -1; before != members; ) {
+    before = members;
+    for (Move move : moves) {
+      if ((move.needs & ~members) == 0 && (members != 0 || move.kind == JoinKind.INNER)) { members |= 1L << move.member; }
+    }
+  }
+  return Long.bitCount(members) == slots.size();
+}
+
+private void addMoves(boolean obeysHints) {
+  for (int i = 0; i < slots.size(); i++) { addMoves(i, obeysHints); }
+}
+
+private void addMoves(int index, boolean obeysHints) {
     Logical.Member member = graph.members().get(index);
     // The members that are made of one NOT IN share their slots.
     long others = ~(1L << index | membersOf(slots.get(index)));
     long before = membersOf(member.input().outerSlots()) & others;
-    long hinted = membersOf(member.after()) & others;
+    long hinted = obeysHints ? membersOf(member.after()) & others : 0;
     if (!optimizer.allows(OptimizerRule.JOIN_ORDER) && !member.kind().stopsAtFirst()) {
       hinted |=
           IntStream.range(0, index)

@@ -1,5 +1,11 @@
 package io.rowlock.query.optimize;
 
+import io.rowlock.query.plan.BoundText;
+import io.rowlock.query.exec.CountingSlice;
+import java.util.function.Function;
+import io.rowlock.query.exec.JsonTableScan;
+import io.rowlock.query.plan.Logical;
+import io.rowlock.query.exec.ValuesScan;
 import io.rowlock.query.exec.Concatenation;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Filter;
@@ -32,7 +38,10 @@ final class Steps {
     RowSource make(Execution execution, RowSource input);
   }
 
-  private Steps() {}
+  /** A guess, since a document is not known before the statement runs. */
+private static final double JSON_TABLE_ROWS = 5;
+
+private Steps() {}
 
   static PlanNode above(
       Planned input, Estimate estimate, PlanNode.Description description, Above operator) {
@@ -127,7 +136,26 @@ final class Steps {
     return new Planned(node, input.unlocked(), null, false, input.isSingle() || limit.count() <= 1);
   }
 
-  static double rowsWithin(Planned input, RowLimit limit) {
+  static Planned countedLimit(Planned input, RowLimit limit) {
+  return input.buffered(above(input, input.estimate().then(rowsWithin(input, limit), 0), PlanNode.Description.of(names -> "Limit: " + limit + ", counting all rows", ""), (execution, below) -> new CountingSlice(execution, below, limit)));
+}
+
+static Planned values(Logical.Values values) {
+  List<List<Expr>> rows = ShortLists.map(values.rows(), Bound::exprs);
+  int[] slots = values.slots().stream().toArray();
+  return computed("VALUES", rows.size(), names -> rows.size() + " row(s) of values", execution -> new ValuesScan(execution, rows, slots));
+}
+
+static Planned jsonTable(Logical.JsonTable table) {
+  return computed(table.alias(), JSON_TABLE_ROWS, names -> "JSON_TABLE of " + names.list(List.of(table.document())), execution -> new JsonTableScan(execution, table.document().expr(), table.rows()));
+}
+
+private static Planned computed(String name, double rows, Function<BoundText, String> text, Function<Execution, RowSource> operator) {
+  PlanNode.Access access = new PlanNode.Access(name, "ALL", null, List.of(), List.of(), rows, true, true);
+  return Planned.of(new PlanNode((execution, inputs) -> operator.apply(execution), List.of(), new Estimate(rows, rows * Costs.ROW, 0), new PlanNode.Description(text, "", access)));
+}
+
+static double rowsWithin(Planned input, RowLimit limit) {
     return Math.min(input.rows(), (double) limit.count());
   }
 

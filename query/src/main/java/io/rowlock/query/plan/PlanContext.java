@@ -37,7 +37,7 @@ public interface PlanContext {
       boolean foreignKeyChecks,
       boolean countsFoundRows,
       Collation textCollation,
-      long groupConcatBytes,
+      long groupConcatBytes, long maxRecursionDepth,
       Set<OptimizerRule> disabled) {}
 
   Rules rules();

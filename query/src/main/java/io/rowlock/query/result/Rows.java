@@ -64,7 +64,7 @@ public final class Rows implements AutoCloseable {
   private final MemoryAccount account;
   private final Reservation memory;
 
-  private final AtomicLong produced = new AtomicLong();
+  private final AtomicLong produced;
   private Runnable onClose = () -> {};
   private ErrorCode whyClosed = ExecutionError.INTERRUPTED;
   private boolean exhausted;
@@ -81,7 +81,7 @@ public final class Rows implements AutoCloseable {
     this.account = account;
     this.memory = account.open(MemoryUse.RESULT);
     this.columns = columns;
-    this.execution = execution;
+    this.execution = execution; this.produced = execution.foundRows();
     this.producer = producer;
     this.threads = threads;
     try {

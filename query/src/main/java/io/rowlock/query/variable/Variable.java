@@ -23,7 +23,8 @@ public enum Variable implements SystemVariable {
   /** Rowlock's one engine answers to this name. */
   DEFAULT_STORAGE_ENGINE(true, Value.of("InnoDB"), Domain.oneOf("InnoDB")),
   FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
-  GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
+  CTE_MAX_RECURSION_DEPTH(true, 1000, 0, 0xFFFF_FFFFL),
+GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
   INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
   LOCAL_INFILE(false, Value.FALSE, Domain.FLAG),
   LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),

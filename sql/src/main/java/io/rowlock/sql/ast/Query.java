@@ -89,7 +89,15 @@ public sealed interface Query extends Statement {
       this(List.of(), false, distinct, items, from, where, groupBy, false, having, List.of(), orderBy, limit, locking);
     }
 
-    /** The block with another select list. */
+    /** Those of all its clauses but FROM and LIMIT. */
+public Stream<Expression> expressions() {
+  return Stream.of(
+      items.stream().flatMap(item -> item instanceof SelectItem.Single single ? Stream.of(single.expression()) : Stream.<Expression>empty()),
+      Stream.ofNullable(where), groupBy.stream(), Stream.ofNullable(having),
+      windows.stream().flatMap(named -> named.window().keys()), orderBy.stream().map(Ordering::expression)).flatMap(clause -> clause);
+}
+
+/** The block with another select list. */
     public Select selecting(List<SelectItem> others) {
       return with(others, orderBy, limit, locking);
     }

@@ -32,13 +32,13 @@ public record Window(
   public record Named(String name, Window window) {}
 
   /** The rows of its partition that a function sees from the current one. */
-  public record Frame(Unit unit, Bound start, Bound end) {
+  public record Frame(Unit unit, Boundary start, Boundary end) {
     /** That of a window that names none: up to the last peer of the current row. */
     public static final Frame DEFAULT =
         new Frame(
             Unit.RANGE,
-            new Bound(Bound.Kind.UNBOUNDED_PRECEDING, null, null),
-            Bound.CURRENT_ROW);
+            new Boundary(Boundary.Kind.UNBOUNDED_PRECEDING, null, null),
+            Boundary.CURRENT_ROW);
 
     /** Whether an offset counts rows, or is a distance between values of the order. */
     public enum Unit {
@@ -53,8 +53,8 @@ public record Window(
    * @param offset only for {@code PRECEDING} and {@code FOLLOWING}
    * @param intervalUnit that of an offset that is an {@code INTERVAL}, in upper case
    */
-  public record Bound(Kind kind, @Nullable Expression offset, @Nullable String intervalUnit) {
-    public static final Bound CURRENT_ROW = new Bound(Kind.CURRENT_ROW, null, null);
+  public record Boundary(Kind kind, @Nullable Expression offset, @Nullable String intervalUnit) {
+    public static final Boundary CURRENT_ROW = new Boundary(Kind.CURRENT_ROW, null, null);
 
     /** In the order of their places in a partition. */
     public enum Kind {

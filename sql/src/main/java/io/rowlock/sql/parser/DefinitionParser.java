@@ -111,7 +111,7 @@ record DefinitionParser(Tokens in) {
     if (in.at("IGNORE") || in.at("REPLACE")) {
       throw Tokens.unsupported("CREATE TABLE ... IGNORE and REPLACE");
     }
-    Query query = in.accept("AS") || in.atQuery() ? new QueryParser(in).source() : null;
+    Query query = in.accept("AS") || in.atQuery() ? new QueryParser(in).query() : null;
     List<ColumnDeclaration> declared =
         columns.stream().map(column -> column.declare(options.collation())).toList();
     return new Definition.CreateTable(name, ifNotExists, declared, constraints, options, query);

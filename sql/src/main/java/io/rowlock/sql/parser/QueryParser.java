@@ -48,7 +48,7 @@ final class QueryParser {
 
   private final Tokens in;
   private final ExpressionParser expressions;
-  /** Whether no block has been read yet of a query that is a whole statement, or its source. */
+  /** Whether no block has been read yet of a query that is a whole statement. */
  private boolean atFirstBlock;
 
 private boolean intoAllowed;
@@ -63,7 +63,9 @@ private boolean intoAllowed;
   Statement statement(List<CommonTable> with) {
     intoAllowed = true; atFirstBlock = true;
     Query query = query(with);
-    return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
+    Select first = query.firstBlock();
+if (!into.isEmpty() && first != null && first.countsFoundRows()) { throw Tokens.unsupported("SQL_CALC_FOUND_ROWS with INTO"); }
+return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
   }
 
   Query subquery() {
@@ -77,11 +79,7 @@ private boolean intoAllowed;
     return query(commonTables());
   }
 
-  /** The query of an {@code INSERT}, or of a {@code CREATE TABLE}. */
-  Query source() {
-    atFirstBlock = true;
-    return query();
-  }
+  
 
   List<CommonTable> commonTables() {
     if (!in.accept("WITH")) {

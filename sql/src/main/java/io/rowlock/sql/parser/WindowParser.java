@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import io.rowlock.sql.ast.Window;
 import io.rowlock.sql.ast.Expression.WindowCall;
-import io.rowlock.sql.ast.Window.Bound;
+import io.rowlock.sql.ast.Window.Boundary;
 import io.rowlock.sql.ast.Window.Frame;
 
 /** Window functions, and the windows after {@code OVER} and {@code WINDOW}. */
@@ -102,21 +102,21 @@ record WindowParser(Tokens in, ExpressionParser expressions) {
     in.refuse("GROUPS", "GROUPS");
     Frame.Unit unit = in.oneOf(Frame.Unit.values());
     boolean hasEnd = in.accept("BETWEEN");
-    Bound start = bound();
-    Bound end = Bound.CURRENT_ROW;
+    Boundary start = bound();
+    Boundary end = Boundary.CURRENT_ROW;
     if (hasEnd) {
       in.expect("AND");
       end = bound();
-    } else if (start.kind().compareTo(Bound.Kind.CURRENT_ROW) > 0) {
+    } else if (start.kind().compareTo(Boundary.Kind.CURRENT_ROW) > 0) {
       throw in.unexpected(in.peek(-1));
     }
     in.refuse("EXCLUDE", "EXCLUDE");
     return new Frame(unit, start, end);
   }
 
-  private Bound bound() {
+  private Boundary bound() {
     if (in.at("UNBOUNDED") || in.at("CURRENT")) {
-      return new Bound(in.oneOf(Bound.Kind.values()), null, null);
+      return new Boundary(in.oneOf(Boundary.Kind.values()), null, null);
     }
     Expression offset;
     String unit = null;
@@ -126,6 +126,6 @@ record WindowParser(Tokens in, ExpressionParser expressions) {
     } else {
       offset = in.peek().isNumber() ? Literals.number(in.next(), false) : in.parameter();
     }
-    return new Bound(in.oneOf(new Bound.Kind[] {Bound.Kind.PRECEDING, Bound.Kind.FOLLOWING}), offset, unit);
+    return new Boundary(in.oneOf(new Boundary.Kind[] {Boundary.Kind.PRECEDING, Boundary.Kind.FOLLOWING}), offset, unit);
   }
 }

@@ -43,7 +43,7 @@ record WindowWriter(SqlText out) {
     out.add(")");
   }
 
-  private void bound(String prefix, Window.Bound bound) {
+  private void bound(String prefix, Window.Boundary bound) {
     out.add(prefix).addIf(bound.intervalUnit() != null, "interval ");
     if (bound.offset() != null) {
       new ExpressionWriter(out).write(bound.offset());

@@ -81,7 +81,7 @@ final class WriteParser {
     if (in.acceptAny("VALUES", "VALUE")) {
       return new Source.Rows(in.commaSeparated(this::row));
     }
-    return new Source.FromQuery(new QueryParser(in).source());
+    return new Source.FromQuery(new QueryParser(in).query());
   }
 
   private List<Expression> row() {

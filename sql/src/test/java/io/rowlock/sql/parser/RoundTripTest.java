@@ -242,9 +242,9 @@ return new Query.Select(some(0, this::hint), false, flip(), some(1, () -> item(d
 }
 
 private Window window(int depth) {
-  Window.Bound start = new Window.Bound(Window.Bound.Kind.PRECEDING, expression(depth), "DAY");
+  Window.Boundary start = new Window.Boundary(Window.Boundary.Kind.PRECEDING, expression(depth), "DAY");
   return new Window(maybe(this::word), some(0, () -> expression(depth)), orderBy(depth),
-      maybe(() -> flip() ? Window.Frame.DEFAULT : new Window.Frame(Window.Frame.Unit.ROWS, start, Window.Bound.CURRENT_ROW)));
+      maybe(() -> flip() ? Window.Frame.DEFAULT : new Window.Frame(Window.Frame.Unit.ROWS, start, Window.Boundary.CURRENT_ROW)));
 }
 
 private Hint hint() {

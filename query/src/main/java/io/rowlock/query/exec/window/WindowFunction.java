@@ -30,8 +30,7 @@ public final class WindowFunction {
   private final boolean nullable;
   final List<Expr> arguments;
 
-  /** Whether it needs any row of the partition besides the current one. */
-  final boolean looksAround;
+  private final boolean looksAround;
 
   final Starter starter;
 
@@ -52,7 +51,15 @@ public final class WindowFunction {
     return nullable;
   }
 
-  public static WindowFunction rowNumber() {
+  /** Whether it needs any row of the partition besides the current one. */
+public boolean looksAround() { return looksAround; }
+
+/** An expression's value in the current row. */
+public static WindowFunction current(Expr value) {
+  return new WindowFunction(value.type(), value.nullable(), List.of(value), false, (partition, first) -> () -> partition.current()[first]);
+}
+
+public static WindowFunction rowNumber() {
     return counting(false, (partition, unused) -> () -> Value.ofUnsigned(partition.position() + 1));
   }
 

@@ -53,7 +53,7 @@ public final class Windowing implements RowSource {
     this.outputs = outputs;
     this.slots = slots;
     outputs.forEach(output -> arguments.addAll(output.function.arguments));
-    keepsRows = outputs.stream().anyMatch(output -> output.function.looksAround);
+    keepsRows = outputs.stream().anyMatch(output -> output.function.looksAround());
     change = new KeyChange(execution, keys);
   }
 

@@ -1,5 +1,6 @@
 package io.rowlock.sql.function.document;
 
+import io.rowlock.sql.expr.StrictEnvironment;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.error.ErrorKind;
 import java.time.Instant;
@@ -41,7 +42,7 @@ final class JsonAssignment {
     }
     Value scalar = scalar(json);
     try {
-      return assignment.convert(scalar, SqlType.of(scalar), row, new Strict(env));
+      return assignment.convert(scalar, SqlType.of(scalar), row, new StrictEnvironment(env));
     } catch (QueryException unfit) {
       if (unfit.code() == ValueError.OUT_OF_RANGE || unfit.code() == ValueError.TOO_LONG) {
         throw JsonError.TABLE_VALUE_OUT_OF_RANGE.error(column);
@@ -63,36 +64,4 @@ final class JsonAssignment {
     return json instanceof JsonValue.Real real ? Value.of(real.value()) : Value.of(Value.of(json).toDecimal());
   }
 
-  /** The statement's environment, but failing on whatever that would warn of. */
-  private record Strict(Environment statement) implements Environment {
-    @Override
-    public boolean strict() {
-      return true;
-    }
-
-    @Override
-    public void warn(Warning warning) {
-      statement.warn(warning);
-    }
-
-    @Override
-    public Instant now() {
-      return statement.now();
-    }
-
-    @Override
-    public ZoneId zone() {
-      return statement.zone();
-    }
-
-    @Override
-    public boolean has(SqlMode mode) {
-      return statement.has(mode);
-    }
-
-    @Override
-    public void checkpoint(long work) {
-      statement.checkpoint(work);
-    }
-  }
 }
