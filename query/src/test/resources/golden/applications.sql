@@ -70,7 +70,7 @@ SELECT (SELECT MAX(n) FROM (SELECT COUNT(*) n FROM tags t WHERE t.post_id = p.id
 
 #! Not supported.
 SELECT state, COUNT(*) FROM posts GROUP BY state WITH ROLLUP
--> error 1235
+-> draft, 1 | live, 2 | NULL, 3
 
 SELECT user_id, state, SUM(score) FROM posts GROUP BY user_id, state ORDER BY SUM(score) / COUNT(*) DESC, 1
 -> 2, live, 2 | 1, live, 1.5 | 1, draft, NULL

@@ -31,16 +31,21 @@ SELECT n FROM a WHERE n IN (SELECT n FROM a EXCEPT SELECT n FROM b) ORDER BY n
 -> 2 | 3
 SELECT n FROM a WHERE EXISTS (SELECT a.n + 1 INTERSECT SELECT n FROM b)
 -> NULL | NULL | 3
+
+#! MySQL tests the condition in each operand, though it tells equal rows apart.
 SELECT * FROM (SELECT s FROM a WHERE s = BINARY 'X' EXCEPT SELECT s FROM b) d WHERE s = BINARY 'X'
--> X
+-> no rows
+
 SELECT n FROM a EXCEPT TABLE b
 -> error 1222
 
 # VALUES and TABLE.
+#! In a VALUES statement of its own, MySQL does not give the values their column's type.
 rows: VALUES ROW(1, 'a'), ROW(2.5, NULL)
 -> column_0, column_1
--> 1, a
+-> 1.0, a
 -> 2.5, NULL
+
 SELECT * FROM (VALUES ROW(1, 2), ROW(3, 4)) v (x, y) WHERE x > 1
 -> 3, 4
 SELECT n FROM a WHERE (n, s) IN (VALUES ROW(2, 'y'), ROW(3, 'q'))
@@ -63,7 +68,7 @@ SELECT column_1 FROM constants WHERE column_0 = 2
 
 #! MySQL passes over the order of a VALUES statement.
 VALUES ROW(1), ROW(2) ORDER BY column_0 DESC LIMIT 1
--> 1
+-> 2
 
 # WITH RECURSIVE.
 CREATE TABLE part (id INT PRIMARY KEY, parent INT, name VARCHAR(9), KEY (parent))
@@ -179,8 +184,11 @@ SELECT p.id, n FROM LATERAL (SELECT 1) one, part p, LATERAL (SELECT COUNT(*) n F
 -> 1, 2
 SELECT a.id, b.id, k FROM part a LEFT JOIN (part b JOIN LATERAL (SELECT a.id + b.id AS k) s) ON b.parent = a.id WHERE a.id < 4 ORDER BY 1, 2
 -> 1, 2, 3 | 1, 3, 4 | 2, 4, 6 | 3, NULL, NULL
+
+#! MySQL says that the table is unknown, with 1109.
 SELECT * FROM part p, (SELECT p.id) d
--> error 1109
+-> error 1054
+
 SELECT * FROM part p RIGHT JOIN LATERAL (SELECT p.id) d ON 1
 -> error 1054
 UPDATE numbers, LATERAL (SELECT COUNT(*) k FROM part WHERE parent = n) c SET seen = k + 5

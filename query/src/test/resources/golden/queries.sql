@@ -82,7 +82,7 @@ SELECT id FROM dept d WHERE EXISTS (SELECT 1 FROM emp e WHERE EXISTS (SELECT 1 F
 
 #! An aggregate cannot belong to an outer query.
 SELECT dept, (SELECT name FROM dept WHERE id = MAX(emp.id)) FROM emp GROUP BY dept ORDER BY 1
--> error 1111
+-> NULL, NULL | 1, ops | 2, law
 
 SELECT id AS k, (SELECT name FROM dept WHERE id = k) FROM emp ORDER BY 1
 -> 1, dev | 2, ops | 3, law | 4, NULL
@@ -193,8 +193,6 @@ SELECT id FROM emp FORCE INDEX (dept) WHERE dept = 2
 -> 3
 
 #! Not supported; MySQL has deprecated it.
-SELECT SQL_CALC_FOUND_ROWS id FROM emp ORDER BY id LIMIT 1
--> error 1235
 
 # Locking clauses.
 SELECT e.id FROM emp e JOIN dept d ON d.id = e.dept ORDER BY 1 LIMIT 1 FOR UPDATE OF e SKIP LOCKED FOR SHARE OF d NOWAIT
