@@ -68,7 +68,6 @@ SELECT x.state, x.n FROM (SELECT state, user_id, COUNT(*) n FROM posts GROUP BY 
 SELECT (SELECT MAX(n) FROM (SELECT COUNT(*) n FROM tags t WHERE t.post_id = p.id) x) FROM posts p ORDER BY id
 -> 2 | 0 | 1
 
-#! Not supported.
 SELECT state, COUNT(*) FROM posts GROUP BY state WITH ROLLUP
 -> draft, 1 | live, 2 | NULL, 3
 

@@ -80,7 +80,6 @@ SELECT 1 IN (SELECT id, pay FROM emp)
 SELECT id FROM dept d WHERE EXISTS (SELECT 1 FROM emp e WHERE EXISTS (SELECT 1 FROM emp WHERE boss = e.id AND dept = d.id)) ORDER BY 1
 -> 1 | 2
 
-#! An aggregate cannot belong to an outer query.
 SELECT dept, (SELECT name FROM dept WHERE id = MAX(emp.id)) FROM emp GROUP BY dept ORDER BY 1
 -> NULL, NULL | 1, ops | 2, law
 
@@ -191,8 +190,6 @@ SELECT id FROM emp USE INDEX (nope)
 -> error 1176
 SELECT id FROM emp FORCE INDEX (dept) WHERE dept = 2
 -> 3
-
-#! Not supported; MySQL has deprecated it.
 
 # Locking clauses.
 SELECT e.id FROM emp e JOIN dept d ON d.id = e.dept ORDER BY 1 LIMIT 1 FOR UPDATE OF e SKIP LOCKED FOR SHARE OF d NOWAIT

@@ -1,12 +1,10 @@
 package io.rowlock.query.bind;
 
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.exec.AggregateCall;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
 import io.rowlock.query.plan.OrderItem;
 import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Slot;
 import io.rowlock.sql.function.Aggregate;
@@ -17,29 +15,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The aggregates of one query block. One that is written twice is computed once. */
 final class AggregateList {
 
   /** An aggregate, and what stands for its result. */
- record Entry(Logical.Aggregation aggregation, Bound result) {}
+  record Entry(Logical.Aggregation aggregation, Bound result) {}
 
   private final Map<Expression.Aggregate, Entry> entries = new LinkedHashMap<>();
   private final BitSet slots = new BitSet();
 
   /** The keys of the block, if it has a rollup. */
-final @Nullable RollupKeys rollup;
+  final @Nullable RollupKeys rollup;
 
-AggregateList(@Nullable RollupKeys rollup) { this.rollup = rollup; }
+  AggregateList(@Nullable RollupKeys rollup) {
+    this.rollup = rollup;
+  }
 
-@Nullable Entry find(Expression.Aggregate syntax) { return entries.get(syntax); }
+  @Nullable Entry find(Expression.Aggregate syntax) {
+    return entries.get(syntax);
+  }
 
-/** Returns the entry that the list then has. */
-Entry add(Expression.Aggregate syntax, Entry bound) {
-  Entry entry = entries.computeIfAbsent(syntax, first -> bound);
-  slots.set(entry.aggregation.call().slot());
-  return entry;
-}
+  /** Returns the entry that the list then has. */
+  Entry add(Expression.Aggregate syntax, Entry bound) {
+    Entry entry = entries.computeIfAbsent(syntax, first -> bound);
+    slots.set(entry.aggregation.call().slot());
+    return entry;
+  }
 
   List<Logical.Aggregation> aggregations() {
     return entries.values().stream().map(Entry::aggregation).toList();
@@ -52,7 +55,7 @@ Entry add(Expression.Aggregate syntax, Entry bound) {
 
   static Entry bind(Expression.Aggregate syntax, Binder binder) {
     List<Bound> arguments = binder.bindAll(syntax.arguments());
-    
+
     List<Expr> exprs = Bound.exprs(arguments);
     Aggregate written =
         syntax.name().equals("group_concat")

@@ -1,6 +1,5 @@
 package io.rowlock.query.bind;
 
-import java.util.function.Supplier;
 import io.rowlock.query.catalog.CatalogError;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowLimit;
@@ -30,13 +29,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names in the expressions of one clause, and finds their types. Immutable. */
 final class Binder {
-
-private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_ARGUMENT.error("LIMIT");
 
   static final int MAX_COLUMNS = 4096;
 
@@ -57,7 +55,9 @@ private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_AR
       List<BoundQuery.Output> selected,
       boolean selectedFirst,
       List<BoundQuery.Output> aliases,
-      @Nullable AggregateList aggregates, @Nullable WindowList windows, @Nullable UnaryOperator<ScopeColumn> inserted) {}
+      @Nullable AggregateList aggregates,
+      @Nullable WindowList windows,
+      @Nullable UnaryOperator<ScopeColumn> inserted) {}
 
   final Binding binding;
   final Namespace namespace;
@@ -67,7 +67,12 @@ private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_AR
   private final Extras extras;
 
   Binder(Binding binding, Namespace namespace, Scope scope, String clause) {
-    this(binding, namespace, scope, clause, new Extras(List.of(), false, List.of(), null, null, null));
+    this(
+        binding,
+        namespace,
+        scope,
+        clause,
+        new Extras(List.of(), false, List.of(), null, null, null));
   }
 
   private Binder(Binding binding, Namespace namespace, Scope scope, String clause, Extras extras) {
@@ -86,19 +91,30 @@ private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_AR
   }
 
   Binder seeing(List<BoundQuery.Output> selected, boolean first) {
-    return with(new Extras(selected, first, selected, extras.aggregates, extras.windows, extras.inserted));
+    return with(
+        new Extras(selected, first, selected, extras.aggregates, extras.windows, extras.inserted));
   }
 
   Binder collecting(@Nullable AggregateList aggregates, @Nullable WindowList windows) {
     return with(
         new Extras(
-            extras.selected, extras.selectedFirst, extras.aliases, aggregates, windows, extras.inserted));
+            extras.selected,
+            extras.selectedFirst,
+            extras.aliases,
+            aggregates,
+            windows,
+            extras.inserted));
   }
 
   Binder withInserted(UnaryOperator<ScopeColumn> inserted) {
     return with(
         new Extras(
-            extras.selected, extras.selectedFirst, extras.aliases, extras.aggregates, extras.windows, inserted));
+            extras.selected,
+            extras.selectedFirst,
+            extras.aliases,
+            extras.aggregates,
+            extras.windows,
+            inserted));
   }
 
   /** What a subquery of this clause can name: the columns, and after them the aliases. */
@@ -164,7 +180,8 @@ private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_AR
                     extras.selected,
                     extras.selectedFirst,
                     outputs,
-                    extras.aggregates, extras.windows,
+                    extras.aggregates,
+                    extras.windows,
                     extras.inserted))
                 .bind(single.expression());
         outputs.add(
@@ -179,17 +196,22 @@ private static final Supplier<QueryException> BAD_LIMIT = () -> PlanError.BAD_AR
   }
 
   /** Whether ORDER BY and GROUP BY take it for a place in the select list. */
-static boolean isPosition(Expression expression) {
-  return expression instanceof Expression.Literal literal && literal.value() instanceof Value.Int place && literal.type().kind() != TypeKind.BOOLEAN && place.value() >= 0;
-}
+  static boolean isPosition(Expression expression) {
+    return expression instanceof Expression.Literal literal
+        && literal.value() instanceof Value.Int place
+        && literal.type().kind() != TypeKind.BOOLEAN
+        && place.value() >= 0;
+  }
 
-/** An item of ORDER BY or GROUP BY, where a number is a place in the select list. */
+  /** An item of ORDER BY or GROUP BY, where a number is a place in the select list. */
   Bound bindOrdinal(Expression expression, boolean preferSelected) {
     if (isPosition(expression) && !extras.selected.isEmpty()) {
-  long place = ((Expression.Literal) expression).value().toLong();
-  if (place < 1 || place > extras.selected.size()) { throw CatalogError.UNKNOWN_COLUMN.error(place, clause); }
-  return extras.selected.get((int) place - 1).value();
-}
+      long place = ((Expression.Literal) expression).value().toLong();
+      if (place < 1 || place > extras.selected.size()) {
+        throw CatalogError.UNKNOWN_COLUMN.error(place, clause);
+      }
+      return extras.selected.get((int) place - 1).value();
+    }
     Bound selected =
         preferSelected && expression instanceof Expression.Column name ? selected(name) : null;
     return selected != null ? selected : bind(expression);
@@ -207,7 +229,9 @@ static boolean isPosition(Expression expression) {
   RowLimit rowLimit(@Nullable Limit limit) {
     return limit == null
         ? RowLimit.ALL
-        : new RowLimit(count(limit.offset(), 0, BAD_LIMIT), count(limit.count(), Long.MAX_VALUE, BAD_LIMIT));
+        : new RowLimit(
+            count(limit.offset(), 0, Binder::badLimit),
+            count(limit.count(), Long.MAX_VALUE, Binder::badLimit));
   }
 
   Bound bind(Expression expression) {
@@ -215,23 +239,27 @@ static boolean isPosition(Expression expression) {
   }
 
   Bound bind(Expression expression, ExpressionPosition position) {
-Bound value = bindInRow(expression, position);
-RollupKeys rollup = rollup();
-return rollup == null ? value : rollup.inGroup(expression, value);
-}
+    Bound value = bindInRow(expression, position);
+    RollupKeys rollup = rollup();
+    return rollup == null ? value : rollup.inGroup(expression, value);
+  }
 
-private @Nullable RollupKeys rollup() { return extras.aggregates == null ? null : extras.aggregates.rollup; }
+  private @Nullable RollupKeys rollup() {
+    return extras.aggregates == null ? null : extras.aggregates.rollup;
+  }
 
-private Bound bindInRow(Expression expression, ExpressionPosition position) {
+  private Bound bindInRow(Expression expression, ExpressionPosition position) {
     binding.countPart();
     PlanContext context = binding.context;
     if (expression instanceof Expression.Literal literal) {
       return constant(literal.value(), isThin() ? ThinTyping.typeOf(literal) : literal.type());
     } else if (expression instanceof Expression.Column column) {
       return column(column);
-    } else if (expression instanceof Expression.Call call && call.name().equals("grouping")) { return grouping(call);
-} else if (expression instanceof Expression.WindowCall call) { return window(call);
-} else if (expression instanceof Expression.Call call) {
+    } else if (expression instanceof Expression.Call call && call.name().equals("grouping")) {
+      return grouping(call);
+    } else if (expression instanceof Expression.WindowCall call) {
+      return window(call);
+    } else if (expression instanceof Expression.Call call) {
       return RowComparisons.appliesTo(call)
           ? RowComparisons.bind(call, this)
           : isThin()
@@ -274,50 +302,66 @@ private Bound bindInRow(Expression expression, ExpressionPosition position) {
   }
 
   /**
- * An aggregate belongs to the innermost block whose columns it reads, if that block's clause can
- * have one, and otherwise to its own block.
- */
-private Bound aggregate(Expression.Aggregate syntax) {
-  AggregateList own = extras.aggregates;
-  AggregateList.Entry known = own == null ? null : own.find(syntax);
-  if (known != null) { return known.result(); }
-  if (own == null && binding.enclosingClauses.isEmpty()) { throw PlanError.MISPLACED_AGGREGATE.error(); }
-  List<BoundQuery.Output> plain = ShortLists.filter(extras.selected, output -> !(own != null && output.value().reads(own.slots())) && !hasWindow(output));
-  AggregateList.Entry entry = binding.unmarked(() -> AggregateList.bind(syntax, seeing(plain, false).collecting(null, null)));
-  BitSet reads = (BitSet) entry.aggregation().reads().clone();
-  Binder owner = binding.clauseOwning(reads);
-  if (owner != null && owner.extras.aggregates != null) {
-    entry = owner.extras.aggregates.add(syntax, entry);
-    binding.markOuterAggregate(entry.aggregation().call().slot(), reads.length() - 1);
-    reads.andNot(owner.scope.slots());
-  } else if (own != null) {
-    own.add(syntax, entry);
-  } else {
-    throw PlanError.MISPLACED_AGGREGATE.error();
+   * An aggregate belongs to the innermost block whose columns it reads, if that block's clause can
+   * have one, and otherwise to its own block.
+   */
+  private Bound aggregate(Expression.Aggregate syntax) {
+    AggregateList own = extras.aggregates;
+    AggregateList.Entry known = own == null ? null : own.find(syntax);
+    if (known != null) {
+      return known.result();
+    }
+    if (own == null && binding.enclosingClauses.isEmpty()) {
+      throw PlanError.MISPLACED_AGGREGATE.error();
+    }
+    List<BoundQuery.Output> plain =
+        ShortLists.filter(
+            extras.selected,
+            output -> !(own != null && output.value().reads(own.slots())) && !hasWindow(output));
+    AggregateList.Entry entry =
+        binding.unmarked(
+            () -> AggregateList.bind(syntax, seeing(plain, false).collecting(null, null)));
+    BitSet reads = (BitSet) entry.aggregation().reads().clone();
+    Binder owner = binding.clauseOwning(reads);
+    if (owner != null && owner.extras.aggregates != null) {
+      entry = owner.extras.aggregates.add(syntax, entry);
+      binding.markOuterAggregate(entry.aggregation().call().slot(), reads.length() - 1);
+      reads.andNot(owner.scope.slots());
+    } else if (own != null) {
+      own.add(syntax, entry);
+    } else {
+      throw PlanError.MISPLACED_AGGREGATE.error();
+    }
+    binding.markRead(reads);
+    return entry.result();
   }
-  binding.markRead(reads);
-  return entry.result();
-}
 
-private Bound grouping(Expression.Call call) {
-  RollupKeys rollup = rollup();
-  if (rollup == null) { throw PlanError.MISPLACED_AGGREGATE.error(); }
-  return rollup.grouping(bindAll(call.arguments()));
-}
+  private Bound grouping(Expression.Call call) {
+    RollupKeys rollup = rollup();
+    if (rollup == null) {
+      throw PlanError.MISPLACED_AGGREGATE.error();
+    }
+    return rollup.grouping(bindAll(call.arguments()));
+  }
 
-private Bound window(Expression.WindowCall call) {
-  if (extras.windows == null) { throw WindowError.MISPLACED.error(call.name()); }
-  return extras.windows.add(call, insideWindow());
-}
+  private Bound window(Expression.WindowCall call) {
+    if (extras.windows == null) {
+      throw WindowError.MISPLACED.error(call.name());
+    }
+    return extras.windows.add(call, insideWindow());
+  }
 
-/** For the arguments of a window function, and the keys of its window. */
-Binder insideWindow() {
-  return seeing(ShortLists.filter(extras.aliases, output -> !hasWindow(output)), false).collecting(extras.aggregates, null);
-}
+  /** For the arguments of a window function, and the keys of its window. */
+  Binder insideWindow() {
+    return seeing(ShortLists.filter(extras.aliases, output -> !hasWindow(output)), false)
+        .collecting(extras.aggregates, null);
+  }
 
-private boolean hasWindow(BoundQuery.Output output) { return extras.windows != null && output.value().reads(extras.windows.slots()); }
+  private boolean hasWindow(BoundQuery.Output output) {
+    return extras.windows != null && output.value().reads(extras.windows.slots());
+  }
 
-Bound read(ScopeColumn column) {
+  Bound read(ScopeColumn column) {
     binding.countPart();
     Bound bound = column.bound();
     binding.markRead(bound.slots());
@@ -466,20 +510,32 @@ Bound read(ScopeColumn column) {
   }
 
   /** Its value, or null if that depends on a row or a table. */
-@Nullable Constant valueOf(Expression expression) {
-  Bound bound = collecting(null, null).bind(expression);
-  if (bound.expr() instanceof Constant constant) { return constant; }
-  if (!bound.isConstant() && !(expression instanceof Expression.UserVariable)) { return null; }
-  binding.assumptions.forOneUse();
-  return new Constant(binding.execution.evaluate(bound.expr()), bound.type());
-}
+  @Nullable Constant valueOf(Expression expression) {
+    Bound bound = collecting(null, null).bind(expression);
+    if (bound.expr() instanceof Constant constant) {
+      return constant;
+    }
+    if (!bound.isConstant() && !(expression instanceof Expression.UserVariable)) {
+      return null;
+    }
+    binding.assumptions.forOneUse();
+    return new Constant(binding.execution.evaluate(bound.expr()), bound.type());
+  }
 
-/** A number of rows. */
-long count(@Nullable Expression expression, long otherwise, Supplier<QueryException> refusal) {
+  private static QueryException badLimit() {
+    return PlanError.BAD_ARGUMENT.error("LIMIT");
+  }
+
+  /** A number of rows. */
+  long count(@Nullable Expression expression, long otherwise, Supplier<QueryException> refusal) {
     if (expression == null) {
       return otherwise;
     }
-    Constant constant = valueOf(expression); if (constant == null) { throw refusal.get(); } Value value = constant.value();
+    Constant constant = valueOf(expression);
+    if (constant == null) {
+      throw refusal.get();
+    }
+    Value value = constant.value();
     if (value.isNull() && !binding.execution.isRunning()) {
       return otherwise; // Its argument is yet to come.
     }
@@ -487,7 +543,8 @@ long count(@Nullable Expression expression, long otherwise, Supplier<QueryExcept
       return unsigned.bits() < 0 ? Long.MAX_VALUE : unsigned.bits();
     }
     if (value instanceof Value.Int whole ? whole.value() < 0 : !value.text().matches("\\d{1,18}")) {
-      throw refusal.get(); }
+      throw refusal.get();
+    }
     return value.toLong();
   }
 }

@@ -1,11 +1,5 @@
 package io.rowlock.query.bind;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import io.rowlock.sql.ast.Locking;
-import java.util.Map;
-import io.rowlock.sql.error.QueryException;
-import io.rowlock.sql.error.Warning;
 import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.RowLimit;
@@ -20,11 +14,16 @@ import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.plan.SlotMeanings;
 import io.rowlock.query.plan.Subquery;
 import io.rowlock.query.table.Tables;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.error.Warning;
 import io.rowlock.sql.value.Value;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +47,8 @@ final class Binding {
   /** Of query blocks within each other, through views too. It bounds the stack. */
   private static final int MAX_NESTING = 64;
 
-/** Of windows that are named or have an order of their own. It bounds the stack too. */
-private static final int MAX_WINDOWS = 127;
+  /** Of windows that are named or have an order of their own. It bounds the stack too. */
+  private static final int MAX_WINDOWS = 127;
 
   /**
    * The query of a subquery or derived table.
@@ -70,12 +69,14 @@ private static final int MAX_WINDOWS = 127;
   final CommonTableMentions commonTables = new CommonTableMentions();
 
   /** The clauses whose subqueries are being bound, innermost first. */
-final Deque<Binder> enclosingClauses = new ArrayDeque<>(0);
+  final Deque<Binder> enclosingClauses = new ArrayDeque<>(0);
 
-/** For the result of each aggregate that a subquery gave to an outer block, a slot of that block. */
-private final Map<Integer, Integer> outerAggregates = new HashMap<>(0);
+  /**
+   * For the result of each aggregate that a subquery gave to an outer block, a slot of that block.
+   */
+  private final Map<Integer, Integer> outerAggregates = new HashMap<>(0);
 
-/** How tables are locked that have no locking clause; null if they are not. */
+  /** How tables are locked that have no locking clause; null if they are not. */
   TableUse.@Nullable Locking implicitLocking;
 
   /** Whether an expression has an effect, so that its rows cannot be left for later. */
@@ -88,7 +89,8 @@ private final Map<Integer, Integer> outerAggregates = new HashMap<>(0);
   private boolean sawLockingClause;
   private int slots;
   private int sources;
-  private int nesting; private int windows;
+  private int nesting;
+  private int windows;
   private int parts;
   private long constantBytes;
 
@@ -158,36 +160,47 @@ private final Map<Integer, Integer> outerAggregates = new HashMap<>(0);
   }
 
   void countWindow() {
-  if (++windows > MAX_WINDOWS) { throw PlanError.TOO_DEEP.error("it has over " + MAX_WINDOWS + " windows"); }
-}
+    if (++windows > MAX_WINDOWS) {
+      throw PlanError.TOO_DEEP.error("it has over " + MAX_WINDOWS + " windows");
+    }
+  }
 
-void warn(QueryException problem) {
-  assumptions.forOneUse();
-  execution.warn(Warning.of(problem));
-}
+  void warn(QueryException problem) {
+    assumptions.forOneUse();
+    execution.warn(Warning.of(problem));
+  }
 
-boolean isNested() { return nesting > 0; }
+  boolean isNested() {
+    return nesting > 0;
+  }
 
-/** Runs the binder without marking what it reads. */
-<T> T unmarked(Supplier<T> binder) {
-  BitSet marked = read;
-  read = new BitSet();
-  T result = binder.get();
-  read = marked;
-  return result;
-}
+  /** Runs the binder without marking what it reads. */
+  <T> T unmarked(Supplier<T> binder) {
+    BitSet marked = read;
+    read = new BitSet();
+    T result = binder.get();
+    read = marked;
+    return result;
+  }
 
-/** The clause of the enclosing block that the innermost of the slots belongs to, if it is in one. */
-@Nullable Binder clauseOwning(BitSet some) {
-  int innermost = some.length() - 1;
-  return innermost < 0 || innermost >= firstOwnSlot ? null : enclosingClauses.stream().filter(clause -> clause.scope.slots().get(innermost)).findFirst().orElse(null);
-}
+  /**
+   * The clause of the enclosing block that the innermost of the slots belongs to, if it is in one.
+   */
+  @Nullable Binder clauseOwning(BitSet some) {
+    int innermost = some.length() - 1;
+    return innermost < 0 || innermost >= firstOwnSlot
+        ? null
+        : enclosingClauses.stream()
+            .filter(clause -> clause.scope.slots().get(innermost))
+            .findFirst()
+            .orElse(null);
+  }
 
-/** Notes that a subquery reads an aggregate of the block that has the other slot. */
-void markOuterAggregate(int result, int slotOfBlock) {
-  outerAggregates.put(result, slotOfBlock);
-  read.set(result);
-}
+  /** Notes that a subquery reads an aggregate of the block that has the other slot. */
+  void markOuterAggregate(int result, int slotOfBlock) {
+    outerAggregates.put(result, slotOfBlock);
+    read.set(result);
+  }
 
   void markRead(BitSet some) {
     read.or(some);
@@ -243,7 +256,12 @@ void markOuterAggregate(int result, int slotOfBlock) {
 
     BoundQuery query = deeper(binder);
     BitSet outerSlots = read.get(0, firstOwnSlot);
-outerAggregates.forEach((result, slotOfBlock) -> { if (read.get(result) && slotOfBlock < firstOwnSlot) { outerSlots.set(result); } });
+    outerAggregates.forEach(
+        (result, slotOfBlock) -> {
+          if (read.get(result) && slotOfBlock < firstOwnSlot) {
+            outerSlots.set(result);
+          }
+        });
     Logical.Derived rows =
         new Logical.Derived(
             project(query.rows(), query.values()), outerSlots, !sawVolatile && !sawLockingClause);

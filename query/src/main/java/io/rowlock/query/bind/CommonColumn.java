@@ -2,19 +2,20 @@ package io.rowlock.query.bind;
 
 import io.rowlock.query.plan.Bound;
 import io.rowlock.sql.convert.Casts;
-import java.util.Comparator;
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
-import java.util.List;
 import io.rowlock.sql.expr.Slot;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
+import java.util.Comparator;
+import java.util.List;
+
 /** A column whose values come from several expressions, as that of a union does. */
 final class CommonColumn {
- private CommonColumn() {}
+  private CommonColumn() {}
 
-/**
+  /**
    * A value that needs no conversion stays as it is, so that a condition on it can use an index.
    */
   static Bound widen(Bound value, SqlType type) {
@@ -36,10 +37,13 @@ final class CommonColumn {
             new Widened(value.expr(), type), "widen", List.of(value), Bound.Stability.PURE);
   }
 
-  static Expr widen(Expr value, SqlType type) { return value.type().equals(type) ? value : new Widened(value, type); }
+  static Expr widen(Expr value, SqlType type) {
+    return value.type().equals(type) ? value : new Widened(value, type);
+  }
 
-/** A slot that can hold each of the values. */
-static Slot slotFor(List<Expr> values, int slot) { SqlType type = SqlType.common(values.stream().map(Expr::type).toList());
+  /** A slot that can hold each of the values. */
+  static Slot slotFor(List<Expr> values, int slot) {
+    SqlType type = SqlType.common(values.stream().map(Expr::type).toList());
     // A column's collation wins over a literal's.
     Expr firmest =
         values.stream()

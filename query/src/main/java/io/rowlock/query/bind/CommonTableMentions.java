@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The common tables of one statement that are not merged into their queries. Each is bound once, unless it reads an outer row.
+ * The common tables of one statement that are not merged into their queries. Each is bound once,
+ * unless it reads an outer row.
  */
 final class CommonTableMentions {
   /**
@@ -18,7 +19,8 @@ final class CommonTableMentions {
   record Entry(Logical.Common rows, List<BoundQuery.Output> outputs, int sources) {}
 
   private final IdentityHashMap<Namespace.CommonTables, Entry> entries = new IdentityHashMap<>(0);
-  private final BitSet shared = new BitSet(0); private int count;
+  private final BitSet shared = new BitSet(0);
+  private int count;
 
   Entry mention(Namespace.CommonTables table, Binding binding, Supplier<Binding.Nested> binder) {
     Entry entry = entries.get(table);
@@ -30,7 +32,9 @@ final class CommonTableMentions {
               new Logical.Common(count++, nested.rows()),
               nested.outputs(),
               binding.sourceCount() - before);
-      if (nested.rows().reads().isEmpty()) { entries.put(table, entry); }
+      if (nested.rows().reads().isEmpty()) {
+        entries.put(table, entry);
+      }
     } else {
       binding.countSources(entry.sources);
       shared.set(entry.rows.number());

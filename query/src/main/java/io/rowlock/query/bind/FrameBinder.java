@@ -1,18 +1,19 @@
 package io.rowlock.query.bind;
 
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.exec.window.FrameEdge;
+import io.rowlock.query.plan.OrderItem;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Window;
+import io.rowlock.sql.ast.Window.Boundary.Kind;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
-import io.rowlock.sql.ast.Expression;
-import io.rowlock.query.exec.window.FrameEdge;
-import io.rowlock.sql.function.Functions;
-import java.util.List;
-import io.rowlock.query.plan.OrderItem;
 import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Functions;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
-import io.rowlock.sql.ast.Window;
-import static java.util.Objects.requireNonNull;
-import io.rowlock.sql.ast.Window.Boundary.Kind;
+import java.util.List;
 
 /**
  * Checks the frame of one window, and makes its edges.
@@ -35,7 +36,8 @@ record FrameBinder(Binder binder, String name, List<OrderItem> order) {
     if (start.compareTo(end) > 0) {
       throw WindowError.BAD_BOUND.error(name);
     }
-    return new Edges(edge(frame.unit(), frame.start(), false), edge(frame.unit(), frame.end(), true));
+    return new Edges(
+        edge(frame.unit(), frame.start(), false), edge(frame.unit(), frame.end(), true));
   }
 
   private FrameEdge edge(Window.Frame.Unit unit, Window.Boundary bound, boolean end) {
@@ -78,9 +80,17 @@ record FrameBinder(Binder binder, String name, List<OrderItem> order) {
         unit != null
             ? call(adds ? "date_add" : "date_sub", value, distance, Constant.of(unit))
             // As a decimal, an integer cannot overflow or fall below zero.
-            : call(adds ? "+" : "-", type.kind().isInteger() ? Functions.cast(value, SqlType.decimal(20, 0)) : value, distance);
+            : call(
+                adds ? "+" : "-",
+                type.kind().isInteger() ? Functions.cast(value, SqlType.decimal(20, 0)) : value,
+                distance);
     String comparison = (key.descending() ? ">" : "<") + (end ? "=" : "");
-    return FrameEdge.atDistance(limit, call(comparison, value, new Slot(1, limit.type(), true)), key.nullsFirst(), following, end);
+    return FrameEdge.atDistance(
+        limit,
+        call(comparison, value, new Slot(1, limit.type(), true)),
+        key.nullsFirst(),
+        following,
+        end);
   }
 
   private Expr distance(Expression offset) {
@@ -90,7 +100,9 @@ record FrameBinder(Binder binder, String name, List<OrderItem> order) {
     }
     Value value = distance.value();
     // A parameter has no argument yet while its statement is being prepared.
-    if (value.isNull() ? binder.binding.execution.isRunning() : value.text().strip().startsWith("-")) {
+    if (value.isNull()
+        ? binder.binding.execution.isRunning()
+        : value.text().strip().startsWith("-")) {
       throw WindowError.BAD_BOUND.error(name);
     }
     return distance;

@@ -1,9 +1,5 @@
 package io.rowlock.query.bind;
 
-import io.rowlock.sql.error.GeneralError;
-import io.rowlock.sql.ast.Hint;
-import static java.util.Objects.requireNonNull;
-
 import io.rowlock.query.access.Authorizer;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.catalog.CatalogError;
@@ -25,10 +21,12 @@ import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.ast.Definition;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.QualifiedName;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Slot;
@@ -53,7 +51,8 @@ final class FromBinder {
   private final Binding binding;
   private final Namespace namespace;
   private final @Nullable Scope outer;
-  private final boolean requiresSelect; private Hints hints;
+  private final boolean requiresSelect;
+  private Hints hints;
 
   /**
    * @param requiresSelect false for a write's own FROM, whose binder checks the privileges
@@ -62,40 +61,55 @@ final class FromBinder {
     this.binding = binding;
     this.namespace = namespace;
     this.outer = outer;
-    this.requiresSelect = requiresSelect; hints = new Hints(binding, List.of());
+    this.requiresSelect = requiresSelect;
+    hints = new Hints(binding, List.of());
   }
 
-  From resolve(@Nullable TableReference reference, List<Hint> given) { return resolve(reference, given, false); }
-
-private From resolve(@Nullable TableReference reference, List<Hint> given, boolean padded) {
-  hints = new Hints(binding, given);
-  return hints.applyTo(reference == null ? new From(new Logical.OneRow(), Scope.EMPTY.within(outer), List.of()) : part(reference, padded, outer));
-}
-
-/**
- * @param preceding what a lateral table in it can name: the tables before it, and then outer blocks
- */
-private From part(TableReference reference, boolean padded, @Nullable Scope preceding) {
-  if (reference instanceof TableReference.Join join) { return join(join, padded, preceding); }
-  binding.countSources(1);
-  From table = leaf(reference, padded, preceding);
-  hints.noteTable(table);
-  return table;
-}
-
-private From leaf(TableReference reference, boolean padded, @Nullable Scope preceding) {
-  if (reference instanceof TableReference.JsonTable json) {
-    Binding.Nested nested = binding.nested(() -> new JsonTableBinder(binding).bind(json, namespace, preceding));
-    return derived(new ScopeColumn.Owner("", "", json.alias()), nested.rows(), nested.outputs());
+  From resolve(@Nullable TableReference reference, List<Hint> given) {
+    return resolve(reference, given, false);
   }
-  if (reference instanceof TableReference.Derived derived) {
-    ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", derived.alias());
-    return !derived.lateral() && canMerge(derived.query(), padded) && !(padded && outer != null)
-        ? mergeDerived(owner, derived.columns(), derived.query(), namespace, outer, padded)
-        : materialize(owner, derived.query(), outputs -> rename(outputs, derived.columns()), namespace, derived.lateral() ? preceding : outer);
+
+  private From resolve(@Nullable TableReference reference, List<Hint> given, boolean padded) {
+    hints = new Hints(binding, given);
+    return hints.applyTo(
+        reference == null
+            ? new From(new Logical.OneRow(), Scope.EMPTY.within(outer), List.of())
+            : part(reference, padded, outer));
   }
-  return named((TableReference.Named) reference, padded);
-}
+
+  /**
+   * @param preceding what a lateral table in it can name: the tables before it, and then outer
+   *     blocks
+   */
+  private From part(TableReference reference, boolean padded, @Nullable Scope preceding) {
+    if (reference instanceof TableReference.Join join) {
+      return join(join, padded, preceding);
+    }
+    binding.countSources(1);
+    From table = leaf(reference, padded, preceding);
+    hints.noteTable(table);
+    return table;
+  }
+
+  private From leaf(TableReference reference, boolean padded, @Nullable Scope preceding) {
+    if (reference instanceof TableReference.JsonTable json) {
+      Binding.Nested nested =
+          binding.nested(() -> new JsonTableBinder(binding).bind(json, namespace, preceding));
+      return derived(new ScopeColumn.Owner("", "", json.alias()), nested.rows(), nested.outputs());
+    }
+    if (reference instanceof TableReference.Derived derived) {
+      ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", derived.alias());
+      return !derived.lateral() && canMerge(derived.query(), padded) && !(padded && outer != null)
+          ? mergeDerived(owner, derived.columns(), derived.query(), namespace, outer, padded)
+          : materialize(
+              owner,
+              derived.query(),
+              outputs -> rename(outputs, derived.columns()),
+              namespace,
+              derived.lateral() ? preceding : outer);
+    }
+    return named((TableReference.Named) reference, padded);
+  }
 
   private From named(TableReference.Named named, boolean padded) {
     Namespace.CommonTables common = namespace.commonTable(named.name());
@@ -147,19 +161,31 @@ private From leaf(TableReference reference, boolean padded, @Nullable Scope prec
     Query.CommonTable table = common.table();
     ScopeColumn.Owner owner = new ScopeColumn.Owner("", "", alias);
     if (common.previous() != null) {
-  return computed(owner, new Logical.OneRow(), ShortLists.map(common.previous(), column -> new ScopeColumn(owner, column.name(), false, (Slot) column.value().expr(), null, null)));
-}
-boolean recursive = RecursionBinder.appliesTo(table);
-if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() != null)) {
-  return mergeDerived(owner, table.columns(), table.query(), common.home(), common.outer(), padded);
-}
+      return computed(
+          owner,
+          new Logical.OneRow(),
+          ShortLists.map(
+              common.previous(),
+              column ->
+                  new ScopeColumn(
+                      owner, column.name(), false, (Slot) column.value().expr(), null, null)));
+    }
+    boolean recursive = RecursionBinder.appliesTo(table);
+    if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() != null)) {
+      return mergeDerived(
+          owner, table.columns(), table.query(), common.home(), common.outer(), padded);
+    }
     CommonTableMentions.Entry entry =
         binding.commonTables.mention(
             common,
             binding,
             () ->
                 binding.nested(
-                    () -> recursive ? new RecursionBinder(binding, common).bind() : QueryBinder.bind(binding, common.home(), common.outer(), table.query())));
+                    () ->
+                        recursive
+                            ? new RecursionBinder(binding, common).bind()
+                            : QueryBinder.bind(
+                                binding, common.home(), common.outer(), table.query())));
     // Each mention has slots of its own, since two may be joined.
     Logical.Derived shared = entry.rows().query();
     Logical.Project own =
@@ -230,7 +256,9 @@ if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() 
   private From table(
       ScopeColumn.Owner owner,
       TableDefinition definition,
-      List<TableReference.IndexHint> own, Authorizer authorizer) { List<TableReference.IndexHint> chosen = hints.forTable(owner.alias(), definition, own);
+      List<TableReference.IndexHint> own,
+      Authorizer authorizer) {
+    List<TableReference.IndexHint> chosen = hints.forTable(owner.alias(), definition, own);
     Table table = binding.tables.of(definition);
     TableUse use = new TableUse(table, owner.alias(), binding.allocate(TableUse.slotsFor(table)));
     binding.uses.add(use);
@@ -340,7 +368,10 @@ if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() 
   }
 
   private static boolean hasStar(Query query) {
-    Query.Select first = query.firstBlock(); return first != null && first.items().stream().anyMatch(SelectItem.AllColumns.class::isInstance); }
+    Query.Select first = query.firstBlock();
+    return first != null
+        && first.items().stream().anyMatch(SelectItem.AllColumns.class::isInstance);
+  }
 
   private From mergeDerived(
       ScopeColumn.Owner owner,
@@ -381,8 +412,12 @@ if (!recursive && canMerge(table.query(), padded) && !(padded && common.outer() 
                   .resolve(select.from(), select.hints(), padded);
           Binder binder = new Binder(binding, home, inner.scope(), "field list");
           AggregateList fromSubqueries = new AggregateList(null);
-List<BoundQuery.Output> outputs = binder.collecting(fromSubqueries, null).outputs(select.items());
-if (!fromSubqueries.slots().isEmpty()) { throw GeneralError.NOT_SUPPORTED.error("a view or derived table whose only aggregates are inside subqueries"); }
+          List<BoundQuery.Output> outputs =
+              binder.collecting(fromSubqueries, null).outputs(select.items());
+          if (!fromSubqueries.slots().isEmpty()) {
+            throw GeneralError.NOT_SUPPORTED.error(
+                "a view or derived table whose only aggregates are inside subqueries");
+          }
           List<OrderItem> order =
               select.orderBy().isEmpty()
                   ? inner.order()
@@ -438,8 +473,7 @@ if (!fromSubqueries.slots().isEmpty()) { throw GeneralError.NOT_SUPPORTED.error(
         List.of(new From.Source(owner, List.of(), List.of(), null)));
   }
 
-  static List<BoundQuery.Output> rename(
-      List<BoundQuery.Output> outputs, List<String> names) {
+  static List<BoundQuery.Output> rename(List<BoundQuery.Output> outputs, List<String> names) {
     if (!names.isEmpty() && names.size() != outputs.size()) {
       throw PlanError.COLUMN_LIST_WIDTH.error();
     }
@@ -461,7 +495,8 @@ if (!fromSubqueries.slots().isEmpty()) { throw GeneralError.NOT_SUPPORTED.error(
         && select.from() != null
         && !select.distinct()
         && select.groupBy().isEmpty()
-        && select.having() == null && select.windows().isEmpty()
+        && select.having() == null
+        && select.windows().isEmpty()
         && select.orderBy().stream().allMatch(item -> isPlain(item.expression()))
         && select.limit() == null
         && select.locking().isEmpty()
@@ -485,17 +520,22 @@ if (!fromSubqueries.slots().isEmpty()) { throw GeneralError.NOT_SUPPORTED.error(
   }
 
   private static boolean isPlain(Expression expression) {
-    return !(expression instanceof Expression.Aggregate || expression instanceof Expression.WindowCall
+    return !(expression instanceof Expression.Aggregate
+            || expression instanceof Expression.WindowCall
             || expression instanceof Expression.AssignVariable
             || (expression instanceof Expression.Call call && Functions.isVolatile(call.name())))
         && expression.children().stream().allMatch(FromBinder::isPlain);
   }
 
   private From join(TableReference.Join join, boolean padded, @Nullable Scope preceding) {
-TableReference.Join.Kind kind = join.kind();
-boolean swapped = kind == TableReference.Join.Kind.RIGHT;
-From left = part(join.left(), padded || swapped, preceding);
-From right = part(join.right(), padded || kind == TableReference.Join.Kind.LEFT, swapped ? preceding : left.scope().within(preceding));
+    TableReference.Join.Kind kind = join.kind();
+    boolean swapped = kind == TableReference.Join.Kind.RIGHT;
+    From left = part(join.left(), padded || swapped, preceding);
+    From right =
+        part(
+            join.right(),
+            padded || kind == TableReference.Join.Kind.LEFT,
+            swapped ? preceding : left.scope().within(preceding));
     From joined = new JoinResolver(binding, namespace, outer).resolve(join, left, right);
     if (((Logical.Join) joined.rows()).leaves().size() > MAX_JOINED) {
       throw PlanError.TOO_MANY_TABLES.error(MAX_JOINED, "a join");

@@ -19,9 +19,10 @@ final class GroupingCheck {
   private final BitSet varying;
 
   /**
- * @param hasTotals whether there is a rollup, in whose totals a key determines nothing
- */
-GroupingCheck(Scope scope, Logical.Join tree, List<Bound> keys, boolean hasGroupBy, boolean hasTotals) {
+   * @param hasTotals whether there is a rollup, in whose totals a key determines nothing
+   */
+  GroupingCheck(
+      Scope scope, Logical.Join tree, List<Bound> keys, boolean hasGroupBy, boolean hasTotals) {
     this.scope = scope;
     this.keys = keys;
     this.hasGroupBy = hasGroupBy;

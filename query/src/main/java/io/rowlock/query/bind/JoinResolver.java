@@ -1,6 +1,5 @@
 package io.rowlock.query.bind;
 
-import java.util.BitSet;
 import io.rowlock.query.exec.JoinKind;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
@@ -8,6 +7,7 @@ import io.rowlock.query.plan.PlanError;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.TableReference;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,10 +38,13 @@ record JoinResolver(Binding binding, Namespace namespace, @Nullable Scope outer)
           new Scope(joinOn(shared, first, second, binder, conditions), scope.qualified(), outer);
     }
     Logical.Member kept = Logical.Member.inner((swapped ? right : left).rows());
-    Logical other = (swapped ? left : right).rows(); BitSet after = join.straight() ? left.rows().slots() : new BitSet();
+    Logical other = (swapped ? left : right).rows();
+    BitSet after = join.straight() ? left.rows().slots() : new BitSet();
     Logical.Join rows =
         kind == TableReference.Join.Kind.INNER
-            ? new Logical.Join(List.of(kept, new Logical.Member(other, JoinKind.INNER, List.of(), after)), conditions)
+            ? new Logical.Join(
+                List.of(kept, new Logical.Member(other, JoinKind.INNER, List.of(), after)),
+                conditions)
             : new Logical.Join(
                 List.of(kept, new Logical.Member(other, JoinKind.LEFT, conditions)), List.of());
     return new From(rows, scope, concat(left.sources(), right.sources()));

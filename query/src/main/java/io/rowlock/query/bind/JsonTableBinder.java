@@ -1,20 +1,21 @@
 package io.rowlock.query.bind;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.rowlock.query.plan.Bound;
-import io.rowlock.sql.ast.JsonColumn;
-import io.rowlock.sql.json.JsonPath;
-import io.rowlock.sql.function.document.JsonTableColumn;
 import io.rowlock.query.exec.JsonTableScan;
-import java.util.List;
+import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.plan.ShortLists;
-import io.rowlock.sql.expr.Slot;
-import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.ast.JsonColumn;
 import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.document.JsonTableColumn;
+import io.rowlock.sql.json.JsonPath;
+import io.rowlock.sql.value.SqlType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Binds one {@code JSON_TABLE}, as a query of its own. */
 final class JsonTableBinder {
   private final Binding binding;
@@ -28,10 +29,14 @@ final class JsonTableBinder {
    * @param visible what its document can name
    */
   BoundQuery bind(TableReference.JsonTable table, Namespace namespace, @Nullable Scope visible) {
-    Bound document = new Binder(binding, namespace, Scope.EMPTY.within(visible), "a table function argument").bind(table.document());
+    Bound document =
+        new Binder(binding, namespace, Scope.EMPTY.within(visible), "a table function argument")
+            .bind(table.document());
     JsonTableScan.Level rows = level(table.rows());
     BitSet slots = Bound.slotsOf(ShortLists.map(outputs, BoundQuery.Output::value));
-    return new BoundQuery(new Logical.JsonTable(table.alias(), document, rows, slots), FromBinder.rename(outputs, List.of()));
+    return new BoundQuery(
+        new Logical.JsonTable(table.alias(), document, rows, slots),
+        FromBinder.rename(outputs, List.of()));
   }
 
   private JsonTableScan.Level level(JsonColumn.Nested syntax) {

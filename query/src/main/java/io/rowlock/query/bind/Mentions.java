@@ -1,11 +1,12 @@
 package io.rowlock.query.bind;
 
 import io.rowlock.sql.ast.Expression;
-import java.util.List;
 import io.rowlock.sql.ast.Ordering;
 import io.rowlock.sql.ast.Query;
-import java.util.stream.Stream;
 import io.rowlock.sql.ast.TableReference;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Counts how often a query names a common table, subqueries included. */
 record Mentions(String table) {
   long in(Query query) {
@@ -21,7 +22,8 @@ record Mentions(String table) {
       return count + in(with.body());
     }
     if (query instanceof Query.SetOperation set) {
-      return set.operands().stream().mapToLong(this::in).sum() + in(set.orderBy().stream().map(Ordering::expression));
+      return set.operands().stream().mapToLong(this::in).sum()
+          + in(set.orderBy().stream().map(Ordering::expression));
     }
     if (query instanceof Query.Values values) {
       return in(values.rows().stream().flatMap(List::stream));
@@ -32,7 +34,9 @@ record Mentions(String table) {
 
   /** Whether it is the table itself. */
   boolean is(TableReference reference) {
-    return reference instanceof TableReference.Named named && named.name().schema() == null && named.name().name().matches(table);
+    return reference instanceof TableReference.Named named
+        && named.name().schema() == null
+        && named.name().name().matches(table);
   }
 
   long in(TableReference reference) {

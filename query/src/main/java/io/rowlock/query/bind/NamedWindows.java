@@ -1,10 +1,12 @@
 package io.rowlock.query.bind;
 
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.sql.ast.Window;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import io.rowlock.sql.ast.Window;
-import static java.util.Objects.requireNonNull;
+
 /** The {@code WINDOW} clause of a query block. */
 final class NamedWindows {
   private static final String UNNAMED = "<unnamed window>";
@@ -51,6 +53,10 @@ final class NamedWindows {
     if (!window.orderBy().isEmpty() && !base.orderBy().isEmpty()) {
       throw WindowError.ORDERED_AGAIN.error(name, baseName);
     }
-    return new Window(base.base(), base.partitionBy(), window.orderBy().isEmpty() ? base.orderBy() : window.orderBy(), window.frame());
+    return new Window(
+        base.base(),
+        base.partitionBy(),
+        window.orderBy().isEmpty() ? base.orderBy() : window.orderBy(),
+        window.frame());
   }
 }

@@ -28,19 +28,28 @@ record Namespace(
     List<ObjectName> views,
     boolean checksRows) {
   /**
- * A common table, and the namespace in which its own query is read.
- *
- * @param outer the columns of enclosing blocks that its query can name
- * @param previous in a step of its own recursion, the row that the step is run for
- */
-record CommonTables(Query.CommonTable table, Namespace home, @Nullable Scope outer, @Nullable List<BoundQuery.Output> previous) {}
+   * A common table, and the namespace in which its own query is read.
+   *
+   * @param outer the columns of enclosing blocks that its query can name
+   * @param previous in a step of its own recursion, the row that the step is run for
+   */
+  record CommonTables(
+      Query.CommonTable table,
+      Namespace home,
+      @Nullable Scope outer,
+      @Nullable List<BoundQuery.Output> previous) {}
 
-/** That of the steps of a recursive table. */
-Namespace withRecursive(Query.CommonTable table, List<BoundQuery.Output> previous) {
-  return new Namespace(defaultSchema, authorizer, new CommonTables(table, this, null, previous), views, checksRows);
-}
+  /** That of the steps of a recursive table. */
+  Namespace withRecursive(Query.CommonTable table, List<BoundQuery.Output> previous) {
+    return new Namespace(
+        defaultSchema,
+        authorizer,
+        new CommonTables(table, this, null, previous),
+        views,
+        checksRows);
+  }
 
-Namespace with(List<Query.CommonTable> tables, @Nullable Scope outer) {
+  Namespace with(List<Query.CommonTable> tables, @Nullable Scope outer) {
     Namespace namespace = this;
     Set<String> names = new HashSet<>();
     for (Query.CommonTable table : tables) {
@@ -49,7 +58,11 @@ Namespace with(List<Query.CommonTable> tables, @Nullable Scope outer) {
       }
       namespace =
           new Namespace(
-              defaultSchema, authorizer, new CommonTables(table, namespace, outer, null), views, checksRows);
+              defaultSchema,
+              authorizer,
+              new CommonTables(table, namespace, outer, null),
+              views,
+              checksRows);
     }
     return namespace;
   }

@@ -1,27 +1,28 @@
 package io.rowlock.query.bind;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import io.rowlock.query.plan.Bound;
 import io.rowlock.query.catalog.CatalogError;
-import io.rowlock.sql.expr.Constant;
-import io.rowlock.sql.ast.Expression;
-import io.rowlock.sql.function.call.FunctionError;
-import io.rowlock.sql.error.GeneralError;
-import java.util.stream.IntStream;
-import java.util.List;
+import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
-import io.rowlock.sql.ast.Name;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.ShortLists;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SelectItem;
-import io.rowlock.query.plan.ShortLists;
+import io.rowlock.sql.error.GeneralError;
+import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.call.FunctionError;
 import io.rowlock.sql.value.SqlType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
- * The keys of a {@code GROUP BY ... WITH ROLLUP}, which are NULL in the totals over them. A key that
- * is a column is made NULL in its own slot. Any other gets a slot, which stands for it wherever the
- * later clauses spell it.
+ * The keys of a {@code GROUP BY ... WITH ROLLUP}, which are NULL in the totals over them. A key
+ * that is a column is made NULL in its own slot. Any other gets a slot, which stands for it
+ * wherever the later clauses spell it.
  */
 final class RollupKeys {
   private final List<Expression> written = new ArrayList<>();
@@ -44,7 +45,10 @@ final class RollupKeys {
       int earlier = placeOf(key, keys);
       written.add(meant);
       keys.add(key);
-      results.add(earlier >= 0 ? results.get(earlier) : key.slot() >= 0 && key.reads(own) ? key : slotFor(key, binder.binding));
+      results.add(
+          earlier >= 0
+              ? results.get(earlier)
+              : key.slot() >= 0 && key.reads(own) ? key : slotFor(key, binder.binding));
     }
     level = new Slot(binder.binding.allocate(1), SqlType.BIGINT, false);
     binder.binding.meanings.names().put(level.index(), () -> "<keys in group>");
@@ -61,7 +65,10 @@ final class RollupKeys {
   }
 
   Logical over(Logical input, List<Logical.Aggregation> aggregations) {
-    return new Logical.Rollup(new Logical.Aggregate(input, keys, aggregations), ShortLists.map(results, Bound::slot), level.index());
+    return new Logical.Rollup(
+        new Logical.Aggregate(input, keys, aggregations),
+        ShortLists.map(results, Bound::slot),
+        level.index());
   }
 
   /** What an expression means in a group: the key's result if it is a key, and else itself. */
@@ -87,7 +94,8 @@ final class RollupKeys {
         throw PlanError.NOT_A_ROLLUP_KEY.error(i + 1);
       }
       bits =
-          Bound.apply("+",
+          Bound.apply(
+              "+",
               Bound.apply("*", bits, Bound.of(Constant.of(2))),
               Bound.apply("<=", Bound.of(level), Bound.of(Constant.of(place))));
     }
@@ -96,12 +104,16 @@ final class RollupKeys {
 
   /** The expression of the select list that a position or an alias stands for, or else itself. */
   private static Expression meaningOf(Expression key, Binder binder, List<SelectItem> items) {
-    boolean isAlias = key instanceof Expression.Column name && name.table() == null && binder.scope.findHere(name, "group statement") == null;
+    boolean isAlias =
+        key instanceof Expression.Column name
+            && name.table() == null
+            && binder.scope.findHere(name, "group statement") == null;
     long position = Binder.isPosition(key) ? ((Expression.Literal) key).value().toLong() : -1;
     long passed = 0;
     for (SelectItem item : items) {
       if (item instanceof SelectItem.Single single) {
-        if (++passed == position || (isAlias && single.label().equalsIgnoreCase(((Expression.Column) key).name()))) {
+        if (++passed == position
+            || (isAlias && single.label().equalsIgnoreCase(((Expression.Column) key).name()))) {
           return single.expression();
         }
         continue;
@@ -125,6 +137,9 @@ final class RollupKeys {
   }
 
   private static int placeOf(Bound value, List<Bound> among) {
-    return IntStream.range(0, among.size()).filter(i -> among.get(i).isLike(value)).findFirst().orElse(-1);
+    return IntStream.range(0, among.size())
+        .filter(i -> among.get(i).isLike(value))
+        .findFirst()
+        .orElse(-1);
   }
 }

@@ -1,13 +1,13 @@
 package io.rowlock.query.bind;
 
-import java.util.BitSet;
-import io.rowlock.query.plan.Bound;
-import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.catalog.CatalogError;
+import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.ShortLists;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Name;
 import io.rowlock.sql.ast.QualifiedName;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -81,9 +81,11 @@ record Scope(List<ScopeColumn> unqualified, List<ScopeColumn> qualified, @Nullab
   }
 
   /** Those that this block's columns are read from. */
-BitSet slots() { return Bound.slotsOf(ShortLists.map(qualified, ScopeColumn::bound)); }
+  BitSet slots() {
+    return Bound.slotsOf(ShortLists.map(qualified, ScopeColumn::bound));
+  }
 
-String nameOf(int slot) {
+  String nameOf(int slot) {
     return qualified.stream()
         .filter(column -> column.slot().index() == slot)
         .findFirst()

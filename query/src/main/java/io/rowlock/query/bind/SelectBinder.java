@@ -1,6 +1,5 @@
 package io.rowlock.query.bind;
 
-import java.util.BitSet;
 import io.rowlock.engine.lock.LockMode;
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.query.access.Privilege;
@@ -18,6 +17,7 @@ import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.expr.Slot;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,8 @@ final class SelectBinder {
   private final From from;
   private final Binder binder;
   private final Logical.Join block;
-  private final AggregateList aggregates; private final WindowList windows;
+  private final AggregateList aggregates;
+  private final WindowList windows;
   private final List<BoundQuery.Output> outputs;
   private final List<Bound> groupKeys;
   private final List<Bound> having;
@@ -43,22 +44,36 @@ final class SelectBinder {
 
     this.select = select;
     from = new FromBinder(binding, namespace, outer, true).resolve(select.from(), select.hints());
-Binder ofRows = new Binder(binding, namespace, from.scope(), "field list");
-// In the totals of a rollup, any column may be NULL.
-binder = select.rollup() ? new Binder(binding, namespace, from.scope().asNullable(), "field list") : ofRows;
-RollupKeys rollup = select.rollup() ? new RollupKeys(binder.in("group statement"), select, from.rows().slots()) : null;
-aggregates = new AggregateList(rollup);
-windows = new WindowList(binding, select.windows());
-outputs = binder.collecting(aggregates, windows).outputs(select.items());
-block = Logical.Join.of(from.rows(), ofRows.in("where clause").conditions(select.where()));
-    Binder grouping = binder.in("group statement").seeing(outputs, false).collecting(aggregates, null); groupKeys = rollup != null ? rollup.keys() :  ShortLists.map(select.groupBy(), key -> grouping.bindOrdinal(key, false));
+    Binder ofRows = new Binder(binding, namespace, from.scope(), "field list");
+    // In the totals of a rollup, any column may be NULL.
+    binder =
+        select.rollup()
+            ? new Binder(binding, namespace, from.scope().asNullable(), "field list")
+            : ofRows;
+    RollupKeys rollup =
+        select.rollup()
+            ? new RollupKeys(binder.in("group statement"), select, from.rows().slots())
+            : null;
+    aggregates = new AggregateList(rollup);
+    windows = new WindowList(binding, select.windows());
+    outputs = binder.collecting(aggregates, windows).outputs(select.items());
+    block = Logical.Join.of(from.rows(), ofRows.in("where clause").conditions(select.where()));
+    Binder grouping =
+        binder.in("group statement").seeing(outputs, false).collecting(aggregates, null);
+    groupKeys =
+        rollup != null
+            ? rollup.keys()
+            : ShortLists.map(select.groupBy(), key -> grouping.bindOrdinal(key, false));
     having =
         binder
             .in("having clause")
             .seeing(ShortLists.filter(outputs, output -> !isHiddenByGroupKey(output)), true)
-            .collecting(aggregates, null).conditions(select.having());
-Binder ordering = binder.seeing(outputs, false).collecting(aggregates, windows);
-if (!select.windows().isEmpty()) { windows.checkDefinitions(ordering.insideWindow()); }
+            .collecting(aggregates, null)
+            .conditions(select.having());
+    Binder ordering = binder.seeing(outputs, false).collecting(aggregates, windows);
+    if (!select.windows().isEmpty()) {
+      windows.checkDefinitions(ordering.insideWindow());
+    }
     boolean grouped = isGrouped();
     order =
         select.orderBy().isEmpty() && !grouped && !select.distinct() && windows.slots().isEmpty()
@@ -76,10 +91,14 @@ if (!select.windows().isEmpty()) { windows.checkDefinitions(ordering.insideWindo
     boolean ordersByVolatileOutput =
         ShortLists.any(order, item -> item.value().isVolatile() && placeOf(item.value()) >= 0);
     refuseWindowsIn(having);
- if (grouped) { return finish(windows.over(new Logical.Filter(groups(), having)), rowLimit); }
+    if (grouped) {
+      return finish(windows.over(new Logical.Filter(groups(), having)), rowLimit);
+    }
     // Without groups, HAVING is one more condition on rows.
     Logical.Join filtered = having.isEmpty() ? block : Logical.Join.of(block, having);
-    if (select.distinct() || ordersByVolatileOutput || !windows.slots().isEmpty()) { return finish(windows.over(all(filtered)), rowLimit); }
+    if (select.distinct() || ordersByVolatileOutput || !windows.slots().isEmpty()) {
+      return finish(windows.over(all(filtered)), rowLimit);
+    }
     return new BoundQuery(
         binding.arranged(filtered, order, rowLimit, !select.locking().isEmpty()), outputs);
   }
@@ -89,15 +108,16 @@ if (!select.windows().isEmpty()) { windows.checkDefinitions(ordering.insideWindo
   }
 
   /** A condition can reach a window function only through its alias. */
-private void refuseWindowsIn(List<Bound> conditions) {
-  if (ShortLists.any(conditions, condition -> condition.reads(windows.slots()))) {
-    BitSet read = Bound.slotsOf(conditions);
-    read.and(windows.slots());
-    throw WindowError.MISPLACED_ALIAS.error(ShortLists.filter(outputs, output -> output.value().reads(read)).get(0).name());
+  private void refuseWindowsIn(List<Bound> conditions) {
+    if (ShortLists.any(conditions, condition -> condition.reads(windows.slots()))) {
+      BitSet read = Bound.slotsOf(conditions);
+      read.and(windows.slots());
+      throw WindowError.MISPLACED_ALIAS.error(
+          ShortLists.filter(outputs, output -> output.value().reads(read)).get(0).name());
+    }
   }
-}
 
-private boolean isGrouped() {
+  private boolean isGrouped() {
     return !groupKeys.isEmpty() || !aggregates.slots().isEmpty();
   }
 
@@ -108,7 +128,9 @@ private boolean isGrouped() {
             key ->
                 key instanceof Expression.Column name
                     && name.name().equalsIgnoreCase(output.name()))
-        && !ShortLists.any(aggregates.rollup == null ? groupKeys : aggregates.rollup.results(), output.value()::isLike)
+        && !ShortLists.any(
+            aggregates.rollup == null ? groupKeys : aggregates.rollup.results(),
+            output.value()::isLike)
         && output.source() == null;
   }
 
@@ -158,12 +180,16 @@ private boolean isGrouped() {
       }
     }
     if (binding.context.rules().onlyFullGroupBy()) {
-      GroupingCheck check = new GroupingCheck(from.scope(), block, groupKeys, !groupKeys.isEmpty(), select.rollup());
+      GroupingCheck check =
+          new GroupingCheck(from.scope(), block, groupKeys, !groupKeys.isEmpty(), select.rollup());
       check.require(ShortLists.map(outputs, BoundQuery.Output::value), "SELECT list");
-      check.requireKnown(having); check.require(windows.inputs(), "window functions");
+      check.requireKnown(having);
+      check.require(windows.inputs(), "window functions");
       check.require(groupKeys.isEmpty() ? List.of() : OrderItem.valuesOf(order), "ORDER BY clause");
     }
-    return aggregates.rollup != null ? aggregates.rollup.over(all(block), aggregates.aggregations()) : new Logical.Aggregate(all(block), groupKeys, aggregates.aggregations());
+    return aggregates.rollup != null
+        ? aggregates.rollup.over(all(block), aggregates.aggregations())
+        : new Logical.Aggregate(all(block), groupKeys, aggregates.aggregations());
   }
 
   /** Computes the select list and the sort keys, then applies DISTINCT, ORDER BY and LIMIT. */

@@ -62,8 +62,12 @@ public record StatementBinder(Tables tables, ObjectFunctions objectFunctions) {
           binding.readAmong(bound.rows().slots()),
           (thin || rules.strict()) && !bound.ignore());
     }
-    Query syntax = (Query) statement; Query.Select first = syntax.firstBlock();
- BoundQuery query = first != null && first.countsFoundRows() ? QueryBinder.bindCounted(binding, namespace, syntax) : QueryBinder.bind(binding, namespace, null, syntax);
+    Query syntax = (Query) statement;
+    Query.Select first = syntax.firstBlock();
+    BoundQuery query =
+        first != null && first.countsFoundRows()
+            ? QueryBinder.bindCounted(binding, namespace, syntax)
+            : QueryBinder.bind(binding, namespace, null, syntax);
     return finish(binding, query, null, Bound.slotsOf(query.values()), thin);
   }
 

@@ -155,13 +155,13 @@ final class Subqueries {
   }
 
   private Numbered bind(Query query, long rowsWanted, UnaryOperator<BoundQuery> adapt) {
-binding.enclosingClauses.push(binder);
+    binding.enclosingClauses.push(binder);
     Binding.Nested nested =
         binding.nested(
             () ->
                 adapt.apply(
                     QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query)));
-binding.enclosingClauses.pop();
+    binding.enclosingClauses.pop();
     Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted);
     binding.subqueries.add(subquery);
     return new Numbered(

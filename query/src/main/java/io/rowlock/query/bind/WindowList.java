@@ -1,30 +1,30 @@
 package io.rowlock.query.bind;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import io.rowlock.query.exec.window.WindowFunction;
 import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.Logical;
+import io.rowlock.query.plan.OrderItem;
+import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.ShortLists;
+import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Ordering;
+import io.rowlock.sql.ast.Window;
+import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
-import io.rowlock.sql.ast.Expression;
-import java.util.function.Function;
+import io.rowlock.sql.expr.Slot;
+import io.rowlock.sql.function.Aggregates;
+import io.rowlock.sql.parser.SqlWriter;
+import io.rowlock.sql.value.SqlType;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.rowlock.query.plan.Logical;
 import java.util.Map;
 import java.util.Objects;
-import io.rowlock.query.plan.OrderItem;
-import io.rowlock.sql.ast.Ordering;
-import io.rowlock.query.plan.PlanError;
-import io.rowlock.sql.error.QueryException;
-import io.rowlock.query.plan.ShortLists;
-import io.rowlock.sql.expr.Slot;
-import io.rowlock.sql.value.SqlType;
-import io.rowlock.sql.parser.SqlWriter;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import io.rowlock.sql.ast.Window;
-import io.rowlock.query.exec.window.WindowFunction;
-import io.rowlock.sql.function.Aggregates;
 
 /**
  * The window functions of one query block. One that is written twice is computed once, and those
@@ -33,7 +33,8 @@ import io.rowlock.sql.function.Aggregates;
 final class WindowList {
   private record Keys(List<Expression> partitionBy, List<Ordering> orderBy) {}
 
-  private record Pass(List<Bound> partitionBy, List<OrderItem> order, List<Logical.WindowCall> calls) {}
+  private record Pass(
+      List<Bound> partitionBy, List<OrderItem> order, List<Logical.WindowCall> calls) {}
 
   private final Binding binding;
   private final List<Window.Named> definitions;
@@ -91,9 +92,15 @@ final class WindowList {
 
   /** The rows with the functions' results added. */
   Logical over(Logical input) {
-    Logical rows = volatileKeys.isEmpty() ? input : new Logical.Windows(input, List.of(), List.of(), volatileKeys);
+    Logical rows =
+        volatileKeys.isEmpty()
+            ? input
+            : new Logical.Windows(input, List.of(), List.of(), volatileKeys);
     for (Pass pass : passes.values()) {
-      rows = pass.calls.isEmpty() ? rows : new Logical.Windows(rows, pass.partitionBy, pass.order, pass.calls);
+      rows =
+          pass.calls.isEmpty()
+              ? rows
+              : new Logical.Windows(rows, pass.partitionBy, pass.order, pass.calls);
     }
     return rows;
   }
@@ -109,7 +116,13 @@ final class WindowList {
       pass =
           new Pass(
               ShortLists.map(window.partitionBy(), key -> key(key, named.name(), partition)),
-              ShortLists.map(window.orderBy(), item -> new OrderItem(key(item.expression(), named.name(), order), item.descending(), item.nullsFirst())),
+              ShortLists.map(
+                  window.orderBy(),
+                  item ->
+                      new OrderItem(
+                          key(item.expression(), named.name(), order),
+                          item.descending(),
+                          item.nullsFirst())),
               new ArrayList<>());
       passes.put(keys, pass);
     }
@@ -125,10 +138,20 @@ final class WindowList {
     }
     Bound key = binder.bind(syntax);
     inputs.add(key);
-    return key.isVolatile() ? addTo(volatileKeys, WindowFunction.current(key.expr()), List.of(key), () -> SqlWriter.write(syntax)) : key;
+    return key.isVolatile()
+        ? addTo(
+            volatileKeys,
+            WindowFunction.current(key.expr()),
+            List.of(key),
+            () -> SqlWriter.write(syntax))
+        : key;
   }
 
-  private Bound addTo(List<Logical.WindowCall> calls, WindowFunction function, List<Bound> arguments, Supplier<String> name) {
+  private Bound addTo(
+      List<Logical.WindowCall> calls,
+      WindowFunction function,
+      List<Bound> arguments,
+      Supplier<String> name) {
     Slot slot = new Slot(binding.allocate(1), function.type(), function.nullable());
     slots.set(slot.index());
     binding.meanings.names().put(slot.index(), name);
@@ -137,13 +160,15 @@ final class WindowList {
   }
 
   private static FrameBinder.Edges frameOf(Window.Named window, Pass pass, Binder binder) {
-    return new FrameBinder(binder, window.name(), pass.order).bind(Objects.requireNonNullElse(window.window().frame(), Window.Frame.DEFAULT));
+    return new FrameBinder(binder, window.name(), pass.order)
+        .bind(Objects.requireNonNullElse(window.window().frame(), Window.Frame.DEFAULT));
   }
 
   /**
    * @param values is given the arguments that are computed from each row
    */
-  private static WindowFunction function(Expression.WindowCall call, FrameBinder.Edges frame, Binder binder, List<Bound> values) {
+  private static WindowFunction function(
+      Expression.WindowCall call, FrameBinder.Edges frame, Binder binder, List<Bound> values) {
     String name = call.name();
     List<Expression> arguments = call.arguments();
     Function<Expression, Expr> value =
@@ -161,21 +186,28 @@ final class WindowList {
       case "lag", "lead" ->
           shifted(
               value.apply(arguments.get(0)),
-              (name.equals("lag") ? -1 : 1) * (arguments.size() > 1 ? count(call, 1, 0, binder) : 1),
+              (name.equals("lag") ? -1 : 1)
+                  * (arguments.size() > 1 ? count(call, 1, 0, binder) : 1),
               arguments.size() > 2 ? value.apply(arguments.get(2)) : Constant.NULL);
-      case "first_value" -> WindowFunction.nthValue(value.apply(arguments.get(0)), 1, frame.start(), frame.end());
-      case "nth_value" -> WindowFunction.nthValue(value.apply(arguments.get(0)), count(call, 1, 1, binder), frame.start(), frame.end());
-      case "last_value" -> WindowFunction.lastValue(value.apply(arguments.get(0)), frame.start(), frame.end());
+      case "first_value" ->
+          WindowFunction.nthValue(value.apply(arguments.get(0)), 1, frame.start(), frame.end());
+      case "nth_value" ->
+          WindowFunction.nthValue(
+              value.apply(arguments.get(0)), count(call, 1, 1, binder), frame.start(), frame.end());
+      case "last_value" ->
+          WindowFunction.lastValue(value.apply(arguments.get(0)), frame.start(), frame.end());
       default -> {
         List<Expr> operands = ShortLists.map(arguments, value);
-        yield WindowFunction.aggregate(Aggregates.of(name, operands), operands, frame.start(), frame.end());
+        yield WindowFunction.aggregate(
+            Aggregates.of(name, operands), operands, frame.start(), frame.end());
       }
     };
   }
 
   private static WindowFunction shifted(Expr value, long rows, Expr fallback) {
     SqlType type = CommonColumn.slotFor(List.of(value, fallback), 0).type();
-    return WindowFunction.shifted(CommonColumn.widen(value, type), rows, CommonColumn.widen(fallback, type));
+    return WindowFunction.shifted(
+        CommonColumn.widen(value, type), rows, CommonColumn.widen(fallback, type));
   }
 
   private static long count(Expression.WindowCall call, int argument, long least, Binder binder) {

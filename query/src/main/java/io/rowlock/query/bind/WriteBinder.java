@@ -39,7 +39,8 @@ record WriteBinder(Binding binding, Namespace namespace) {
   }
 
   private BoundWrite update(Write.Update update, Namespace names) {
-    From from = new FromBinder(binding, names, null, false).resolve(update.tables(), update.hints());
+    From from =
+        new FromBinder(binding, names, null, false).resolve(update.tables(), update.hints());
     Binder binder = new Binder(binding, names, from.scope(), "field list");
     WriteTargets targets = new WriteTargets(binding, from, "UPDATE", update.ignore());
     Logical.Join block =
@@ -94,7 +95,8 @@ record WriteBinder(Binding binding, Namespace namespace) {
             merge.target(),
             merge.on(),
             List.of(),
-            false, false);
+            false,
+            false);
     From from = new FromBinder(binding, namespace, null, false).resolve(join, List.of());
     From.Source into = from.sources().get(from.sources().size() - 1);
     Map<Boolean, List<ScopeColumn>> sides =

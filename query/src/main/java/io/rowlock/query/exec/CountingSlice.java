@@ -20,7 +20,10 @@ public final class CountingSlice extends SingleInputOperator {
   public boolean next() {
     while (input.next()) {
       if (++read > rowLimit.offset() && read <= rowLimit.end()) {
-        return true; } execution.foundRows().incrementAndGet(); }
+        return true;
+      }
+      execution.foundRows().incrementAndGet();
+    }
     return false;
   }
 }

@@ -1,6 +1,5 @@
 package io.rowlock.query.exec;
 
-import java.util.concurrent.atomic.AtomicLong;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.lock.LockKey;
@@ -28,6 +27,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +57,8 @@ public final class Execution implements Environment, AutoCloseable {
   private final Instant now;
   private final ZoneId zone;
   private final Set<SqlMode> modes;
-  private final WorkSpace workSpace; private final AtomicLong foundRows = new AtomicLong();
+  private final WorkSpace workSpace;
+  private final AtomicLong foundRows = new AtomicLong();
   private final MemoryAccount account;
   private WorkSpace.@Nullable Share memory;
 
@@ -188,9 +189,11 @@ public final class Execution implements Environment, AutoCloseable {
   }
 
   /** The count for {@code FOUND_ROWS()}. It may be kept when the execution is over. */
- public AtomicLong foundRows() { return foundRows; }
+  public AtomicLong foundRows() {
+    return foundRows;
+  }
 
-public Value[] frame() {
+  public Value[] frame() {
     return frame;
   }
 

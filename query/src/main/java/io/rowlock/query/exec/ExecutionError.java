@@ -37,8 +37,12 @@ public enum ExecutionError implements ErrorCode {
       "HY000",
       ErrorKind.CONFLICT,
       "Statement aborted because lock(s) could not be acquired immediately and NOWAIT is set."),
-  RECURSION_TOO_DEEP(3636, "HY000", ErrorKind.LIMIT, "Recursive query aborted after %s iterations. Try increasing @@cte_max_recursion_depth to a larger value."),
-TRANSACTION_TOO_LARGE(1197, "HY000", ErrorKind.LIMIT, "%s"),
+  RECURSION_TOO_DEEP(
+      3636,
+      "HY000",
+      ErrorKind.LIMIT,
+      "Recursive query aborted after %s iterations. Try increasing @@cte_max_recursion_depth to a larger value."),
+  TRANSACTION_TOO_LARGE(1197, "HY000", ErrorKind.LIMIT, "%s"),
   TRANSACTION_ENDED(1402, "XA100", ErrorKind.CONFLICT, "The transaction has been rolled back"),
   TRANSACTION_ABORTED(
       1402,

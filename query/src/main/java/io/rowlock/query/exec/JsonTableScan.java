@@ -1,11 +1,12 @@
 package io.rowlock.query.exec;
 
 import io.rowlock.sql.expr.Expr;
-import io.rowlock.sql.json.JsonPath;
 import io.rowlock.sql.function.document.JsonTableColumn;
+import io.rowlock.sql.json.JsonPath;
 import io.rowlock.sql.json.JsonValue;
-import java.util.List;
 import io.rowlock.sql.value.Value;
+import java.util.List;
+
 /**
  * The rows of a {@code JSON_TABLE}. Each match of a path gives the rows of its first nested path,
  * then those of its second, and so on, or one row if they have none.

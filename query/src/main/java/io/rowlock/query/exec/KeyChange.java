@@ -1,11 +1,13 @@
 package io.rowlock.query.exec;
 
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.sql.expr.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.sql.value.Value;
 import io.rowlock.sql.value.ValueOrder;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Tells where the values of some expressions change from one row of a sorted input to the next. */
 public final class KeyChange {
   private final Execution execution;

@@ -1,11 +1,12 @@
 package io.rowlock.query.exec;
 
-import java.util.Collections;
-import java.util.Iterator;
 import io.rowlock.query.spill.KeySet;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.sql.value.Value;
+import java.util.Collections;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A recursive common table, breadth first. Its step is run once for each row found so far, which it
  * reads from slots as a correlated subquery does. So the step looks rows up in an index, or in a
@@ -18,7 +19,8 @@ public final class Recursion implements RowSource {
    * @param identity of a row, if each may come only once
    * @param maxDepth how many generations the step may be run on
    */
-  public record Shape(int[] slots, int[] previousSlots, @Nullable SortKey identity, long maxDepth) {}
+  public record Shape(
+      int[] slots, int[] previousSlots, @Nullable SortKey identity, long maxDepth) {}
 
   private final Execution execution;
   private final RowSource anchor;

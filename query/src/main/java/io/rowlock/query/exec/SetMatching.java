@@ -1,16 +1,16 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.query.spill.Sorter;
+import io.rowlock.query.spill.WorkSpace;
+import io.rowlock.sql.value.Value;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.rowlock.query.spill.Sorter;
-import io.rowlock.sql.value.Value;
-import io.rowlock.query.spill.WorkSpace;
+
 /**
  * EXCEPT and INTERSECT: the rows of the first input, as far as each further input lacks them or has
  * them too. All inputs fill the same slots.
@@ -40,7 +40,12 @@ public final class SetMatching implements RowSource {
   private long repeats;
 
   public SetMatching(
-      Execution execution, List<RowSource> inputs, SortKey key, int[] slots, boolean intersects, boolean distinct) {
+      Execution execution,
+      List<RowSource> inputs,
+      SortKey key,
+      int[] slots,
+      boolean intersects,
+      boolean distinct) {
     this.execution = execution;
     this.inputs = inputs;
     this.key = key;

@@ -2,6 +2,7 @@ package io.rowlock.query.exec;
 
 import io.rowlock.sql.expr.Expr;
 import java.util.List;
+
 /** The rows of a {@code VALUES} query. */
 public final class ValuesScan implements RowSource {
   private final Execution execution;

@@ -1,11 +1,11 @@
 package io.rowlock.query.optimize;
 
-import io.rowlock.query.exec.Rollup;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.AggregateCall;
 import io.rowlock.query.exec.Grouping;
 import io.rowlock.query.exec.OrderedGrouping;
+import io.rowlock.query.exec.Rollup;
 import io.rowlock.query.exec.RowCount;
 import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.SortKey;
@@ -88,23 +88,29 @@ final class GroupPlanner {
   }
 
   /** For a goal with no conditions and no order. */
-Planned withTotals(Logical.Rollup rollup) {
-  Goal below = goalOfInput(goal).whole();
-  List<OrderItem> order = ShortLists.map(keys, key -> new OrderItem(key, false, true));
-  Planned rows = new OrderPlanner(optimizer).sorted(new Logical.Sort(input, order), below, Long.MAX_VALUE);
-  List<Expr> exprs = Bound.exprs(keys);
-  List<AggregateCall> calls = ShortLists.map(aggregate.aggregations(), Logical.Aggregation::call);
-  int[] slots = rows.carried(input.slots(), below.needed());
-  int[] keySlots = rollup.keySlots().stream().mapToInt(slot -> slot).toArray();
-  int levelSlot = rollup.levelSlot();
-  return Planned.of(
-      Steps.above(rows,
-          rows.estimate().then(optimizer.estimator.groups(keys, rows.rows()) + 1, rows.rows() * (keys.size() + 1) * Costs.ORDERED_GROUPING),
-          describe(", with rollup", ""),
-          (execution, sorted) -> new Rollup(execution, sorted, exprs, calls, slots, keySlots, levelSlot)));
-}
+  Planned withTotals(Logical.Rollup rollup) {
+    Goal below = goalOfInput(goal).whole();
+    List<OrderItem> order = ShortLists.map(keys, key -> new OrderItem(key, false, true));
+    Planned rows =
+        new OrderPlanner(optimizer).sorted(new Logical.Sort(input, order), below, Long.MAX_VALUE);
+    List<Expr> exprs = Bound.exprs(keys);
+    List<AggregateCall> calls = ShortLists.map(aggregate.aggregations(), Logical.Aggregation::call);
+    int[] slots = rows.carried(input.slots(), below.needed());
+    int[] keySlots = rollup.keySlots().stream().mapToInt(slot -> slot).toArray();
+    int levelSlot = rollup.levelSlot();
+    return Planned.of(
+        Steps.above(
+            rows,
+            rows.estimate()
+                .then(
+                    optimizer.estimator.groups(keys, rows.rows()) + 1,
+                    rows.rows() * (keys.size() + 1) * Costs.ORDERED_GROUPING),
+            describe(", with rollup", ""),
+            (execution, sorted) ->
+                new Rollup(execution, sorted, exprs, calls, slots, keySlots, levelSlot)));
+  }
 
-/** One row, which is in any order. */
+  /** One row, which is in any order. */
   private Planned total(Goal above) {
     Goal below = goalOfInput(above).whole();
     boolean mayCut =

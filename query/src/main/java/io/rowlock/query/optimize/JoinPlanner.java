@@ -88,11 +88,11 @@ final class JoinPlanner {
           .plan(goal.where(graph.conditions()).within(scopeOf(JoinKind.INNER)));
     }
     addMoves(true);
-if (!hasOrder()) {
-  // Hints contradict each other, or an outer join.
-  moves.clear();
-  addMoves(false);
-}
+    if (!hasOrder()) {
+      // Hints contradict each other, or an outer join.
+      moves.clear();
+      addMoves(false);
+    }
     if (goal.order().isAny() && (!goal.demand().isLimited() || optimizer.isHurried())) {
       return search(Goal.Order.ANY, 1);
     }
@@ -101,22 +101,26 @@ if (!hasOrder()) {
   }
 
   /** Whether the moves allow some chain of all members. */
-private boolean hasOrder() {
-  long members = 0;
-  for (long before = -1; before != members; ) {
-    before = members;
-    for (Move move : moves) {
-      if ((move.needs & ~members) == 0 && (members != 0 || move.kind == JoinKind.INNER)) { members |= 1L << move.member; }
+  private boolean hasOrder() {
+    long members = 0;
+    for (long before = -1; before != members; ) {
+      before = members;
+      for (Move move : moves) {
+        if ((move.needs & ~members) == 0 && (members != 0 || move.kind == JoinKind.INNER)) {
+          members |= 1L << move.member;
+        }
+      }
+    }
+    return Long.bitCount(members) == slots.size();
+  }
+
+  private void addMoves(boolean obeysHints) {
+    for (int i = 0; i < slots.size(); i++) {
+      addMoves(i, obeysHints);
     }
   }
-  return Long.bitCount(members) == slots.size();
-}
 
-private void addMoves(boolean obeysHints) {
-  for (int i = 0; i < slots.size(); i++) { addMoves(i, obeysHints); }
-}
-
-private void addMoves(int index, boolean obeysHints) {
+  private void addMoves(int index, boolean obeysHints) {
     Logical.Member member = graph.members().get(index);
     // The members that are made of one NOT IN share their slots.
     long others = ~(1L << index | membersOf(slots.get(index)));

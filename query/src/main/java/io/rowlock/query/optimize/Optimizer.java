@@ -142,8 +142,10 @@ final class Optimizer {
     if (rows instanceof Logical.Aggregate aggregate) {
       return new GroupPlanner(this, aggregate, goal).plan();
     }
-    if (rows instanceof Logical.Windows windows) { return new WindowPlanner(this, windows).plan(goal); }
-if (rows instanceof Logical.Filter filter) {
+    if (rows instanceof Logical.Windows windows) {
+      return new WindowPlanner(this, windows).plan(goal);
+    }
+    if (rows instanceof Logical.Filter filter) {
       return plan(
           filter.input(),
           goal.where(
@@ -201,8 +203,10 @@ if (rows instanceof Logical.Filter filter) {
     if (rows instanceof Logical.Union union) {
       return Steps.append(ShortLists.map(union.operands(), operand -> planAnyhow(operand, goal)));
     }
-    if (rows instanceof Logical.SetMatch match) { return new SetPlanner(this).match(match, goal); }
-if (rows instanceof Logical.SystemRows system) {
+    if (rows instanceof Logical.SetMatch match) {
+      return new SetPlanner(this).match(match, goal);
+    }
+    if (rows instanceof Logical.SystemRows system) {
       return new SystemTablePlanner(system, goal).plan();
     }
     if (rows instanceof Logical.Lock lock && !lock.explicit() && lock.rows().equals(RowLimit.ALL)) {
@@ -230,12 +234,22 @@ if (rows instanceof Logical.SystemRows system) {
     if (rows instanceof Logical.Common common) {
       return shared(common);
     }
-    if (rows instanceof Logical.CountedLimit limit) { return Steps.countedLimit(planAnyhow(limit.input(), goal), limit.rows()); }
-if (rows instanceof Logical.Recursion recursion) { return new SetPlanner(this).recursion(recursion, goal); }
-if (rows instanceof Logical.Rollup rollup) { return new GroupPlanner(this, rollup.groups(), goal).withTotals(rollup); }
-if (rows instanceof Logical.Values values) { return Steps.values(values); }
-if (rows instanceof Logical.JsonTable table) { return Steps.jsonTable(table); }
-if (rows instanceof Logical.OneRow) {
+    if (rows instanceof Logical.CountedLimit limit) {
+      return Steps.countedLimit(planAnyhow(limit.input(), goal), limit.rows());
+    }
+    if (rows instanceof Logical.Recursion recursion) {
+      return new SetPlanner(this).recursion(recursion, goal);
+    }
+    if (rows instanceof Logical.Rollup rollup) {
+      return new GroupPlanner(this, rollup.groups(), goal).withTotals(rollup);
+    }
+    if (rows instanceof Logical.Values values) {
+      return Steps.values(values);
+    }
+    if (rows instanceof Logical.JsonTable table) {
+      return Steps.jsonTable(table);
+    }
+    if (rows instanceof Logical.OneRow) {
       return Steps.oneRow();
     }
     throw new IllegalArgumentException("No plan for " + rows.getClass());

@@ -1,18 +1,20 @@
 package io.rowlock.query.optimize;
 
-import io.rowlock.query.plan.Bound;
-import io.rowlock.query.plan.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.rowlock.query.plan.Logical;
-import io.rowlock.query.variable.OptimizerRule;
-import io.rowlock.query.plan.PlanNode;
-import java.util.function.Predicate;
+import static java.util.Objects.requireNonNull;
+
 import io.rowlock.query.exec.Recursion;
 import io.rowlock.query.exec.SetMatching;
-import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.exec.SortKey;
-import static java.util.Objects.requireNonNull;
+import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.Estimate;
+import io.rowlock.query.plan.Logical;
+import io.rowlock.query.plan.PlanNode;
+import io.rowlock.query.plan.ShortLists;
+import io.rowlock.query.variable.OptimizerRule;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 /** Plans EXCEPT, INTERSECT and recursion, which tell rows apart by all their columns. */
 record SetPlanner(Optimizer optimizer) {
   /** A guess at how many rows a recursion finds for each row of its anchor. */
@@ -21,7 +23,9 @@ record SetPlanner(Optimizer optimizer) {
   Planned match(Logical.SetMatch match, Goal goal) {
     // A condition that treats equal rows alike can be tested in each operand.
     Predicate<Bound> goesBelow =
-        condition -> optimizer.allows(OptimizerRule.PUSHDOWN) && GroupPlanner.dependsOnlyOn(match.columns(), match.slots(), condition);
+        condition ->
+            optimizer.allows(OptimizerRule.PUSHDOWN)
+                && GroupPlanner.dependsOnlyOn(match.columns(), match.slots(), condition);
     return requireNonNull(
         optimizer.filtered(
             match,
@@ -35,7 +39,11 @@ record SetPlanner(Optimizer optimizer) {
     Goal whole = goal.whole().needing(recursion.slots());
     Planned anchor = optimizer.planAnyhow(recursion.anchor(), whole);
     double rows = Math.max(1, anchor.rows()) * DESCENDANTS;
-    Planned step = optimizer.planAnyhow(recursion.step(), whole.with(new Goal.Demand(Double.POSITIVE_INFINITY, rows * goal.demand().openings(), true)));
+    Planned step =
+        optimizer.planAnyhow(
+            recursion.step(),
+            whole.with(
+                new Goal.Demand(Double.POSITIVE_INFINITY, rows * goal.demand().openings(), true)));
     int[] slots = recursion.slots().stream().toArray();
     Recursion.Shape shape =
         new Recursion.Shape(
@@ -45,14 +53,21 @@ record SetPlanner(Optimizer optimizer) {
             optimizer.rules.maxRecursionDepth());
     return Planned.of(
         new PlanNode(
-            (execution, inputs) -> new Recursion(execution, inputs.apply(0), inputs.apply(1), shape),
+            (execution, inputs) ->
+                new Recursion(execution, inputs.apply(0), inputs.apply(1), shape),
             List.of(anchor.node(), step.node()),
-            new Estimate(rows, anchor.estimate().cost() + rows * (step.estimate().cost() + Costs.COPY), anchor.estimate().setup() + step.estimate().setup()),
-            PlanNode.Description.of(names -> "Recursion: the second input runs for each row found", "Using temporary")));
+            new Estimate(
+                rows,
+                anchor.estimate().cost() + rows * (step.estimate().cost() + Costs.COPY),
+                anchor.estimate().setup() + step.estimate().setup()),
+            PlanNode.Description.of(
+                names -> "Recursion: the second input runs for each row found",
+                "Using temporary")));
   }
 
   private Planned matching(Logical.SetMatch match, Goal goal) {
-    List<Planned> inputs = ShortLists.map(match.operands(), operand -> optimizer.planAnyhow(operand, goal));
+    List<Planned> inputs =
+        ShortLists.map(match.operands(), operand -> optimizer.planAnyhow(operand, goal));
     Estimate all = Steps.append(inputs).estimate();
     SortKey key = SortKey.grouping(Bound.exprs(match.columns()));
     int[] slots = match.slots().stream().toArray();
@@ -61,9 +76,18 @@ record SetPlanner(Optimizer optimizer) {
     boolean distinct = match.distinct();
     return Planned.of(
         new PlanNode(
-            (execution, below) -> new SetMatching(execution, IntStream.range(0, count).mapToObj(below).toList(), key, slots, intersects, distinct),
+            (execution, below) ->
+                new SetMatching(
+                    execution,
+                    IntStream.range(0, count).mapToObj(below).toList(),
+                    key,
+                    slots,
+                    intersects,
+                    distinct),
             ShortLists.map(inputs, Planned::node),
             all.then(inputs.get(0).rows(), all.rows() * Costs.HASHED_GROUPING),
-            PlanNode.Description.of(names -> (intersects ? "Intersect" : "Except") + (distinct ? "" : " all"), "Using temporary")));
+            PlanNode.Description.of(
+                names -> (intersects ? "Intersect" : "Except") + (distinct ? "" : " all"),
+                "Using temporary")));
   }
 }

@@ -1,14 +1,10 @@
 package io.rowlock.query.optimize;
 
-import io.rowlock.query.plan.BoundText;
-import io.rowlock.query.exec.CountingSlice;
-import java.util.function.Function;
-import io.rowlock.query.exec.JsonTableScan;
-import io.rowlock.query.plan.Logical;
-import io.rowlock.query.exec.ValuesScan;
 import io.rowlock.query.exec.Concatenation;
+import io.rowlock.query.exec.CountingSlice;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.Filter;
+import io.rowlock.query.exec.JsonTableScan;
 import io.rowlock.query.exec.ListScan;
 import io.rowlock.query.exec.Materialization;
 import io.rowlock.query.exec.Projection;
@@ -17,14 +13,18 @@ import io.rowlock.query.exec.RowSource;
 import io.rowlock.query.exec.Slice;
 import io.rowlock.query.exec.Sort;
 import io.rowlock.query.exec.SortKey;
+import io.rowlock.query.exec.ValuesScan;
 import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.BoundText;
 import io.rowlock.query.plan.Estimate;
+import io.rowlock.query.plan.Logical;
 import io.rowlock.query.plan.OrderItem;
 import io.rowlock.query.plan.PlanNode;
 import io.rowlock.query.plan.ShortLists;
 import io.rowlock.sql.expr.Expr;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -39,9 +39,9 @@ final class Steps {
   }
 
   /** A guess, since a document is not known before the statement runs. */
-private static final double JSON_TABLE_ROWS = 5;
+  private static final double JSON_TABLE_ROWS = 5;
 
-private Steps() {}
+  private Steps() {}
 
   static PlanNode above(
       Planned input, Estimate estimate, PlanNode.Description description, Above operator) {
@@ -137,25 +137,48 @@ private Steps() {}
   }
 
   static Planned countedLimit(Planned input, RowLimit limit) {
-  return input.buffered(above(input, input.estimate().then(rowsWithin(input, limit), 0), PlanNode.Description.of(names -> "Limit: " + limit + ", counting all rows", ""), (execution, below) -> new CountingSlice(execution, below, limit)));
-}
+    return input.buffered(
+        above(
+            input,
+            input.estimate().then(rowsWithin(input, limit), 0),
+            PlanNode.Description.of(names -> "Limit: " + limit + ", counting all rows", ""),
+            (execution, below) -> new CountingSlice(execution, below, limit)));
+  }
 
-static Planned values(Logical.Values values) {
-  List<List<Expr>> rows = ShortLists.map(values.rows(), Bound::exprs);
-  int[] slots = values.slots().stream().toArray();
-  return computed("VALUES", rows.size(), names -> rows.size() + " row(s) of values", execution -> new ValuesScan(execution, rows, slots));
-}
+  static Planned values(Logical.Values values) {
+    List<List<Expr>> rows = ShortLists.map(values.rows(), Bound::exprs);
+    int[] slots = values.slots().stream().toArray();
+    return computed(
+        "VALUES",
+        rows.size(),
+        names -> rows.size() + " row(s) of values",
+        execution -> new ValuesScan(execution, rows, slots));
+  }
 
-static Planned jsonTable(Logical.JsonTable table) {
-  return computed(table.alias(), JSON_TABLE_ROWS, names -> "JSON_TABLE of " + names.list(List.of(table.document())), execution -> new JsonTableScan(execution, table.document().expr(), table.rows()));
-}
+  static Planned jsonTable(Logical.JsonTable table) {
+    return computed(
+        table.alias(),
+        JSON_TABLE_ROWS,
+        names -> "JSON_TABLE of " + names.list(List.of(table.document())),
+        execution -> new JsonTableScan(execution, table.document().expr(), table.rows()));
+  }
 
-private static Planned computed(String name, double rows, Function<BoundText, String> text, Function<Execution, RowSource> operator) {
-  PlanNode.Access access = new PlanNode.Access(name, "ALL", null, List.of(), List.of(), rows, true, true);
-  return Planned.of(new PlanNode((execution, inputs) -> operator.apply(execution), List.of(), new Estimate(rows, rows * Costs.ROW, 0), new PlanNode.Description(text, "", access)));
-}
+  private static Planned computed(
+      String name,
+      double rows,
+      Function<BoundText, String> text,
+      Function<Execution, RowSource> operator) {
+    PlanNode.Access access =
+        new PlanNode.Access(name, "ALL", null, List.of(), List.of(), rows, true, true);
+    return Planned.of(
+        new PlanNode(
+            (execution, inputs) -> operator.apply(execution),
+            List.of(),
+            new Estimate(rows, rows * Costs.ROW, 0),
+            new PlanNode.Description(text, "", access)));
+  }
 
-static double rowsWithin(Planned input, RowLimit limit) {
+  static double rowsWithin(Planned input, RowLimit limit) {
     return Math.min(input.rows(), (double) limit.count());
   }
 

@@ -1,11 +1,11 @@
 package io.rowlock.query.plan;
 
-import io.rowlock.query.exec.JsonTableScan;
-import io.rowlock.query.exec.window.WindowFunction;
 import io.rowlock.query.exec.AggregateCall;
 import io.rowlock.query.exec.JoinKind;
+import io.rowlock.query.exec.JsonTableScan;
 import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.TableUse;
+import io.rowlock.query.exec.window.WindowFunction;
 import io.rowlock.query.table.Index;
 import io.rowlock.sql.expr.Slot;
 import java.util.ArrayList;
@@ -207,58 +207,93 @@ public sealed interface Logical {
   }
 
   /**
- * EXCEPT or INTERSECT, from left to right. The operands fill the same slots.
- *
- * @param columns those slots
- */
-record SetMatch(List<Project> operands, List<Bound> columns, boolean intersects, boolean distinct) implements Logical {
-  @Override public BitSet slots() { return operands.get(0).slots(); }
-}
+   * EXCEPT or INTERSECT, from left to right. The operands fill the same slots.
+   *
+   * @param columns those slots
+   */
+  record SetMatch(List<Project> operands, List<Bound> columns, boolean intersects, boolean distinct)
+      implements Logical {
+    @Override
+    public BitSet slots() {
+      return operands.get(0).slots();
+    }
+  }
 
-/**
- * The rows of the anchor, and those that the step gives for each row found. Both fill the same slots.
- *
- * @param columns those slots
- * @param firstPreviousSlot where the step reads the row that it is run for
- */
-record Recursion(Project anchor, Union step, List<Bound> columns, int firstPreviousSlot, boolean distinct) implements Logical {
-  @Override public BitSet slots() { return anchor.slots(); }
-}
+  /**
+   * The rows of the anchor, and those that the step gives for each row found. Both fill the same
+   * slots.
+   *
+   * @param columns those slots
+   * @param firstPreviousSlot where the step reads the row that it is run for
+   */
+  record Recursion(
+      Project anchor, Union step, List<Bound> columns, int firstPreviousSlot, boolean distinct)
+      implements Logical {
+    @Override
+    public BitSet slots() {
+      return anchor.slots();
+    }
+  }
 
-/** Rows that are written out. Each has a value for each slot of a run. */
-record Values(List<List<Bound>> rows, int firstSlot) implements Logical {
-  @Override public BitSet slots() { return run(firstSlot, rows.get(0).size()); }
-}
+  /** Rows that are written out. Each has a value for each slot of a run. */
+  record Values(List<List<Bound>> rows, int firstSlot) implements Logical {
+    @Override
+    public BitSet slots() {
+      return run(firstSlot, rows.get(0).size());
+    }
+  }
 
-/** The rows that some paths find in a document. */
-record JsonTable(String alias, Bound document, JsonTableScan.Level rows, BitSet columns) implements Logical {
-  @Override public BitSet slots() { return (BitSet) columns.clone(); }
-}
+  /** The rows that some paths find in a document. */
+  record JsonTable(String alias, Bound document, JsonTableScan.Level rows, BitSet columns)
+      implements Logical {
+    @Override
+    public BitSet slots() {
+      return (BitSet) columns.clone();
+    }
+  }
 
-/**
- * The groups, and a total for each run of them that share some leading keys.
- *
- * @param keySlots where each key goes, or NULL in a total over it
- * @param levelSlot where the number of keys goes that a row has
- */
-record Rollup(Aggregate groups, List<Integer> keySlots, int levelSlot) implements Logical {
-  @Override public BitSet slots() { BitSet slots = groups.slots(); keySlots.forEach(slots::set); slots.set(levelSlot); return slots; }
-}
+  /**
+   * The groups, and a total for each run of them that share some leading keys.
+   *
+   * @param keySlots where each key goes, or NULL in a total over it
+   * @param levelSlot where the number of keys goes that a row has
+   */
+  record Rollup(Aggregate groups, List<Integer> keySlots, int levelSlot) implements Logical {
+    @Override
+    public BitSet slots() {
+      BitSet slots = groups.slots();
+      keySlots.forEach(slots::set);
+      slots.set(levelSlot);
+      return slots;
+    }
+  }
 
-/** One window function, whose result goes into a slot. */
-record WindowCall(WindowFunction function, List<Bound> arguments, Slot slot) {}
+  /** One window function, whose result goes into a slot. */
+  record WindowCall(WindowFunction function, List<Bound> arguments, Slot slot) {}
 
-/** The rows, with the results added of functions that have the same partitions and order. */
-record Windows(Logical input, List<Bound> partitionBy, List<OrderItem> order, List<WindowCall> calls) implements Logical {
-  @Override public BitSet slots() { BitSet slots = input.slots(); calls.forEach(call -> slots.set(call.slot.index())); return slots; }
-}
+  /** The rows, with the results added of functions that have the same partitions and order. */
+  record Windows(
+      Logical input, List<Bound> partitionBy, List<OrderItem> order, List<WindowCall> calls)
+      implements Logical {
+    @Override
+    public BitSet slots() {
+      BitSet slots = input.slots();
+      calls.forEach(call -> slots.set(call.slot.index()));
+      return slots;
+    }
+  }
 
-/** LIMIT and OFFSET for a statement that also wants to know how many rows there are without them. */
-record CountedLimit(Logical input, RowLimit rows) implements Logical {
-  @Override public BitSet slots() { return input.slots(); }
-}
+  /**
+   * LIMIT and OFFSET for a statement that also wants to know how many rows there are without them.
+   */
+  record CountedLimit(Logical input, RowLimit rows) implements Logical {
+    @Override
+    public BitSet slots() {
+      return input.slots();
+    }
+  }
 
-/** The rows in an order. */
+  /** The rows in an order. */
   record Sort(Logical input, List<OrderItem> order) implements Logical {
     public static Logical of(Logical input, List<OrderItem> order) {
       return order.isEmpty() ? input : new Sort(input, order);

@@ -37,7 +37,8 @@ public interface PlanContext {
       boolean foreignKeyChecks,
       boolean countsFoundRows,
       Collation textCollation,
-      long groupConcatBytes, long maxRecursionDepth,
+      long groupConcatBytes,
+      long maxRecursionDepth,
       Set<OptimizerRule> disabled) {}
 
   Rules rules();

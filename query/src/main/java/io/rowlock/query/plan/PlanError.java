@@ -66,18 +66,40 @@ public enum PlanError implements ErrorCode {
       "Expression of a column or check of table '%s' contains a disallowed function."),
   GENERATED_COLUMN_ASSIGNED(
       3105, "HY000", "The value specified for generated column '%s' in table '%s' is not allowed."),
-  MISPLACED_TIME_LIMIT(3125, "HY000", "MAX_EXECUTION_TIME hint is supported by top-level standalone SELECT statements only"),
-UNKNOWN_NAME_IN_HINT(3128, "HY000", "Unresolved name `%s` for %s hint"),
-UNKNOWN_LOCK_TARGET(3568, "HY000", "Unresolved table name `%s` in locking clause."),
+  MISPLACED_TIME_LIMIT(
+      3125,
+      "HY000",
+      "MAX_EXECUTION_TIME hint is supported by top-level standalone SELECT statements only"),
+  UNKNOWN_NAME_IN_HINT(3128, "HY000", "Unresolved name `%s` for %s hint"),
+  UNKNOWN_LOCK_TARGET(3568, "HY000", "Unresolved table name `%s` in locking clause."),
   LOCKED_TWICE(3569, "HY000", "Table `%s` appears in multiple locking clauses."),
-RECURSION_WITHOUT_UNION(3573, "HY000", "Recursive Common Table Expression '%s' should contain a UNION"),
-RECURSION_WITHOUT_ANCHOR(3574, "HY000", "Recursive Common Table Expression '%s' should have one or more non-recursive query blocks followed by one or more recursive ones"),
-RECURSION_WITH_AGGREGATE(3575, "HY000", "Recursive Common Table Expression '%s' can contain neither aggregation nor window functions in recursive query block"),
-RECURSION_PADDED(3576, "HY000", "In recursive query block of Recursive Common Table Expression '%s', the recursive table must not be in the right argument of a LEFT JOIN"),
-RECURSIVE_TWICE(3577, "HY000", "In recursive query block of Recursive Common Table Expression '%s', the recursive table must be referenced only once, and not in any subquery"),
-NOT_A_ROLLUP_KEY(3602, "HY000", "Argument #%s of GROUPING function is not in GROUP BY"),
-EMPTY_ROW(3942, "HY000", "Each row of a VALUES clause must have at least one column, unless when used as source in an INSERT statement."),
-DEFAULT_IN_ROW(3943, "HY000", "A VALUES clause cannot use DEFAULT values, unless used as a source in an INSERT statement.");
+  RECURSION_WITHOUT_UNION(
+      3573, "HY000", "Recursive Common Table Expression '%s' should contain a UNION"),
+  RECURSION_WITHOUT_ANCHOR(
+      3574,
+      "HY000",
+      "Recursive Common Table Expression '%s' should have one or more non-recursive query blocks followed by one or more recursive ones"),
+  RECURSION_WITH_AGGREGATE(
+      3575,
+      "HY000",
+      "Recursive Common Table Expression '%s' can contain neither aggregation nor window functions in recursive query block"),
+  RECURSION_PADDED(
+      3576,
+      "HY000",
+      "In recursive query block of Recursive Common Table Expression '%s', the recursive table must not be in the right argument of a LEFT JOIN"),
+  RECURSIVE_TWICE(
+      3577,
+      "HY000",
+      "In recursive query block of Recursive Common Table Expression '%s', the recursive table must be referenced only once, and not in any subquery"),
+  NOT_A_ROLLUP_KEY(3602, "HY000", "Argument #%s of GROUPING function is not in GROUP BY"),
+  EMPTY_ROW(
+      3942,
+      "HY000",
+      "Each row of a VALUES clause must have at least one column, unless when used as source in an INSERT statement."),
+  DEFAULT_IN_ROW(
+      3943,
+      "HY000",
+      "A VALUES clause cannot use DEFAULT values, unless used as a source in an INSERT statement.");
 
   private final Definition definition;
 

@@ -72,7 +72,8 @@ public final class ParameterTypes {
       for (SelectItem item : select.items()) {
         read(item instanceof SelectItem.Single single ? single.expression() : null);
       }
-    } else if (statement instanceof Query.SetOperation set) { set.operands().forEach(this::read);
+    } else if (statement instanceof Query.SetOperation set) {
+      set.operands().forEach(this::read);
     } else if (statement instanceof Query.With with) {
       declare(with.tables());
       read(with.body());

@@ -81,7 +81,8 @@ public final class Rows implements AutoCloseable {
     this.account = account;
     this.memory = account.open(MemoryUse.RESULT);
     this.columns = columns;
-    this.execution = execution; this.produced = execution.foundRows();
+    this.execution = execution;
+    this.produced = execution.foundRows();
     this.producer = producer;
     this.threads = threads;
     try {

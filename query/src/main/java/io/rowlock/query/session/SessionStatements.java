@@ -1,6 +1,5 @@
 package io.rowlock.query.session;
 
-import io.rowlock.sql.ast.Hint;
 import io.rowlock.query.access.Privilege;
 import io.rowlock.query.account.AccountEditor;
 import io.rowlock.query.account.Accounts;
@@ -15,6 +14,7 @@ import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.AccountCommand;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Query;
 import io.rowlock.sql.ast.SessionCommand;

@@ -94,7 +94,8 @@ final class SessionTransaction {
               session.syntax().isThin() ? Collation.UTF8MB4_0900_BIN : settings.textCollation(),
               session.syntax().isThin()
                   ? Long.MAX_VALUE
-                  : settings.number(Variable.GROUP_CONCAT_MAX_LEN), settings.number(Variable.CTE_MAX_RECURSION_DEPTH),
+                  : settings.number(Variable.GROUP_CONCAT_MAX_LEN),
+              settings.number(Variable.CTE_MAX_RECURSION_DEPTH),
               OptimizerRule.listedIn(settings.get(Variable.ROWLOCK_DISABLED_RULES).text()));
     }
     return rules;

@@ -1,12 +1,13 @@
 package io.rowlock.query.spill;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import java.util.HashSet;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A set of keys that tells at once whether a key is new. Those that do not fit in memory go into a
  * hash table in a temporary file, as their SHA-256 digests, so that all entries have one size.
@@ -53,7 +54,8 @@ public final class KeySet implements AutoCloseable {
   public void close() {
     share.remove(bytes);
     bytes = 0;
-    inMemory.clear(); inFile = 0;
+    inMemory.clear();
+    inFile = 0;
     if (file != null) {
       file.close();
       file = null;

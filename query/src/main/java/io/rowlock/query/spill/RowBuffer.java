@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** Rows in the order added, to be read any number of times once all are there. */
 public final class RowBuffer implements Iterable<Value[]>, AutoCloseable {
   /** Fewer rows than this take less memory than a file's buffers, whatever the budget says. */
- private static final long MIN_SPILL_BYTES = 16 * 1024;
+  private static final long MIN_SPILL_BYTES = 16 * 1024;
 
-private final WorkSpace.Share share;
+  private final WorkSpace.Share share;
   private final List<Value[]> head = new ArrayList<>();
   private @Nullable SpillFile tail;
   private long bytes;

@@ -163,7 +163,8 @@ record CreateStatements(Notation notation) {
     return (stars == 0 || (stars == 1 && sources.size() == view.columns().size()))
         && Stream.of(
                 select.groupBy().stream(),
-                Stream.ofNullable(select.having()), select.windows().stream().flatMap(named -> named.window().keys()),
+                Stream.ofNullable(select.having()),
+                select.windows().stream().flatMap(named -> named.window().keys()),
                 select.orderBy().stream().map(Ordering::expression))
             .flatMap(clause -> clause)
             .flatMap(Expression::parts)

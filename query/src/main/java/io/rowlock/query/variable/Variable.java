@@ -24,7 +24,7 @@ public enum Variable implements SystemVariable {
   DEFAULT_STORAGE_ENGINE(true, Value.of("InnoDB"), Domain.oneOf("InnoDB")),
   FOREIGN_KEY_CHECKS(true, Value.TRUE, Domain.FLAG),
   CTE_MAX_RECURSION_DEPTH(true, 1000, 0, 0xFFFF_FFFFL),
-GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
+  GROUP_CONCAT_MAX_LEN(true, 1024, 4, Long.MAX_VALUE),
   INNODB_LOCK_WAIT_TIMEOUT(true, 50, 1, 1 << 30),
   LOCAL_INFILE(false, Value.FALSE, Domain.FLAG),
   LOCK_WAIT_TIMEOUT(true, 31_536_000, 1, 31_536_000),

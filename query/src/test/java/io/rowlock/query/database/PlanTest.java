@@ -85,6 +85,15 @@ class PlanTest {
       SELECT * FROM t WHERE (a, b) IN ((1, 2), (3, 4)) # t ref ab
       SELECT * FROM t WHERE a IS NULL # t ref ab
       SELECT * FROM t WHERE c = 1 # t ALL
+      SELECT /*+ NO_INDEX(t) */ * FROM t WHERE a = 1 # t ALL
+      SELECT /*+ INDEX(t ab) */ * FROM t WHERE u = 1 AND a = 1 # t ref ab
+      SELECT /*+ JOIN_ORDER(t, o) */ * FROM o JOIN t ON t.id = o.t WHERE o.id = 1 # t ALL | o const PRIMARY hashed
+      SELECT /*+ JOIN_SUFFIX(o) */ * FROM o JOIN t ON t.id = o.t WHERE o.id = 1 # t ALL | o const PRIMARY hashed
+      SELECT STRAIGHT_JOIN * FROM t JOIN o ON t.id = o.t WHERE o.id = 1 # t ALL | o const PRIMARY hashed
+      SELECT * FROM t STRAIGHT_JOIN o ON t.id = o.t WHERE o.id = 1 # t ALL | o const PRIMARY hashed
+      SELECT /*+ JOIN_PREFIX(t) */ * FROM o LEFT JOIN t ON t.id = o.t WHERE o.id = 1 # o const PRIMARY | t const PRIMARY
+      SELECT RANK() OVER (PARTITION BY a ORDER BY b DESC) FROM t # t index ab
+      SELECT * FROM (SELECT a, RANK() OVER (PARTITION BY a ORDER BY b DESC) FROM t) r WHERE a = 1 # t ref ab
       SELECT id FROM t WHERE b = 1 # t range ab
       SELECT * FROM t IGNORE INDEX (ab) WHERE a = 1 # t ALL
       SELECT * FROM t WHERE s LIKE 'abc%' # t range s

@@ -1,19 +1,20 @@
 package io.rowlock.query.database;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.sql.value.Value;
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
-import io.rowlock.sql.value.Value;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Wide frames, which are worked out in blocks, give what aggregating each frame afresh does. */
 class SlidingFramesTest {
@@ -30,7 +31,10 @@ class SlidingFramesTest {
     client = database.connect();
     values = new Random(1).longs(ROWS, -1_000_000, 1_000_000).toArray();
     client.run("CREATE TABLE t (id INT PRIMARY KEY, v INT)");
-    client.run(IntStream.range(0, ROWS).mapToObj(i -> "(" + i + ", " + values[i] + ")").collect(Collectors.joining(", ", "INSERT INTO t VALUES ", "")));
+    client.run(
+        IntStream.range(0, ROWS)
+            .mapToObj(i -> "(" + i + ", " + values[i] + ")")
+            .collect(Collectors.joining(", ", "INSERT INTO t VALUES ", "")));
   }
 
   @AfterAll
@@ -39,16 +43,27 @@ class SlidingFramesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ROWS, -1023, 0", "ROWS, -1024, 0", "ROWS, -2100, 40", "RANGE, 7, 3000", "RANGE, -2048, -1", "ROWS, 0, 9999"})
+  @CsvSource({
+    "ROWS, -1023, 0",
+    "ROWS, -1024, 0",
+    "ROWS, -2100, 40",
+    "RANGE, 7, 3000",
+    "RANGE, -2048, -1",
+    "ROWS, 0, 9999"
+  })
   void aggregatesMatchThoseOfEachFrame(String unit, int from, int to) {
     List<Value[]> rows =
-        client.run(
-            "SELECT COUNT(*) OVER w, SUM(v * 1e0) OVER w, MIN(v) OVER w FROM t WINDOW w AS (ORDER BY id %s BETWEEN %s AND %s) ORDER BY id"
-                .formatted(unit, bound(from), bound(to))).rowSets().get(0);
+        client
+            .run(
+                "SELECT COUNT(*) OVER w, SUM(v * 1e0) OVER w, MIN(v) OVER w FROM t WINDOW w AS (ORDER BY id %s BETWEEN %s AND %s) ORDER BY id"
+                    .formatted(unit, bound(from), bound(to)))
+            .rowSets()
+            .get(0);
     assertThat(rows).hasSize(ROWS);
     for (int i = 0; i < ROWS; i++) {
       int end = Math.min(ROWS, Math.max(0, i + to + 1));
-      LongSummaryStatistics frame = Arrays.stream(values, Math.min(end, Math.max(0, i + from)), end).summaryStatistics();
+      LongSummaryStatistics frame =
+          Arrays.stream(values, Math.min(end, Math.max(0, i + from)), end).summaryStatistics();
       assertThat(rows.get(i))
           .containsExactly(
               Value.of(frame.getCount()),

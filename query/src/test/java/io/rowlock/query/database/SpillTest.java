@@ -66,11 +66,11 @@ class SpillTest {
         "SELECT a.id, b.id, b.s FROM t a LEFT JOIN t b ON b.k = a.k + 1",
         "SELECT id FROM t WHERE s NOT IN (SELECT s FROM t WHERE k < 4000)",
         "SELECT id, MIN(s) OVER (ORDER BY id ROWS 3000 PRECEDING), LAG(s, 9) OVER (ORDER BY k, id) FROM t",
-"SELECT s, k % 2 FROM t EXCEPT ALL SELECT s, id % 2 FROM t",
-"SELECT s FROM t INTERSECT SELECT s FROM t WHERE k < 2000 INTERSECT SELECT s FROM t WHERE id > 99",
-"SELECT k % 3, s, COUNT(DISTINCT k) FROM t GROUP BY 1, 2 WITH ROLLUP",
-"WITH RECURSIVE c (n, s) AS (SELECT id, s FROM t UNION SELECT n DIV 8, s FROM c) SELECT * FROM c",
-"SELECT * FROM t FOR UPDATE"
+        "SELECT s, k % 2 FROM t EXCEPT ALL SELECT s, id % 2 FROM t",
+        "SELECT s FROM t INTERSECT SELECT s FROM t WHERE k < 2000 INTERSECT SELECT s FROM t WHERE id > 99",
+        "SELECT k % 3, s, COUNT(DISTINCT k) FROM t GROUP BY 1, 2 WITH ROLLUP",
+        "WITH RECURSIVE c (n, s) AS (SELECT id, s FROM t UNION SELECT n DIV 8, s FROM c) SELECT * FROM c",
+        "SELECT * FROM t FOR UPDATE"
       })
   void spillsAndGivesTheSameRows(String sql) throws IOException {
     // It is made when the first file is, and the files have no names.

@@ -137,7 +137,18 @@ public sealed interface Expression {
   /** A call of one of {@link #NAMES}, or of an {@link Aggregate}, with {@code OVER}. */
   record WindowCall(String name, List<Expression> arguments, Window window) implements Expression {
     public static final Set<String> NAMES =
-        Set.of("row_number", "rank", "dense_rank", "percent_rank", "cume_dist", "ntile", "lag", "lead", "first_value", "last_value", "nth_value");
+        Set.of(
+            "row_number",
+            "rank",
+            "dense_rank",
+            "percent_rank",
+            "cume_dist",
+            "ntile",
+            "lag",
+            "lead",
+            "first_value",
+            "last_value",
+            "nth_value");
 
     public WindowCall {
       arguments = List.copyOf(arguments);

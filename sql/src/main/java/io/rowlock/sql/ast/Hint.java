@@ -1,6 +1,7 @@
 package io.rowlock.sql.ast;
 
 import java.util.List;
+
 /** An optimizer hint that has an effect. Tables are named by their aliases. */
 public sealed interface Hint {
   /** The order in which some of a block's tables are joined. */

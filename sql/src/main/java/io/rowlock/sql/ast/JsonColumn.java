@@ -1,8 +1,9 @@
 package io.rowlock.sql.ast;
 
+import io.rowlock.sql.value.SqlType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.rowlock.sql.value.SqlType;
+
 /** One entry in the {@code COLUMNS} of a {@code JSON_TABLE}. */
 public sealed interface JsonColumn {
   /** {@code FOR ORDINALITY}, which counts the matches of the enclosing path from one. */

@@ -86,18 +86,29 @@ public sealed interface Query extends Statement {
         List<Ordering> orderBy,
         @Nullable Limit limit,
         List<Locking> locking) {
-      this(List.of(), false, distinct, items, from, where, groupBy, false, having, List.of(), orderBy, limit, locking);
+      this(
+          List.of(), false, distinct, items, from, where, groupBy, false, having, List.of(),
+          orderBy, limit, locking);
     }
 
     /** Those of all its clauses but FROM and LIMIT. */
-public Stream<Expression> expressions() {
-  return Stream.of(
-      items.stream().flatMap(item -> item instanceof SelectItem.Single single ? Stream.of(single.expression()) : Stream.<Expression>empty()),
-      Stream.ofNullable(where), groupBy.stream(), Stream.ofNullable(having),
-      windows.stream().flatMap(named -> named.window().keys()), orderBy.stream().map(Ordering::expression)).flatMap(clause -> clause);
-}
+    public Stream<Expression> expressions() {
+      return Stream.of(
+              items.stream()
+                  .flatMap(
+                      item ->
+                          item instanceof SelectItem.Single single
+                              ? Stream.of(single.expression())
+                              : Stream.<Expression>empty()),
+              Stream.ofNullable(where),
+              groupBy.stream(),
+              Stream.ofNullable(having),
+              windows.stream().flatMap(named -> named.window().keys()),
+              orderBy.stream().map(Ordering::expression))
+          .flatMap(clause -> clause);
+    }
 
-/** The block with another select list. */
+    /** The block with another select list. */
     public Select selecting(List<SelectItem> others) {
       return with(others, orderBy, limit, locking);
     }
@@ -119,7 +130,20 @@ public Stream<Expression> expressions() {
 
     private Select with(
         List<SelectItem> list, List<Ordering> order, @Nullable Limit rows, List<Locking> locks) {
-      return new Select(hints, countsFoundRows, distinct, list, from, where, groupBy, rollup, having, windows, order, rows, locks);
+      return new Select(
+          hints,
+          countsFoundRows,
+          distinct,
+          list,
+          from,
+          where,
+          groupBy,
+          rollup,
+          having,
+          windows,
+          order,
+          rows,
+          locks);
     }
   }
 
@@ -128,7 +152,11 @@ public Stream<Expression> expressions() {
    * that cannot take an order or a limit itself is given one.
    */
   record SetOperation(
-      Operator operator, boolean distinct, List<Query> operands, List<Ordering> orderBy, @Nullable Limit limit)
+      Operator operator,
+      boolean distinct,
+      List<Query> operands,
+      List<Ordering> orderBy,
+      @Nullable Limit limit)
       implements Query {
     public SetOperation {
       operands = List.copyOf(operands);

@@ -22,7 +22,8 @@ public sealed interface TableReference {
    *
    * @param lateral whether it sees the tables before it
    */
-  record Derived(Query query, String alias, List<String> columns, boolean lateral) implements TableReference {
+  record Derived(Query query, String alias, List<String> columns, boolean lateral)
+      implements TableReference {
     public Derived {
       columns = List.copyOf(columns);
     }
@@ -33,7 +34,8 @@ public sealed interface TableReference {
   }
 
   /** {@code JSON_TABLE}. Its document sees the tables before it. */
-  record JsonTable(Expression document, JsonColumn.Nested rows, String alias) implements TableReference {}
+  record JsonTable(Expression document, JsonColumn.Nested rows, String alias)
+      implements TableReference {}
 
   /**
    * A join, with at most one of {@code on}, {@code using} and {@code natural}. A comma and {@code
@@ -47,7 +49,8 @@ public sealed interface TableReference {
       TableReference right,
       @Nullable Expression on,
       List<String> using,
-      boolean natural, boolean straight)
+      boolean natural,
+      boolean straight)
       implements TableReference {
     public Join {
       using = List.copyOf(using);

@@ -1,8 +1,9 @@
 package io.rowlock.sql.ast;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What follows {@code OVER}, or the name in a {@code WINDOW} clause.
  *

@@ -96,7 +96,8 @@ public sealed interface Write extends Statement {
 
   /** {@code UPDATE}. A join has neither order nor limit. */
   record Update(
-      List<Query.CommonTable> with, List<Hint> hints,
+      List<Query.CommonTable> with,
+      List<Hint> hints,
       TableReference tables,
       List<Assignment> assignments,
       @Nullable Expression where,
@@ -106,7 +107,8 @@ public sealed interface Write extends Statement {
       List<SelectItem> returning)
       implements Write {
     public Update {
-      with = List.copyOf(with); hints = List.copyOf(hints);
+      with = List.copyOf(with);
+      hints = List.copyOf(hints);
       assignments = List.copyOf(assignments);
       orderBy = List.copyOf(orderBy);
       returning = List.copyOf(returning);
@@ -120,7 +122,8 @@ public sealed interface Write extends Statement {
    *     form, which alone has an order and a limit
    */
   record Delete(
-      List<Query.CommonTable> with, List<Hint> hints,
+      List<Query.CommonTable> with,
+      List<Hint> hints,
       List<QualifiedName> targets,
       TableReference from,
       @Nullable Expression where,
@@ -130,7 +133,8 @@ public sealed interface Write extends Statement {
       List<SelectItem> returning)
       implements Write {
     public Delete {
-      with = List.copyOf(with); hints = List.copyOf(hints);
+      with = List.copyOf(with);
+      hints = List.copyOf(hints);
       targets = List.copyOf(targets);
       orderBy = List.copyOf(orderBy);
       returning = List.copyOf(returning);

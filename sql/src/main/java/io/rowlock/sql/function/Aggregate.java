@@ -25,6 +25,8 @@ public interface Aggregate {
     return result.type().equals(type()) ? result : new Rounded(result, type());
   }
 
- /** False if it collects its rows, so that parts of a group cannot be worked out apart. */
- default boolean merges() { return true; }
+  /** False if it collects its rows, so that parts of a group cannot be worked out apart. */
+  default boolean merges() {
+    return true;
+  }
 }

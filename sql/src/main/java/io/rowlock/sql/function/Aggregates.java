@@ -25,8 +25,11 @@ public final class Aggregates {
       int minArguments, int maxArguments, Function<List<Expr>, Aggregate> builder) {}
 
   /** An aggregate, made of its parts. */
-  record Of(SqlType type, boolean nullable, Supplier<Accumulator> starter, boolean merges) implements Aggregate {
- Of(SqlType type, boolean nullable, Supplier<Accumulator> starter) { this(type, nullable, starter, true); }
+  record Of(SqlType type, boolean nullable, Supplier<Accumulator> starter, boolean merges)
+      implements Aggregate {
+    Of(SqlType type, boolean nullable, Supplier<Accumulator> starter) {
+      this(type, nullable, starter, true);
+    }
 
     @Override
     public Accumulator start() {
@@ -121,7 +124,10 @@ public final class Aggregates {
       count += anyNull(arguments) ? 0 : 1;
     }
 
-@Override public void merge(Accumulator later) { count += ((Count) later).count; }
+    @Override
+    public void merge(Accumulator later) {
+      count += ((Count) later).count;
+    }
 
     @Override
     public Value result(Environment env) {
@@ -142,11 +148,16 @@ public final class Aggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      consider(arguments[0]); }
+      consider(arguments[0]);
+    }
 
-@Override public void merge(Accumulator later) { consider(((Extreme) later).best); }
+    @Override
+    public void merge(Accumulator later) {
+      consider(((Extreme) later).best);
+    }
 
- private void consider(Value value) { if (!value.isNull()
+    private void consider(Value value) {
+      if (!value.isNull()
           && (best.isNull() || Integer.signum(ValueOrder.compare(value, best, order)) == sign)) {
         best = value;
       }
@@ -176,11 +187,19 @@ public final class Aggregates {
 
     @Override
     public void add(Value[] arguments, Environment env) {
-      combine(arguments[0]); }
+      combine(arguments[0]);
+    }
 
-@Override public void merge(Accumulator later) { BitsOfBytes other = (BitsOfBytes) later; if (other.started) { combine(Value.of(other.bytes)); } }
+    @Override
+    public void merge(Accumulator later) {
+      BitsOfBytes other = (BitsOfBytes) later;
+      if (other.started) {
+        combine(Value.of(other.bytes));
+      }
+    }
 
-private void combine(Value value) { if (value instanceof Value.Bytes next) {
+    private void combine(Value value) {
+      if (value instanceof Value.Bytes next) {
         if (started && next.bytes().length != bytes.length) {
           throw FunctionError.UNEQUAL_LENGTHS.error();
         }
@@ -220,9 +239,12 @@ private void combine(Value value) { if (value instanceof Value.Bytes next) {
       }
     }
 
-    @Override public void merge(Accumulator later) { bits = operator.applyAsLong(bits, ((Bits) later).bits); }
+    @Override
+    public void merge(Accumulator later) {
+      bits = operator.applyAsLong(bits, ((Bits) later).bits);
+    }
 
-@Override
+    @Override
     public Value result(Environment env) {
       return Value.ofUnsigned(bits);
     }

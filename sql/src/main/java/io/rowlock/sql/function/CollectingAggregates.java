@@ -45,7 +45,8 @@ final class CollectingAggregates {
     return new Aggregates.Of(
         SqlType.LONGTEXT.withCollation(collation),
         true,
-        () -> new GroupConcat(args, separator, collation.equals(Collation.BINARY), maxBytes), false);
+        () -> new GroupConcat(args, separator, collation.equals(Collation.BINARY), maxBytes),
+        false);
   }
 
   private static long checked(long bytes, String function) {

@@ -112,7 +112,12 @@ final class NumericAggregates {
       sum = sum.add(Coercions.toDecimal(number, env));
     }
 
-@Override public void merge(Accumulator later) { ExactSum other = (ExactSum) later; count += other.count; sum = sum.add(other.sum); }
+    @Override
+    public void merge(Accumulator later) {
+      ExactSum other = (ExactSum) later;
+      count += other.count;
+      sum = sum.add(other.sum);
+    }
 
     @Override
     public Value result(Environment env) {
@@ -136,7 +141,12 @@ final class NumericAggregates {
       sum += Coercions.toDouble(number, env);
     }
 
-@Override public void merge(Accumulator later) { RealSum other = (RealSum) later; count += other.count; sum += other.sum; }
+    @Override
+    public void merge(Accumulator later) {
+      RealSum other = (RealSum) later;
+      count += other.count;
+      sum += other.sum;
+    }
 
     @Override
     public Value result(Environment env) {
@@ -167,16 +177,17 @@ final class NumericAggregates {
       squares += distance * (value - mean);
     }
 
-@Override public void merge(Accumulator later) {
-  Spread other = (Spread) later;
-  if (other.count > 0) {
-    double distance = other.mean - mean;
-    double share = (double) other.count / (double) (count + other.count);
-    squares += other.squares + distance * share * (double) count * distance;
-    mean += distance * share;
-    count += other.count;
-  }
-}
+    @Override
+    public void merge(Accumulator later) {
+      Spread other = (Spread) later;
+      if (other.count > 0) {
+        double distance = other.mean - mean;
+        double share = (double) other.count / (double) (count + other.count);
+        squares += other.squares + distance * share * (double) count * distance;
+        mean += distance * share;
+        count += other.count;
+      }
+    }
 
     @Override
     public Value result(Environment env) {

@@ -58,9 +58,14 @@ public enum JsonError implements ErrorCode {
   NOT_AN_ARRAY_CELL(
       3165, "42000", ErrorKind.REQUEST, "A path expression is not a path to a cell in an array."),
   MISSING_TABLE_VALUE(3665, "22035", ErrorKind.REQUEST, "Missing value for JSON_TABLE column '%s'"),
-NO_SCALAR_FOR_TABLE(3666, "2203F", ErrorKind.REQUEST, "Can't store an array or an object in the scalar JSON_TABLE column '%s'"),
-TABLE_VALUE_OUT_OF_RANGE(3669, "22003", ErrorKind.REQUEST, "Value is out of range for JSON_TABLE's column '%s'"),
-OBJECT_REQUIRED(
+  NO_SCALAR_FOR_TABLE(
+      3666,
+      "2203F",
+      ErrorKind.REQUEST,
+      "Can't store an array or an object in the scalar JSON_TABLE column '%s'"),
+  TABLE_VALUE_OUT_OF_RANGE(
+      3669, "22003", ErrorKind.REQUEST, "Value is out of range for JSON_TABLE's column '%s'"),
+  OBJECT_REQUIRED(
       3853,
       "22032",
       ErrorKind.REQUEST,

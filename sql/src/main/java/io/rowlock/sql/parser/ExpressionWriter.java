@@ -32,7 +32,9 @@ record ExpressionWriter(SqlText out) {
       new LiteralWriter(out.add(" as ")).castType(cast.type());
       out.add(")");
     } else if (expression instanceof Expression.Aggregate aggregate) {
-      aggregate(aggregate); } else if (expression instanceof Expression.WindowCall call) { new WindowWriter(out).write(call);
+      aggregate(aggregate);
+    } else if (expression instanceof Expression.WindowCall call) {
+      new WindowWriter(out).write(call);
     } else if (expression instanceof Expression.Subquery subquery) {
       new QueryWriter(out).bracketed(subquery.query());
     } else if (expression instanceof Expression.Exists exists) {

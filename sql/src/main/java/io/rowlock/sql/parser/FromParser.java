@@ -20,7 +20,9 @@ record FromParser(Tokens in) {
     TableReference left = joined(0);
     while (in.accept(",")) {
       in.nesting.wrap();
-      left = new Join(Join.Kind.INNER, left, joined(1), null, List.of(), false, false); } in.nesting.leave(0, mark);
+      left = new Join(Join.Kind.INNER, left, joined(1), null, List.of(), false, false);
+    }
+    in.nesting.leave(0, mark);
     return left;
   }
 
@@ -39,7 +41,7 @@ record FromParser(Tokens in) {
   private Join join(TableReference left) {
     boolean natural = in.accept("NATURAL");
     boolean straight = in.accept("STRAIGHT_JOIN");
- Join.Kind kind = straight ? Join.Kind.INNER : joinKind();
+    Join.Kind kind = straight ? Join.Kind.INNER : joinKind();
     boolean needsCondition = kind != Join.Kind.INNER && !natural;
     TableReference right;
     if (needsCondition) {
@@ -51,7 +53,8 @@ record FromParser(Tokens in) {
       in.nesting.leave(1, mark);
     }
     if (!natural && in.accept("ON")) {
-      return new Join(kind, left, right, new ExpressionParser(in).expression(), List.of(), false, straight);
+      return new Join(
+          kind, left, right, new ExpressionParser(in).expression(), List.of(), false, straight);
     }
     if (!natural && in.accept("USING")) {
       return new Join(kind, left, right, null, in.bracketedList(in::identifier), false, straight);
@@ -63,7 +66,7 @@ record FromParser(Tokens in) {
   }
 
   private Join.Kind joinKind() {
-    
+
     Join.Kind kind =
         in.accept("LEFT") ? Join.Kind.LEFT : in.accept("RIGHT") ? Join.Kind.RIGHT : Join.Kind.INNER;
     if (kind == Join.Kind.INNER) {

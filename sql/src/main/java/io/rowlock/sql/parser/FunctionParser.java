@@ -47,8 +47,6 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
           "UTC_TIME", "utc_time",
           "UTC_TIMESTAMP", "utc_timestamp");
 
-  
-
   /** Calls that only their own syntax may make, since it guarantees their arguments. */
   private static final Set<String> OPERATORS =
       Set.of(
@@ -81,7 +79,10 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     }
     if (in.peek(1).key().equals("(")) {
       in.refuse("full-text search", "MATCH");
- return in.atIdentifier() || atWindowFunction() || in.atAny(RESERVED_FUNCTIONS) || in.atAny(SPECIAL_FORMS);
+      return in.atIdentifier()
+          || atWindowFunction()
+          || in.atAny(RESERVED_FUNCTIONS)
+          || in.atAny(SPECIAL_FORMS);
     }
     return in.atIdentifier() && in.peek(1).key().equals(".") && in.peek(3).key().equals("(");
   }
@@ -306,9 +307,11 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     return call("date_add", expressions.child(Precedence.PRODUCT), amount, unit);
   }
 
-  private Expression unit() { return Literals.word(unitName()); }
+  private Expression unit() {
+    return Literals.word(unitName());
+  }
 
- String unitName() {
+  String unitName() {
     Token token = in.peek();
     String unit =
         token.kind() == Token.Kind.STRING && in.thin()
@@ -318,7 +321,8 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
     if (!INTERVAL_UNITS.contains(unit)) {
       throw in.unexpected();
     }
-    in.next(); return unit;
+    in.next();
+    return unit;
   }
 
   private Expression unitThen(String key) {

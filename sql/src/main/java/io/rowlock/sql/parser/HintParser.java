@@ -1,20 +1,23 @@
 package io.rowlock.sql.parser;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.rowlock.sql.ast.Hint;
+import io.rowlock.sql.error.QueryException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import io.rowlock.sql.error.QueryException;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Reads the optimizer hints in the comment that follows {@code SELECT}, {@code UPDATE} or {@code
  * DELETE}. Those that only advise MySQL's own optimizer are dropped.
  */
 final class HintParser {
   private static final Set<String> JOIN_ORDERS =
-      Stream.of(Hint.JoinOrder.Kind.values()).map(Enum::name).collect(Collectors.toUnmodifiableSet());
+      Stream.of(Hint.JoinOrder.Kind.values())
+          .map(Enum::name)
+          .collect(Collectors.toUnmodifiableSet());
 
   private final Tokens in;
 
@@ -45,11 +48,14 @@ final class HintParser {
       String name = in.expect(Token.Kind.WORD).key();
       if (name.equals("MAX_EXECUTION_TIME")) {
         hints.add(new Hint.TimeLimit(in.bracketed(in::number)));
-      } else if (in.peek(1).kind() == Token.Kind.AT_NAME || in.peek(2).kind() == Token.Kind.AT_NAME) {
+      } else if (in.peek(1).kind() == Token.Kind.AT_NAME
+          || in.peek(2).kind() == Token.Kind.AT_NAME) {
         // It is meant for another query block.
         in.skipBracketed();
       } else if (JOIN_ORDERS.contains(name)) {
-        hints.add(new Hint.JoinOrder(Hint.JoinOrder.Kind.valueOf(name), in.bracketedListOrEmpty(this::name)));
+        hints.add(
+            new Hint.JoinOrder(
+                Hint.JoinOrder.Kind.valueOf(name), in.bracketedListOrEmpty(this::name)));
       } else if (name.equals("INDEX") || name.equals("NO_INDEX")) {
         hints.add(in.bracketed(() -> index(name.equals("INDEX"))));
       } else {

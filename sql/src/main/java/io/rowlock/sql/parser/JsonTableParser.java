@@ -2,11 +2,11 @@ package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.JsonColumn;
+import io.rowlock.sql.ast.JsonColumn.Fallback;
+import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.value.SqlType;
 import java.util.List;
 import java.util.Objects;
-import io.rowlock.sql.value.SqlType;
-import io.rowlock.sql.ast.TableReference;
-import io.rowlock.sql.ast.JsonColumn.Fallback;
 
 /** {@code JSON_TABLE} and its columns. */
 record JsonTableParser(Tokens in) {
@@ -33,7 +33,8 @@ record JsonTableParser(Tokens in) {
   }
 
   private JsonColumn column() {
-    if (in.accept("NESTED", "PATH") || (in.peek(1).kind() == Token.Kind.STRING && in.accept("NESTED"))) {
+    if (in.accept("NESTED", "PATH")
+        || (in.peek(1).kind() == Token.Kind.STRING && in.accept("NESTED"))) {
       return nested();
     }
     String name = in.identifier();
@@ -60,7 +61,11 @@ record JsonTableParser(Tokens in) {
       }
     }
     return new JsonColumn.Extracted(
-        name, type, path, Objects.requireNonNullElse(onEmpty, Fallback.NULL), Objects.requireNonNullElse(onError, Fallback.NULL));
+        name,
+        type,
+        path,
+        Objects.requireNonNullElse(onEmpty, Fallback.NULL),
+        Objects.requireNonNullElse(onError, Fallback.NULL));
   }
 
   private Fallback fallback() {

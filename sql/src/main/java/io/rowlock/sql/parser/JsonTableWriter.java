@@ -1,8 +1,9 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.JsonColumn;
-import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.value.SqlType;
+
 /** Prints {@code JSON_TABLE} and its columns. */
 record JsonTableWriter(SqlText out) {
   void write(TableReference.JsonTable table) {

@@ -18,7 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Splits SQL text into tokens. Comments are dropped, and {@link HintParser} reads those that are hints. */
+/**
+ * Splits SQL text into tokens. Comments are dropped, and {@link HintParser} reads those that are
+ * hints.
+ */
 final class Lexer {
   /** Marks the quoted name after it as not {@link Name#exact}. To MySQL it is a comment. */
   static final String ANY_CASE = "/*any case*/";
@@ -28,7 +31,8 @@ final class Lexer {
   private static final int SHOWN_INVALID_CHARACTERS = 3;
 
   /** The optimizer hint that is more than advice, and that Rowlock lacks. */
-  private static final Pattern MEANINGFUL_HINT = Pattern.compile("\\bSET_VAR\\b", Pattern.CASE_INSENSITIVE);
+  private static final Pattern MEANINGFUL_HINT =
+      Pattern.compile("\\bSET_VAR\\b", Pattern.CASE_INSENSITIVE);
 
   /** Longer symbols come before their prefixes. */
   private static final List<String> SYMBOLS =

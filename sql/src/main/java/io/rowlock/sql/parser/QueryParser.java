@@ -1,10 +1,9 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Hint;
-import java.util.function.Supplier;
-import io.rowlock.sql.ast.Window;
 import static java.util.Objects.requireNonNull;
+
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Locking;
 import io.rowlock.sql.ast.Ordering;
@@ -19,6 +18,7 @@ import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.SessionCommand;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.TableReference;
+import io.rowlock.sql.ast.Window;
 import io.rowlock.sql.parser.Token.Kind;
 import io.rowlock.sql.value.CharacterSet;
 import io.rowlock.sql.value.SqlType;
@@ -26,9 +26,8 @@ import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Query blocks, set operations and {@code WITH}. Each subquery gets a parser of its own. */
@@ -44,14 +43,13 @@ final class QueryParser {
       ReservedWords.words(
           "ALL HIGH_PRIORITY SQL_SMALL_RESULT SQL_BIG_RESULT SQL_BUFFER_RESULT SQL_NO_CACHE");
 
-  
-
   private final Tokens in;
   private final ExpressionParser expressions;
-  /** Whether no block has been read yet of a query that is a whole statement. */
- private boolean atFirstBlock;
 
-private boolean intoAllowed;
+  /** Whether no block has been read yet of a query that is a whole statement. */
+  private boolean atFirstBlock;
+
+  private boolean intoAllowed;
   private List<String> into = List.of();
 
   QueryParser(Tokens in) {
@@ -61,11 +59,14 @@ private boolean intoAllowed;
 
   /** A query that is a whole statement, and so may have {@code INTO}. */
   Statement statement(List<CommonTable> with) {
-    intoAllowed = true; atFirstBlock = true;
+    intoAllowed = true;
+    atFirstBlock = true;
     Query query = query(with);
     Select first = query.firstBlock();
-if (!into.isEmpty() && first != null && first.countsFoundRows()) { throw Tokens.unsupported("SQL_CALC_FOUND_ROWS with INTO"); }
-return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
+    if (!into.isEmpty() && first != null && first.countsFoundRows()) {
+      throw Tokens.unsupported("SQL_CALC_FOUND_ROWS with INTO");
+    }
+    return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
   }
 
   Query subquery() {
@@ -78,8 +79,6 @@ return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
   Query query() {
     return query(commonTables());
   }
-
-  
 
   List<CommonTable> commonTables() {
     if (!in.accept("WITH")) {
@@ -219,7 +218,20 @@ return into.isEmpty() ? query : new SessionCommand.SelectInto(query, into);
     if (!locking.isEmpty() && (in.at("ORDER") || in.at("LIMIT"))) {
       throw in.unexpected();
     }
-    return new Select(hints, countsFoundRows, distinct, items, from, where, groupBy, rollup, having, windows, orderBy, top, locking);
+    return new Select(
+        hints,
+        countsFoundRows,
+        distinct,
+        items,
+        from,
+        where,
+        groupBy,
+        rollup,
+        having,
+        windows,
+        orderBy,
+        top,
+        locking);
   }
 
   private @Nullable Limit top() {

@@ -48,9 +48,12 @@ final class QueryWriter {
     }
   }
 
-  private void row(List<Expression> row) { out.add("row"); expressions.bracketedList(row); }
+  private void row(List<Expression> row) {
+    out.add("row");
+    expressions.bracketedList(row);
+  }
 
-void bracketed(Query query) {
+  void bracketed(Query query) {
     out.add("(");
     write(query);
     out.add(")");
@@ -58,7 +61,8 @@ void bracketed(Query query) {
 
   void commonTables(List<Query.CommonTable> tables) {
     boolean recursive = tables.stream().anyMatch(Query.CommonTable::recursive);
- out.list(recursive ? "with recursive " : "with ", tables, this::commonTable).addIf(!tables.isEmpty(), " ");
+    out.list(recursive ? "with recursive " : "with ", tables, this::commonTable)
+        .addIf(!tables.isEmpty(), " ");
   }
 
   private void commonTable(Query.CommonTable table) {
@@ -80,7 +84,8 @@ void bracketed(Query query) {
     }
     out.add("select ");
     hints(select.hints());
-    out.addIf(select.distinct(), "distinct ").addIf(select.countsFoundRows(), "sql_calc_found_rows ");
+    out.addIf(select.distinct(), "distinct ")
+        .addIf(select.countsFoundRows(), "sql_calc_found_rows ");
     out.list("", select.items(), this::item);
     if (select.from() != null) {
       out.add(" from ");
@@ -89,8 +94,8 @@ void bracketed(Query query) {
     expressions.clause(" where ", select.where());
     out.list(" group by ", select.groupBy(), expressions::write);
     out.addIf(select.rollup(), " with rollup");
-expressions.clause(" having ", select.having());
- out.list(" window ", select.windows(), new WindowWriter(out)::write);
+    expressions.clause(" having ", select.having());
+    out.list(" window ", select.windows(), new WindowWriter(out)::write);
     orderAndLimit(select.orderBy(), select.limit());
     select.locking().forEach(this::locking);
     if (names != null) {
@@ -107,7 +112,9 @@ expressions.clause(" having ", select.having());
       if (hint instanceof Hint.JoinOrder order) {
         out.add(order.kind() + "(").list("", order.tables(), out::name);
       } else if (hint instanceof Hint.Index index) {
-        out.add(index.wanted() ? "INDEX(" : "NO_INDEX(").name(index.table()).list(" ", index.indexes(), out::name);
+        out.add(index.wanted() ? "INDEX(" : "NO_INDEX(")
+            .name(index.table())
+            .list(" ", index.indexes(), out::name);
       } else {
         out.add("MAX_EXECUTION_TIME(" + ((Hint.TimeLimit) hint).millis());
       }
@@ -158,7 +165,7 @@ expressions.clause(" having ", select.having());
       out.addIf(!join.using().isEmpty(), " using").names(join.using());
     } else if (tables instanceof TableReference.Derived derived) {
       out.addIf(derived.lateral(), "lateral ");
- bracketed(derived.query());
+      bracketed(derived.query());
       out.alias(derived.alias()).names(derived.columns());
     } else if (tables instanceof TableReference.JsonTable table) {
       new JsonTableWriter(out).write(table);

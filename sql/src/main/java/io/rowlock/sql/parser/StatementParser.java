@@ -74,10 +74,14 @@ record StatementParser(Tokens in) {
     in.next();
     boolean analyze = in.accept("ANALYZE");
     in.refuse("EXPLAIN FOR CONNECTION", "FOR", "CONNECTION");
-    Statement.Explain.Format format = analyze ? Statement.Explain.Format.TREE : Statement.Explain.Format.TRADITIONAL;
+    Statement.Explain.Format format =
+        analyze ? Statement.Explain.Format.TREE : Statement.Explain.Format.TRADITIONAL;
     if (in.accept("FORMAT", "=")) {
       format = in.oneOf(Statement.Explain.Format.values());
-    } else if (!analyze && !in.accept("PLAN", "FOR") && in.atIdentifier() && !WriteParser.startsWrite(in)) {
+    } else if (!analyze
+        && !in.accept("PLAN", "FOR")
+        && in.atIdentifier()
+        && !WriteParser.startsWrite(in)) {
       return new ShowParser(in).describe();
     }
     if (analyze && format != Statement.Explain.Format.TREE) {
@@ -85,7 +89,9 @@ record StatementParser(Tokens in) {
     }
     Statement explained = queryOrWrite();
     return new Statement.Explain(
-        explained instanceof SessionCommand.SelectInto into ? into.query() : explained, format, analyze);
+        explained instanceof SessionCommand.SelectInto into ? into.query() : explained,
+        format,
+        analyze);
   }
 
   private Statement call() {

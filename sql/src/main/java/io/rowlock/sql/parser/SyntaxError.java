@@ -22,7 +22,7 @@ public enum SyntaxError implements ErrorCode {
       "BLOB, TEXT or JSON column '%s' can't have a default value, unless that is in brackets"),
   WRONG_USAGE(1221, "HY000", "Incorrect usage of %s and %s"),
   MISPLACED_OPTION(1234, "42000", "Incorrect usage/placement of '%s'"),
-DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own alias"),
+  DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own alias"),
   SERVER_FILE(
       1290,
       "HY000",
@@ -42,7 +42,7 @@ DERIVED_TABLE_NEEDS_ALIAS(1248, "42000", "Every derived table must have its own 
       "HY000",
       ErrorKind.LIMIT,
       "The statement has more than %s tokens. Parser bailed out for this query."),
- TABLE_FUNCTION_NEEDS_ALIAS(3667, "42000", "Every table function must have an alias");
+  TABLE_FUNCTION_NEEDS_ALIAS(3667, "42000", "Every table function must have an alias");
 
   private static final int EXCERPT_LENGTH = 80;
 

@@ -262,7 +262,9 @@ final class Tokens {
     while (from < peek().start() && Character.isWhitespace(sql.charAt(from))) {
       from++;
     }
-    return !thin() && sql.startsWith("/*+", from) ? sql.substring(from + 3, sql.indexOf("*/", from + 3)) : null;
+    return !thin() && sql.startsWith("/*+", from)
+        ? sql.substring(from + 3, sql.indexOf("*/", from + 3))
+        : null;
   }
 
   /** From here on, the statements are the body of a procedure with these parameters. */

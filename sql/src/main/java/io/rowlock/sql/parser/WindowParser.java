@@ -1,17 +1,18 @@
 package io.rowlock.sql.parser;
 
-import java.util.ArrayList;
 import io.rowlock.sql.ast.Expression;
-import java.util.List;
-import java.util.Set;
-import io.rowlock.sql.ast.Window;
 import io.rowlock.sql.ast.Expression.WindowCall;
+import io.rowlock.sql.ast.Window;
 import io.rowlock.sql.ast.Window.Boundary;
 import io.rowlock.sql.ast.Window.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** Window functions, and the windows after {@code OVER} and {@code WINDOW}. */
 record WindowParser(Tokens in, ExpressionParser expressions) {
-  private static final Set<String> CLAUSES = ReservedWords.words("PARTITION ORDER ROWS RANGE GROUPS");
+  private static final Set<String> CLAUSES =
+      ReservedWords.words("PARTITION ORDER ROWS RANGE GROUPS");
 
   /** One of {@link WindowCall#NAMES}, from its opening bracket on. */
   Expression function(String name) {
@@ -126,6 +127,9 @@ record WindowParser(Tokens in, ExpressionParser expressions) {
     } else {
       offset = in.peek().isNumber() ? Literals.number(in.next(), false) : in.parameter();
     }
-    return new Boundary(in.oneOf(new Boundary.Kind[] {Boundary.Kind.PRECEDING, Boundary.Kind.FOLLOWING}), offset, unit);
+    return new Boundary(
+        in.oneOf(new Boundary.Kind[] {Boundary.Kind.PRECEDING, Boundary.Kind.FOLLOWING}),
+        offset,
+        unit);
   }
 }

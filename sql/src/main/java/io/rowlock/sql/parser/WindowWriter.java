@@ -1,13 +1,15 @@
 package io.rowlock.sql.parser;
 
 import io.rowlock.sql.ast.Expression;
-import java.util.Locale;
 import io.rowlock.sql.ast.Window;
+import java.util.Locale;
+
 /** Prints window functions and their windows. */
 record WindowWriter(SqlText out) {
   void write(Expression.WindowCall call) {
     out.add(call.name()).add("(");
-    out.addIf(call.name().equals("count") && call.arguments().isEmpty(), out.hasNotation() ? "0" : "*");
+    out.addIf(
+        call.name().equals("count") && call.arguments().isEmpty(), out.hasNotation() ? "0" : "*");
     out.list("", call.arguments(), new ExpressionWriter(out)::write).add(") over ");
     Window window = call.window();
     if (window.base() != null && window.isBare()) {

@@ -1,8 +1,8 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Assignment;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Ordering;
 import io.rowlock.sql.ast.QualifiedName;
@@ -101,7 +101,7 @@ final class WriteParser {
 
   private Write update(List<CommonTable> with) {
     List<Hint> hints = HintParser.hints(in);
-in.accept("LOW_PRIORITY");
+    in.accept("LOW_PRIORITY");
     boolean ignore = in.accept("IGNORE");
     TableReference tables = new FromParser(in).tables();
     in.expect("SET");
@@ -112,12 +112,13 @@ in.accept("LOW_PRIORITY");
     if (tables instanceof TableReference.Join && (!orderBy.isEmpty() || limit != null)) {
       throw SyntaxError.WRONG_USAGE.error("UPDATE", orderBy.isEmpty() ? "LIMIT" : "ORDER BY");
     }
-    return new Write.Update(with, hints, tables, assignments, where, orderBy, limit, ignore, returning());
+    return new Write.Update(
+        with, hints, tables, assignments, where, orderBy, limit, ignore, returning());
   }
 
   private Write delete(List<CommonTable> with) {
     List<Hint> hints = HintParser.hints(in);
-boolean ignore = false;
+    boolean ignore = false;
     while (in.at("LOW_PRIORITY") || in.at("QUICK") || in.at("IGNORE")) {
       ignore |= in.next().key().equals("IGNORE");
     }
@@ -127,7 +128,10 @@ boolean ignore = false;
     if (targets.size() == 1 && (fromFirst ? !in.at("USING") : in.thin() && !in.at("FROM"))) {
       TableReference table = tables.named(targets.get(0));
       return new Write.Delete(
-          with, hints, List.of(), table,
+          with,
+          hints,
+          List.of(),
+          table,
           expressions.clause("WHERE"),
           expressions.orderBy(),
           limit(),
@@ -136,7 +140,9 @@ boolean ignore = false;
     }
     in.expect(fromFirst ? "USING" : "FROM");
     return new Write.Delete(
-        with, hints, targets,
+        with,
+        hints,
+        targets,
         tables.tables(),
         expressions.clause("WHERE"),
         List.of(),

@@ -79,7 +79,9 @@ final class WriteWriter {
 
   private void update(Write.Update update) {
     queries.commonTables(update.with());
-    out.add("update "); queries.hints(update.hints()); out.addIf(update.ignore(), "ignore ");
+    out.add("update ");
+    queries.hints(update.hints());
+    out.addIf(update.ignore(), "ignore ");
     queries.tables(update.tables());
     out.list(" set ", update.assignments(), this::assignment);
     expressions.clause(" where ", update.where());
@@ -88,7 +90,12 @@ final class WriteWriter {
 
   private void delete(Write.Delete delete) {
     queries.commonTables(delete.with());
-    out.add("delete "); queries.hints(delete.hints()); out.addIf(delete.ignore(), "ignore ").list("", delete.targets(), out::name).addIf(!delete.targets().isEmpty(), " ").add("from ");
+    out.add("delete ");
+    queries.hints(delete.hints());
+    out.addIf(delete.ignore(), "ignore ")
+        .list("", delete.targets(), out::name)
+        .addIf(!delete.targets().isEmpty(), " ")
+        .add("from ");
     queries.tables(delete.from());
     expressions.clause(" where ", delete.where());
     queries.orderAndLimit(delete.orderBy(), delete.limit());

@@ -1,13 +1,12 @@
 package io.rowlock.sql.parser;
 
-import io.rowlock.sql.ast.Hint;
-import io.rowlock.sql.ast.Window;
 import static io.rowlock.sql.ast.Expression.call;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rowlock.sql.ast.Assignment;
 import io.rowlock.sql.ast.Expression;
+import io.rowlock.sql.ast.Hint;
 import io.rowlock.sql.ast.Limit;
 import io.rowlock.sql.ast.Locking;
 import io.rowlock.sql.ast.Name;
@@ -18,6 +17,7 @@ import io.rowlock.sql.ast.SelectItem;
 import io.rowlock.sql.ast.Syntax;
 import io.rowlock.sql.ast.TableReference;
 import io.rowlock.sql.ast.VariableScope;
+import io.rowlock.sql.ast.Window;
 import io.rowlock.sql.ast.Write;
 import io.rowlock.sql.value.Collation;
 import io.rowlock.sql.value.SqlType;
@@ -143,7 +143,8 @@ class RoundTripTest {
           new Write.Insert(table(), some(0, this::word), source, flip(), assign, returning));
       CorpusTest.assertRoundTrip(
           new Write.Update(
-              List.of(), some(0, this::hint),
+              List.of(),
+              some(0, this::hint),
               tables(2),
               assignments,
               expression(1),
@@ -153,7 +154,8 @@ class RoundTripTest {
               returning));
       CorpusTest.assertRoundTrip(
           new Write.Delete(
-              List.of(), some(0, this::hint),
+              List.of(),
+              some(0, this::hint),
               some(1, this::table),
               tables(2),
               null,
@@ -190,8 +192,10 @@ class RoundTripTest {
       case 10 -> new Expression.AssignVariable(word(), child.get());
       case 11 -> call("collate", child.get(), Literals.word("utf8mb4_bin"));
       case 12 -> call("date_sub", child.get(), call("abs", child.get()), Literals.word("DAY"));
-      case 13 -> new Expression.WindowCall(pick(List.of("sum", "lag", "last_value")), List.of(child.get()), window(depth - 2));
-default -> call(pick(BINARY), child.get(), child.get());
+      case 13 ->
+          new Expression.WindowCall(
+              pick(List.of("sum", "lag", "last_value")), List.of(child.get()), window(depth - 2));
+      default -> call(pick(BINARY), child.get(), child.get());
     };
   }
 
@@ -223,34 +227,66 @@ default -> call(pick(BINARY), child.get(), child.get());
   }
 
   private Query query(int depth) {
-    int shape = depth <= 0 ? -1 : random.nextInt(6); if (shape == 0) {
-      return new Query.SetOperation(pick(List.of(Query.SetOperation.Operator.values())), flip(), some(2, () -> query(depth - 1)), orderBy(0), maybe(this::limit));
+    int shape = depth <= 0 ? -1 : random.nextInt(6);
+    if (shape == 0) {
+      return new Query.SetOperation(
+          pick(List.of(Query.SetOperation.Operator.values())),
+          flip(),
+          some(2, () -> query(depth - 1)),
+          orderBy(0),
+          maybe(this::limit));
     }
     if (shape == 1) {
       boolean recursive = flip();
-return new Query.With(
-          some(1, () -> new Query.CommonTable(word(), some(0, this::word), query(depth - 1), recursive)),
+      return new Query.With(
+          some(
+              1,
+              () ->
+                  new Query.CommonTable(word(), some(0, this::word), query(depth - 1), recursive)),
           query(depth - 1));
     }
     Supplier<Expression> expression = () -> expression(depth - 1);
     if (shape == 2) {
-  return new Query.Values(some(1, () -> some(1, expression)));
-}
-List<Expression> groupBy = some(0, expression);
-return new Query.Select(some(0, this::hint), false, flip(), some(1, () -> item(depth - 1)), maybe(() -> tables(depth)), maybe(expression), groupBy, !groupBy.isEmpty() && flip(), maybe(expression),
- some(0, () -> new Window.Named(word(), window(depth - 2))), orderBy(depth - 1), maybe(this::limit), some(0, this::locking));
-}
+      return new Query.Values(some(1, () -> some(1, expression)));
+    }
+    List<Expression> groupBy = some(0, expression);
+    return new Query.Select(
+        some(0, this::hint),
+        false,
+        flip(),
+        some(1, () -> item(depth - 1)),
+        maybe(() -> tables(depth)),
+        maybe(expression),
+        groupBy,
+        !groupBy.isEmpty() && flip(),
+        maybe(expression),
+        some(0, () -> new Window.Named(word(), window(depth - 2))),
+        orderBy(depth - 1),
+        maybe(this::limit),
+        some(0, this::locking));
+  }
 
-private Window window(int depth) {
-  Window.Boundary start = new Window.Boundary(Window.Boundary.Kind.PRECEDING, expression(depth), "DAY");
-  return new Window(maybe(this::word), some(0, () -> expression(depth)), orderBy(depth),
-      maybe(() -> flip() ? Window.Frame.DEFAULT : new Window.Frame(Window.Frame.Unit.ROWS, start, Window.Boundary.CURRENT_ROW)));
-}
+  private Window window(int depth) {
+    Window.Boundary start =
+        new Window.Boundary(Window.Boundary.Kind.PRECEDING, expression(depth), "DAY");
+    return new Window(
+        maybe(this::word),
+        some(0, () -> expression(depth)),
+        orderBy(depth),
+        maybe(
+            () ->
+                flip()
+                    ? Window.Frame.DEFAULT
+                    : new Window.Frame(
+                        Window.Frame.Unit.ROWS, start, Window.Boundary.CURRENT_ROW)));
+  }
 
-private Hint hint() {
-  List<String> names = some(0, () -> pick(List.of("a", "b`c", "select")));
-  return flip() ? new Hint.Index(flip(), "t", names) : new Hint.JoinOrder(pick(List.of(Hint.JoinOrder.Kind.values())), names);
-}
+  private Hint hint() {
+    List<String> names = some(0, () -> pick(List.of("a", "b`c", "select")));
+    return flip()
+        ? new Hint.Index(flip(), "t", names)
+        : new Hint.JoinOrder(pick(List.of(Hint.JoinOrder.Kind.values())), names);
+  }
 
   private TableReference tables(int depth) {
     int shape = depth <= 0 ? 0 : random.nextInt(4);
@@ -258,7 +294,9 @@ private Hint hint() {
       return new TableReference.Named(table(), maybe(this::word), List.of());
     }
     if (shape == 1) {
-      return new TableReference.Derived(query(depth - 1), word(), some(0, this::word), flip()); } TableReference.Join.Kind kind = pick(List.of(TableReference.Join.Kind.values()));
+      return new TableReference.Derived(query(depth - 1), word(), some(0, this::word), flip());
+    }
+    TableReference.Join.Kind kind = pick(List.of(TableReference.Join.Kind.values()));
     int condition = random.nextInt(kind == TableReference.Join.Kind.INNER ? 4 : 3);
     return new TableReference.Join(
         kind,
@@ -266,7 +304,8 @@ private Hint hint() {
         tables(depth - 1),
         condition == 0 ? expression(1) : null,
         condition == 1 ? some(1, this::word) : List.of(),
-        condition == 2, kind == TableReference.Join.Kind.INNER && flip());
+        condition == 2,
+        kind == TableReference.Join.Kind.INNER && flip());
   }
 
   private SelectItem item(int depth) {

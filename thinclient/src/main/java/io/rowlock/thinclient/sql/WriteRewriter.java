@@ -48,7 +48,8 @@ record WriteRewriter(ColumnMapping mapping) {
     }
     Write.Update update = (Write.Update) write;
     return new Write.Update(
-        update.with(), update.hints(),
+        update.with(),
+        update.hints(),
         update.tables(),
         assignments(update.assignments(), (TableReference.Named) update.tables()),
         update.where(),

@@ -125,7 +125,8 @@ public final class CrudTranslator {
   private static Write deletion(XCrud.Delete delete, Placeholders placeholders) {
     Expressions expressions = new Expressions(placeholders, delete.getDataModel());
     return new Write.Delete(
-        List.of(), List.of(),
+        List.of(),
+        List.of(),
         List.of(),
         new TableReference.Named(Trees.name(delete.getCollection())),
         delete.hasCriteria() ? expressions.translate(delete.getCriteria()) : null,

@@ -27,7 +27,8 @@ final class Updates {
       throw XError.BAD_UPDATE.error("Invalid update expression list");
     }
     return new Write.Update(
-        List.of(), List.of(),
+        List.of(),
+        List.of(),
         new TableReference.Named(Trees.name(update.getCollection())),
         expressions.ofDocuments()
             ? List.of(new Assignment(Trees.DOCUMENT, newDocument()))

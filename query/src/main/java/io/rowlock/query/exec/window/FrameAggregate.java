@@ -1,14 +1,15 @@
 package io.rowlock.query.exec.window;
 
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.spill.WorkSpace;
 import io.rowlock.sql.function.Accumulator;
 import io.rowlock.sql.function.Aggregate;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import io.rowlock.query.exec.Execution;
 import org.jspecify.annotations.Nullable;
-import io.rowlock.sql.value.Value;
-import io.rowlock.query.spill.WorkSpace;
+
 /** An aggregate over a frame whose edges move forward through one partition. */
 abstract class FrameAggregate {
   /** An aggregate, and where in the rows of a partition its arguments are. */

@@ -2,11 +2,12 @@ package io.rowlock.query.exec.window;
 
 import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
-import io.rowlock.sql.value.Value;
+
 /**
  * One end of a frame, which lies between two rows. It never moves back as the current row moves on.
  * Immutable.
@@ -33,7 +34,8 @@ public abstract class FrameEdge {
       @Override
       LongSupplier in(Partition partition) {
         return () ->
-            Math.max(0, partition.position() + Math.min(rows, partition.size() - partition.position()));
+            Math.max(
+                0, partition.position() + Math.min(rows, partition.size() - partition.position()));
       }
 
       @Override

@@ -1,10 +1,11 @@
 package io.rowlock.query.exec.window;
 
 import io.rowlock.query.exec.Execution;
-import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
 import io.rowlock.query.spill.RowBuffer;
 import io.rowlock.sql.value.Value;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The rows of one partition, and the place of the one whose functions are being worked out. Every
  * function only ever moves forward through them, so a partition on disk is read in sequence.

@@ -1,9 +1,10 @@
 package io.rowlock.query.exec.window;
 
 import io.rowlock.sql.function.Accumulator;
+import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
-import io.rowlock.sql.value.Value;
+
 /**
  * An aggregate over a frame that rows both enter and leave. It never takes a row out of an
  * accumulator, which MIN cannot do and a floating-point sum cannot do exactly.
@@ -31,7 +32,9 @@ final class SlidingAggregate extends FrameAggregate {
   /** For each block of the front, the aggregate of those that follow it. */
   private List<Accumulator> afterBlock = List.of();
 
-  /** For each row from {@link #rowsStart} to the end of its block, the aggregate up to the split. */
+  /**
+   * For each row from {@link #rowsStart} to the end of its block, the aggregate up to the split.
+   */
   private List<Accumulator> fromRow = List.of();
 
   private long rowsStart;

@@ -1,14 +1,15 @@
 package io.rowlock.query.exec.window;
 
-import io.rowlock.sql.function.Aggregate;
 import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.function.Aggregate;
+import io.rowlock.sql.value.SqlType;
+import io.rowlock.sql.value.Value;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongSupplier;
-import java.util.OptionalLong;
-import io.rowlock.sql.value.SqlType;
 import java.util.function.Supplier;
-import io.rowlock.sql.value.Value;
+
 /**
  * A window function over arguments of known types. Immutable. Each costs a constant amount for a
  * row, however wide its frame, unless its value holds the whole frame.
@@ -52,14 +53,21 @@ public final class WindowFunction {
   }
 
   /** Whether it needs any row of the partition besides the current one. */
-public boolean looksAround() { return looksAround; }
+  public boolean looksAround() {
+    return looksAround;
+  }
 
-/** An expression's value in the current row. */
-public static WindowFunction current(Expr value) {
-  return new WindowFunction(value.type(), value.nullable(), List.of(value), false, (partition, first) -> () -> partition.current()[first]);
-}
+  /** An expression's value in the current row. */
+  public static WindowFunction current(Expr value) {
+    return new WindowFunction(
+        value.type(),
+        value.nullable(),
+        List.of(value),
+        false,
+        (partition, first) -> () -> partition.current()[first]);
+  }
 
-public static WindowFunction rowNumber() {
+  public static WindowFunction rowNumber() {
     return counting(false, (partition, unused) -> () -> Value.ofUnsigned(partition.position() + 1));
   }
 
@@ -83,7 +91,8 @@ public static WindowFunction rowNumber() {
     return fraction(
         (partition, unused) -> {
           LongSupplier before = new RowsBeforePeers(partition);
-          return () -> Value.of((double) before.getAsLong() / (double) Math.max(1, partition.size() - 1));
+          return () ->
+              Value.of((double) before.getAsLong() / (double) Math.max(1, partition.size() - 1));
         });
   }
 
@@ -105,7 +114,10 @@ public static WindowFunction rowNumber() {
               long large = partition.size() % buckets;
               long position = partition.position();
               return Value.ofUnsigned(
-                  1 + (position < large * (small + 1) ? position / (small + 1) : (position - large) / small));
+                  1
+                      + (position < large * (small + 1)
+                          ? position / (small + 1)
+                          : (position - large) / small));
             });
   }
 
@@ -133,7 +145,8 @@ public static WindowFunction rowNumber() {
 
   /** The value in the frame's row of this number, from one. */
   public static WindowFunction nthValue(Expr value, long number, FrameEdge start, FrameEdge end) {
-    return inFrame(value, start, end, (from, until) -> number <= until - from ? from + number - 1 : -1);
+    return inFrame(
+        value, start, end, (from, until) -> number <= until - from ? from + number - 1 : -1);
   }
 
   public static WindowFunction lastValue(Expr value, FrameEdge start, FrameEdge end) {
@@ -151,7 +164,8 @@ public static WindowFunction rowNumber() {
         arguments,
         !grows || !end.rowsAhead().equals(OptionalLong.of(1)),
         (partition, first) -> {
-          FrameAggregate.Input input = new FrameAggregate.Input(aggregate, partition, first, arguments.size());
+          FrameAggregate.Input input =
+              new FrameAggregate.Input(aggregate, partition, first, arguments.size());
           FrameAggregate frame =
               grows
                   ? new FrameAggregate.Growing(input)
@@ -165,7 +179,8 @@ public static WindowFunction rowNumber() {
   private static boolean isNarrow(FrameEdge start, FrameEdge end) {
     return start.rowsAhead().isPresent()
         && end.rowsAhead().isPresent()
-        && (double) end.rowsAhead().getAsLong() - (double) start.rowsAhead().getAsLong() <= NARROW_FRAME_ROWS;
+        && (double) end.rowsAhead().getAsLong() - (double) start.rowsAhead().getAsLong()
+            <= NARROW_FRAME_ROWS;
   }
 
   /**

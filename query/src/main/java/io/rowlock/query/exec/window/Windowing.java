@@ -1,16 +1,18 @@
 package io.rowlock.query.exec.window;
 
-import java.util.ArrayList;
-import io.rowlock.query.exec.Execution;
-import io.rowlock.sql.expr.Expr;
-import io.rowlock.query.exec.KeyChange;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.rowlock.query.exec.RowSource;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import io.rowlock.sql.value.Value;
 import static java.util.Objects.requireNonNull;
+
+import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.KeyChange;
+import io.rowlock.query.exec.RowSource;
+import io.rowlock.sql.expr.Expr;
+import io.rowlock.sql.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Adds the values of window functions to the rows of an input that is sorted by their partition and
  * order. It holds one partition at a time, and not even that if no function looks beyond the
@@ -45,7 +47,12 @@ public final class Windowing implements RowSource {
    * @param slots those that make up an input row
    */
   public Windowing(
-      Execution execution, RowSource input, List<Expr> partitionBy, List<Expr> orderBy, List<Output> outputs, int[] slots) {
+      Execution execution,
+      RowSource input,
+      List<Expr> partitionBy,
+      List<Expr> orderBy,
+      List<Output> outputs,
+      int[] slots) {
     this.execution = execution;
     this.input = input;
     this.keys = Stream.concat(partitionBy.stream(), orderBy.stream()).toList();
@@ -125,7 +132,8 @@ public final class Windowing implements RowSource {
     peerGroup = startsPartition ? 0 : shared < keys.size() ? peerGroup + 1 : peerGroup;
     Value[] row = new Value[Partition.HEADER_LENGTH + slots.length + arguments.size()];
     row[Partition.PEER_GROUP] = Value.of(peerGroup);
-    row[Partition.ORDER_VALUE] = keys.size() > partitionKeys ? change.values()[partitionKeys] : Value.NULL;
+    row[Partition.ORDER_VALUE] =
+        keys.size() > partitionKeys ? change.values()[partitionKeys] : Value.NULL;
     int next = Partition.HEADER_LENGTH;
     for (int slot : slots) {
       row[next++] = execution.frame()[slot];

@@ -1,22 +1,19 @@
 package io.rowlock.sql.function.document;
 
-import io.rowlock.sql.expr.StrictEnvironment;
-import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.error.ErrorKind;
-import java.time.Instant;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.StrictEnvironment;
 import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonError;
 import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonValue;
-import io.rowlock.sql.error.QueryException;
-import io.rowlock.sql.expr.SqlMode;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
-import io.rowlock.sql.convert.ValueAssignment;
 import io.rowlock.sql.value.ValueError;
-import io.rowlock.sql.error.Warning;
-import java.time.ZoneId;
+
 /** Stores JSON values in a column of a {@code JSON_TABLE}, and fails for one that does not fit. */
 final class JsonAssignment {
   private final String column;
@@ -50,7 +47,8 @@ final class JsonAssignment {
       if (unfit.code().definition().kind() != ErrorKind.REQUEST) {
         throw unfit;
       }
-      throw JsonError.INVALID_CAST.error(type.kind().isInteger() ? "INTEGER" : type.kind(), column, row);
+      throw JsonError.INVALID_CAST.error(
+          type.kind().isInteger() ? "INTEGER" : type.kind(), column, row);
     }
   }
 
@@ -61,7 +59,8 @@ final class JsonAssignment {
     if (json instanceof JsonValue.Int whole) {
       return Value.of(whole.value());
     }
-    return json instanceof JsonValue.Real real ? Value.of(real.value()) : Value.of(Value.of(json).toDecimal());
+    return json instanceof JsonValue.Real real
+        ? Value.of(real.value())
+        : Value.of(Value.of(json).toDecimal());
   }
-
 }

@@ -1,19 +1,20 @@
 package io.rowlock.sql.function.document;
 
-import io.rowlock.sql.expr.Environment;
-import io.rowlock.sql.error.ErrorKind;
-import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.ast.JsonColumn;
+import io.rowlock.sql.error.ErrorKind;
+import io.rowlock.sql.error.QueryException;
+import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.json.JsonArray;
 import io.rowlock.sql.json.JsonError;
 import io.rowlock.sql.json.JsonObject;
 import io.rowlock.sql.json.JsonParser;
 import io.rowlock.sql.json.JsonPath;
 import io.rowlock.sql.json.JsonValue;
-import org.jspecify.annotations.Nullable;
-import io.rowlock.sql.error.QueryException;
 import io.rowlock.sql.parser.SyntaxError;
 import io.rowlock.sql.value.TypeKind;
 import io.rowlock.sql.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** What one column of a {@code JSON_TABLE} makes of a match of its enclosing path. Immutable. */
 @FunctionalInterface
 public interface JsonTableColumn {
@@ -31,7 +32,8 @@ public interface JsonTableColumn {
     }
     if (value instanceof Value.Text text) {
       env.expect(text.weight());
-      JsonValue tree = JsonParser.parse(text.text(), JsonParser.Problem.inArgument(1, "json_table"));
+      JsonValue tree =
+          JsonParser.parse(text.text(), JsonParser.Problem.inArgument(1, "json_table"));
       env.reserve(tree.heapBytes());
       return tree;
     }
@@ -81,8 +83,10 @@ public interface JsonTableColumn {
     if (fallback.json() == null) {
       return JsonValue.NULL;
     }
-    JsonValue value = JsonParser.parse(fallback.json(), JsonParser.Problem.inArgument(1, "JSON_TABLE"));
-    if (column.type().kind() != TypeKind.JSON && (value instanceof JsonArray || value instanceof JsonObject)) {
+    JsonValue value =
+        JsonParser.parse(fallback.json(), JsonParser.Problem.inArgument(1, "JSON_TABLE"));
+    if (column.type().kind() != TypeKind.JSON
+        && (value instanceof JsonArray || value instanceof JsonObject)) {
       throw SyntaxError.INVALID_DEFAULT.error(column.name());
     }
     return value;
