@@ -41,7 +41,7 @@ final class ByteSource {
 
   /** A varint that counts bytes, or things of a byte or more, that are still to come. */
   int count() {
-    long count = varint();
+    long count = bytes[at] >= 0 ? bytes[at++] : varint();
     if (count < 0 || count > bytes.length - at + 1) {
       throw GeneralError.INTERNAL.error("a stored value claims more bytes than it has");
     }

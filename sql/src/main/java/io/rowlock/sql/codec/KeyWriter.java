@@ -51,6 +51,8 @@ public final class KeyWriter {
   private static final int JSON_FALSE = 6;
   private static final int JSON_TRUE = 7;
 
+  private static final int LONG_DIGITS = 19;
+
   private final ByteSink out = new ByteSink(48);
 
   /**
@@ -141,11 +143,17 @@ public final class KeyWriter {
       return;
     }
     int start = out.size();
-    BigDecimal magnitude = value.abs().stripTrailingZeros();
-    String digits = magnitude.unscaledValue() + "0";
-    integer((long) magnitude.precision() - magnitude.scale(), false);
-    for (int i = 0; i + 1 < digits.length(); i += 2) {
-      out.put(1 + Integer.parseInt(digits, i, i + 2, 10));
+    String digits =
+        value.precision() < LONG_DIGITS
+            ? Long.toString(Math.abs(value.scaleByPowerOfTen(value.scale()).longValue()))
+            : value.unscaledValue().abs().toString();
+    integer((long) digits.length() - value.scale(), false);
+    int end = digits.length();
+    while (digits.charAt(end - 1) == '0') {
+      end--;
+    }
+    for (int i = 0; i < end; i += 2) {
+      out.put(1 + 10 * (digits.charAt(i) - '0') + (i + 1 < end ? digits.charAt(i + 1) - '0' : 0));
     }
     out.put(END);
     if (value.signum() < 0) {

@@ -25,7 +25,7 @@ public final class Casts {
 
   /** A value that conforms to the target type: NULL for NULL, or for what is no date or time. */
   public static Value convert(Value value, SqlType from, SqlType to, Environment env) {
-    if (value.isNull() || from.equals(to)) {
+    if (value.isNull() || (from.kind() == to.kind() && from.equals(to))) {
       return value;
     }
     return switch (to.kind()) {
@@ -106,12 +106,12 @@ public final class Casts {
 
   private static Value moment(Value value, SqlType to, Environment env) {
     if (value instanceof Value.DateTime dateTime && to.kind() == TypeKind.DATE) {
-      return Value.of(dateTime.value().toLocalDate());
+      return dateTime.date();
     }
     if (value instanceof Value.DateTime dateTime
         && to.kind() == TypeKind.DATETIME
         && dateTime.digits() <= to.scale()) {
-      return new Value.DateTime(dateTime.value(), to.scale());
+      return new Value.DateTime(dateTime.micros(), to.scale());
     }
     if (value instanceof Value.Timestamp instant && to.kind() == TypeKind.TIMESTAMP) {
       return Temporals.at(Temporals.round(instant.epochMicros(), to.scale()), to);

@@ -280,6 +280,9 @@ public final class Coercions {
 
   /** For a function that needs no day of the calendar, such as MONTH. Null if it is no date. */
   public static @Nullable DateFields toFields(Value value, Environment env) {
+    if (value instanceof Value.DateTime || value instanceof Value.Date) {
+      return DateFields.of(value);
+    }
     Moment moment =
         toMoment(
             value,
@@ -342,7 +345,7 @@ public final class Coercions {
       return new Span(date.fields().microsOfDay(), date.digits(), true);
     }
     if (local(value, env) instanceof Value.DateTime dateTime) {
-      return new Span(Temporals.microsOfDay(dateTime.value()), dateTime.digits(), true);
+      return new Span(dateTime.microsOfDay(), dateTime.digits(), true);
     }
     return TemporalParser.span(
         isTextual(value) ? unquoted(value) : value.toDecimal().toPlainString(), env::zone);

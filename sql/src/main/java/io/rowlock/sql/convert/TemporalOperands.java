@@ -37,8 +37,8 @@ final class TemporalOperands {
     }
     if (value instanceof Value.DateTime local) {
       return type.kind() == TypeKind.DATETIME
-          ? new Value.DateTime(local.value(), type.scale())
-          : new Value.Timestamp(Temporals.micros(local.value(), env.zone()), type.scale());
+          ? new Value.DateTime(local.micros(), type.scale())
+          : new Value.Timestamp(Temporals.micros(local, env.zone()), type.scale());
     }
     DateFields fields = fields(value, comparison.subject(), env);
     if (fields == null) {

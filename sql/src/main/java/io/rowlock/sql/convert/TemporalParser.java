@@ -1,6 +1,7 @@
 package io.rowlock.sql.convert;
 
 import io.rowlock.sql.value.DateFields;
+import io.rowlock.sql.value.Numbers;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Temporals;
 import java.math.BigDecimal;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class TemporalParser {
   /** Only so much of a text is looked at, which bounds the cost of the patterns. */
   private static final int MAX_LENGTH = 80;
+
+  private static final String USUAL_FORM = "0000-00-00 00:00:00.000000";
+  private static final int DATE_LENGTH = 10;
+  private static final int SECONDS_LENGTH = 19;
 
   private static final String FRACTION = "(?:\\.(\\d*))?";
   private static final Pattern DELIMITED =
@@ -57,6 +62,10 @@ public final class TemporalParser {
    * zone.
    */
   public static @Nullable Moment moment(String source, Supplier<ZoneId> zone) {
+    Moment usual = inUsualForm(source);
+    if (usual != null) {
+      return usual;
+    }
     String text = bounded(source);
     Matcher match = DELIMITED.matcher(text);
     if (!match.lookingAt() && !match.usePattern(PACKED).lookingAt()) {
@@ -83,6 +92,44 @@ public final class TemporalParser {
         ? null
         : new Moment(
             fields, match.group(4) != null, digits(match.group(7)), match.end() == text.length());
+  }
+
+  /**
+   * The quick way for what drivers send, which is read again for each row when it is a parameter.
+   */
+  private static @Nullable Moment inUsualForm(String text) {
+    int length = text.length();
+    boolean hasTime = length > DATE_LENGTH;
+    if (length != DATE_LENGTH && (length < SECONDS_LENGTH || length > USUAL_FORM.length())) {
+      return null;
+    }
+    for (int i = 0; i < length; i++) {
+      char wanted = USUAL_FORM.charAt(i);
+      if (wanted == '0' ? !Numbers.isDigit(text.charAt(i)) : text.charAt(i) != wanted) {
+        return null;
+      }
+    }
+    DateFields fields =
+        DateFields.of(
+            field(text, 0, 4),
+            field(text, 5, 7),
+            field(text, 8, 10),
+            field(text, 11, 13),
+            field(text, 14, 16),
+            field(text, 17, 19),
+            field(text, 20, 26));
+    return fields == null
+        ? null
+        : new Moment(fields, hasTime, Math.max(0, length - SECONDS_LENGTH - 1), true);
+  }
+
+  /** Digits past the end of the text are zeros. */
+  private static int field(String text, int start, int end) {
+    int number = 0;
+    for (int i = start; i < end; i++) {
+      number = 10 * number + (i < text.length() ? text.charAt(i) - '0' : 0);
+    }
+    return number;
   }
 
   /** Adds the second that a fraction rounded up to, and moves from the offset into the zone. */

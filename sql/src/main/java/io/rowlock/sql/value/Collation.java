@@ -116,6 +116,8 @@ public final class Collation {
   private final int id;
   private final CharacterSet characterSet;
   private final boolean padSpace;
+  private final boolean exact;
+  private final boolean ignoresCase;
   private final Weights weights;
 
   private Collation(String name, String storedName, int id, Weights weights) {
@@ -125,6 +127,8 @@ public final class Collation {
     this.weights = weights;
     characterSet = CharacterSet.named(name.split("_", 2)[0]);
     padSpace = characterSet != CharacterSet.BINARY && !name.contains("_0900_");
+    exact = name.endsWith("_bin") || characterSet == CharacterSet.BINARY;
+    ignoresCase = name.endsWith("_ci");
   }
 
   private static Collation define(String name, int id, Weights weights) {
@@ -230,11 +234,11 @@ public final class Collation {
 
   /** Whether no two characters are equal in it. */
   public boolean isExact() {
-    return name.endsWith("_bin") || characterSet == CharacterSet.BINARY;
+    return exact;
   }
 
   public boolean ignoresCase() {
-    return name.endsWith("_ci");
+    return ignoresCase;
   }
 
   /** Changes whenever sort keys might, so an index built under another version must be rebuilt. */

@@ -51,9 +51,9 @@ public record DateFields(int year, int month, int day, long microsOfDay) {
     if (value instanceof Value.Date date) {
       return of(date.value(), 0);
     }
-    return value instanceof Value.IrregularDate irregular
-        ? irregular.fields()
-        : of(((Value.DateTime) value).value());
+    return value instanceof Value.DateTime dateTime
+        ? of(dateTime.date().value(), dateTime.microsOfDay())
+        : ((Value.IrregularDate) value).fields();
   }
 
   /** The reverse of {@link #rank}. */

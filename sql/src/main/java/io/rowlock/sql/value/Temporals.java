@@ -2,10 +2,11 @@ package io.rowlock.sql.value;
 
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.zone.ZoneRules;
+import java.util.stream.IntStream;
 
 /** The ranges, units and text of dates and times, all of which count in microseconds. */
 public final class Temporals {
@@ -27,6 +28,12 @@ public final class Temporals {
 
   private static final long[] STEPS = {1_000_000, 100_000, 10_000, 1000, 100, 10, 1};
 
+  private static final String[] TWO_DIGITS =
+      IntStream.range(0, 100).mapToObj(i -> (i < 10 ? "0" : "") + i).toArray(String[]::new);
+
+  /** Days beyond this one count as it, so that they stay out of range and do not wrap around. */
+  private static final long FARTHEST_DAY = 20_000_000;
+
   /** Irregular dates have their positions around this one, far below those of all others. */
   private static final long IRREGULAR_POSITIONS = Long.MIN_VALUE / 2;
 
@@ -34,7 +41,8 @@ public final class Temporals {
 
   /** Microseconds since 1970-01-01 00:00 on the same clock. */
   public static long micros(LocalDateTime value) {
-    return value.toLocalDate().toEpochDay() * DAY + microsOfDay(value);
+    long day = Math.max(-FARTHEST_DAY, Math.min(FARTHEST_DAY, value.toLocalDate().toEpochDay()));
+    return day * DAY + microsOfDay(value);
   }
 
   public static long micros(Instant instant) {
@@ -44,6 +52,14 @@ public final class Temporals {
   /** The instant that a local time is in the zone; the earlier one, if it comes twice. */
   public static long micros(LocalDateTime local, ZoneId zone) {
     return micros(local.atZone(zone).toInstant());
+  }
+
+  /** The same for a DATETIME. A zone whose clocks never change needs no look at its fields. */
+  public static long micros(Value.DateTime local, ZoneId zone) {
+    ZoneRules rules = zone.getRules();
+    return rules.isFixedOffset()
+        ? local.micros() - rules.getOffset(Instant.EPOCH).getTotalSeconds() * SECOND
+        : micros(local.value(), zone);
   }
 
   /** The number that orders a temporal value within its type. */
@@ -72,10 +88,10 @@ public final class Temporals {
       return IRREGULAR_POSITIONS + irregular.fields().rank();
     }
     if (value instanceof Value.Date date) {
-      return date.value().toEpochDay();
+      return date.epochDay();
     }
     if (value instanceof Value.DateTime dateTime) {
-      return micros(dateTime.value());
+      return dateTime.micros();
     }
     return value instanceof Value.Time time
         ? time.micros()
@@ -89,8 +105,8 @@ public final class Temporals {
           DateFields.ofRank(position - IRREGULAR_POSITIONS), type.kind(), type.scale());
     }
     return switch (type.kind()) {
-      case DATE -> Value.of(LocalDate.ofEpochDay(position));
-      case DATETIME -> new Value.DateTime(dateTime(position), type.scale());
+      case DATE -> new Value.Date(position);
+      case DATETIME -> new Value.DateTime(position, type.scale());
       case TIMESTAMP -> new Value.Timestamp(position, type.scale());
       case TIME -> new Value.Time(position, type.scale());
       default -> throw new IllegalArgumentException(type + " is no date or time");
@@ -149,6 +165,9 @@ public final class Temporals {
 
   /** A number with zeros before it, up to the width. */
   public static String padded(long number, int width) {
+    if (width == 2 && number >= 0 && number < TWO_DIGITS.length) {
+      return TWO_DIGITS[(int) number];
+    }
     String digits = Long.toString(number);
     return digits.length() >= width ? digits : "0".repeat(width - digits.length()) + digits;
   }

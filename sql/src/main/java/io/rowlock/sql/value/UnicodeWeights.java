@@ -5,6 +5,7 @@ import com.ibm.icu.util.ULocale;
 import com.ibm.icu.util.VersionInfo;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Unicode Collation Algorithm, by ICU's root collation. The sort key is ICU's, without its
@@ -36,14 +37,16 @@ enum UnicodeWeights implements Weights {
     if (left.equals(right)) {
       return 0;
     }
-    if (this == LETTERS && isAscii(left) && isAscii(right)) {
-      return compareAscii(left, right);
-    }
-    // Not Collator.compare: that takes a latch, and may differ on text that is not normalised.
+    return this == LETTERS ? compareLetters(left, right) : compareKeys(left, right);
+  }
+
+  /** Not Collator.compare: that takes a latch, and may differ on text that is not normalised. */
+  private int compareKeys(String left, String right) {
     return Arrays.compareUnsigned(sortKey(left), sortKey(right));
   }
 
-  private static int compareAscii(String left, String right) {
+  /** A difference in ASCII settles the order, since nothing that follows changes those weights. */
+  private int compareLetters(String left, String right) {
     int i = 0;
     int j = 0;
     int a;
@@ -52,18 +55,23 @@ enum UnicodeWeights implements Weights {
       a = 0;
       b = 0;
       while (a == 0 && i < left.length()) {
-        a = ASCII_RANKS[left.charAt(i++)];
+        a = rank(left.charAt(i++));
       }
       while (b == 0 && j < right.length()) {
-        b = ASCII_RANKS[right.charAt(j++)];
+        b = rank(right.charAt(j++));
       }
-    } while (a == b && a != 0);
-    return a - b;
+    } while (a == b && a > 0);
+    return a < 0 || b < 0 ? compareKeys(left, right) : a - b;
+  }
+
+  private static int rank(char c) {
+    return c < ASCII_RANKS.length ? ASCII_RANKS[c] : -1;
   }
 
   @Override
   public byte[] sortKey(String text) {
-    return this == LETTERS && isAscii(text) ? asciiKey(text) : Icu.sortKey(this, text);
+    byte[] key = this == LETTERS ? latinKey(text) : null;
+    return key != null ? key : Icu.sortKey(this, text);
   }
 
   /**
@@ -79,16 +87,20 @@ enum UnicodeWeights implements Weights {
     return this != LETTERS;
   }
 
-  /** No two ASCII characters combine, so their key is the keys of each in a row. */
-  private static byte[] asciiKey(String text) {
+  /** The keys of the characters in a row. Null if one of them is not among those that allow it. */
+  private static byte @Nullable [] latinKey(String text) {
     int length = 0;
     for (int i = 0; i < text.length(); i++) {
-      length += Icu.ASCII_KEYS[text.charAt(i)].length;
+      char c = text.charAt(i);
+      if (c >= Icu.LATIN_KEYS.length || (c >= 0x80 && Icu.LATIN_KEYS[c].length == 0)) {
+        return null;
+      }
+      length += Icu.LATIN_KEYS[c].length;
     }
     byte[] key = new byte[length];
     int at = 0;
     for (int i = 0; i < text.length(); i++) {
-      for (byte part : Icu.ASCII_KEYS[text.charAt(i)]) {
+      for (byte part : Icu.LATIN_KEYS[text.charAt(i)]) {
         key[at++] = part;
       }
     }
@@ -120,9 +132,15 @@ enum UnicodeWeights implements Weights {
   private static final class Icu {
     static final ThreadLocal<Collator> COLLATOR =
         ThreadLocal.withInitial(() -> Collator.getInstance(ULocale.ROOT));
-    static final byte[][] ASCII_KEYS =
-        IntStream.range(0, 0x80)
-            .mapToObj(c -> sortKey(LETTERS, Character.toString(c)))
+
+    /**
+     * Up to the end of Latin Extended-A. It is empty for µ and ·, whose bytes depend on their
+     * neighbours.
+     */
+    static final byte[][] LATIN_KEYS =
+        IntStream.range(0, 0x180)
+            .mapToObj(
+                c -> c == 'µ' || c == '·' ? new byte[0] : sortKey(LETTERS, Character.toString(c)))
             .toArray(byte[][]::new);
 
     private Icu() {}

@@ -285,18 +285,46 @@ public sealed interface Value extends ValueConstants {
   }
 
   /** A day of the years 0 to 9999. */
-  record Date(LocalDate value) implements Temporal {
+  record Date(long epochDay) implements Temporal {
+    public Date(LocalDate value) {
+      this(value.toEpochDay());
+    }
+
+    public LocalDate value() {
+      return LocalDate.ofEpochDay(epochDay);
+    }
+
     @Override
     public String text() {
-      return value.toString();
+      return value().toString();
     }
   }
 
-  /** A date and a time of day, in no zone, that shows so many digits of a second. */
-  record DateTime(LocalDateTime value, int digits) implements Temporal {
+  /**
+   * A date and a time of day, in no zone, that shows so many digits of a second. It counts
+   * microseconds from 1970-01-01 00:00, as its stored form does, so that a scan need not work out
+   * its fields.
+   */
+  record DateTime(long micros, int digits) implements Temporal {
+    public DateTime(LocalDateTime value, int digits) {
+      this(Temporals.micros(value), digits);
+    }
+
+    public LocalDateTime value() {
+      return Temporals.dateTime(micros);
+    }
+
+    public Date date() {
+      return new Date(Math.floorDiv(micros, Temporals.DAY));
+    }
+
+    public long microsOfDay() {
+      return Math.floorMod(micros, Temporals.DAY);
+    }
+
     @Override
     public String text() {
-      return value.toLocalDate() + " " + Temporals.timeText(Temporals.microsOfDay(value), digits);
+      return date().text() + " " + Temporals.timeText(microsOfDay(), digits);
     }
   }
 
@@ -304,7 +332,8 @@ public sealed interface Value extends ValueConstants {
   record Timestamp(long epochMicros, int digits) implements Temporal {
     @Override
     public DateTime inZone(ZoneId zone) {
-      return new DateTime(LocalDateTime.ofInstant(Temporals.instant(epochMicros), zone), digits);
+      ZoneOffset offset = zone.getRules().getOffset(Temporals.instant(epochMicros));
+      return new DateTime(epochMicros + offset.getTotalSeconds() * Temporals.SECOND, digits);
     }
 
     @Override

@@ -36,12 +36,16 @@ public final class ValueOrder {
   }
 
   private static int compareTemporal(Value left, Value right, SqlType type) {
-    if (left instanceof Value.DateTime a && right instanceof Value.DateTime b) {
-      return a.value().compareTo(b.value());
-    }
-    return type.kind() == TypeKind.DATE || type.kind() == TypeKind.DATETIME
+    boolean irregular = left instanceof Value.IrregularDate || right instanceof Value.IrregularDate;
+    return irregular && type.kind() != TypeKind.TIMESTAMP
         ? Long.compare(DateFields.of(left).rank(), DateFields.of(right).rank())
-        : Long.compare(Temporals.position(left), Temporals.position(right));
+        : Long.compare(micros(left), micros(right));
+  }
+
+  private static long micros(Value value) {
+    return value instanceof Value.Date date
+        ? date.epochDay() * Temporals.DAY
+        : Temporals.position(value);
   }
 
   private static int compareExact(Value left, Value right) {

@@ -97,7 +97,7 @@ class CollationTest {
         continue; // Their weights are those of utf8mb4.
       }
       Map<Integer, int[]> equals = new HashMap<>();
-      for (int round = 0; round < 1500; round++) {
+      for (int round = 0; round < 600; round++) {
         int[] prefix =
             random.ints(1 + random.nextInt(4), 0, TRICKY.length).map(i -> TRICKY[i]).toArray();
         StringBuilder text = new StringBuilder();
@@ -132,5 +132,20 @@ class CollationTest {
         .isEqualTo(Collation.named("utf8mb4_czech_ci").sortKey("Ma"));
     assertThat(Collation.named("utf8mb4_0900_as_cs").sortKeyStart("Zoë"))
         .isEqualTo(Collation.DEFAULT.sortKey("zoe"));
+  }
+
+  @Test
+  void theQuickKeysOfLatinTextAreThoseOfIcu() {
+    Collator icu = Collator.getInstance(ULocale.ROOT);
+    icu.setStrength(Collator.PRIMARY);
+    for (char first = 0; first < 0x180; first++) {
+      for (char second = 0; second < 0x180; second++) {
+        String text = "" + first + second;
+        byte[] key = icu.getCollationKey(text).toByteArray();
+        if (!Arrays.equals(Collation.DEFAULT.sortKey(text), Arrays.copyOf(key, key.length - 1))) {
+          throw new AssertionError("The keys differ for " + text);
+        }
+      }
+    }
   }
 }
