@@ -90,9 +90,10 @@ class FootprintIT {
           .atMost(Duration.ofSeconds(90))
           .until(
               () -> {
+                // Only look-ups by key fill the tier, and a join could be hashed instead.
                 number(
                     session,
-                    "SELECT COUNT(b.body) FROM s.t a JOIN s.t b ON b.id = a.id * 977 % 8191");
+                    "SELECT COUNT((SELECT body FROM s.t b WHERE b.id = a.id * 977 % 8191 LIMIT 1)) FROM s.t a");
                 return number(
                         session,
                         "SELECT variable_value + 0 FROM performance_schema.global_status WHERE variable_name = 'Rowlock_row_tier_hits'")
