@@ -22,7 +22,8 @@ public final class IndexCheck {
    * @return the first disagreement, or null if there is none
    */
   public static @Nullable String firstFault(Table table, RowReader store, Runnable onRow) {
-    List<Index> indexes = table.secondaryIndexes();
+    // An index that another release built by other rules is no fault: the next start rebuilds it.
+List<Index> indexes = table.secondaryIndexes().stream().filter(index -> index.definition().isUsable(table.definition().columns())).toList();
     long[] entries = new long[indexes.size()];
     Cursor rows = store.scan(table.tree(), KeyRange.ALL, Direction.ASCENDING);
     for (long number = 1; rows.next(); number++) {
