@@ -132,7 +132,11 @@ class StoredDataTest {
     assertThat(text(sql, days + "d > '2020-04-30'")).isEqualTo("2020-05-00,2020-05-01");
   }
 
-  @ParameterizedTest @ValueSource(strings = {"/format-1.zip", "/format-1-expressions.zip"}) void checkingAFolderOfFormatOneLeavesItForItsRelease(String sample, @TempDir Path folder) throws IOException { unpack(sample, folder);
+  @ParameterizedTest
+  @ValueSource(strings = {"/format-1.zip", "/format-1-expressions.zip"})
+  void checkingAFolderOfFormatOneLeavesItForItsRelease(String sample, @TempDir Path folder)
+      throws IOException {
+    unpack(sample, folder);
     byte[] before = Files.readAllBytes(folder.resolve("rowlock.data"));
 
     MainRun.of("check", folder).succeeds();

@@ -23,7 +23,10 @@ public final class IndexCheck {
    */
   public static @Nullable String firstFault(Table table, RowReader store, Runnable onRow) {
     // An index that another release built by other rules is no fault: the next start rebuilds it.
-List<Index> indexes = table.secondaryIndexes().stream().filter(index -> index.definition().isUsable(table.definition().columns())).toList();
+    List<Index> indexes =
+        table.secondaryIndexes().stream()
+            .filter(index -> index.definition().isUsable(table.definition().columns()))
+            .toList();
     long[] entries = new long[indexes.size()];
     Cursor rows = store.scan(table.tree(), KeyRange.ALL, Direction.ASCENDING);
     for (long number = 1; rows.next(); number++) {

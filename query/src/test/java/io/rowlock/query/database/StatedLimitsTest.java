@@ -157,8 +157,7 @@ class StatedLimitsTest {
         new Limit("a member's name", 50_000, 3140, n -> storing("{\"" + "a".repeat(n) + "\":1}")),
         new Limit("digits of a number", 1000, 3140, n -> storing("[1." + "1".repeat(n - 1) + "]")),
         new Limit("a pattern's length", 4000, 3700, n -> matching("[" + "a".repeat(n - 2) + "]")),
-        new Limit(
-            "a pattern's steps", 16_000, 3700, n -> matching("a{" + (n - 1) + "}")),
+        new Limit("a pattern's steps", 16_000, 3700, n -> matching("a{" + (n - 1) + "}")),
         new Limit("a pattern's groups", 100, 3700, n -> matching(nest(n, "(", "a", ")"))),
         new Limit("nested schemas", 400, 5182, StatedLimitsTest::nestedSchemas),
         // The document counts four bytes.

@@ -170,9 +170,30 @@ record FunctionParser(Tokens in, ExpressionParser expressions) {
   }
 
   private Expression cast() {
-    Expression cast = new Expression.Cast(argumentThen("AS"), new TypeParser(in).castType());
+    Expression operand = expressions.expression();
+    if (in.accept("AT", "TIME", "ZONE")) {
+      operand = inUtc(operand);
+    }
+    in.expect("AS");
+    Expression cast = new Expression.Cast(operand, new TypeParser(in).castType());
     in.refuse("CAST to an array outside an index", "ARRAY");
     return cast;
+  }
+
+  /** As in MySQL, UTC is the only zone that a cast can name. */
+  private Expression inUtc(Expression instant) {
+    in.accept("INTERVAL");
+    String zone = in.string();
+    if (!zone.equals("+00:00") && !zone.equalsIgnoreCase("UTC")) {
+      throw Tokens.unsupported("a cast at a time zone other than UTC");
+    }
+    Expression epoch = new Expression.Literal(new Value.DateTime(0, 0), SqlType.datetime(0));
+    return expressions.wrapped(
+        call(
+            "date_add",
+            epoch,
+            expressions.wrapped(call("unix_timestamp", instant)),
+            Literals.word("SECOND")));
   }
 
   private Expression convert() {

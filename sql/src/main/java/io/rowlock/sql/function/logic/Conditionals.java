@@ -141,8 +141,10 @@ public final class Conditionals {
       List<Expr> written, List<Expr> list, SqlType type, Coercibility coercibility) {
     static Results of(String operation, List<Expr> results) {
       SqlType common = SqlType.common(results.stream().map(Expr::type).toList());
-      if (common.kind() == TypeKind.DECIMAL) { common = SqlType.common(results.stream().map(Results::ownDigits).toList()); }
-Derivation derivation = Derivation.of(operation, results);
+      if (common.kind() == TypeKind.DECIMAL) {
+        common = SqlType.common(results.stream().map(Results::ownDigits).toList());
+      }
+      Derivation derivation = Derivation.of(operation, results);
       boolean recollated =
           common.kind().isString() && !common.collation().equals(derivation.collation());
       SqlType type =
@@ -155,11 +157,13 @@ Derivation derivation = Derivation.of(operation, results);
     }
 
     /** A whole number that is written out widens a DECIMAL only by the digits that it has. */
-private static SqlType ownDigits(Expr result) {
-return result instanceof Constant constant && constant.value() instanceof Value.Int number ? SqlType.decimal(number.toDecimal().precision(), 0) : result.type();
-}
+    private static SqlType ownDigits(Expr result) {
+      return result instanceof Constant constant && constant.value() instanceof Value.Int number
+          ? SqlType.decimal(number.toDecimal().precision(), 0)
+          : result.type();
+    }
 
-/** The second of each pair from the start on, then the ELSE, which is NULL if it is absent. */
+    /** The second of each pair from the start on, then the ELSE, which is NULL if it is absent. */
     static Results ofCase(Arguments args, int start) {
       List<Expr> results = new ArrayList<>();
       for (int i = start + 1; i < args.size(); i += 2) {
