@@ -260,6 +260,8 @@ SELECT id FROM sale WHERE (SELECT MAX(sale.id)) > 3 ORDER BY id
 -> 4 | 5
 SELECT id, (SELECT MAX(sale.id)) FROM sale
 -> error 1140
+SELECT SUM((SELECT MAX(sale.id))) FROM sale
+-> error 1111
 
 # SQL_CALC_FOUND_ROWS.
 SELECT SQL_CALC_FOUND_ROWS id FROM sale ORDER BY amount, id LIMIT 1, 2

@@ -33,6 +33,9 @@ SELECT SUM(id) OVER (ORDER BY id ROWS BETWEEN 9223372036854775807 PRECEDING AND 
 SELECT JSON_ARRAYAGG(id) OVER w, JSON_OBJECTAGG(id, s) OVER w, JSON_ARRAYAGG(s) OVER (ORDER BY id) FROM t WHERE id < 4 WINDOW w AS (ORDER BY id ROWS 1 PRECEDING) ORDER BY id
 -> [1], {"1": "a"}, ["a"] | [1, 2], {"1": "a", "2": "A"}, ["a", "A"] | [2, 3], {"2": "A", "3": "b"}, ["a", "A", "b"]
 
+SELECT HEX(BIT_OR(CAST(s AS BINARY(1))) OVER (ORDER BY id ROWS 1 PRECEDING)) FROM t ORDER BY id
+-> 61 | 61 | 63 | 62 | 63 | 63
+
 # A huge value that has left the frame leaves no rounding behind.
 SELECT SUM(f) OVER (ORDER BY id ROWS 1 PRECEDING), SUM(f) OVER (ORDER BY id RANGE 1 PRECEDING), VAR_SAMP(x) OVER (ORDER BY id RANGE 2 PRECEDING) FROM t ORDER BY id
 -> 1E+20, 1E+20, NULL | 1E+20, 1E+20, NULL | 3, 3, 1.125 | 5, 5, 0 | 3, 3, 5.33333333333 | 5, 5, 17.0208333333

@@ -318,16 +318,18 @@ final class Binder {
         ShortLists.filter(
             extras.selected,
             output -> !(own != null && output.value().reads(own.slots())) && !hasWindow(output));
+    binding.insideAggregates.push(scope);
     AggregateList.Entry entry =
         binding.unmarked(
             () -> AggregateList.bind(syntax, seeing(plain, false).collecting(null, null)));
+    binding.insideAggregates.pop();
     BitSet reads = (BitSet) entry.aggregation().reads().clone();
     Binder owner = binding.clauseOwning(reads);
     if (owner != null && owner.extras.aggregates != null) {
       entry = owner.extras.aggregates.add(syntax, entry);
       binding.markOuterAggregate(entry.aggregation().call().slot(), reads.length() - 1);
       reads.andNot(owner.scope.slots());
-    } else if (own != null) {
+    } else if (own != null && (owner == null || !binding.insideAggregates.contains(owner.scope))) {
       own.add(syntax, entry);
     } else {
       throw PlanError.MISPLACED_AGGREGATE.error();

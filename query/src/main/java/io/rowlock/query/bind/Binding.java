@@ -71,6 +71,9 @@ final class Binding {
   /** The clauses whose subqueries are being bound, innermost first. */
   final Deque<Binder> enclosingClauses = new ArrayDeque<>(0);
 
+  /** The blocks in which the arguments of an aggregate are being bound. */
+  final Deque<Scope> insideAggregates = new ArrayDeque<>(0);
+
   /**
    * For the result of each aggregate that a subquery gave to an outer block, a slot of that block.
    */
