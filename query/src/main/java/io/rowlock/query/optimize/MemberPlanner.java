@@ -38,13 +38,13 @@ final class MemberPlanner {
   private final Optimizer optimizer;
   private final Logical input;
   private final BitSet own;
-  private final boolean stopsAtFirst;
+  private final JoinKind kind;
 
   /** A search asks for the same plans again and again. */
   private final Map<Request, Optional<Planned>> plans = new HashMap<>(2);
 
   MemberPlanner(Optimizer optimizer, Logical input, JoinKind kind) {
-    stopsAtFirst = kind.stopsAtFirst();
+    this.kind = kind;
     this.optimizer = optimizer;
     this.input = input;
     own = input.slots();
@@ -70,6 +70,22 @@ final class MemberPlanner {
   }
 
   private @Nullable Planned choose(Goal goal) {
+    if (input instanceof Logical.Join join && goal.demand().repeated()) {
+      // As a table, its hash table can tell its guard which keys were looked for.
+      JoinGraph graph = optimizer.graphOf(join, goal.conditions());
+      Logical.Scan scan = graph.soleScan();
+      if (scan != null) {
+        BitSet decisive = Bound.slotsOf(graph.conditions());
+        decisive.or(goal.guard().decisive());
+        return new MemberPlanner(optimizer, scan, kind)
+            .choose(
+                goal.where(graph.conditions())
+                    .within(
+                        new Goal.GuardScope(
+                            goal.guard().order(), decisive, goal.guard().losses())));
+      }
+    }
+
     boolean mayKeep =
         goal.demand().repeated()
             && !(input instanceof Logical.OneRow)
@@ -85,9 +101,14 @@ final class MemberPlanner {
     }
     Planned anew = optimizer.planAnyhow(input, goal);
     Planned hashed = hashed(goal, anew);
-    // If outer values do not narrow it, a low guess at the outer rows would cost dearly.
-
-    return isNarrowed(anew) || ShortLists.all(goal.conditions(), condition -> !isKey(condition))
+    // If outer values do not narrow it, a low guess at the outer rows would cost dearly. But a
+    // join that is hashed whole guards all its rows, and then their cost must have its say.
+    boolean guardsAll =
+        !(input instanceof Logical.Scan)
+            && ShortLists.any(hashed.unlocked(), scan -> scan.guarding() != null);
+    return guardsAll
+            || isNarrowed(anew)
+            || ShortLists.all(goal.conditions(), condition -> !isKey(condition))
         ? goal.cheaper(anew, hashed)
         : hashed;
   }
@@ -101,7 +122,8 @@ final class MemberPlanner {
     List<Bound> keys = ShortLists.filter(others, this::isKey);
     List<Bound> rest = ShortLists.filter(others, condition -> !isKey(condition));
     // If no condition tells its rows apart, the first is as good as any.
-    boolean needsOne = stopsAtFirst && !ShortLists.any(others, condition -> condition.reads(own));
+    boolean needsOne =
+        kind.stopsAtFirst() && !ShortLists.any(others, condition -> condition.reads(own));
     Goal once =
         goal.where(ShortLists.filter(goal.conditions(), isLocal))
             .reading(others)

@@ -10,12 +10,14 @@ import io.rowlock.sql.value.CharacterSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Spells bound expressions for EXPLAIN. A long one is cut. */
 public record BoundText(SlotMeanings meanings) {
   private static final int MAX_LENGTH = 500;
   private static final int MAX_OPERANDS = 12;
+  private static final Pattern INTRODUCER = Pattern.compile("^_utf8\\w+ ");
   private static final Set<String> INFIX =
       Set.of(
           "and",
@@ -106,7 +108,10 @@ public record BoundText(SlotMeanings meanings) {
       text.append(
           constant.value().weight() > MAX_LENGTH
               ? "'...'"
-              : SqlWriter.write(new Expression.Literal(constant.value(), constant.type())));
+              : INTRODUCER
+                  .matcher(
+                      SqlWriter.write(new Expression.Literal(constant.value(), constant.type())))
+                  .replaceFirst(""));
     } else if (table != null) {
       text.append(table.alias())
           .append('.')

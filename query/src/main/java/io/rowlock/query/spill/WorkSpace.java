@@ -55,6 +55,10 @@ public final class WorkSpace {
       return used <= FREE_BYTES || (used <= limitBytes && reservation.tryResize(used));
     }
 
+    public long limitBytes() {
+      return limitBytes;
+    }
+
     public void remove(long bytes) {
       used -= bytes;
     }

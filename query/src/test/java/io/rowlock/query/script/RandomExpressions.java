@@ -150,7 +150,7 @@ final class RandomExpressions {
     Supplier<String> constant =
         () -> oneIn(25) ? "NULL" : pick((column.isInKey() ? column : column(column.kind)).values);
     String not = oneIn(4) ? " NOT" : "";
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(11)) {
       case 0 -> subject + " IS" + not + " NULL";
       case 1 -> subject + not + " IN (" + some(4, constant) + ")";
       case 2 -> subject + not + " BETWEEN " + pick(column.values) + " AND " + pick(column.values);
@@ -172,6 +172,12 @@ final class RandomExpressions {
               + ", "
               + random.nextInt(4)
               + ")";
+      // A page after a given row.
+      case 6 ->
+          "(S %2$s %1$s OR (S = %1$s AND T.id %2$s 8))"
+              .replace("S", subject)
+              .replace("T", pick(tables))
+              .formatted(pick(column.values), pick("<", ">"));
       default -> subject + " " + pick(COMPARISONS) + " " + constant.get();
     };
   }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 final class RandomSql {
   static final int TABLES = 3;
-  private static final int ROWS = 16;
+
   private static final List<Column> COLUMNS = RandomExpressions.COLUMNS;
 
   private static final String INDEX_OPTION = " VISIBLE";
@@ -31,9 +31,13 @@ final class RandomSql {
   private final Random random;
   private final RandomExpressions make;
 
+  /** In a table. With more, the planner finds it worth while to leap over some. */
+  private final int rows;
+
   RandomSql(long seed) {
     random = new Random(seed);
     make = new RandomExpressions(random);
+    rows = seed % 3 == 2 ? 60 : 16;
   }
 
   /** The statement with its secondary indexes hidden from the planner. They still enforce. */
@@ -52,7 +56,7 @@ final class RandomSql {
               "INSERT IGNORE INTO t"
                   + i
                   + " VALUES "
-                  + Stream.generate(this::row).limit(ROWS).collect(Collectors.joining(", ")),
+                  + Stream.generate(this::row).limit(rows).collect(Collectors.joining(", ")),
               true));
     }
     for (int i = 0; i < statements; i++) {
@@ -79,7 +83,7 @@ final class RandomSql {
             "PRIMARY KEY (id)",
             "PRIMARY KEY (id DESC)",
             "PRIMARY KEY (b, id), UNIQUE (id)" + INDEX_OPTION));
-    if (make.oneIn(2)) {
+    if (make.oneIn(2) && rows < 20) {
       parts.add("UNIQUE (u)" + INDEX_OPTION);
     }
     for (int i = random.nextInt(7); i > 0; i--) {
@@ -104,7 +108,7 @@ final class RandomSql {
     return COLUMNS.stream()
         .skip(1)
         .map(make::storedValue)
-        .collect(Collectors.joining(", ", "(" + random.nextInt(40) + ", ", ")"));
+        .collect(Collectors.joining(", ", "(" + random.nextInt(rows * 5 / 2) + ", ", ")"));
   }
 
   private Case query() {
@@ -115,7 +119,7 @@ final class RandomSql {
             + (make.oneIn(6) ? "" : " WHERE " + make.condition(tables, 2));
     Supplier<String> value = () -> make.value(tables, make.pick(COLUMNS).kind(), 2);
     Supplier<String> column = () -> make.pick(tables) + "." + make.pick(COLUMNS).name();
-    return switch (random.nextInt(7)) {
+    return switch (random.nextInt(9)) {
       case 0 ->
           new Case(
               "SELECT "
@@ -150,6 +154,7 @@ final class RandomSql {
             false);
       }
       case 4 -> new Case("SELECT " + make.some(3, value) + from, false);
+      case 5 -> new Case(grouped(), false);
       default -> {
         String ids = tables.stream().map(table -> table + ".id").collect(Collectors.joining(", "));
         String direction = make.pick("", " DESC");
@@ -167,6 +172,34 @@ final class RandomSql {
                 + make.pick("", "", " FOR UPDATE", " FOR SHARE SKIP LOCKED"),
             true);
       }
+    };
+  }
+
+  /** Groups of one table, as an index could give them, and often tested or joined from outside. */
+  private String grouped() {
+    String key = make.column(make.pick(Kind.NUMBER, Kind.TIME)).name();
+    String groups =
+        "SELECT %s k, %s(%s) m FROM %s g%s GROUP BY %s"
+            .formatted(
+                key,
+                make.pick("MIN", "MAX", "COUNT"),
+                make.column(Kind.NUMBER).name(),
+                make.table(),
+                make.oneIn(2) ? "" : " WHERE " + make.condition(List.of("g"), 1),
+                key);
+    return switch (random.nextInt(3)) {
+      case 0 -> groups;
+      case 1 ->
+          "SELECT * FROM (%s) s WHERE %s"
+              .formatted(groups, make.pick("k IS NULL", "m > 1", "k = k AND m IN (1, 2)"));
+      default ->
+          "SELECT o.id, s.m FROM %s o %s (%s) s ON s.k = o.%s WHERE %s"
+              .formatted(
+                  make.table(),
+                  make.pick("JOIN", "LEFT JOIN"),
+                  groups,
+                  key,
+                  make.condition(List.of("o"), 1));
     };
   }
 
@@ -212,6 +245,14 @@ final class RandomSql {
   }
 
   private String derivedTable() {
+    if (make.oneIn(4)) {
+      return "(SELECT * FROM "
+          + make.table()
+          + " WHERE id % 2 = 0 UNION ALL SELECT * FROM "
+          + make.table()
+          + " WHERE id % 2 = 1)";
+    }
+
     return "(SELECT "
         + make.pick("", "", "DISTINCT ")
         + "* FROM "

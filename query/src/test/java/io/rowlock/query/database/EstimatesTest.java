@@ -1,0 +1,118 @@
+package io.rowlock.query.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rowlock.sql.value.Value;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The planner learns the data from the trees themselves, with no ANALYZE TABLE. */
+class EstimatesTest {
+  private static final int ROWS = 20_000;
+
+  @TempDir static Path folder;
+  private static TestDatabase database;
+  private static TestDatabase.Client client;
+
+  /** Nearly all rows have a = 0 and b = 0. Any other value of either is in 20 rows. */
+  @BeforeAll
+  static void open() {
+    database = new TestDatabase(folder);
+    client = database.connect();
+    client.run("CREATE TABLE t (id INT PRIMARY KEY, a INT, b INT, c INT, KEY (a), KEY (b))");
+    client.run(
+        IntStream.range(0, ROWS)
+            .mapToObj(
+                id ->
+                    "(%d, %d, %d, %d)"
+                        .formatted(
+                            id,
+                            id % 1000 < 9 ? id % 1000 : 0,
+                            id % 1000 > 990 ? 1000 - id % 1000 : 0,
+                            id % 4))
+            .collect(Collectors.joining(", ", "INSERT INTO t VALUES ", "")));
+  }
+
+  @AfterAll
+  static void close() {
+    database.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a = 0",
+        "a = 3",
+        "a <> 0",
+        "id < 5000",
+        "b IN (1, 2, 3)",
+        "c = 1",
+        "id > 300 AND c < 3"
+      })
+  void anEstimateIsWithinAFactorOfTwo(String condition) {
+    double real = Double.parseDouble(client.query("SELECT COUNT(*) FROM t WHERE " + condition));
+    Value[] row = client.run("EXPLAIN SELECT * FROM t WHERE " + condition).rowSets().get(0).get(0);
+    double estimate = Double.parseDouble(row[8].text()) * Double.parseDouble(row[9].text()) / 100;
+    assertThat(estimate).isBetween(real / 2, real * 2);
+  }
+
+  /** A statement that read thousands of rows would start again on a worker, and be counted. */
+  @Test
+  void aKeptPlanGivesWayToAnotherWhenItsArgumentsAreSkewed() {
+    String sql = "SELECT COUNT(c) FROM t WHERE a = ? AND b = ?";
+    client.run(sql, Value.of(1), Value.of(0));
+    long before = repeats();
+    for (int i = 0; i < 12; i++) {
+      Value rare = Value.of(1 + i % 8);
+      Value[] arguments =
+          i / 3 % 2 == 0 ? new Value[] {rare, Value.of(0)} : new Value[] {Value.of(0), rare};
+      assertThat(client.run(sql, arguments).text()).isEqualTo("20");
+    }
+    assertThat(repeats()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      BIGINT # (-9223372036854775808), (-256), (-1), (0), (255), (9223372036854775807)
+      BIGINT UNSIGNED # (0), (9223372036854775808), (18446744073709551615)
+      DECIMAL(40,20) # (-12345678901234567890.5), (-0.00000000000000000001), (0), (10), (100.01), (1.12345678901234567891)
+      DATE # ('0001-01-01'), ('2024-02-29'), ('9999-12-31')
+      DATETIME(6) # ('1000-01-01'), ('2024-02-29 23:59:59.999999')
+      TIMESTAMP(3) # ('1970-01-02'), ('2030-06-01 01:02:03.456')
+      TIME(2) # ('-838:59:59'), ('-00:00:00.01'), ('12:00:00.5')
+      YEAR # (0), (1901), (2155)
+      BIT(9) # (0), (257)
+      ENUM('z', 'a') # ('a'), ('z')
+      SET('z', 'a') # (''), ('a'), ('z,a')
+      """)
+  void anIndexAloneGivesTheValuesOfTheRows(String type, String values) {
+    client.run("DROP TABLE IF EXISTS v");
+    client.run(
+        "CREATE TABLE v (id INT AUTO_INCREMENT PRIMARY KEY, s VARCHAR(5) DEFAULT 'é', x "
+            + type
+            + ", KEY up (s, x), KEY down (s DESC, x DESC))");
+    client.run("INSERT INTO v (x) VALUES (NULL), " + values);
+    String sql = "SELECT id, x, CONCAT(x), x + 0 FROM v %s WHERE s = 'e' ORDER BY id + 0";
+    for (String index : List.of("up", "down")) {
+      assertThat(client.query(sql.formatted("FORCE INDEX (" + index + ")")))
+          .isEqualTo(client.query(sql.formatted("USE INDEX ()")));
+    }
+  }
+
+  private static long repeats() {
+    return database.opened().transactions().counts().repeatedAttempts();
+  }
+}
