@@ -34,7 +34,7 @@ class RandomPlansTest {
       disable(plain, EnumSet.allOf(OptimizerRule.class));
       for (long round = 0; round < Long.getLong("random.seeds", 2); round++) {
         disable(ruled, round % 2 == 0 ? EnumSet.of(rule) : EnumSet.complementOf(EnumSet.of(rule)));
-        long seed = 1000L * (rule.ordinal() + 1) + round;
+        long seed = rule.name().hashCode() + round;
         assertThat(Differences.between(ruled, plain, RandomSql::withoutIndexes, seed, 100))
             .isEmpty();
       }
