@@ -202,3 +202,6 @@ SELECT COUNT(*) FROM emp FOR UPDATE
 -> 4
 SELECT 1 / 0, 'x' + 1
 -> NULL, 1; warnings 1365 1292
+
+WITH c AS (SELECT id, COUNT(*) n FROM dept GROUP BY id) SELECT MIN(id) = (SELECT MIN(id) FROM dept) FROM c WHERE n >= (SELECT AVG(n) FROM c)
+-> 1

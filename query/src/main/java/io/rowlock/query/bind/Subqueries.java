@@ -1,5 +1,8 @@
 package io.rowlock.query.bind;
 
+import io.rowlock.sql.expr.Constant;
+import io.rowlock.query.exec.InSubquery;
+import io.rowlock.query.plan.Logical;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.AnySubquery;
@@ -130,13 +133,42 @@ final class Subqueries {
     Bound test = RowComparisons.compare(operator, operands, rows.columns);
     boolean hashable =
         operator.equals("=") && rows.subquery.query().reads().isEmpty() && !test.isVolatile();
-    Expr expr =
-        new AnySubquery(
+        Expr expr =
+        hashable && canLookUp(operands, rows)
+            ? lookedUp(operands.get(0), rows, test)
+            : new AnySubquery(
             rows.subquery.number(), test.expr(), hashable ? hashing(operands, rows.columns) : null);
     List<Bound> parts = Stream.concat(operands.stream(), Stream.of(rows.asLeaf(expr))).toList();
     return new Tested(
         Bound.call(expr, "any", parts, Bound.Stability.STATEMENT),
         new SubqueryTest(rows.subquery, test.conjuncts(), false));
+  }
+
+    /** Whether it may be run for each value, and only a NULL can make the comparison unknown. */
+  private static boolean canLookUp(List<Bound> operands, Numbered rows) {
+    return operands.size() == 1
+        && operands.get(0).isPure()
+        && !operands.get(0).slots().isEmpty()
+        && rows.subquery.query().repeatable()
+        && operands.get(0).type().kind().family() == rows.columns.get(0).type().kind().family();
+  }
+
+  private Expr lookedUp(Bound value, Numbered rows, Bound equality) {
+    int number = rows.subquery.number();
+    Logical.Derived query = rows.subquery.query();
+    Bound column = rows.columns.get(0);
+    binding.subqueries.set(number, new Subquery(number, query, 1, List.of(equality)));
+    return new InSubquery(
+        value.expr(),
+        new ExistsSubquery(number),
+        value.expr().nullable() ? exists(query, List.of()) : Constant.NULL,
+        column.expr().nullable() ? exists(query, List.of(Bound.apply("is null", column))) : Constant.NULL,
+        equality.expr().nullable());
+  }
+
+  private Expr exists(Logical.Derived query, List<Bound> conditions) {
+    binding.subqueries.add(new Subquery(binding.subqueries.size(), query, 1, conditions));
+    return new ExistsSubquery(binding.subqueries.size() - 1);
   }
 
   private static AnySubquery.Hashing hashing(List<Bound> operands, List<Bound> columns) {
@@ -162,7 +194,7 @@ final class Subqueries {
                 adapt.apply(
                     QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query)));
     binding.enclosingClauses.pop();
-    Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted);
+    Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted, List.of());
     binding.subqueries.add(subquery);
     return new Numbered(
         subquery, ShortLists.map(nested.rows().query().columns(), Bound::of), nested.stability());

@@ -1,5 +1,6 @@
 package io.rowlock.query.exec;
 
+import io.rowlock.sql.expr.Expr;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.query.table.Index;
@@ -26,8 +27,9 @@ public record AccessPath(List<KeyBox> boxes, Direction direction, @Nullable Leap
    *     on
    * @param onlyFirst whether it leaves a run after the first row that the scan gives
    * @param notNullSlot if not -1, a row that has NULL in this slot does not count as that first one
+      * @param onRun conditions that hold for all rows of a run or for none
    */
-  public record Leaps(KeyBox rest, int mergedFrom, boolean onlyFirst, int notNullSlot) {}
+  public record Leaps(KeyBox rest, int mergedFrom, boolean onlyFirst, int notNullSlot, List<Expr> onRun) {}
 
   public Index index() {
     return boxes.get(0).index();

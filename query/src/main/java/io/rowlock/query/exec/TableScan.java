@@ -168,7 +168,13 @@ public final class TableScan implements RowSource {
         if (entries instanceof LeapingCursor runs && endsRun(requireNonNull(path().leaps()))) {
           runs.leaveRun();
         }
-        return true;
+                return true;
+      }
+      // Unless an entry was tested before its row was fetched, the frame has all that is tested.
+      if (entries instanceof LeapingCursor runs
+          && (reading.entry() == null || reading.row() == null)
+          && !execution.holds(requireNonNull(path().leaps()).onRun())) {
+        runs.leaveRun();
       }
     }
     return false;

@@ -1,5 +1,6 @@
 package io.rowlock.query.optimize;
 
+import io.rowlock.query.exec.Handover;
 import io.rowlock.query.exec.HashLookup;
 import io.rowlock.query.exec.JoinKey;
 import io.rowlock.query.exec.JoinKind;
@@ -67,6 +68,25 @@ final class MemberPlanner {
       plans.put(request, known);
     }
     return known.orElse(null);
+  }
+
+    /**
+   * For when nobody can tell how often it will be opened. It looks rows up until that has cost as
+   * much as a hash table would, and then builds one.
+   */
+  Planned planForAnyOpenings(Goal goal) {
+    Planned anew = optimizer.planAnyhow(input, goal);
+    Planned hashed = hashed(goal, anew);
+    if (!isNarrowed(anew)) {
+      return hashed;
+    }
+    long openings = Math.round(hashed.estimate().setup() / anew.estimate().cost());
+    return Planned.of(
+        new PlanNode(
+            (execution, inputs) -> new Handover(inputs.apply(0), openings, inputs.apply(1)),
+            List.of(anew.node(), hashed.node()),
+            anew.estimate(),
+            PlanNode.Description.of(names -> "The first way " + openings + " time(s), and then the second", "")));
   }
 
   private @Nullable Planned choose(Goal goal) {

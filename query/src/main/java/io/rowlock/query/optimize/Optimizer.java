@@ -1,5 +1,8 @@
 package io.rowlock.query.optimize;
 
+import java.util.Collections;
+import io.rowlock.query.exec.JoinKind;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.Execution;
@@ -54,8 +57,8 @@ final class Optimizer {
       new IdentityHashMap<>(0);
   private final Map<Integer, Planned> commonTables = new HashMap<>(0);
 
-  /** The numbers of the subqueries that have become joins. */
-  private final BitSet joinedSubqueries = new BitSet(0);
+    /** The queries of the subqueries that have become joins. */
+  private final Set<Logical.Derived> joinedSubqueries = Collections.newSetFromMap(new IdentityHashMap<>(0));
 
   private int effort;
 
@@ -79,7 +82,7 @@ final class Optimizer {
     List<PlanNode> steps = root.all();
     // From the outside in, since planning one may make joins of those within it.
     for (int number = statement.subqueries().size() - 1; number >= 0; number--) {
-      if (!joinedSubqueries.get(number)) {
+      if (!joinedSubqueries.contains(statement.subqueries().get(number).query())) {
         PlanNode subquery = subquery(statement.subqueries().get(number)).node();
         subqueries.put(number, subquery);
         steps.addAll(subquery.all());
@@ -116,7 +119,7 @@ final class Optimizer {
   }
 
   void noteJoined(Subquery subquery) {
-    joinedSubqueries.set(subquery.number());
+    joinedSubqueries.add(subquery.query());
   }
 
   /** For a goal with no order, which can always be reached. */
@@ -258,9 +261,12 @@ final class Optimizer {
   private @Nullable Planned project(Logical.Project project, Goal goal) {
     Substitution below = substitutionOf(project);
     List<Bound> pushed = new ArrayList<>();
-    List<Bound> kept = new ArrayList<>();
+        List<Bound> kept = new ArrayList<>();
+    // All mentions of a shared table read into the same slots, and a condition may hold another.
+    boolean mayPush = allows(OptimizerRule.PUSHDOWN) && !(project.input() instanceof Logical.Common common && statement.sharedTables().get(common.number()));
+
     for (Bound condition : goal.conditions()) {
-      Bound inside = allows(OptimizerRule.PUSHDOWN) ? below.of(condition) : null;
+            Bound inside = mayPush ? below.of(condition) : null;
       (inside == null ? kept : pushed).add(inside == null ? condition : inside);
     }
     List<OrderItem> order = below.ofOrder(goal.order().items());
@@ -307,7 +313,12 @@ final class Optimizer {
         new PlanNode(node.operator(), node.inputs(), node.estimate(), node.description()));
   }
 
-  private Planned subquery(Subquery subquery) {
+    private Planned subquery(Subquery subquery) {
+    if (!subquery.conditions().isEmpty()) {
+      return new MemberPlanner(this, subquery.query(), JoinKind.SEMI)
+          .planForAnyOpenings(Goal.of(new BitSet(), new Goal.Demand(1, SUBQUERY_OPENINGS, true)).where(subquery.conditions()));
+    }
+
     Logical.Project query = subquery.query().query();
     Logical limited =
         new Logical.Project(

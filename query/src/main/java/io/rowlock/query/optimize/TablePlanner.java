@@ -1,5 +1,8 @@
 package io.rowlock.query.optimize;
 
+import java.util.stream.Collectors;
+import io.rowlock.sql.expr.Expr;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.row.Direction;
@@ -139,7 +142,8 @@ final class TablePlanner {
               rest.box(),
               0,
               true,
-              first == null ? -1 : use.firstSlot() + index.keyParts().get(parts).column());
+              first == null ? -1 : use.firstSlot() + index.keyParts().get(parts).column(),
+              conditionsOnRuns(index, parts, matches));
       Route straight =
           Route.of(matches, forward ? Direction.ASCENDING : Direction.DESCENDING, entries);
       double read =
@@ -160,6 +164,21 @@ final class TablePlanner {
               maker.make(List.of(route), new Estimate(runs, costOf(route, 1, false), 0), false, 2));
     }
     return cheapest;
+  }
+
+    /** Those that the keys do not settle, and that only compare the index's first parts. */
+  private List<Expr> conditionsOnRuns(Index index, int parts, List<IndexMatch> matches) {
+    Set<Bound> keyed = Route.of(matches, Direction.ASCENDING, 0).sources().collect(Collectors.toSet());
+    return Bound.exprs(
+        ShortLists.filter(
+            goal.conditions(),
+            condition ->
+                condition.isPure()
+                    && !keyed.contains(condition)
+                    && GroupPlanner.dependsOnlyOn(
+                        ShortLists.filter(condition.operands(), operand -> operand.slot() >= 0 && partOf(index, operand) < parts),
+                        use.slots(),
+                        condition)));
   }
 
   /** The number of the index's first part that is the value, or one beyond all. */
@@ -253,7 +272,7 @@ final class TablePlanner {
                     new AccessPath(
                         straight.path().boxes(),
                         direction,
-                        new AccessPath.Leaps(rest.box(), mergedFrom, false, -1)),
+                        new AccessPath.Leaps(rest.box(), mergedFrom, false, -1, List.of())),
                     entries,
                     seeks,
                     mergedFrom > 0 ? seeks : 1)));

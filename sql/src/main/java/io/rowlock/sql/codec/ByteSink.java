@@ -27,9 +27,13 @@ final class ByteSink {
   }
 
   void put(byte[] source) {
-    reserve(source.length);
-    System.arraycopy(source, 0, bytes, size, source.length);
-    size += source.length;
+        put(source, 0, source.length);
+  }
+
+  void put(byte[] source, int from, int until) {
+    reserve(until - from);
+    System.arraycopy(source, from, bytes, size, until - from);
+    size += until - from;
   }
 
   /** The lowest so many bytes of the value, most significant first. */

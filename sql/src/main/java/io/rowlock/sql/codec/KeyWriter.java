@@ -167,14 +167,16 @@ public final class KeyWriter {
   }
 
   private void escaped(byte[] bytes) {
-    for (byte b : bytes) {
-      if (b == END || b == ESCAPE) {
+    int plain = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      if ((bytes[i] & 0xFF) <= ESCAPE) {
+        out.put(bytes, plain, i);
         out.put(ESCAPE);
-        out.put(b + 1);
-      } else {
-        out.put(b);
+        out.put(bytes[i] + 1);
+        plain = i + 1;
       }
     }
+    out.put(bytes, plain, bytes.length);
   }
 
   private void json(JsonValue value) {
