@@ -1,21 +1,21 @@
 package io.rowlock.query.bind;
 
-import io.rowlock.sql.expr.Constant;
-import io.rowlock.query.exec.InSubquery;
-import io.rowlock.query.plan.Logical;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.AnySubquery;
 import io.rowlock.query.exec.ExistsSubquery;
+import io.rowlock.query.exec.InSubquery;
 import io.rowlock.query.exec.JoinKey;
 import io.rowlock.query.exec.ScalarSubquery;
 import io.rowlock.query.plan.Bound;
+import io.rowlock.query.plan.Logical;
 import io.rowlock.query.plan.PlanError;
 import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.plan.Subquery;
 import io.rowlock.query.plan.SubqueryTest;
 import io.rowlock.sql.ast.Expression;
 import io.rowlock.sql.ast.Query;
+import io.rowlock.sql.expr.Constant;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.expr.Rounded;
 import io.rowlock.sql.value.SqlType;
@@ -133,18 +133,20 @@ final class Subqueries {
     Bound test = RowComparisons.compare(operator, operands, rows.columns);
     boolean hashable =
         operator.equals("=") && rows.subquery.query().reads().isEmpty() && !test.isVolatile();
-        Expr expr =
+    Expr expr =
         hashable && canLookUp(operands, rows)
             ? lookedUp(operands.get(0), rows, test)
             : new AnySubquery(
-            rows.subquery.number(), test.expr(), hashable ? hashing(operands, rows.columns) : null);
+                rows.subquery.number(),
+                test.expr(),
+                hashable ? hashing(operands, rows.columns) : null);
     List<Bound> parts = Stream.concat(operands.stream(), Stream.of(rows.asLeaf(expr))).toList();
     return new Tested(
         Bound.call(expr, "any", parts, Bound.Stability.STATEMENT),
         new SubqueryTest(rows.subquery, test.conjuncts(), false));
   }
 
-    /** Whether it may be run for each value, and only a NULL can make the comparison unknown. */
+  /** Whether it may be run for each value, and only a NULL can make the comparison unknown. */
   private static boolean canLookUp(List<Bound> operands, Numbered rows) {
     return operands.size() == 1
         && operands.get(0).isPure()
@@ -162,7 +164,9 @@ final class Subqueries {
         value.expr(),
         new ExistsSubquery(number),
         value.expr().nullable() ? exists(query, List.of()) : Constant.NULL,
-        column.expr().nullable() ? exists(query, List.of(Bound.apply("is null", column))) : Constant.NULL,
+        column.expr().nullable()
+            ? exists(query, List.of(Bound.apply("is null", column)))
+            : Constant.NULL,
         equality.expr().nullable());
   }
 
@@ -194,7 +198,8 @@ final class Subqueries {
                 adapt.apply(
                     QueryBinder.bind(binding, binder.namespace, binder.scopeForSubquery(), query)));
     binding.enclosingClauses.pop();
-    Subquery subquery = new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted, List.of());
+    Subquery subquery =
+        new Subquery(binding.subqueries.size(), nested.rows(), rowsWanted, List.of());
     binding.subqueries.add(subquery);
     return new Numbered(
         subquery, ShortLists.map(nested.rows().query().columns(), Bound::of), nested.stability());

@@ -1,11 +1,11 @@
 package io.rowlock.query.exec;
 
-import io.rowlock.sql.expr.Expr;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.table.Table;
 import io.rowlock.sql.expr.Environment;
+import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +27,10 @@ public record AccessPath(List<KeyBox> boxes, Direction direction, @Nullable Leap
    *     on
    * @param onlyFirst whether it leaves a run after the first row that the scan gives
    * @param notNullSlot if not -1, a row that has NULL in this slot does not count as that first one
-      * @param onRun conditions that hold for all rows of a run or for none
+   * @param onRun conditions that hold for all rows of a run or for none
    */
-  public record Leaps(KeyBox rest, int mergedFrom, boolean onlyFirst, int notNullSlot, List<Expr> onRun) {}
+  public record Leaps(
+      KeyBox rest, int mergedFrom, boolean onlyFirst, int notNullSlot, List<Expr> onRun) {}
 
   public Index index() {
     return boxes.get(0).index();

@@ -4,6 +4,7 @@ import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.SqlType;
 import io.rowlock.sql.value.Value;
+
 /**
  * IN as questions of whether a row exists, each of which an index may answer.
  *
@@ -11,7 +12,8 @@ import io.rowlock.sql.value.Value;
  * @param anyRow whether there is any; asked only if the value is NULL
  * @param nullRow whether a row is NULL
  */
-public record InSubquery(Expr value, ExistsSubquery equal, Expr anyRow, Expr nullRow, boolean nullable)
+public record InSubquery(
+    Expr value, ExistsSubquery equal, Expr anyRow, Expr nullRow, boolean nullable)
     implements SubqueryExpr {
   @Override
   public int number() {

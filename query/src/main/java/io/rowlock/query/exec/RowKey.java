@@ -1,8 +1,8 @@
 package io.rowlock.query.exec;
 
-import java.nio.ByteOrder;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 record RowKey(byte[] bytes) implements Comparable<RowKey> {
   /** Keys differ in few bits, of which the usual factor of 31 would make few hash codes. */
-    private static final long FACTOR = 0x9E3779B97F4A7C15L;
+  private static final long FACTOR = 0x9E3779B97F4A7C15L;
 
-  private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   @Override
   public boolean equals(@Nullable Object other) {
@@ -23,7 +24,7 @@ record RowKey(byte[] bytes) implements Comparable<RowKey> {
 
   @Override
   public int hashCode() {
-        long code = 0;
+    long code = 0;
     int i = 0;
     for (; i + Long.BYTES <= bytes.length; i += Long.BYTES) {
       code = FACTOR * (Long.rotateLeft(code, 29) ^ (long) LONGS.get(bytes, i));

@@ -168,7 +168,7 @@ public final class TableScan implements RowSource {
         if (entries instanceof LeapingCursor runs && endsRun(requireNonNull(path().leaps()))) {
           runs.leaveRun();
         }
-                return true;
+        return true;
       }
       // Unless an entry was tested before its row was fetched, the frame has all that is tested.
       if (entries instanceof LeapingCursor runs

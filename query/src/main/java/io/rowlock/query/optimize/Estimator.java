@@ -2,6 +2,7 @@ package io.rowlock.query.optimize;
 
 import io.rowlock.engine.row.Direction;
 import io.rowlock.query.catalog.IndexDefinition;
+import io.rowlock.query.exec.AccessPath;
 import io.rowlock.query.exec.TableUse;
 import io.rowlock.query.plan.Bound;
 import io.rowlock.query.plan.Logical;
@@ -69,6 +70,11 @@ final class Estimator {
     return combined(ShortLists.map(conditions, condition -> guessShare(condition.operator())));
   }
 
+  /** Says that the table gives one row at most, which constants name. */
+  void noteKnownRow(TableUse use, AccessPath path) {
+    measures.noteKnownRow(use, path);
+  }
+
   double size(TableUse use) {
     return measures.rowsOf(use.table()) + IMAGINED_ROWS;
   }
@@ -82,7 +88,7 @@ final class Estimator {
       return matches.stream().mapToDouble(IndexMatch::combinations).sum();
     }
     double counted =
-        ShortLists.all(matches, IndexMatch::isConstant)
+        ShortLists.all(matches, measures::isKnown)
             ? measures.entriesOf(use.table(), matches)
             : Double.NaN;
     double imagined = 1;
@@ -120,10 +126,28 @@ final class Estimator {
     Predicate<Bound> isLocal =
         condition -> condition.isPure() && condition.readsOnly(own) && condition.reads(own);
     List<Bound> local = ShortLists.filter(conditions, isLocal);
-    double alone = localRows(scan, local, local.size() == conditions.size() ? routes : null);
+    double alone =
+        localRows(
+            scan, local, local.size() == conditions.size() && !routes.isEmpty() ? routes : null);
     double rows =
         alone
             * share(ShortLists.filter(conditions, isLocal.negate()), own, size(scan.use()), local);
+    for (Route route : routes) {
+      // The partners of a known row have been counted, and need no average.
+      if (ShortLists.all(
+          route.matches(),
+          match -> !match.isConstant() && !match.isUnique() && measures.isKnown(match))) {
+        Set<Bound> counted = route.sources().collect(Collectors.toSet());
+        rows =
+            route.entries()
+                / size(scan.use())
+                * rows(
+                    scan,
+                    ShortLists.filter(conditions, condition -> !counted.contains(condition)),
+                    List.of());
+        break;
+      }
+    }
     for (Route route : routes) {
       rows = Math.min(rows, route.entries());
     }

@@ -1,7 +1,12 @@
 package io.rowlock.query.optimize;
 
+import static java.util.Objects.requireNonNull;
+
+import io.rowlock.engine.row.Cursor;
 import io.rowlock.engine.row.Direction;
 import io.rowlock.engine.row.KeyRange;
+import io.rowlock.engine.row.StoredRow;
+import io.rowlock.engine.tx.View;
 import io.rowlock.query.exec.AccessPath;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.KeyRanges;
@@ -17,6 +22,8 @@ import io.rowlock.sql.expr.Environment;
 import io.rowlock.sql.expr.Expr;
 import io.rowlock.sql.value.Value;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +62,11 @@ final class Measures {
   private final Statistics statistics;
   private final Map<Key, Taken> taken = new LinkedHashMap<>(4);
 
+  /** The tables of which the statement names one row by constants, and the way to that row. */
+  private final IdentityHashMap<TableUse, AccessPath> knownRows = new IdentityHashMap<>(0);
+
+  private final BitSet knownSlots = new BitSet(0);
+
   Measures(Execution execution, Statistics statistics) {
     this.execution = execution;
     this.statistics = statistics;
@@ -64,6 +76,21 @@ final class Measures {
     taken.values().forEach(assumptions::add);
   }
 
+  /** From now on the row's values are as good as constants. */
+  void noteKnownRow(TableUse use, AccessPath path) {
+    knownRows.put(use, path);
+    knownSlots.set(use.firstSlot(), use.keySlot());
+  }
+
+  /** Whether its keys can be worked out before the statement runs. */
+  boolean isKnown(IndexMatch match) {
+    return ShortLists.all(
+        match.terms(),
+        term ->
+            ShortLists.all(
+                term.operands(), operand -> operand.isPure() && operand.readsOnly(knownSlots)));
+  }
+
   double rowsOf(Table table) {
     return take(
         new Key(table, List.of()),
@@ -71,7 +98,7 @@ final class Measures {
   }
 
   /**
-   * How many entries the matches have, whose terms must be constant; NaN if they cannot be
+   * How many entries the matches have, which must be {@link #isKnown known}; NaN if they cannot be
    * evaluated.
    */
   double entriesOf(Table table, List<IndexMatch> matches) {
@@ -83,10 +110,28 @@ final class Measures {
             .flatMap(
                 term -> Stream.concat(Stream.of(term.source()), term.operands().stream().limit(1)))
             .toList();
+    BitSet read =
+        Bound.slotsOf(
+            matches.stream()
+                .flatMap(match -> match.terms().stream())
+                .flatMap(term -> term.operands().stream())
+                .toList());
+    List<Map.Entry<TableUse, AccessPath>> rows =
+        knownRows.entrySet().stream()
+            .filter(row -> row.getKey().slots().intersects(read))
+            .map(Map.Entry::copyOf)
+            .toList();
     return take(
         new Key(path.index(), sources),
         run -> {
-          KeyRanges keys = path.resolve(table, run.frame(), run.withoutWarnings());
+          Value[] frame = run.frame();
+          for (Map.Entry<TableUse, AccessPath> row : rows) {
+            frame = Arrays.copyOf(frame, Math.max(frame.length, row.getKey().keySlot()));
+            if (!peek(row.getKey(), row.getValue(), frame, run)) {
+              return 0;
+            }
+          }
+          KeyRanges keys = path.resolve(table, frame, run.withoutWarnings());
           int count = keys.ranges().size();
           int dives = Math.min(count, MAX_DIVES);
           double sum = 0;
@@ -138,6 +183,32 @@ final class Measures {
 
   Statistics.Sample sampleOf(Table table) {
     return statistics.of(table, execution);
+  }
+
+  /** Puts the path's first row into the frame, if there is one. */
+  private static boolean peek(TableUse use, AccessPath path, Value[] frame, Execution run) {
+    KeyRanges keys = path.resolve(use.table(), frame, run.withoutWarnings());
+    View view = run.estimatesView();
+    Cursor entry =
+        keys.ranges().isEmpty()
+            ? null
+            : view.scan(keys.index().tree(), keys.ranges().get(0), Direction.ASCENDING);
+    if (entry == null || !entry.next()) {
+      return false;
+    }
+    StoredRow row =
+        keys.index().definition().isPrimary()
+            ? entry.row()
+            : requireNonNull(view.get(use.table().tree(), entry.row().value()));
+    run.expect(row.value().length);
+    Value[] values = use.table().decode(row.value());
+    System.arraycopy(
+        values,
+        0,
+        frame,
+        use.firstSlot(),
+        Math.min(values.length, use.keySlot() - use.firstSlot()));
+    return true;
   }
 
   private double take(Key key, ToDoubleFunction<Execution> measure) {

@@ -70,7 +70,7 @@ final class MemberPlanner {
     return known.orElse(null);
   }
 
-    /**
+  /**
    * For when nobody can tell how often it will be opened. It looks rows up until that has cost as
    * much as a hash table would, and then builds one.
    */
@@ -86,7 +86,8 @@ final class MemberPlanner {
             (execution, inputs) -> new Handover(inputs.apply(0), openings, inputs.apply(1)),
             List.of(anew.node(), hashed.node()),
             anew.estimate(),
-            PlanNode.Description.of(names -> "The first way " + openings + " time(s), and then the second", "")));
+            PlanNode.Description.of(
+                names -> "The first way " + openings + " time(s), and then the second", "")));
   }
 
   private @Nullable Planned choose(Goal goal) {

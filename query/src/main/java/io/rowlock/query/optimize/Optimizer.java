@@ -1,11 +1,9 @@
 package io.rowlock.query.optimize;
 
-import java.util.Collections;
-import io.rowlock.query.exec.JoinKind;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.query.exec.Execution;
+import io.rowlock.query.exec.JoinKind;
 import io.rowlock.query.exec.RowLimit;
 import io.rowlock.query.exec.SharedRows;
 import io.rowlock.query.plan.Assumptions;
@@ -23,11 +21,13 @@ import io.rowlock.query.variable.OptimizerRule;
 import io.rowlock.sql.expr.Constant;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -57,8 +57,9 @@ final class Optimizer {
       new IdentityHashMap<>(0);
   private final Map<Integer, Planned> commonTables = new HashMap<>(0);
 
-    /** The queries of the subqueries that have become joins. */
-  private final Set<Logical.Derived> joinedSubqueries = Collections.newSetFromMap(new IdentityHashMap<>(0));
+  /** The queries of the subqueries that have become joins. */
+  private final Set<Logical.Derived> joinedSubqueries =
+      Collections.newSetFromMap(new IdentityHashMap<>(0));
 
   private int effort;
 
@@ -261,12 +262,15 @@ final class Optimizer {
   private @Nullable Planned project(Logical.Project project, Goal goal) {
     Substitution below = substitutionOf(project);
     List<Bound> pushed = new ArrayList<>();
-        List<Bound> kept = new ArrayList<>();
+    List<Bound> kept = new ArrayList<>();
     // All mentions of a shared table read into the same slots, and a condition may hold another.
-    boolean mayPush = allows(OptimizerRule.PUSHDOWN) && !(project.input() instanceof Logical.Common common && statement.sharedTables().get(common.number()));
+    boolean mayPush =
+        allows(OptimizerRule.PUSHDOWN)
+            && !(project.input() instanceof Logical.Common common
+                && statement.sharedTables().get(common.number()));
 
     for (Bound condition : goal.conditions()) {
-            Bound inside = mayPush ? below.of(condition) : null;
+      Bound inside = mayPush ? below.of(condition) : null;
       (inside == null ? kept : pushed).add(inside == null ? condition : inside);
     }
     List<OrderItem> order = below.ofOrder(goal.order().items());
@@ -313,10 +317,12 @@ final class Optimizer {
         new PlanNode(node.operator(), node.inputs(), node.estimate(), node.description()));
   }
 
-    private Planned subquery(Subquery subquery) {
+  private Planned subquery(Subquery subquery) {
     if (!subquery.conditions().isEmpty()) {
       return new MemberPlanner(this, subquery.query(), JoinKind.SEMI)
-          .planForAnyOpenings(Goal.of(new BitSet(), new Goal.Demand(1, SUBQUERY_OPENINGS, true)).where(subquery.conditions()));
+          .planForAnyOpenings(
+              Goal.of(new BitSet(), new Goal.Demand(1, SUBQUERY_OPENINGS, true))
+                  .where(subquery.conditions()));
     }
 
     Logical.Project query = subquery.query().query();

@@ -1,8 +1,5 @@
 package io.rowlock.query.optimize;
 
-import java.util.stream.Collectors;
-import io.rowlock.sql.expr.Expr;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import io.rowlock.engine.row.Direction;
@@ -17,11 +14,14 @@ import io.rowlock.query.plan.OrderItem;
 import io.rowlock.query.plan.ShortLists;
 import io.rowlock.query.table.Index;
 import io.rowlock.query.variable.OptimizerRule;
+import io.rowlock.sql.expr.Expr;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -166,9 +166,10 @@ final class TablePlanner {
     return cheapest;
   }
 
-    /** Those that the keys do not settle, and that only compare the index's first parts. */
+  /** Those that the keys do not settle, and that only compare the index's first parts. */
   private List<Expr> conditionsOnRuns(Index index, int parts, List<IndexMatch> matches) {
-    Set<Bound> keyed = Route.of(matches, Direction.ASCENDING, 0).sources().collect(Collectors.toSet());
+    Set<Bound> keyed =
+        Route.of(matches, Direction.ASCENDING, 0).sources().collect(Collectors.toSet());
     return Bound.exprs(
         ShortLists.filter(
             goal.conditions(),
@@ -176,7 +177,9 @@ final class TablePlanner {
                 condition.isPure()
                     && !keyed.contains(condition)
                     && GroupPlanner.dependsOnlyOn(
-                        ShortLists.filter(condition.operands(), operand -> operand.slot() >= 0 && partOf(index, operand) < parts),
+                        ShortLists.filter(
+                            condition.operands(),
+                            operand -> operand.slot() >= 0 && partOf(index, operand) < parts),
                         use.slots(),
                         condition)));
   }
@@ -206,6 +209,9 @@ final class TablePlanner {
    */
   private Planned single(List<IndexMatch> match) {
     Route route = Route.of(match, Direction.ASCENDING, 1);
+    if (match.get(0).isConstant()) {
+      estimator.noteKnownRow(use, route.path());
+    }
     rows = match.get(0).isConstant() ? 1 : estimator.rows(scan, goal.conditions(), List.of(route));
     return maker.make(
         List.of(route),

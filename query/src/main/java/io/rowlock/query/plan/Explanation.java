@@ -17,7 +17,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -50,7 +49,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
    * @param actuals those of a run, for EXPLAIN ANALYZE; or else null
    */
   public static Explanation of(
-      Plan plan, Statement.Explain explain, @Nullable Map<PlanNode, Actuals> actuals) {
+      Plan plan, Statement.Explain explain, @Nullable IdentityHashMap<PlanNode, Actuals> actuals) {
     BoundText names = new BoundText(plan.statement().meanings());
     List<Line> lines = linesOf(plan, names);
     return switch (explain.format()) {
@@ -58,8 +57,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
       case TREE ->
           text(lines.stream().map(line -> treeLine(line, actuals)).collect(Collectors.joining()));
       // A flat list, since a plan may be deeper than JSON allows.
-      case JSON ->
-          text(JsonArray.of(lines.stream().map(line -> json(line, actuals)).toList()).text());
+      case JSON -> text(JsonArray.of(lines.stream().map(Explanation::json).toList()).text());
     };
   }
 
@@ -118,7 +116,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
         Collections.singletonList(new Value[] {Value.of(text)}));
   }
 
-  private static String treeLine(Line line, @Nullable Map<PlanNode, Actuals> actuals) {
+  private static String treeLine(Line line, @Nullable IdentityHashMap<PlanNode, Actuals> actuals) {
     StringBuilder text =
         new StringBuilder("    ".repeat(line.depth)).append("-> ").append(line.text);
     if (line.node.description().text() != null) {
@@ -144,7 +142,7 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
     return text.append('\n').toString();
   }
 
-  private static JsonValue json(Line line, @Nullable Map<PlanNode, Actuals> actuals) {
+  private static JsonValue json(Line line) {
     PlanNode.Access access = line.node.description().access();
     JsonFields fields =
         new JsonFields()
@@ -154,13 +152,6 @@ public record Explanation(List<ResultColumn> columns, List<Value[]> rows) {
             .put("estimated_cost", whole(line.node.estimate().total(1)));
     if (access != null) {
       fields.put("table", access.table()).put("type", access.type()).put("key", access.index());
-    }
-    Actuals real = actuals == null ? null : actuals.get(line.node);
-    if (real != null) {
-      fields
-          .put("actual_rows", real.rows())
-          .put("actual_loops", real.openings())
-          .put("actual_micros", real.time().toNanos() / 1000);
     }
     return fields.json();
   }

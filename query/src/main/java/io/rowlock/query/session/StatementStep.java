@@ -11,6 +11,7 @@ import io.rowlock.query.catalog.Catalog;
 import io.rowlock.query.catalog.ObjectName;
 import io.rowlock.query.catalog.SystemTrees;
 import io.rowlock.query.catalog.TableDefinition;
+import io.rowlock.query.exec.Actuals;
 import io.rowlock.query.exec.Execution;
 import io.rowlock.query.exec.ExecutionError;
 import io.rowlock.query.exec.Failures;
@@ -25,6 +26,7 @@ import io.rowlock.query.plan.BoundStatement;
 import io.rowlock.query.plan.Explanation;
 import io.rowlock.query.plan.Plan;
 import io.rowlock.query.plan.PlanError;
+import io.rowlock.query.plan.PlanNode;
 import io.rowlock.query.plan.ResultColumn;
 import io.rowlock.query.plan.SystemTable;
 import io.rowlock.query.result.Result;
@@ -35,7 +37,9 @@ import io.rowlock.query.variable.Settings;
 import io.rowlock.query.variable.Variable;
 import io.rowlock.sql.ast.Statement;
 import io.rowlock.sql.ast.Write;
+import io.rowlock.sql.error.GeneralError;
 import io.rowlock.sql.value.Value;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -292,9 +296,34 @@ final class StatementStep implements Step<Result> {
   }
 
   private Result explain(Execution execution, Statement.Explain explain) {
-    Plan plan = database.planner.plan(explain.statement(), database.catalog(), context, execution);
-    Explanation explanation = Explanation.of(plan, explain, null);
+    Catalog catalog = database.catalog();
+    Plan plan = database.planner.plan(explain.statement(), catalog, context, execution);
+    Explanation explanation =
+        Explanation.of(plan, explain, explain.analyze() ? analyze(execution, catalog, plan) : null);
+
     return result(explanation.columns(), execution, producerOf(explanation.rows()), Changes.NONE);
+  }
+
+  /** Runs a query, and drops its rows. */
+  private IdentityHashMap<PlanNode, Actuals> analyze(
+      Execution execution, Catalog catalog, Plan plan) {
+    if (plan.statement().modification() != null) {
+      throw GeneralError.NOT_SUPPORTED.error("EXPLAIN ANALYZE of a write");
+    }
+    prepare(execution, catalog, plan);
+    IdentityHashMap<PlanNode, Actuals> actuals = new IdentityHashMap<>();
+    RowSource rows =
+        plan.open(
+            execution,
+            (node, operator) -> {
+              Actuals measured = new Actuals(operator);
+              actuals.put(node, measured);
+              return measured;
+            });
+    for (rows.open(); rows.next(); ) {
+      execution.evaluate(plan.statement().outputs());
+    }
+    return actuals;
   }
 
   private Result result(

@@ -1,6 +1,7 @@
 package io.rowlock.query.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rowlock.sql.value.Value;
 import java.nio.file.Path;
@@ -63,6 +64,24 @@ class EstimatesTest {
     Value[] row = client.run("EXPLAIN SELECT * FROM t WHERE " + condition).rowSets().get(0).get(0);
     double estimate = Double.parseDouble(row[8].text()) * Double.parseDouble(row[9].text()) / 100;
     assertThat(estimate).isBetween(real / 2, real * 2);
+  }
+
+  @Test
+  void thePartnersOfARowThatAKeyNamesAreCounted() {
+    String sql = "EXPLAIN SELECT p.c FROM t k JOIN t p ON p.a = k.a WHERE k.id = ";
+    assertThat(client.run(sql + 3).rowSets().get(0).get(1)[3].text()).isEqualTo("ref");
+    assertThat(client.run(sql + 500).rowSets().get(0).get(1)[3].text()).isEqualTo("ALL");
+  }
+
+  @Test
+  void explainAnalyzeAddsWhatReallyHappened() {
+    assertThat(
+            client.query(
+                "EXPLAIN ANALYZE SELECT p.c FROM t k JOIN t p ON p.id = k.id + 1 WHERE k.a = 3"))
+        .containsPattern("on k using a.*actual time=[0-9.]+ ms rows=20 loops=1\\)")
+        .containsPattern("on p using PRIMARY.* rows=20 loops=20\\)");
+    assertThatThrownBy(() -> client.run("EXPLAIN ANALYZE DELETE FROM t"))
+        .hasMessageContaining("of a write");
   }
 
   /** A statement that read thousands of rows would start again on a worker, and be counted. */

@@ -133,7 +133,10 @@ final class RandomExpressions {
       case 0, 1, 2 -> condition(tables, depth - 1) + " AND " + condition(tables, depth - 1);
       case 3 -> "(" + condition(tables, depth - 1) + " OR " + condition(tables, depth - 1) + ")";
       case 4 -> oneIn(2) ? "NOT (" + condition(tables, depth - 1) + ")" : comparison(tables, depth);
-            case 5 -> oneIn(3) ? "(" + membership(tables, depth) + pick(") IS NULL", ") IS FALSE", " OR 0 = 1)") : membership(tables, depth);
+      case 5 ->
+          oneIn(3)
+              ? "(" + membership(tables, depth) + pick(") IS NULL", ") IS FALSE", " OR 0 = 1)")
+              : membership(tables, depth);
       default -> comparison(tables, depth);
     };
   }

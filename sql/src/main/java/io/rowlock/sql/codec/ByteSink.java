@@ -27,7 +27,7 @@ final class ByteSink {
   }
 
   void put(byte[] source) {
-        put(source, 0, source.length);
+    put(source, 0, source.length);
   }
 
   void put(byte[] source, int from, int until) {
