@@ -172,6 +172,19 @@ class StoredDataTest {
     }
   }
 
+  /** {@code format-2-json.zip} has typed values in JSON, and definitions in the newer syntax. */
+  @Test
+  void typedJsonOfFormatTwoOpensWhole() {
+    try (TestServer server = TestServer.startOn(data -> unpack("/format-2-json.zip", data))) {
+      Session sql = new SessionFactory().getSession(server.xUrl() + "/two");
+      assertThat(text(sql, "SELECT CONCAT(JSON_TYPE(j->'$.day'), ' ', j->>'$.day') FROM t"))
+          .isEqualTo("DATE 2020-02-29");
+      assertThat(text(sql, "SELECT CONCAT(n) FROM t FORCE INDEX (n) WHERE n = 7")).isEqualTo("7");
+      assertThat(text(sql, "SELECT CONCAT(place) FROM ranked")).isEqualTo("1");
+      sql.close();
+    }
+  }
+
   @Test
   void whatThisReleaseStoresOpensWhole() {
     try (TestServer server = TestServer.start()) {
