@@ -27,13 +27,21 @@ public record ScanPlan(
    * @param onEntry the conditions that it tests before it fetches the row
    * @param row null if the entry gives all that is needed
    * @param keepsKey whether it fills the slots of the row's key and commit
+   * @param sharing null if it fetches the row of each entry
    */
   public record Reading(
       @Nullable EntryDecoder entry,
       List<Expr> onEntry,
       @Nullable RowDecoder row,
       List<Expr> onRow,
-      boolean keepsKey) {}
+      boolean keepsKey,
+      @Nullable Sharing sharing) {}
+
+  /**
+   * Of the entries that are alike in the index's first parts, only the first has its row fetched.
+   * The others take that row's values in these slots.
+   */
+  public record Sharing(int parts, int[] slots) {}
 
   /**
    * What a guard needs to know of a scan. Its conditions are those that any thread can test.

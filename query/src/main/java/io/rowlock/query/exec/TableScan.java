@@ -38,7 +38,13 @@ public final class TableScan implements RowSource {
   /** Null while it fetches rows by their whole primary keys. */
   private @Nullable Cursor cursor;
 
+  /** The start of the last key whose row was fetched for others to share, and its values. */
+  private byte @Nullable [] sharedPrefix;
+
+  private Value[] sharedValues = {};
+
   private int fetched;
+
   private boolean passesLockedRows;
 
   public TableScan(Execution execution, ScanPlan plan) {
@@ -136,6 +142,8 @@ public final class TableScan implements RowSource {
     KeyRanges keys = keys();
     reading = keys.exact() ? plan.exact() : plan.usual();
     fetched = 0;
+    sharedPrefix = null;
+
     if (path.leaps() != null) {
       cursor =
           new LeapingCursor(execution, requireNonNull(view), keys, path.direction(), path.leaps());
@@ -197,7 +205,25 @@ public final class TableScan implements RowSource {
     if (reading.row() == null) {
       return true;
     }
+    ScanPlan.Sharing sharing = reading.sharing();
+    if (sharing == null) {
+      return fetch(entry, index);
+    }
+    byte[] key = entry.key();
+    byte[] prefix = sharedPrefix;
+    if (prefix != null && Arrays.mismatch(prefix, key) == prefix.length) {
+      execution.restore(sharing.slots(), sharedValues);
+    } else {
+      fetch(entry, index);
+      sharedPrefix = Arrays.copyOf(key, keys().index().lengthOfParts(key, sharing.parts()));
+      sharedValues = execution.save(sharing.slots());
+    }
+    return true;
+  }
+
+  private boolean fetch(Cursor entry, IndexDefinition index) {
     byte[] key = entry.row().value();
+
     if (isPassed(key)) {
       return false;
     }

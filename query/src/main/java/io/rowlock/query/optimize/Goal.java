@@ -17,9 +17,15 @@ record Goal(BitSet needed, List<Bound> conditions, Order order, Demand demand, G
    * The order in which the rows must come without a sort.
    *
    * @param groupsOnly whether it is enough that rows with equal values come together
+   * @param anyEqual the slots in which a value that compares as equal will do for a row's own
    */
-  record Order(List<OrderItem> items, boolean groupsOnly) {
+  record Order(List<OrderItem> items, boolean groupsOnly, BitSet anyEqual) {
+
     static final Order ANY = new Order(List.of(), false);
+
+    Order(List<OrderItem> items, boolean groupsOnly) {
+      this(items, groupsOnly, new BitSet(0));
+    }
 
     boolean isAny() {
       return items.isEmpty();

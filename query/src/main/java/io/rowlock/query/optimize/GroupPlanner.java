@@ -170,7 +170,19 @@ final class GroupPlanner {
         items.add(new OrderItem(key, descending, !descending));
       }
     }
-    return new Goal.Order(items, wanted.isAny());
+    return new Goal.Order(items, wanted.isAny(), onlyGroupedBy());
+  }
+
+  /** If the input is one table, its columns of which nothing is wanted but a group's value. */
+  private BitSet onlyGroupedBy() {
+    BitSet slots = new BitSet();
+    if (input instanceof Logical.Join join
+        && optimizer.graphOf(join, List.of()).soleScan() != null) {
+      slots.or(Bound.slotsOf(ShortLists.filter(keys, key -> key.slot() >= 0)));
+      slots.andNot(Bound.slotsOf(ShortLists.filter(keys, key -> key.slot() < 0)));
+      aggregate.aggregations().forEach(each -> slots.andNot(each.reads()));
+    }
+    return slots;
   }
 
   private Planned hashed(Planned rows, double groups, Goal above) {

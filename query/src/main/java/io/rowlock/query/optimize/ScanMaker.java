@@ -2,6 +2,7 @@ package io.rowlock.query.optimize;
 
 import io.rowlock.engine.lock.WaitPolicy;
 import io.rowlock.engine.row.Direction;
+import io.rowlock.query.catalog.IndexDefinition;
 import io.rowlock.query.exec.AccessPath;
 import io.rowlock.query.exec.ScanPlan;
 import io.rowlock.query.exec.TableScan;
@@ -61,6 +62,21 @@ final class ScanMaker {
     BitSet missing = columnsFor(leftAfter(List.of(route)));
     missing.andNot(EntryDecoder.readableColumns(use.table(), route.index()));
     return missing.isEmpty() && readsEntries(List.of(route));
+  }
+
+  /** For how many of a secondary index's entries on the route a row is fetched, from 0 to 1. */
+  double fetchedShare(Route route) {
+    if (isCoveredBy(route)) {
+      return 0;
+    }
+    List<Route> routes = List.of(route);
+    int parts = readsEntries(routes) ? sharedParts(route.index(), leftAfter(routes)) : 0;
+    return parts == 0
+        ? 1
+        : Math.min(
+            1,
+            optimizer.estimator.runs(use, route.matches(), parts, route.entries())
+                / Math.max(1, route.entries()));
   }
 
   /**
@@ -137,14 +153,32 @@ final class ScanMaker {
           List.of(),
           table.decoder(keepsKey(routes) ? withPartsOf(routes, columns) : columns),
           Bound.exprs(conditions),
-          keepsKey(routes));
+          keepsKey(routes),
+          null);
     }
     Index index = routes.get(0).index();
     BitSet unreadable = (BitSet) columns.clone();
     unreadable.andNot(EntryDecoder.readableColumns(table, index));
     if (unreadable.isEmpty()) {
       return new ScanPlan.Reading(
-          new EntryDecoder(table, index, columns), Bound.exprs(conditions), null, List.of(), false);
+          new EntryDecoder(table, index, columns),
+          Bound.exprs(conditions),
+          null,
+          List.of(),
+          false,
+          null);
+    }
+    int parts = sharedParts(index, conditions);
+    if (parts > 0) {
+      columns.andNot(unreadable);
+      return new ScanPlan.Reading(
+          new EntryDecoder(table, index, columns),
+          Bound.exprs(conditions),
+          table.decoder(unreadable),
+          List.of(),
+          false,
+          new ScanPlan.Sharing(
+              parts, unreadable.stream().map(column -> use.firstSlot() + column).toArray()));
     }
     Predicate<Bound> isOnEntry =
         condition -> condition.isPure() && !use.columnsIn(condition.slots()).intersects(unreadable);
@@ -156,7 +190,34 @@ final class ScanMaker {
         Bound.exprs(early),
         table.decoder(columns),
         Bound.exprs(ShortLists.filter(conditions, isOnEntry.negate())),
-        false);
+        false,
+        null);
+  }
+
+  /**
+   * If all that the index cannot give is text by which the rows are grouped, and that is in its
+   * first parts: how many those are. Otherwise 0.
+   */
+  private int sharedParts(Index index, List<Bound> conditions) {
+    if (goal.order().anyEqual().isEmpty()) {
+      return 0;
+    }
+    BitSet missing = columnsFor(conditions);
+
+    missing.andNot(EntryDecoder.readableColumns(use.table(), index));
+    BitSet shareable = use.columnsIn(goal.order().anyEqual());
+    shareable.andNot(use.columnsIn(Bound.slotsOf(conditions)));
+    // No group may take its values from a row of another.
+    shareable.or(EntryDecoder.readableColumns(use.table(), index));
+    goal.order().items().forEach(item -> missing.or(use.columnsIn(item.value().slots())));
+    int parts = 0;
+    for (; !missing.isEmpty() && parts < index.skippableParts(); parts++) {
+      IndexDefinition.Part part = index.keyParts().get(parts);
+      if (part.prefixLength() == 0 && shareable.get(part.column())) {
+        missing.clear(part.column());
+      }
+    }
+    return missing.isEmpty() ? parts : 0;
   }
 
   /** Adds the columns from which a row's place in a secondary index is worked out. */

@@ -336,7 +336,7 @@ final class TablePlanner {
     double entry =
         (primary
                 ? Costs.ROW
-                : Costs.INDEX_ENTRY + (!inUnion && maker.isCoveredBy(route) ? 0 : Costs.SEEK))
+                : Costs.INDEX_ENTRY + Costs.SEEK * (inUnion ? 1 : maker.fetchedShare(route)))
             + Costs.ofConditions(goal.conditions());
     double cost =
         Costs.SEEK * Math.max(route.startup(), share * route.seeks())

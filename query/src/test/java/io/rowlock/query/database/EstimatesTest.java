@@ -131,6 +131,30 @@ class EstimatesTest {
     }
   }
 
+  @Test
+  void groupsOfTextAreCountedInTheirIndex() {
+    client.run("CREATE TABLE w (id INT PRIMARY KEY, n INT, s VARCHAR(5), KEY ns (n, s))");
+    client.run(
+        "INSERT INTO w SELECT id, c % 2, ELT(1 + id % 5, 'a', 'A', 'b', 'ab') FROM t WHERE id < 1000");
+    String sql =
+        "SELECT n, LOWER(s), COUNT(*), SUM(id) FROM w %s WHERE id %% 7 > 0 GROUP BY n, s ORDER BY n, s";
+
+    assertThat(client.query("EXPLAIN FORMAT=TREE " + sql.formatted(""))).contains("using ns");
+    assertThat(client.query(sql.formatted("")))
+        .isEqualTo(client.query(sql.formatted("USE INDEX ()")));
+    client.run(
+        "CREATE TABLE x (s VARCHAR(5), n INT, KEY sn (s, n)) SELECT 'a' s, 1 n UNION SELECT 'A', 2");
+    assertThat(
+            client.query(
+                "SELECT s, n, COUNT(*) FROM x FORCE INDEX (sn) GROUP BY s, n ORDER BY s, n"))
+        .isEqualTo("a, 1, 1 | A, 2, 1");
+    assertThat(
+            client.query(
+                "SELECT SUM(ASCII(s)) FROM w FORCE INDEX (ns) GROUP BY n, s ORDER BY n, s"))
+        .isEqualTo(
+            client.query("SELECT SUM(ASCII(s)) FROM w USE INDEX () GROUP BY n, s ORDER BY n, s"));
+  }
+
   private static long repeats() {
     return database.opened().transactions().counts().repeatedAttempts();
   }

@@ -177,7 +177,7 @@ final class RandomSql {
 
   /** Groups of one table, as an index could give them, and often tested or joined from outside. */
   private String grouped() {
-    String key = make.column(make.pick(Kind.NUMBER, Kind.TIME)).name();
+    String key = make.column(make.pick(Kind.NUMBER, Kind.TIME, Kind.EXACT_TEXT)).name();
     String groups =
         "SELECT %s k, %s(%s) m FROM %s g%s GROUP BY %s"
             .formatted(
